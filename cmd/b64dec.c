@@ -1,0 +1,39 @@
+#include "common/options.h"
+#include "common/pump.h"
+
+enum { STRICT = LONG_ONLY, URL };
+
+static const struct option_spec options[] = {
+    {STRICT, "strict", NULL, "make every repair an error"},
+    {'i', "ignore-garbage", NULL, "skip foreign characters silently; see no trailer"},
+    {'t', "text", NULL, "turn each decoded CRLF into LF"},
+    {URL, "url", NULL, "also accept - and _"},
+    {0},
+};
+
+static const struct command command = {"b64dec", "Decode base64 (RFC 2045).", options,
+                                       "echo Y2Fmw6kK | b64dec"};
+
+int main(int argc, char **argv)
+{
+    struct pump pump = {.kind = MC_BASE64_DECODE};
+
+    for (int key; (key = next_option(&command, argc, argv));) {
+        switch (key) {
+        case STRICT:
+            pump.strict = true;
+            break;
+        case 'i':
+            pump.flags |= MC_IGNORE_GARBAGE;
+            break;
+        case 't':
+            pump.flags |= MC_TEXT;
+            break;
+        case URL:
+            pump.flags |= MC_URL;
+            break;
+        }
+    }
+    refuse_pair(pump.strict, pump.flags & MC_IGNORE_GARBAGE, "--strict and -i");
+    return pump_files(&pump, argv + optind);
+}

@@ -1,0 +1,42 @@
+#include "common/options.h"
+#include "common/pump.h"
+
+enum { CRLF = LONG_ONLY, URL, NO_PADDING };
+
+static const struct option_spec options[] = {
+    {'w', "wrap", "N", "line width (76); 0 writes no line ends"},
+    {CRLF, "crlf", NULL, "end lines with CRLF"},
+    {'t', "text", NULL, "turn each bare LF into CRLF before encoding"},
+    {URL, "url", NULL, "use the URL alphabet, with - and _"},
+    {NO_PADDING, "no-padding", NULL, "write no ="},
+    {0},
+};
+
+static const struct command command = {"b64enc", "Encode as base64 (RFC 2045).", options,
+                                       "b64enc photo.jpg >photo.b64"};
+
+int main(int argc, char **argv)
+{
+    struct pump pump = {.kind = MC_BASE64_ENCODE, .width = 76};
+
+    for (int key; (key = next_option(&command, argc, argv));) {
+        switch (key) {
+        case 'w':
+            pump.width = option_width();
+            break;
+        case CRLF:
+            pump.flags |= MC_CRLF;
+            break;
+        case 't':
+            pump.flags |= MC_TEXT;
+            break;
+        case URL:
+            pump.flags |= MC_URL;
+            break;
+        case NO_PADDING:
+            pump.flags |= MC_NO_PADDING;
+            break;
+        }
+    }
+    return pump_files(&pump, argv + optind);
+}

@@ -1,0 +1,108 @@
+#include "diag.h"
+
+#include "io.h"
+#include "utf8.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* With the rest of a line, these stay within PIPE_BUF on Linux. */
+enum { TEXT_MAX = 2048, NAME_SHOWN = 1024 };
+
+static const char *tool = "mimecodec", *file = "-";
+static bool quiet;
+static uint64_t topics_said;
+static enum exit_status worst;
+
+void diag_set_tool(const char *name)
+{
+    tool = name;
+}
+
+void diag_set_quiet(void)
+{
+    quiet = true;
+}
+
+void diag_set_file(const char *name)
+{
+    file = name;
+    topics_said = 0;
+}
+
+void diag_raise(enum exit_status status)
+{
+    if (status > worst)
+        worst = status;
+}
+
+enum exit_status diag_status(void)
+{
+    return worst;
+}
+
+/* In one write, so that the lines of parallel runs do not mix. */
+__attribute__((format(printf, 2, 0))) static void say(const char *place, const char *format,
+                                                      va_list arguments)
+{
+    char text[TEXT_MAX], line[TEXT_MAX + NAME_SHOWN + 64];
+
+    if (vsnprintf(text, sizeof text, format, arguments) < 0 ||
+        snprintf(line, sizeof line - 1, "%s: %s%s", tool, place, text) < 0)
+        return;
+    const size_t size = strlen(line);
+    utf8_defuse(line, size);
+    line[size] = '\n';
+    io_write(STDERR_FILENO, line, size + 1);
+}
+
+void diag_once(unsigned topic, enum exit_status status, uint64_t line, const char *format, ...)
+{
+    char place[NAME_SHOWN + 32];
+    va_list arguments;
+
+    diag_raise(status);
+    if ((quiet && status == EXIT_DONE) || (topics_said >> topic & 1))
+        return;
+    topics_said |= UINT64_C(1) << topic;
+    if (line)
+        (void)snprintf(place, sizeof place, "%.*s:%ju: ", NAME_SHOWN, file, (uintmax_t)line);
+    else
+        (void)snprintf(place, sizeof place, "%.*s: ", NAME_SHOWN, file);
+    va_start(arguments, format);
+    say(place, format, arguments);
+    va_end(arguments);
+}
+
+void diag_error(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+    diag_raise(EXIT_TROUBLE);
+}
+
+void diag_fatal(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+    exit(EXIT_TROUBLE);
+}
+
+void diag_usage(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+    diag_fatal("try '%s --help'", tool);
+}

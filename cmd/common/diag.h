@@ -1,0 +1,37 @@
+/* Diagnostics, and the exit status that they add up to. */
+#ifndef CMD_DIAG_H
+#define CMD_DIAG_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum exit_status { EXIT_DONE, EXIT_BAD_DATA, EXIT_TROUBLE };
+
+/* What a diagnostic is about; each is said once in a file. */
+enum topic {
+    TOPIC_DEFECT = 0,  /* plus an mc_defect */
+    TOPIC_STATUS = 32, /* plus an mc_status */
+    TOPIC_STRAY_LINE = 56,
+    TOPIC_ENCODING,
+    TOPIC_GROUP_NAME
+};
+
+#define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))
+
+void diag_set_tool(const char *name);
+void diag_set_quiet(void);
+void diag_set_file(const char *name);
+
+/* "tool: file:line: text". EXIT_DONE makes it a warning; line 0 means the whole file. */
+PRINTF_LIKE(4)
+void diag_once(unsigned topic, enum exit_status status, uint64_t line, const char *format, ...);
+
+/* "tool: text", with EXIT_TROUBLE. */
+PRINTF_LIKE(1) void diag_error(const char *format, ...);
+PRINTF_LIKE(1) _Noreturn void diag_fatal(const char *format, ...);
+PRINTF_LIKE(1) _Noreturn void diag_usage(const char *format, ...);
+
+void diag_raise(enum exit_status status);
+enum exit_status diag_status(void);
+
+#endif

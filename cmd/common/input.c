@@ -1,0 +1,203 @@
+#include "input.h"
+
+#include "diag.h"
+#include "io.h"
+#include "output.h"
+#include "utf16.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    FIRST_READ = 4096,
+    PIPE_FULL = 65536, /* a read this large shows a pipe to be the bottleneck */
+    PASTE_PAUSE = 50,  /* milliseconds; a terminal may deliver a paste in pieces */
+};
+
+/* Pages that are never touched cost nothing. */
+static _Alignas(4096) char window[WINDOW_MAX + 4 * READ_MAX];
+static char utf16[READ_MAX + 4];
+
+static size_t read_string(struct input *input, char *data, size_t size)
+{
+    const size_t count = input->string.size < size ? input->string.size : size;
+
+    if (count == 0) {
+        *data = '\n';
+        input->ended = true;
+        return 1;
+    }
+    memcpy(data, input->string.data, count);
+    input->string = (mc_text){input->string.data + count, input->string.size - count};
+    return count;
+}
+
+/* 0 at the end. */
+static size_t read_bytes(struct input *input, char *data, size_t size)
+{
+    static bool widened;
+
+    if (input->ended)
+        return 0;
+    if (input->string.data)
+        return read_string(input, data, size);
+    if (input->offset < 0)
+        output_flush();
+    const ssize_t count = io_read(input->fd, data, size, input->offset);
+    /* Trying pread() finds a named pipe, at no cost to each of many plain files. */
+    if (count < 0 && errno == ESPIPE && input->offset == 0) {
+        input->offset = -1;
+        return read_bytes(input, data, size);
+    }
+    if (count <= 0) {
+        if (count < 0)
+            diag_error("%.1024s: %s", input->name, strerror(errno));
+        input->failed = count < 0;
+        input->ended = true;
+        return 0;
+    }
+    if (input->offset >= 0)
+        input->offset += count;
+    if (count >= PIPE_FULL && !widened) {
+        io_widen_pipe(input->fd);
+        io_widen_pipe(STDOUT_FILENO);
+        widened = true;
+    }
+    return (size_t)count;
+}
+
+/* Move as much UTF-16 as makes whole characters to the window. */
+static size_t convert(struct input *input, bool last)
+{
+    const struct utf16_result done = utf16_convert(
+        utf16, input->undecoded, input->encoding == MARK_UTF16BE, last, input->data + input->size);
+
+    if (done.invalid)
+        diag_once(TOPIC_ENCODING, EXIT_DONE, 0, "invalid UTF-16 became U+FFFD");
+    input->undecoded -= done.taken;
+    memmove(utf16, utf16 + done.taken, input->undecoded);
+    return done.written;
+}
+
+static size_t read_utf16(struct input *input)
+{
+    for (;;) {
+        const size_t count = read_bytes(input, utf16 + input->undecoded, READ_MAX / 2);
+
+        input->undecoded += count;
+        const size_t written = convert(input, count == 0);
+        if (written || count == 0)
+            return written;
+    }
+}
+
+bool input_more(struct input *input)
+{
+    const size_t consumed = (size_t)(input->data - window);
+
+    /* Moving costs no more than reading the consumed part did, and keeps the window in cache. */
+    if (input->size <= consumed || consumed + input->size + READ_MAX > sizeof window)
+        input->data = memmove(window, input->data, input->size);
+    const size_t count = input->encoding == MARK_NONE
+                             ? read_bytes(input, input->data + input->size, input->read_size)
+                             : read_utf16(input);
+    input->size += count;
+    if (input->read_size < READ_MAX)
+        input->read_size *= 4;
+    return count > 0;
+}
+
+bool input_has_soon(struct input *input, size_t size)
+{
+    if (input->size < size && input->terminal && !io_has_input(input->fd, PASTE_PAUSE))
+        return false;
+    return input_has(input, size);
+}
+
+bool input_starts_with(struct input *input, const char *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        if (!input_has(input, i + 1) || input->data[i] != bytes[i])
+            return false;
+    return true;
+}
+
+enum mark input_find_mark(struct input *input)
+{
+    if (input_starts_with(input, "\xef\xbb\xbf", 3))
+        return MARK_UTF8;
+    if (input_starts_with(input, "\xff\xfe\0\0", 4) || input_starts_with(input, "\0\0\xfe\xff", 4))
+        return MARK_UTF32;
+    if (input_starts_with(input, "\xff\xfe", 2))
+        return MARK_UTF16LE;
+    return input_starts_with(input, "\xfe\xff", 2) ? MARK_UTF16BE : MARK_NONE;
+}
+
+void input_decode_as(struct input *input, enum mark encoding)
+{
+    if (encoding == MARK_NONE || encoding == MARK_UTF32)
+        return;
+    if (input_find_mark(input) == encoding)
+        input_consume(input, encoding == MARK_UTF8 ? 3 : 2);
+    if (encoding == MARK_UTF8)
+        return;
+    memcpy(utf16, input->data, input->size);
+    input->undecoded = input->size;
+    input->encoding = encoding;
+    input->size = 0;
+    input->size = convert(input, false);
+}
+
+static void run_standard_input(struct input *input, input_job *job, void *state)
+{
+    struct stat status;
+    const mode_t mode = fstat(STDIN_FILENO, &status) == 0 ? status.st_mode : 0;
+
+    input->terminal = S_ISCHR(mode) && isatty(STDIN_FILENO);
+    job(input, state);
+    /* Delivery agents take a filter that stops reading early for one that failed. */
+    if (S_ISFIFO(mode) || S_ISSOCK(mode))
+        while (read_bytes(input, window, READ_MAX))
+            continue;
+}
+
+static void run_file(struct input *input, bool suggest_string, input_job *job, void *state)
+{
+    do
+        input->fd = open(input->name, O_RDONLY);
+    while (input->fd < 0 && errno == EINTR);
+    if (input->fd < 0) {
+        diag_error("%.1024s: %s%s", input->name, strerror(errno),
+                   suggest_string && strstr(input->name, "=?") ? " (to give text, use -s)" : "");
+        return;
+    }
+    /* On some systems /dev/fd/N shares its position with N. */
+    if (strncmp(input->name, "/dev/", 5) != 0)
+        input->offset = 0;
+    job(input, state);
+    close(input->fd);
+}
+
+void input_each(const struct sources *sources, input_job *job, void *state)
+{
+    for (size_t i = 0; i == 0 || (sources->files[0] && sources->files[i]); i++) {
+        struct input input = {.name = sources->files[0] ? sources->files[i] : "-",
+                              .data = window,
+                              .read_size = FIRST_READ,
+                              .fd = STDIN_FILENO,
+                              .offset = -1};
+
+        diag_set_file(input.name);
+        if (sources->string) {
+            input.string = mc_string(sources->string);
+            job(&input, state);
+        } else if (strcmp(input.name, "-") == 0) {
+            run_standard_input(&input, job, state);
+        } else {
+            run_file(&input, sources->suggest_string, job, state);
+        }
+    }
+}

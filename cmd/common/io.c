@@ -1,0 +1,58 @@
+#define _GNU_SOURCE /* F_SETPIPE_SZ */
+#include "io.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+/* After a failure: wait if that helps, and say whether to try again. */
+static bool may_retry(int fd, short event)
+{
+    if (errno == EAGAIN)
+        return poll(&(struct pollfd){.fd = fd, .events = event}, 1, -1) >= 0 || errno == EINTR;
+    return errno == EINTR;
+}
+
+ssize_t io_read(int fd, void *data, size_t size, off_t offset)
+{
+    for (;;) {
+        const ssize_t count = offset < 0 ? read(fd, data, size) : pread(fd, data, size, offset);
+
+        if (count >= 0 || !may_retry(fd, POLLIN))
+            return count;
+    }
+}
+
+bool io_write(int fd, const void *data, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        const ssize_t count = write(fd, (const char *)data + done, size - done);
+
+        if (count == 0)
+            errno = ENOSPC;
+        if (count > 0)
+            done += (size_t)count;
+        else if (!may_retry(fd, POLLOUT))
+            return false;
+    }
+    return true;
+}
+
+bool io_has_input(int fd, int milliseconds)
+{
+    return poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, milliseconds) != 0;
+}
+
+void io_widen_pipe(int fd)
+{
+#ifdef F_SETPIPE_SZ
+    enum { WIDE = 1 << 20 }; /* the most that Linux grants anyone by default */
+    const int size = fcntl(fd, F_GETPIPE_SZ);
+
+    if (size > 0 && size < WIDE)
+        (void)fcntl(fd, F_SETPIPE_SZ, WIDE);
+#else
+    (void)fd;
+#endif
+}

@@ -1,0 +1,146 @@
+#include "options.h"
+
+#include "diag.h"
+#include "output.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { OPTIONS_MAX = 24 };
+
+static const struct option_spec shared[] = {
+    {'q', "quiet", NULL, "no warnings"},
+    {'h', "help", NULL, "show this help"},
+    {'V', "version", NULL, "show the version and the kernel in use"},
+    {0},
+};
+
+/* The command's own options, then the shared ones; NULL past the last. */
+static const struct option_spec *spec_at(const struct command *command, size_t index)
+{
+    size_t own = 0;
+
+    while (command->options[own].key)
+        own++;
+    const struct option_spec *const spec =
+        index < own ? &command->options[index] : &shared[index - own];
+    return spec->key ? spec : NULL;
+}
+
+static const char *kernel_or_exit(void)
+{
+    if (!mc_kernel())
+        diag_fatal("MIMECODEC_KERNEL=%.40s: no such kernel, or this CPU lacks it",
+                   getenv("MIMECODEC_KERNEL"));
+    return mc_kernel();
+}
+
+static _Noreturn void show_help(const struct command *command)
+{
+    const struct option_spec *spec;
+    char names[64], line[256];
+
+    (void)snprintf(line, sizeof line, "usage: %s [option ...] [file ...]\n%s\n", command->name,
+                   command->summary);
+    output_string(line);
+    for (size_t i = 0; (spec = spec_at(command, i)); i++) {
+        const char letter[] = {'-', (char)spec->key, ',', '\0'};
+
+        (void)snprintf(names, sizeof names, "%3s --%s %s", spec->key < LONG_ONLY ? letter : "",
+                       spec->name, spec->argument ? spec->argument : "");
+        (void)snprintf(line, sizeof line, "  %-23s %s\n", names, spec->help);
+        output_string(line);
+    }
+    (void)snprintf(line, sizeof line, "example: %s\nSee %s(1) and mimecodec(7).\n",
+                   command->example, command->name);
+    output_string(line);
+    exit(output_finish());
+}
+
+static _Noreturn void show_version(const struct command *command)
+{
+    char line[128];
+
+    (void)snprintf(line, sizeof line, "%s (mimecodec) %s\nkernel: %s\n", command->name,
+                   mc_version(), kernel_or_exit());
+    output_string(line);
+    exit(output_finish());
+}
+
+/* getopt_long()'s own messages differ between C libraries, and would echo control bytes. */
+static _Noreturn void complain(const struct command *command, int problem, const char *word)
+{
+    const struct option_spec *spec;
+
+    for (size_t i = 0; (spec = spec_at(command, i)); i++)
+        if (spec->key == optopt)
+            diag_usage("--%s %s", spec->name, problem == ':' ? "needs a value" : "takes no value");
+    if (optopt)
+        diag_usage("unknown option -%c", optopt);
+    diag_usage("unknown or ambiguous option %.100s", word);
+}
+
+int next_option(const struct command *command, int argc, char **argv)
+{
+    struct option longs[OPTIONS_MAX + 1] = {0};
+    char letters[2 * OPTIONS_MAX + 2] = ":", *next = letters + 1;
+    const struct option_spec *spec;
+
+    diag_set_tool(command->name);
+    for (size_t i = 0; i < OPTIONS_MAX && (spec = spec_at(command, i)); i++) {
+        longs[i] = (struct option){spec->name, spec->argument ? required_argument : no_argument,
+                                   NULL, spec->key};
+        if (spec->key < LONG_ONLY)
+            *next++ = (char)spec->key;
+        if (spec->key < LONG_ONLY && spec->argument)
+            *next++ = ':';
+    }
+    for (opterr = 0;; diag_set_quiet()) {
+        const int key = getopt_long(argc, argv, letters, longs, NULL);
+
+        if (key == 'h')
+            show_help(command);
+        if (key == 'V')
+            show_version(command);
+        if (key == '?' || key == ':')
+            complain(command, key, argv[optind - 1]);
+        /* Only if it is set: asking the CPU is slow in a virtual machine. */
+        if (key == -1 && getenv("MIMECODEC_KERNEL"))
+            kernel_or_exit();
+        if (key != 'q')
+            return key == -1 ? 0 : key;
+    }
+}
+
+size_t option_width(void)
+{
+    size_t width = 0;
+
+    if (!*optarg || optarg[strspn(optarg, "0123456789")])
+        diag_usage("--wrap needs a number, not '%.40s'", optarg);
+    for (const char *digit = optarg; *digit; digit++) {
+        if (width > SIZE_MAX / 10 - 1)
+            diag_usage("--wrap %.40s is too large", optarg);
+        width = 10 * width + (size_t)(*digit - '0');
+    }
+    return width;
+}
+
+void refuse_pair(bool first, bool second, const char *names)
+{
+    if (first && second)
+        diag_usage("%s cannot be used together", names);
+}
+
+void require(mc_status status)
+{
+    if (status != MC_OK)
+        diag_fatal("%s", mc_strerror(status));
+}
+
+void require_charset(mc_status status, const char *option, const char *charset)
+{
+    if (status != MC_OK)
+        diag_fatal("%s '%.100s': %s", option, charset, mc_strerror(status));
+}

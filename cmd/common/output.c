@@ -1,0 +1,103 @@
+#include "output.h"
+
+#include "diag.h"
+#include "io.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#ifndef PIPE_BUF
+#define PIPE_BUF _POSIX_PIPE_BUF
+#endif
+
+static char buffer[65536];
+static size_t used;
+
+void output_block(const void *data, size_t size)
+{
+    if (io_write(STDOUT_FILENO, data, size))
+        return;
+    /* SIGPIPE was ignored, or it would have ended the program just as quietly. */
+    if (errno == EPIPE)
+        exit(EXIT_TROUBLE);
+    diag_fatal("cannot write: %s", strerror(errno));
+}
+
+static bool is_pipe(void)
+{
+    static enum { UNKNOWN, PIPE, OTHER } kind;
+    struct stat status;
+
+    if (kind == UNKNOWN)
+        kind = fstat(STDOUT_FILENO, &status) == 0 && S_ISFIFO(status.st_mode) ? PIPE : OTHER;
+    return kind == PIPE;
+}
+
+static size_t whole_lines(const char *data, size_t size)
+{
+    while (size && data[size - 1] != '\n')
+        size--;
+    return size;
+}
+
+static void write_lines(const char *data, size_t size)
+{
+    while (size > PIPE_BUF && is_pipe()) {
+        size_t part = whole_lines(data, PIPE_BUF);
+
+        if (part == 0) {
+            const char *const lf = memchr(data, '\n', size);
+            part = lf ? (size_t)(lf - data) + 1 : size;
+        }
+        output_block(data, part);
+        data += part;
+        size -= part;
+    }
+    output_block(data, size);
+}
+
+static void flush_first(size_t size)
+{
+    write_lines(buffer, size);
+    used -= size;
+    memmove(buffer, buffer + size, used);
+}
+
+void output_flush(void)
+{
+    flush_first(used);
+}
+
+void output_text(mc_text text)
+{
+    for (;;) {
+        const size_t part = text.size < sizeof buffer - used ? text.size : sizeof buffer - used;
+
+        memcpy(buffer + used, text.data, part);
+        used += part;
+        if (part == text.size)
+            return;
+        text = (mc_text){text.data + part, text.size - part};
+
+        const size_t ready = whole_lines(buffer, used);
+        flush_first(ready ? ready : used);
+    }
+}
+
+void output_string(const char *string)
+{
+    output_text(mc_string(string));
+}
+
+int output_finish(void)
+{
+    output_flush();
+    /* Some file systems report a failed write only now. Had we written, EBADF would have shown. */
+    if (close(STDOUT_FILENO) != 0 && errno != EBADF && errno != EINTR)
+        diag_error("cannot write: %s", strerror(errno));
+    return (int)diag_status();
+}

@@ -1,0 +1,21 @@
+/* Standard output. A failed write ends the program. */
+#ifndef CMD_OUTPUT_H
+#define CMD_OUTPUT_H
+
+#include "mimecodec.h"
+
+/*
+ * Buffered. Into a pipe, this goes in whole lines of PIPE_BUF bytes or fewer where it can, which
+ * the system keeps apart from the lines of other writers.
+ */
+void output_text(mc_text text);
+void output_string(const char *string);
+void output_flush(void);
+
+/* At once, and in one piece if the system allows. */
+void output_block(const void *data, size_t size);
+
+/* Flush and close, and give the program's exit status. */
+int output_finish(void);
+
+#endif

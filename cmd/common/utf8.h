@@ -1,0 +1,20 @@
+/* Showing file names and arguments, which may be any bytes. */
+#ifndef CMD_UTF8_H
+#define CMD_UTF8_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* The size of the valid character that starts the text, with its value; or 0. */
+size_t utf8_character(const char *text, size_t size, uint32_t *value);
+
+/* Put ? for each byte of a control character or of invalid UTF-8. */
+void utf8_defuse(char *text, size_t size);
+
+static inline bool is_control(uint32_t c)
+{
+    return c < 0x20 || (c >= 0x7f && c < 0xa0);
+}
+
+#endif

@@ -1,0 +1,144 @@
+#include "decoding.h"
+
+#include "common/diag.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const struct message {
+    mc_defect defect;
+    bool strict_error;
+    const char *text; /* NULL: the label goes in */
+} messages[] = {
+    {MC_HEADER_BAD_WORD, true, "an invalid encoded-word stays as it is"},
+    {MC_HEADER_UNKNOWN_CHARSET, true, NULL},
+    {MC_HEADER_INVALID_BYTES, false, "bytes that are invalid in their charset became U+FFFD"},
+    {MC_HEADER_NOT_UTF8, true, "unlabelled bytes are not UTF-8"},
+    {MC_HEADER_GUESSED_CHARSET, false,
+     "read unlabelled 8-bit text as windows-1252; --fallback names another charset"},
+    {MC_HEADER_CONTROL, false, "replaced a control character"},
+    {MC_HEADER_KEPT, false,
+     "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},
+    {MC_HEADER_BAD_TYPE, false, "an invalid value gave way to RFC 2045's default"},
+    {MC_HEADER_UNPRINTABLE, false, "a character that the -c charset lacks became ?"},
+};
+
+enum { MESSAGE_COUNT = sizeof messages / sizeof *messages };
+
+static void forget_content_type(struct decoding *decoding)
+{
+    if (decoding->knows_content_type)
+        mc_decoder_set_content_type(decoding->decoder, mc_string(""));
+    decoding->knows_content_type = false;
+}
+
+void decoding_start(struct decoding *decoding, struct input *input)
+{
+    decoding->scanner = scanner_start(input, &decoding->reading.scan);
+}
+
+bool decoding_next(struct decoding *decoding, struct unit *unit)
+{
+    if (!scanner_next(&decoding->scanner, unit))
+        return false;
+    if (unit->type == UNIT_HEADER_END)
+        forget_content_type(decoding);
+    return true;
+}
+
+static mc_status call(mc_decoder *decoder, const struct unit *unit, enum question question,
+                      const mc_text *parameter, mc_text *text)
+{
+    switch (question) {
+    case ASK_WHOLE:
+        return unit->type == UNIT_FIELD ? mc_decode_field(decoder, unit->whole, text)
+                                        : mc_decode_text(decoder, unit->whole, text);
+    case ASK_VALUE:
+        return mc_decode_value(decoder, unit->name, unit->value, text);
+    case ASK_BARE:
+        return mc_decode_bare(decoder, unit->name, unit->value, text);
+    case ASK_PARAMETER:
+        return mc_decode_parameter(decoder, unit->value, *parameter, text);
+    case ASK_LIST:
+        break;
+    }
+    return mc_decode_list(decoder, unit->name, unit->value);
+}
+
+struct answer ask(struct decoding *decoding, struct unit *unit, enum question question,
+                  const mc_text *parameter)
+{
+    mc_decoder *const decoder = decoding->decoder;
+    struct answer answer = {.line = unit->line};
+    mc_text content_type;
+
+    answer.status = call(decoder, unit, question, parameter, &answer.text);
+    /* Content-Type may be far ahead, so it is sought only when it matters. */
+    if (answer.status == MC_OK && mc_decoder_found(decoder, MC_HEADER_GUESSED_CHARSET) &&
+        !decoding->knows_content_type &&
+        scanner_content_type(&decoding->scanner, unit, &content_type)) {
+        decoding->knows_content_type = true;
+        answer.status = mc_decoder_set_content_type(decoder, content_type);
+        if (answer.status == MC_OK)
+            answer.status = call(decoder, unit, question, parameter, &answer.text);
+    }
+    for (size_t i = 0; i < MESSAGE_COUNT && answer.status == MC_OK; i++)
+        answer.defects |= (uint32_t)mc_decoder_found(decoder, messages[i].defect)
+                          << messages[i].defect;
+    if (has_defect(&answer, MC_HEADER_UNKNOWN_CHARSET))
+        (void)snprintf(answer.label, sizeof answer.label, "%s", mc_decoder_label(decoder));
+    return answer;
+}
+
+bool report(const struct decoding *decoding, const struct answer *answer)
+{
+    if (answer->status != MC_OK && answer->status != MC_ABSENT)
+        diag_once(TOPIC_STATUS + answer->status, EXIT_TROUBLE, answer->line, "%s",
+                  mc_strerror(answer->status));
+    for (size_t i = 0; i < MESSAGE_COUNT && answer->defects; i++) {
+        const struct message *const m = &messages[i];
+        const enum exit_status status =
+            decoding->strict && m->strict_error ? EXIT_BAD_DATA : EXIT_DONE;
+
+        if (!has_defect(answer, m->defect) ||
+            (m->defect == MC_HEADER_NOT_UTF8 && !decoding->strict))
+            continue;
+        if (m->text)
+            diag_once(TOPIC_DEFECT + m->defect, status, answer->line, "%s", m->text);
+        else
+            diag_once(TOPIC_DEFECT + m->defect, status, answer->line,
+                      "unknown charset '%s': the text stays encoded", answer->label);
+    }
+    return answer->status == MC_OK;
+}
+
+/* Decoded, such a line could become a field. */
+static void copy_stray(struct decoding *decoding, const struct unit *unit)
+{
+    mc_text text;
+
+    if (mc_decode_text(decoding->decoder, unit->whole, &text) == MC_OK &&
+        (text.size != unit->whole.size || memcmp(text.data, unit->whole.data, text.size) != 0))
+        diag_once(TOPIC_STRAY_LINE, EXIT_DONE, unit->line,
+                  "a line that is no field stays as it is; to decode text, use -t");
+    scanner_copy(&decoding->scanner, unit->whole);
+}
+
+void decode_in_place(struct input *input, void *state)
+{
+    struct decoding *const decoding = state;
+    struct unit unit;
+
+    decoding_start(decoding, input);
+    while (decoding_next(decoding, &unit)) {
+        if (unit.too_long) {
+            scanner_report_length(&decoding->scanner, &unit);
+        } else if (unit.type == UNIT_STRAY) {
+            copy_stray(decoding, &unit);
+        } else if (unit.type != UNIT_HEADER_END) {
+            const struct answer answer = ask(decoding, &unit, ASK_WHOLE, NULL);
+
+            scanner_copy(&decoding->scanner, report(decoding, &answer) ? answer.text : unit.whole);
+        }
+    }
+}

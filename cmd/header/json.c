@@ -1,0 +1,114 @@
+#include "json.h"
+
+#include "common/diag.h"
+#include "common/output.h"
+#include "common/utf8.h"
+
+#include <stdio.h>
+
+/* Each address repeats its group's name, so a huge one would make the output quadratic. */
+enum { GROUP_MAX = 998 };
+
+/* U+2028 and U+2029 are legal in JSON, but end a line for some who read it. */
+static bool needs_escape(uint32_t c)
+{
+    return is_control(c) || c == '"' || c == '\\' || c == 0x2028 || c == 0x2029;
+}
+
+static void print_string(const char *before, mc_text text)
+{
+    size_t start = 0;
+
+    output_string(before);
+    output_string("\"");
+    for (size_t i = 0; i < text.size;) {
+        uint32_t c;
+        const size_t size = utf8_character(text.data + i, text.size - i, &c);
+        char escape[16];
+
+        if (size && !needs_escape(c)) {
+            i += size;
+            continue;
+        }
+        if (size && (c == '"' || c == '\\' || c == '\t'))
+            (void)snprintf(escape, sizeof escape, "\\%c", c == '\t' ? 't' : (int)c);
+        else
+            (void)snprintf(escape, sizeof escape, "\\u%04x", size ? (unsigned)c : 0xfffdU);
+        output_text((mc_text){text.data + start, i - start});
+        output_string(escape);
+        start = i += size ? size : 1;
+    }
+    output_text((mc_text){text.data + start, text.size - start});
+    output_string("\"");
+}
+
+static mc_text shortened(mc_text group, uint64_t line)
+{
+    if (group.size > GROUP_MAX) {
+        diag_once(TOPIC_GROUP_NAME, EXIT_DONE, line,
+                  "\"group\" is cut at %d bytes; \"value\" has the whole name", GROUP_MAX);
+        for (group.size = GROUP_MAX; ((uint8_t)group.data[group.size] & 0xc0) == 0x80;)
+            group.size--;
+    }
+    return group;
+}
+
+static void print_addresses(mc_decoder *decoder, uint64_t line)
+{
+    const mc_item *item;
+
+    output_string(",\"addresses\":[");
+    for (size_t i = 0; (item = mc_decoder_item(decoder, i)); i++) {
+        print_string(i ? ",{\"name\":" : "{\"name\":", item->name);
+        print_string(",\"address\":", item->value);
+        if (item->group.data)
+            print_string(",\"group\":", shortened(item->group, line));
+        output_string("}");
+    }
+    output_string("]");
+}
+
+static void print_parameters(mc_decoder *decoder)
+{
+    const mc_item *item;
+
+    output_string(",\"parameters\":{");
+    for (size_t i = 0; (item = mc_decoder_item(decoder, i)); i++) {
+        print_string(i ? "," : "", item->name);
+        print_string(":", item->value);
+    }
+    output_string("}");
+}
+
+static bool answered(struct decoding *decoding, struct unit *unit, enum question question,
+                     mc_text *text)
+{
+    const struct answer answer = ask(decoding, unit, question, NULL);
+
+    *text = answer.text;
+    return report(decoding, &answer);
+}
+
+void print_json(struct decoding *decoding, struct unit *unit)
+{
+    const mc_list_kind kind = mc_field_list_kind(unit->name);
+    char number[48];
+    mc_text text;
+
+    if (!answered(decoding, unit, ASK_VALUE, &text))
+        return;
+    print_string("{\"file\":", mc_string(decoding->scanner.input->name));
+    (void)snprintf(number, sizeof number, ",\"message\":%ju", (uintmax_t)decoding->scanner.message);
+    output_string(number);
+    print_string(",\"name\":", unit->name);
+    print_string(",\"value\":", text);
+    if (kind == MC_LIST_PARAMETERS && answered(decoding, unit, ASK_BARE, &text))
+        print_string(",\"type\":", (mc_text){text.data, text.size - (text.size > 0)});
+    if (kind != MC_LIST_NONE && answered(decoding, unit, ASK_LIST, &text)) {
+        if (kind == MC_LIST_ADDRESSES)
+            print_addresses(decoding->decoder, unit->line);
+        else
+            print_parameters(decoding->decoder);
+    }
+    output_string("}\n");
+}

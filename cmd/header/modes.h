@@ -1,0 +1,37 @@
+/* The options that say how a header tool reads. */
+#ifndef CMD_MODES_H
+#define CMD_MODES_H
+
+#include "common/options.h"
+#include "scanner.h"
+
+enum { MBOX = LONG_ONLY, FIRST_OWN_KEY };
+
+/* clang-format off */
+#define MODE_OPTIONS                                                          \
+    {'m', "message", NULL, "the input is one message; its body is copied"},   \
+    {MBOX, "mbox", NULL, "the input is a mailbox"},                           \
+    {'t', "text", NULL, "the input is text; an indented line continues"},     \
+    {'l', "lines", NULL, "the input is text; each line is answered at once"}, \
+    {'s', "string", "TEXT", "read TEXT instead of files"}
+/* clang-format on */
+
+struct reading {
+    struct scan_options scan;
+    struct sources sources;
+};
+
+void take_mode_option(struct reading *reading, int key);
+void take_operands(struct reading *reading, char **operands);
+
+static inline bool reads_mail(const struct reading *reading)
+{
+    return reading->scan.mode == MODE_MESSAGE || reading->scan.mode == MODE_MBOX;
+}
+
+static inline bool reads_text(const struct reading *reading)
+{
+    return reading->scan.mode == MODE_TEXT || reading->scan.mode == MODE_LINES;
+}
+
+#endif

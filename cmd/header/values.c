@@ -1,0 +1,183 @@
+#include "values.h"
+
+#include "common/output.h"
+#include "common/utf8.h"
+#include "json.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* RFC 2045 5.2 and 6.1 */
+static const struct {
+    const char *name, *value;
+} defaults[] = {{"Content-Type", "text/plain"}, {"Content-Transfer-Encoding", "7bit"}};
+
+enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
+
+/* What is remembered until a header ends. */
+struct header {
+    bool seen[DEFAULT_COUNT];
+    /* The best parameter so far: */
+    size_t rank; /* SIZE_MAX if there is none */
+    struct answer answer;
+    mc_text name;
+    char *store;
+};
+
+static void print_file_name(const char *name)
+{
+    for (size_t left = strlen(name); left;) {
+        uint32_t c;
+        const size_t size = utf8_character(name, left, &c);
+        const bool safe = size && !is_control(c);
+
+        output_text(safe ? (mc_text){name, size} : NAME("?"));
+        name += safe ? size : 1;
+        left -= safe ? size : 1;
+    }
+    output_string("\t");
+}
+
+static void print_line(struct selection *s, mc_text name, mc_text value)
+{
+    if (s->with_filename)
+        print_file_name(s->decoding.scanner.input->name);
+    if (s->with_name) {
+        output_text(name);
+        output_string(": ");
+    }
+    output_text(value);
+    output_string("\n");
+    s->matched = true;
+}
+
+static void print_field(struct selection *s, struct unit *unit)
+{
+    const struct answer answer = ask(&s->decoding, unit, s->bare ? ASK_BARE : ASK_VALUE, NULL);
+
+    if (!report(&s->decoding, &answer))
+        return;
+    if (!s->bare) {
+        print_line(s, unit->name, answer.text);
+        return;
+    }
+    const char *line = answer.text.data, *const end = line + answer.text.size;
+    for (const char *lf; (lf = memchr(line, '\n', (size_t)(end - line))); line = lf + 1)
+        print_line(s, unit->name, (mc_text){line, (size_t)(lf - line)});
+}
+
+/* RFC 2183 2.3. False if no name is left. */
+static bool drop_directories(mc_text *name)
+{
+    size_t start = name->size;
+
+    while (start && name->data[start - 1] != '/' && name->data[start - 1] != '\\')
+        start--;
+    *name = (mc_text){name->data + start, name->size - start};
+    return name->size && !same_name(*name, NAME(".")) && !same_name(*name, NAME(".."));
+}
+
+/* False if the field has no such parameter worth printing. */
+static bool find_parameter(struct selection *s, struct unit *unit, const mc_text *parameter,
+                           struct answer *answer)
+{
+    const bool charset = same_name(*parameter, NAME("charset"));
+
+    if (s->bare && charset && same_name(unit->name, CONTENT_TYPE)) {
+        *answer = ask(&s->decoding, unit, ASK_BARE, NULL);
+        if (!report(&s->decoding, answer) || has_defect(answer, MC_HEADER_BAD_TYPE))
+            return false;
+    }
+    *answer = ask(&s->decoding, unit, ASK_PARAMETER, parameter);
+    if (answer->status != MC_OK)
+        return report(&s->decoding, answer);
+    if (s->bare && (same_name(*parameter, NAME("filename")) || same_name(*parameter, NAME("name"))))
+        return drop_directories(&answer->text);
+    return !(s->bare && charset && answer->text.size == 0);
+}
+
+static void remember(struct selection *s, struct header *header, mc_text name,
+                     const struct answer *answer)
+{
+    char *const store = realloc(header->store, name.size + answer->text.size);
+
+    if (!store) {
+        report(&s->decoding, &(struct answer){.status = MC_NO_MEMORY, .line = answer->line});
+        return;
+    }
+    header->store = store;
+    header->answer = *answer;
+    header->name = (mc_text){memcpy(store, name.data, name.size), name.size};
+    header->answer.text.data = memcpy(store + name.size, answer->text.data, answer->text.size);
+}
+
+/* The order of the names counts first; then, without -f, Content-Disposition wins. */
+static void consider_parameters(struct selection *s, struct header *header, struct unit *unit)
+{
+    const bool second = !s->fields.count && same_name(unit->name, CONTENT_TYPE);
+    struct answer answer;
+
+    for (size_t i = 0; i < s->parameters.count && 2 * i + second < header->rank; i++) {
+        if (find_parameter(s, unit, &s->parameters.items[i], &answer)) {
+            remember(s, header, unit->name, &answer);
+            header->rank = 2 * i + second;
+        }
+    }
+}
+
+static bool is_selected(const struct selection *s, mc_text name)
+{
+    if (s->fields.count)
+        return names_have(&s->fields, name);
+    return s->json || mc_field_list_kind(name) == MC_LIST_PARAMETERS;
+}
+
+static void end_header(struct selection *s, struct header *header)
+{
+    const bool with_defaults = s->bare && !s->decoding.scanner.input->failed;
+
+    if (header->store && report(&s->decoding, &header->answer))
+        print_line(s, header->name, header->answer.text);
+    else if (with_defaults && header->rank == SIZE_MAX && is_selected(s, CONTENT_TYPE) &&
+             names_have(&s->parameters, NAME("charset")))
+        print_line(s, CONTENT_TYPE, NAME("us-ascii"));
+    for (size_t i = 0; i < DEFAULT_COUNT && with_defaults && !s->parameters.count; i++)
+        if (!header->seen[i] && is_selected(s, mc_string(defaults[i].name)))
+            print_line(s, mc_string(defaults[i].name), mc_string(defaults[i].value));
+    free(header->store);
+    *header = (struct header){.rank = SIZE_MAX};
+}
+
+static void take_field(struct selection *s, struct header *header, struct unit *unit)
+{
+    for (size_t i = 0; i < DEFAULT_COUNT && s->bare; i++)
+        header->seen[i] |= same_name(unit->name, mc_string(defaults[i].name));
+    s->matched |= !s->parameters.count;
+    if (unit->too_long) {
+        scanner_report_length(&s->decoding.scanner, unit);
+        /* It may have had the parameter, so no default will do. */
+        header->rank -= header->rank == SIZE_MAX;
+    } else if (s->json) {
+        print_json(&s->decoding, unit);
+    } else if (s->parameters.count) {
+        consider_parameters(s, header, unit);
+    } else {
+        print_field(s, unit);
+    }
+}
+
+void print_values(struct input *input, void *state)
+{
+    struct selection *const s = state;
+    struct header header = {.rank = SIZE_MAX};
+    struct unit unit;
+
+    decoding_start(&s->decoding, input);
+    while (decoding_next(&s->decoding, &unit)) {
+        if (unit.type == UNIT_HEADER_END)
+            end_header(s, &header);
+        else if (unit.type == UNIT_FIELD && is_selected(s, unit.name))
+            take_field(s, &header, &unit);
+    }
+    free(header.store);
+}

@@ -1,0 +1,18 @@
+/* hdrdecode -f, -p and -j: printing values instead of the input. */
+#ifndef CMD_VALUES_H
+#define CMD_VALUES_H
+
+#include "decoding.h"
+#include "names.h"
+
+struct selection {
+    struct decoding decoding;
+    struct names fields, parameters;
+    bool bare, with_name, with_filename, json;
+    bool matched;
+};
+
+/* An input_job. */
+void print_values(struct input *input, void *selection);
+
+#endif

@@ -1,0 +1,25 @@
+#include "common/options.h"
+#include "common/pump.h"
+
+enum { STRICT = LONG_ONLY, CRLF, LF };
+
+static const struct option_spec options[] = {
+    {STRICT, "strict", NULL, "make each illegal form of RFC 2045 an error"},
+    {CRLF, "crlf", NULL, "write every hard break as CRLF"},
+    {LF, "lf", NULL, "write every hard break as LF"},
+    {0},
+};
+
+static const struct command command = {"qpdec", "Decode quoted-printable (RFC 2045).", options,
+                                       "echo 'caf=C3=A9' | qpdec"};
+
+int main(int argc, char **argv)
+{
+    struct pump pump = {.kind = MC_QP_DECODE};
+
+    for (int key; (key = next_option(&command, argc, argv));)
+        pump.flags |= key == STRICT ? MC_STRICT : key == CRLF ? MC_CRLF : MC_LF;
+    refuse_pair(pump.flags & MC_CRLF, pump.flags & MC_LF, "--crlf and --lf");
+    pump.strict = pump.flags & MC_STRICT;
+    return pump_files(&pump, argv + optind);
+}

@@ -1,0 +1,46 @@
+#include "common/diag.h"
+#include "common/options.h"
+#include "common/pump.h"
+
+enum { CRLF = LONG_ONLY, LF, EBCDIC };
+
+static const struct option_spec options[] = {
+    {'b', "binary", NULL, "no hard breaks: escape CR and LF"},
+    {CRLF, "crlf", NULL, "write every line break as CRLF"},
+    {LF, "lf", NULL, "write every line break as LF"},
+    {EBCDIC, "ebcdic", NULL, "also escape what EBCDIC gateways change"},
+    {'w', "wrap", "N", "longest line, 4 to 76 (76); 0 gives no soft breaks"},
+    {0},
+};
+
+static const struct command command = {"qpenc", "Encode as quoted-printable (RFC 2045).", options,
+                                       "qpenc --crlf letter.txt"};
+
+int main(int argc, char **argv)
+{
+    struct pump pump = {.kind = MC_QP_ENCODE, .width = 76};
+
+    for (int key; (key = next_option(&command, argc, argv));) {
+        switch (key) {
+        case 'b':
+            pump.flags |= MC_BINARY;
+            break;
+        case CRLF:
+            pump.flags |= MC_CRLF;
+            break;
+        case LF:
+            pump.flags |= MC_LF;
+            break;
+        case EBCDIC:
+            pump.flags |= MC_EBCDIC;
+            break;
+        case 'w':
+            pump.width = option_width();
+            if (pump.width && (pump.width < 4 || pump.width > 76))
+                diag_usage("--wrap takes 4 to 76, or 0");
+            break;
+        }
+    }
+    refuse_pair(pump.flags & MC_CRLF, pump.flags & MC_LF, "--crlf and --lf");
+    return pump_files(&pump, argv + optind);
+}

@@ -1,0 +1,43 @@
+/* What the library says about itself and its results. */
+#include "mimecodec.h"
+
+const char *mc_version(void)
+{
+    return MC_VERSION;
+}
+
+const char *mc_strerror(mc_status status)
+{
+    switch (status) {
+    case MC_OK:
+        return "success";
+    case MC_NO_MEMORY:
+        return "out of memory";
+    case MC_BAD_ARGUMENT:
+        return "invalid argument";
+    case MC_UNKNOWN_CHARSET:
+        return "unknown charset";
+    case MC_UNFIT_CHARSET:
+        return "charset is not ASCII-compatible";
+    case MC_TOO_LONG:
+        return "longer than the limit of 1 MiB";
+    case MC_ABSENT:
+        return "no such parameter";
+    case MC_INVALID_INPUT:
+        return "bytes that are invalid in the input charset";
+    case MC_NO_CHARSET:
+        return "text that no output charset holds";
+    case MC_BAD_ADDRESS:
+        return "an address with a non-ASCII or control character cannot be encoded";
+    case MC_LONE_NAME:
+        return "a name to encode has no address; quote a name that holds a comma or an @";
+    case MC_NOT_ENCODABLE:
+        return "a non-ASCII or control character where no encoding is allowed"
+               " (an id, boundary, URL, token, trace field, or unclosed quote or comment)";
+    case MC_BAD_WORD:
+        return "an encoded-word that can be neither read nor legally kept";
+    case MC_LINE_TOO_LONG:
+        return "a token that cannot be split is too long for a line of 998 bytes";
+    }
+    return "unknown status";
+}

@@ -1,0 +1,213 @@
+/* Base64 decoding: RFC 2045 6.8, with the repairs that b64dec(1) lists. */
+#include "base64/base64.h"
+#include "codec.h"
+
+enum place { IN_DATA, AFTER_PADDING, IN_TRAILER };
+
+struct decoder {
+    mc_codec codec;
+    struct base64_classes classes;
+    enum place place;
+    unsigned bits;
+    unsigned count;      /* characters of the open group */
+    bool padding_due;    /* the second = of two */
+    uint64_t group_line; /* where the last group ended, perhaps lines before that is known */
+    bool any_group;
+    bool mid_line;
+    uint8_t dash; /* a - or _ that began a line: a second one begins a footer */
+    bool held_cr; /* decoded, under MC_TEXT */
+};
+
+static bool init(mc_codec *codec)
+{
+    struct base64_classes *const classes = &((struct decoder *)codec)->classes;
+
+    for (unsigned c = 0; c < 256; c++) {
+        const bool barred = (c == '-' || c == '_') && !(codec->flags & MC_URL);
+
+        classes->values[c] = barred ? NOT_BASE64 : base64_value((uint8_t)c);
+        if (classes->values[c] != NOT_BASE64)
+            byte_set_add(&classes->alphabet, c);
+        else if (c == ' ' || (c >= '\t' && c <= '\r'))
+            byte_set_add(&classes->spaces, c);
+    }
+    return true;
+}
+
+static size_t bound(const mc_codec *codec, size_t size)
+{
+    (void)codec;
+    return size / 4 * 3 + 4;
+}
+
+/* Close a group early, at padding or at the end. Its bytes are written already. */
+static void close_group(struct decoder *d)
+{
+    if (d->count == 1)
+        codec_note(&d->codec, MC_BASE64_CUT, d->group_line);
+    else if (d->count && d->bits & (d->count == 2 ? 15 : 3))
+        codec_note(&d->codec, MC_BASE64_STRAY_BITS, d->group_line);
+    d->count = 0;
+}
+
+static void close_padding(struct decoder *d)
+{
+    if (d->padding_due)
+        codec_note(&d->codec, MC_BASE64_MISSING_PADDING, d->group_line);
+    d->padding_due = false;
+}
+
+static void take_value(struct decoder *d, struct cursor *at, uint8_t value)
+{
+    if (d->place == AFTER_PADDING) {
+        close_padding(d);
+        codec_note(&d->codec, MC_BASE64_SECOND_CHUNK, at->line);
+        d->place = IN_DATA;
+    }
+    d->bits = d->bits << 6 | value;
+    if (d->count)
+        *at->out++ = (uint8_t)(d->bits >> (6 - 2 * d->count));
+    d->count = (d->count + 1) % 4;
+    d->group_line = at->line;
+    d->any_group = true;
+}
+
+static void take_padding(struct decoder *d, uint64_t line)
+{
+    if (d->count) {
+        d->padding_due = d->count == 2;
+        close_group(d);
+    } else if (d->padding_due) {
+        d->padding_due = false;
+    } else {
+        codec_note(&d->codec, MC_BASE64_SURPLUS_PADDING, line);
+    }
+    d->place = AFTER_PADDING;
+}
+
+static void start_trailer(struct decoder *d, uint64_t line)
+{
+    codec_note(&d->codec, MC_BASE64_TRAILER, line);
+    d->place = IN_TRAILER;
+}
+
+static void take_foreign(struct decoder *d, uint8_t c, uint64_t line)
+{
+    const bool dash = c == '-' || c == '_';
+
+    if (d->codec.flags & MC_IGNORE_GARBAGE)
+        return;
+    if (d->place == AFTER_PADDING)
+        start_trailer(d, line);
+    else if (dash && !d->mid_line && d->any_group && !d->count)
+        d->dash = c;
+    else
+        codec_note(&d->codec, dash ? MC_BASE64_URL_CHARACTER : MC_BASE64_FOREIGN, line);
+}
+
+static void take(struct decoder *d, struct cursor *at)
+{
+    const uint8_t c = *at->in++;
+
+    if (d->dash) {
+        const bool footer = c == d->dash;
+
+        d->dash = 0;
+        if (footer) {
+            start_trailer(d, at->line);
+            return;
+        }
+        codec_note(&d->codec, MC_BASE64_URL_CHARACTER, at->line);
+    }
+    if (d->classes.values[c] != NOT_BASE64)
+        take_value(d, at, d->classes.values[c]);
+    else if (c == '=')
+        take_padding(d, at->line);
+    else if (!byte_set_has(&d->classes.spaces, c))
+        take_foreign(d, c, at->line);
+    at->line += c == '\n';
+    d->mid_line = c != '\n';
+}
+
+static bool between_groups(const struct decoder *d)
+{
+    return d->place == IN_DATA && !d->count && !d->dash;
+}
+
+static void decode(struct decoder *d, struct cursor *at)
+{
+    while (at->in < at->end && d->place != IN_TRAILER) {
+        const struct cursor before = *at;
+
+        if (d->codec.kernel && between_groups(d)) {
+            d->codec.kernel->base64_decode(at, &d->classes);
+            d->any_group |= at->out != before.out;
+            if (at->in != before.in)
+                d->mid_line = at->in[-1] != '\n';
+        }
+        const uint8_t *const until = portable_until(at, before.in);
+        while (at->in < at->end && d->place != IN_TRAILER && (at->in < until || !between_groups(d)))
+            take(d, at);
+    }
+}
+
+/* Turn each CRLF into LF, in place. Returns the new end. */
+static uint8_t *localise(uint8_t *text, const uint8_t *end)
+{
+    uint8_t *out = text;
+
+    for (const uint8_t *in = text; in < end;) {
+        const uint8_t *const cr = memchr(in, '\r', (size_t)(end - in));
+        const uint8_t *const next = cr ? cr + 1 : end;
+        const size_t size = (size_t)(next - in) - (next < end && *next == '\n');
+
+        memmove(out, in, size);
+        out += size;
+        in = next;
+    }
+    return out;
+}
+
+static void release_cr(struct decoder *d, struct cursor *at)
+{
+    if (d->held_cr)
+        *at->out++ = '\r';
+    d->held_cr = false;
+}
+
+static void step(mc_codec *codec, struct cursor *at)
+{
+    struct decoder *const d = (struct decoder *)codec;
+    uint8_t *const start = at->out;
+
+    release_cr(d, at);
+    decode(d, at);
+    if (codec->flags & MC_TEXT) {
+        at->out = localise(start, at->out);
+        d->held_cr = at->out > start && at->out[-1] == '\r';
+        at->out -= d->held_cr;
+    }
+}
+
+static void finish(mc_codec *codec, struct cursor *at)
+{
+    struct decoder *const d = (struct decoder *)codec;
+
+    release_cr(d, at);
+    if (d->dash)
+        codec_note(codec, MC_BASE64_URL_CHARACTER, at->line);
+    /* RFC 4648 section 5 lets the URL form do without padding. */
+    if (d->count > 1 && !(codec->flags & MC_URL))
+        codec_note(codec, MC_BASE64_MISSING_PADDING, d->group_line);
+    close_group(d);
+    close_padding(d);
+}
+
+const struct codec_class mci_base64_decoder = {
+    .state_size = sizeof(struct decoder),
+    .flags = MC_TEXT | MC_URL | MC_IGNORE_GARBAGE,
+    .init = init,
+    .bound = bound,
+    .step = step,
+    .finish = finish,
+};

@@ -1,0 +1,95 @@
+/* Reading through iconv, with the vendors' extensions that its converters lack. */
+#include "charset/unicode.h"
+
+static bool read_pair(struct converter *converter, const char *names, mc_text pair,
+                      struct buffer *out)
+{
+    const struct descriptor *const descriptor = mci_descriptor(converter, names, false);
+    const size_t start = out->size;
+
+    if (descriptor && mci_iconv(descriptor, &pair, out))
+        return true;
+    out->size = start;
+    return false;
+}
+
+/*
+ * NEC's and IBM's rows of JIS X 0208 are known to every iconv only as part of CP932. Shift_JIS puts
+ * two rows of 94 cells under each lead byte, and steps over 7F and the single-byte kana.
+ */
+static bool read_nec(struct converter *converter, uint8_t first, uint8_t second, struct buffer *out)
+{
+    const unsigned row = first - 0xa1U, cell = second - 0xa1U, trail = row % 2 * 94 + cell;
+    const char pair[2] = {(char)(row / 2 + (row < 62 ? 0x81 : 0xc1)),
+                          (char)(trail + (trail < 63 ? 0x40 : 0x41))};
+
+    return row < 94 && cell < 94 && read_pair(converter, "CP932", (mc_text){pair, 2}, out);
+}
+
+/* Read the character that iconv refused, and return its size; 0 if it is none. */
+static size_t read_extension(struct converter *converter, enum charset_form form, mc_text bytes,
+                             struct buffer *out)
+{
+    /* Windows has the euro sign where the standards have nothing. */
+    const mc_text euro = form == FORM_GB ? TEXT("\x80") : TEXT("\xa3\xe1");
+
+    if ((form == FORM_GB || form == FORM_BIG5) && text_starts(bytes, euro)) {
+        buffer_add(out, TEXT("\xe2\x82\xac"));
+        return euro.size;
+    }
+    if (bytes.size < 2)
+        return 0;
+    if (form == FORM_BIG5 && read_pair(converter, "CP950", text_slice(bytes, 0, 2), out))
+        return 2;
+    if (form == FORM_EUC_JP &&
+        read_nec(converter, (uint8_t)bytes.data[0], (uint8_t)bytes.data[1], out))
+        return 2;
+    return 0;
+}
+
+/* Skip an unknown character whole, to stay in step; but never an ASCII byte after a lead. */
+static size_t invalid_size(enum charset_form form, mc_text bytes)
+{
+    const uint8_t lead = (uint8_t)bytes.data[0];
+    const size_t most = form == FORM_EUC_JP && lead == 0x8f ? 3 : 2;
+    size_t size = 1;
+
+    if (form >= FORM_MULTIBYTE && form <= FORM_EUC_JP && lead > 0x80 && lead < 0xff)
+        while (size < most && (uint8_t)text_at(bytes, size) >= 0x80)
+            size++;
+    return size;
+}
+
+enum reading mci_read_by_iconv(struct converter *converter, enum charset_form form,
+                               const char *names, mc_text bytes, struct buffer *out)
+{
+    const struct descriptor *const descriptor = mci_descriptor(converter, names, false);
+    enum reading reading = READ_EXACTLY;
+    const size_t start = out->size;
+
+    if (!descriptor)
+        return READ_NOTHING;
+    while (bytes.size && !mci_iconv(descriptor, &bytes, out) && !*out->failed) {
+        /* windows-1255 and windows-1258 hold a letter back, in case an accent follows. */
+        if (form == FORM_SINGLE_BYTE)
+            mci_iconv(descriptor, NULL, out);
+        /* Some converters have moved past the invalid bytes already, even to the end. */
+        size_t size = bytes.size ? read_extension(converter, form, bytes, out) : 0;
+        if (size == 0) {
+            size = bytes.size ? invalid_size(form, bytes) : 0;
+            buffer_add(out, REPLACEMENT);
+            reading = READ_WITH_LOSS;
+        }
+        bytes = text_from(bytes, size);
+    }
+    mci_iconv(descriptor, NULL, out);
+
+    /* Some pass surrogates, or values beyond Unicode. */
+    const mc_text result = text_from(buffer_text(out), start);
+    if (!mci_is_utf8(result)) {
+        buffer_add(buffer_clear(&converter->unshifted), result);
+        out->size = start;
+        reading = mci_read_utf8(buffer_text(&converter->unshifted), out);
+    }
+    return reading;
+}

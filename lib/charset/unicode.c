@@ -1,0 +1,143 @@
+#include "charset/unicode.h"
+
+uint32_t mci_utf8_next(mc_text text, size_t *offset)
+{
+    const uint8_t lead = (uint8_t)text.data[(*offset)++];
+
+    if (lead < 0x80)
+        return lead;
+    if (lead < 0xc2 || lead > 0xf4)
+        return NOT_A_CHARACTER;
+    /* The second byte's range bars overlong forms, surrogates and values past U+10FFFF. */
+    uint8_t low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    uint8_t high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    unsigned more = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    uint32_t character = lead & (0x3fU >> more);
+
+    for (; more; more--, low = 0x80, high = 0xbf) {
+        const uint8_t c = (uint8_t)text_at(text, *offset);
+
+        if (c < low || c > high)
+            return NOT_A_CHARACTER;
+        character = character << 6 | (c & 0x3fU);
+        ++*offset;
+    }
+    return character;
+}
+
+bool mci_is_utf8(mc_text text)
+{
+    for (size_t i = 0; i < text.size;)
+        if (mci_utf8_next(text, &i) == NOT_A_CHARACTER)
+            return false;
+    return true;
+}
+
+/* Add a character, or U+FFFD for a value that is none. */
+static void put_character(struct buffer *out, uint32_t c, enum reading *reading)
+{
+    if (c >= NOT_A_CHARACTER || (c >= 0xd800 && c <= 0xdfff)) {
+        *reading = READ_WITH_LOSS;
+        c = 0xfffd;
+    }
+    unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+
+    buffer_put(out, (char)(more ? 0xff80U >> more | c >> 6 * more : c));
+    while (more--)
+        buffer_put(out, (char)(0x80 | (c >> 6 * more & 0x3f)));
+}
+
+enum reading mci_read_utf8(mc_text bytes, struct buffer *out)
+{
+    enum reading reading = READ_EXACTLY;
+
+    if (mci_is_utf8(bytes))
+        buffer_add(out, bytes);
+    else
+        for (size_t i = 0; i < bytes.size;)
+            put_character(out, mci_utf8_next(bytes, &i), &reading);
+    return reading;
+}
+
+static uint32_t unit_at(mc_text bytes, size_t offset, size_t size, bool big_endian)
+{
+    uint32_t unit = 0;
+
+    if (bytes.size - offset < size)
+        return NOT_A_CHARACTER;
+    for (size_t i = 0; i < size; i++)
+        unit = unit << 8 | (uint8_t)bytes.data[offset + (big_endian ? i : size - 1 - i)];
+    return unit;
+}
+
+/* A byte-order mark counts anywhere, since the bytes may be those of several words. */
+enum reading mci_read_wide(mc_text bytes, size_t unit_size, bool big_endian, struct buffer *out)
+{
+    enum reading reading = READ_EXACTLY;
+
+    for (size_t i = 0; i < bytes.size; i += unit_size) {
+        uint32_t c = unit_at(bytes, i, unit_size, big_endian);
+
+        if (unit_at(bytes, i, unit_size, !big_endian) == 0xfeff) {
+            big_endian = !big_endian;
+            continue;
+        }
+        if (unit_size == 2 && c >> 10 == 0xd800 >> 10) {
+            const uint32_t second = unit_at(bytes, i + 2, 2, big_endian);
+
+            if (second >> 10 == 0xdc00 >> 10) {
+                c = 0x10000 + ((c & 0x3ff) << 10 | (second & 0x3ff));
+                i += 2;
+            }
+        }
+        if (c != 0xfeff)
+            put_character(out, c, &reading);
+    }
+    return reading;
+}
+
+/* Bytes 80 to 9F of windows-1252; 0 where it has no character. */
+static const uint16_t windows_1252[32] = {
+    0x20ac, 0,      0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0,      0x017d, 0,      0,      0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
+    0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0,      0x017e, 0x0178,
+};
+
+enum reading mci_read_western(enum charset_form form, mc_text bytes, struct buffer *out)
+{
+    enum reading reading = READ_EXACTLY;
+
+    for (size_t i = 0; i < bytes.size; i++) {
+        uint32_t c = (uint8_t)bytes.data[i];
+
+        if (c >= 0x80 && form == FORM_ASCII)
+            c = NOT_A_CHARACTER;
+        else if (c >= 0x80 && c < 0xa0)
+            c = windows_1252[c - 0x80] ? windows_1252[c - 0x80] : NOT_A_CHARACTER;
+        put_character(out, c, &reading);
+    }
+    return reading;
+}
+
+/* The byte for a character, or -1. */
+static int western_byte(enum charset_form form, uint32_t c)
+{
+    if (c < 0x80 || (c >= 0xa0 && c <= 0xff && form != FORM_ASCII))
+        return (int)c;
+    for (int i = 0; i < 32 && form == FORM_WINDOWS_1252; i++)
+        if (windows_1252[i] == c)
+            return 0x80 + i;
+    return -1;
+}
+
+bool mci_write_western(enum charset_form form, mc_text text, struct buffer *out)
+{
+    for (size_t i = 0; i < text.size;) {
+        const int byte = western_byte(form, mci_utf8_next(text, &i));
+
+        if (byte < 0)
+            return false;
+        buffer_put(out, (char)byte);
+    }
+    return true;
+}

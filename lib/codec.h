@@ -1,0 +1,39 @@
+/* The one shape of the four body codecs. */
+#ifndef MC_CODEC_H
+#define MC_CODEC_H
+
+#include "kernel.h"
+#include "mimecodec.h"
+
+enum { BODY_DEFECTS = MC_QP_LONG_LINE + 1 };
+
+/* The first member of each codec's own state. */
+struct mc_codec {
+    const struct codec_class *class;
+    const struct kernel *kernel; /* NULL runs the portable code alone, for tests */
+    unsigned flags;
+    size_t width;
+    uint64_t line;
+    uint64_t defect_lines[BODY_DEFECTS];
+};
+
+struct codec_class {
+    size_t state_size;   /* zeroed before init */
+    size_t scratch_size; /* follows the state, and is not */
+    unsigned flags;
+    bool (*init)(mc_codec *codec); /* false for a width that it cannot keep */
+    size_t (*bound)(const mc_codec *codec, size_t size);
+    void (*step)(mc_codec *codec, struct cursor *at);
+    void (*finish)(mc_codec *codec, struct cursor *at);
+};
+
+extern const struct codec_class mci_base64_encoder, mci_base64_decoder;
+extern const struct codec_class mci_qp_encoder, mci_qp_decoder;
+
+static inline void codec_note(mc_codec *codec, mc_defect defect, uint64_t line)
+{
+    if (!codec->defect_lines[defect])
+        codec->defect_lines[defect] = line;
+}
+
+#endif

@@ -1,0 +1,187 @@
+/* From bytes, labelled or not, to safe UTF-8. */
+#include "charset/unicode.h"
+#include "header/reader.h"
+
+static bool read_exactly(struct reader *reader, const struct charset *charset, mc_text bytes,
+                         struct buffer *out)
+{
+    const size_t start = out->size;
+
+    if (mci_charset_read(&reader->converter, charset, bytes, out) == READ_EXACTLY)
+        return true;
+    out->size = start;
+    return false;
+}
+
+/* Japanese mailers sent ISO-2022-JP in headers with no words around it. */
+static bool read_raw_jis(struct reader *reader, mc_text bytes, struct buffer *out)
+{
+    if ((!text_holds(bytes, TEXT("\x1b$B")) && !text_holds(bytes, TEXT("\x1b$@"))) ||
+        !mci_is_ascii(bytes))
+        return false;
+    const struct charset jis = mci_charset_find(TEXT("iso-2022-jp"));
+    return read_exactly(reader, &jis, bytes, out);
+}
+
+static size_t count_specials(mc_text text)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < text.size; i++)
+        count += is_one_of(text.data[i], SPECIALS);
+    return count;
+}
+
+/* For bytes that are not UTF-8. Leaves a reading by Content-Type in `trial`. */
+static enum raw_source find_source(struct reader *reader, mc_text bytes, struct buffer *trial)
+{
+    if (reader->fallback.form != FORM_UNKNOWN)
+        return RAW_BY_FALLBACK;
+    return read_exactly(reader, &reader->content_type, bytes, buffer_clear(trial))
+               ? RAW_BY_CONTENT_TYPE
+               : RAW_BY_GUESS;
+}
+
+static void read_from(struct reader *reader, enum raw_source source, mc_text bytes,
+                      struct buffer *out)
+{
+    static const struct charset guess = {.form = FORM_WINDOWS_1252};
+    const struct charset *const charset = source == RAW_BY_FALLBACK       ? &reader->fallback
+                                          : source == RAW_BY_CONTENT_TYPE ? &reader->content_type
+                                                                          : &guess;
+
+    reader_note(reader, MC_HEADER_NOT_UTF8);
+    if (source == RAW_BY_GUESS)
+        reader_note(reader, MC_HEADER_GUESSED_CHARSET);
+    if (mci_charset_read(&reader->converter, charset, bytes, out) != READ_EXACTLY)
+        reader_note(reader, MC_HEADER_INVALID_BYTES);
+}
+
+bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struct buffer *whole)
+{
+    reader->raw = RAW_IS_UTF8;
+    if (mci_is_printable(value))
+        return false;
+    if (read_raw_jis(reader, value, buffer_clear(whole)))
+        return true;
+    if (mci_is_utf8(value))
+        return false;
+    reader->raw = find_source(reader, value, whole);
+    if (!structured || reader->raw == RAW_BY_GUESS)
+        return false;
+
+    const uint32_t defects = reader->defects;
+    if (reader->raw == RAW_BY_FALLBACK)
+        read_from(reader, RAW_BY_FALLBACK, value, whole);
+    const bool swallows = count_specials(buffer_text(whole)) != count_specials(value);
+    if (swallows && reader->raw == RAW_BY_FALLBACK) {
+        reader->raw = RAW_IS_UTF8;
+        return true;
+    }
+    /* The user's word is taken for a reading that changes the structure; the sender's is not. */
+    if (swallows)
+        reader->raw = RAW_BY_GUESS;
+    reader->defects = defects;
+    return false;
+}
+
+bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out)
+{
+    if (reader->raw == RAW_IS_UTF8 || mci_is_ascii(text)) {
+        buffer_add(out, text);
+        return false;
+    }
+    read_from(reader, reader->raw, text, out);
+    return true;
+}
+
+static void read_unlabelled(struct reader *reader, mc_text bytes, struct buffer *out)
+{
+    if (read_raw_jis(reader, bytes, out))
+        return;
+    if (mci_is_utf8(bytes))
+        buffer_add(out, bytes);
+    else
+        read_from(reader, find_source(reader, bytes, &reader->scratch), bytes, out);
+}
+
+static bool read_unknown(struct reader *reader, const struct charset *charset, mc_text bytes,
+                         struct buffer *out)
+{
+    /* Of a charset that we know and iconv lacks, we know too that it is not UTF-8. */
+    const bool plausible = charset->form <= FORM_FOREIGN
+                               ? mci_is_utf8(bytes)
+                               : charset->form <= FORM_ISO_2022_OTHER && mci_is_printable(bytes);
+
+    if (plausible && reader->mode != READ_FAITHFULLY) {
+        buffer_add(out, bytes);
+        return true;
+    }
+    if (!reader_found(reader, MC_HEADER_UNKNOWN_CHARSET))
+        for (size_t i = 0; i <= LABEL_MAX; i++)
+            reader->label[i] =
+                (char)(!charset->name[i] || is_graphic(charset->name[i]) ? charset->name[i] : '?');
+    reader_note(reader, MC_HEADER_UNKNOWN_CHARSET);
+    return false;
+}
+
+bool mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
+                       struct buffer *out)
+{
+    const size_t start = out->size;
+
+    if (charset->form == FORM_ASCII && (reader->mode != READ_FAITHFULLY || mci_is_utf8(bytes))) {
+        read_unlabelled(reader, bytes, out);
+        return true;
+    }
+    const enum reading reading = mci_charset_read(&reader->converter, charset, bytes, out);
+    if (reading == READ_NOTHING)
+        return read_unknown(reader, charset, bytes, out);
+    if (reading == READ_EXACTLY)
+        return true;
+    if (reader->mode == READ_LENIENTLY) {
+        reader_note(reader, MC_HEADER_INVALID_BYTES);
+        return true;
+    }
+    reader_note(reader, MC_HEADER_BAD_WORD);
+    out->size = start;
+    return false;
+}
+
+/* The size of the control character at an offset of valid UTF-8, with CRLF as one; or 0. */
+static size_t control_size(mc_text text, size_t offset)
+{
+    const uint8_t c = (uint8_t)text.data[offset];
+
+    if (c == 0xc2)
+        return (uint8_t)text_at(text, offset + 1) < 0xa0 ? 2 : 0;
+    if (c == '\r')
+        return text_at(text, offset + 1) == '\n' ? 2 : 1;
+    return (c < ' ' && c != '\t') || c == 0x7f;
+}
+
+bool mci_make_safe(struct reader *reader, struct buffer *out, size_t start)
+{
+    if (reader->mode == READ_FAITHFULLY || reader->mode == READ_LITERALLY)
+        return false;
+    mc_text text = buffer_text(out);
+    while (start < text.size && !control_size(text, start))
+        start++;
+    if (start >= text.size)
+        return false;
+
+    buffer_add(buffer_clear(&reader->scratch), text_from(text, start));
+    text = buffer_text(&reader->scratch);
+    out->size = start;
+    for (size_t i = 0; i < text.size;) {
+        const size_t size = control_size(text, i);
+
+        if (size)
+            buffer_add(out, is_one_of(text.data[i], "\r\n") ? TEXT(" ") : REPLACEMENT);
+        else
+            buffer_put(out, text.data[i]);
+        i += size ? size : 1;
+    }
+    reader_note(reader, MC_HEADER_CONTROL);
+    return true;
+}

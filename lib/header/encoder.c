@@ -1,0 +1,186 @@
+/* The header encoder: its settings, and values, fields and lines. */
+#include "header/encoder.h"
+
+#include <stdlib.h>
+
+enum { SUBJECT_ROOM = sizeof "Subject: " - 1 };
+
+static const struct charset utf8 = {.form = FORM_UTF8, .name = "UTF-8"};
+
+mc_status mc_encoder_new(mc_encoder **encoder, unsigned flags)
+{
+    *encoder = NULL;
+    if ((flags & ~(unsigned)(MC_CRLF | MC_Q | MC_B | MC_COMPAT)) ||
+        ((flags & MC_Q) && (flags & MC_B)))
+        return MC_BAD_ARGUMENT;
+    mc_encoder *const e = malloc(sizeof *e);
+    if (!e)
+        return MC_NO_MEMORY;
+    mci_reader_init(&e->reader, READ_LITERALLY);
+    e->flags = flags;
+    e->input = utf8;
+    e->charsets = e->unfolded = e->converted = e->decoded = e->bytes = e->token = e->result =
+        (struct buffer){.failed = &e->reader.failed};
+    *encoder = e;
+    return MC_OK;
+}
+
+void mc_encoder_free(mc_encoder *encoder)
+{
+    if (!encoder)
+        return;
+    mci_reader_free(&encoder->reader);
+    mci_buffer_free(&encoder->charsets);
+    mci_buffer_free(&encoder->unfolded);
+    mci_buffer_free(&encoder->converted);
+    mci_buffer_free(&encoder->decoded);
+    mci_buffer_free(&encoder->bytes);
+    mci_buffer_free(&encoder->token);
+    mci_buffer_free(&encoder->result);
+    free(encoder);
+}
+
+mc_status mc_encoder_add_charset(mc_encoder *encoder, const char *charset)
+{
+    struct charset chosen;
+    const mc_status status = mci_charset_choose(&encoder->reader.converter, mc_string(charset),
+                                                FOR_WRITING | ALLOW_ISO_2022, &chosen);
+
+    if (status != MC_OK)
+        return status;
+    /* An alias that only iconv knows may be no token of RFC 2047. */
+    if (mci_has_any(mc_string(chosen.name), ".:"))
+        return MC_UNKNOWN_CHARSET;
+    buffer_push(&encoder->charsets, &chosen, sizeof chosen);
+    return encoder->reader.failed ? MC_NO_MEMORY : MC_OK;
+}
+
+mc_status mc_encoder_set_input_charset(mc_encoder *encoder, const char *charset)
+{
+    return mci_charset_choose(&encoder->reader.converter, mc_string(charset), ALLOW_ISO_2022,
+                              &encoder->input);
+}
+
+static void begin(mc_encoder *encoder, enum reader_mode mode)
+{
+    encoder->reader.mode = mode;
+    encoder->reader.failed = false;
+    encoder->status = MC_OK;
+    buffer_clear(&encoder->result);
+}
+
+static mc_status end(mc_encoder *encoder, mc_text last, mc_text *result)
+{
+    buffer_add(&encoder->result, last);
+    if (encoder->reader.failed)
+        return MC_NO_MEMORY;
+    if (encoder->status == MC_OK)
+        *result = buffer_text(&encoder->result);
+    return encoder->status;
+}
+
+static mc_text to_utf8(mc_encoder *encoder, mc_text value)
+{
+    if (mci_charset_read(&encoder->reader.converter, &encoder->input, value,
+                         buffer_clear(&encoder->converted)) != READ_EXACTLY)
+        refuse(encoder, MC_INVALID_INPUT);
+    return buffer_text(&encoder->converted);
+}
+
+/* Write the field in each charset in turn, until one holds it. Its value is unfolded UTF-8. */
+static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text *result)
+{
+    const size_t count = encoder->charsets.size / sizeof(struct charset);
+    const struct charset *const charsets = count ? (void *)encoder->charsets.data : &utf8;
+
+    encoder->kind = mci_field_kind(field->name);
+    for (size_t i = 0; encoder->status == MC_OK;) {
+        encoder->charset = &charsets[i];
+        encoder->folder = (struct folder){.out = buffer_clear(&encoder->result),
+                                          .line_end = field->fold,
+                                          .indent = field->head.size ? 0 : SUBJECT_ROOM,
+                                          .overlong = field->head.size > LINE_MAX_BYTES};
+        buffer_add(&encoder->result, field->head);
+        mci_fold_allow(&encoder->folder);
+        mci_compose(encoder, field->value);
+        if (going_on(encoder) || encoder->status != MC_NO_CHARSET || ++i >= count)
+            break;
+        encoder->status = MC_OK;
+    }
+    return end(encoder, field->line_end, result);
+}
+
+/* Add a value as one line after a blank: trimmed, and with a space for each line break. */
+static void flatten(mc_text value, struct buffer *out)
+{
+    size_t start = 0, end = value.size;
+
+    while (start < end && is_one_of(value.data[start], " \t\r\n"))
+        start++;
+    while (end > start && is_one_of(value.data[end - 1], " \t\r\n"))
+        end--;
+    if (start < end)
+        buffer_put(out, ' ');
+    for (size_t i = start; i < end; i++)
+        if (value.data[i] != '\r' || value.data[i + 1] != '\n')
+            buffer_put(out, (char)(is_one_of(value.data[i], "\r\n") ? ' ' : value.data[i]));
+}
+
+mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_text *result)
+{
+    const mc_text line_end = encoder->flags & MC_CRLF ? TEXT("\r\n") : TEXT("\n");
+    struct buffer *const line = buffer_clear(&encoder->unfolded);
+
+    if (!mci_is_field_name(name) || name.size >= LINE_MAX_BYTES)
+        return MC_BAD_ARGUMENT;
+    if (value.size > MC_FIELD_MAX)
+        return MC_TOO_LONG;
+    begin(encoder, READ_LITERALLY);
+    buffer_add(line, name);
+    buffer_put(line, ':');
+    const size_t head_size = line->size;
+    flatten(to_utf8(encoder, value), line);
+
+    const mc_text text = buffer_text(line);
+    const struct field field = {name, text_slice(text, 0, head_size), text_from(text, head_size),
+                                line_end, line_end};
+    return encode(encoder, &field, result);
+}
+
+static bool has_long_line(mc_text text)
+{
+    for (size_t start = 0, room = LINE_MAX_BYTES - SUBJECT_ROOM; start < text.size;
+         room = LINE_MAX_BYTES) {
+        const size_t lf = text_find(text, start, '\n');
+
+        if (lf - start - (lf > start && text.data[lf - 1] == '\r') > room)
+            return true;
+        start = lf + 1;
+    }
+    return false;
+}
+
+static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc_text *result)
+{
+    struct field field;
+    const mc_status status = mci_split_field(whole, named, &field);
+
+    if (status != MC_OK)
+        return status;
+    begin(encoder, named ? READ_FAITHFULLY : READ_LITERALLY);
+    if (mci_is_printable_field(field.value) &&
+        (named || (!mci_has_look_alike(field.value) && !has_long_line(field.value))))
+        return end(encoder, whole, result);
+    field.value = to_utf8(encoder, mci_unfold(field.value, &encoder->unfolded));
+    return encode(encoder, &field, result);
+}
+
+mc_status mc_encode_field(mc_encoder *encoder, mc_text field, mc_text *result)
+{
+    return encode_whole(encoder, field, true, result);
+}
+
+mc_status mc_encode_text(mc_encoder *encoder, mc_text text, mc_text *result)
+{
+    return encode_whole(encoder, text, false, result);
+}

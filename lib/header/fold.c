@@ -1,0 +1,114 @@
+#include "header/fold.h"
+
+#include "header/lexer.h"
+#include "header/words.h"
+
+static size_t column(const struct folder *folder)
+{
+    return folder->indent + folder->out->size - folder->line_start;
+}
+
+static bool after_blank(const struct folder *folder)
+{
+    return folder->out->size && is_blank(folder->out->data[folder->out->size - 1]);
+}
+
+static void mark_weak(struct folder *folder, bool last_resort)
+{
+    if (!after_blank(folder)) {
+        folder->weak = folder->out->size;
+        folder->weak_is_last_resort = last_resort;
+    }
+}
+
+void mci_fold_gap(struct folder *folder, mc_text blanks)
+{
+    if (blanks.size == 0)
+        return;
+    /* The first token stays beside the name where it can. */
+    if (!folder->started)
+        mark_weak(folder, true);
+    else if (!after_blank(folder))
+        folder->gap = folder->out->size;
+    folder->wants_gap = false;
+    buffer_add(folder->out, blanks);
+}
+
+void mci_fold_weak_gap(struct folder *folder, mc_text blanks)
+{
+    if (blanks.size)
+        mark_weak(folder, false);
+    buffer_add(folder->out, blanks);
+}
+
+void mci_fold_allow(struct folder *folder)
+{
+    mark_weak(folder, true);
+}
+
+void mci_fold_separate(struct folder *folder)
+{
+    if (folder->out->size && !after_blank(folder))
+        mci_fold_gap(folder, TEXT(" "));
+    folder->wants_gap = false;
+}
+
+static void break_at(struct folder *folder, size_t offset)
+{
+    struct buffer *const out = folder->out;
+
+    if (offset >= out->size || !buffer_reserve(out, folder->line_end.size + 1))
+        return;
+    const size_t added = folder->line_end.size + !is_blank(out->data[offset]);
+    memmove(out->data + offset + added, out->data + offset, out->size - offset);
+    out->data[offset + added - 1] = ' ';
+    memcpy(out->data + offset, folder->line_end.data, folder->line_end.size);
+    out->size += added;
+    folder->line_start = offset + folder->line_end.size;
+    folder->indent = 0;
+    folder->word_end = folder->word_end > offset ? folder->word_end + added : 0;
+    folder->weak = folder->weak > offset ? folder->weak + added : 0;
+    folder->gap = 0;
+}
+
+static bool is_over(const struct folder *folder, size_t width_without_words)
+{
+    return column(folder) >
+           (folder->word_end > folder->line_start ? WORD_LINE_MAX : width_without_words);
+}
+
+void mci_fold_token(struct folder *folder, mc_text token, bool holds_word)
+{
+    if (token.size == 0)
+        return;
+    if (folder->wants_gap)
+        mci_fold_separate(folder);
+    buffer_add(folder->out, token);
+    folder->started = true;
+    if (holds_word)
+        folder->word_end = folder->out->size;
+    if (folder->gap > folder->line_start && is_over(folder, FOLD_WIDTH))
+        break_at(folder, folder->gap);
+    if (folder->weak > folder->line_start &&
+        is_over(folder, folder->weak_is_last_resort ? LINE_MAX_BYTES : FOLD_WIDTH))
+        break_at(folder, folder->weak);
+    folder->overlong |= column(folder) > LINE_MAX_BYTES;
+}
+
+static size_t room_after(size_t used)
+{
+    return used < WORD_LINE_MAX ? WORD_LINE_MAX - used : 0;
+}
+
+struct room mci_fold_room(const struct folder *folder)
+{
+    const size_t size = folder->out->size;
+    struct room room = {.here = room_after(column(folder))};
+
+    room.at_most = room.after_gap =
+        folder->gap > folder->line_start ? room_after(size - folder->gap) : room.here;
+    if (folder->weak > folder->line_start && folder->weak > folder->gap)
+        room.at_most = room_after(size - folder->weak +
+                                  !is_blank(text_at(buffer_text(folder->out), folder->weak)));
+    return room;
+}

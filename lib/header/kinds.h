@@ -1,0 +1,32 @@
+/* What a field's name says about its syntax. */
+#ifndef MC_KINDS_H
+#define MC_KINDS_H
+
+#include "text.h"
+
+enum field_kind {
+    KIND_TEXT,
+    KIND_ADDRESSES,
+    KIND_KEYWORDS,
+    KIND_TYPE,
+    KIND_DISPOSITION,
+    /* Words in comments only: */
+    KIND_DATE,
+    KIND_VERSION,
+    KIND_ENCODING,
+    KIND_IDS,
+    KIND_PATH,
+    KIND_URLS,
+    /* Words nowhere: */
+    KIND_TRACE,
+    KIND_RECIPIENT
+};
+
+enum field_kind mci_field_kind(mc_text name);
+
+static inline bool has_parameters(enum field_kind kind)
+{
+    return kind == KIND_TYPE || kind == KIND_DISPOSITION;
+}
+
+#endif

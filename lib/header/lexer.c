@@ -1,0 +1,130 @@
+#include "header/lexer.h"
+
+static mc_text line_end_at(mc_text text, size_t lf)
+{
+    return lf && text.data[lf - 1] == '\r' ? TEXT("\r\n") : TEXT("\n");
+}
+
+bool mci_is_field_name(mc_text name)
+{
+    for (size_t i = 0; i < name.size; i++)
+        if (!is_graphic(name.data[i]) || name.data[i] == ':')
+            return false;
+    return name.size > 0;
+}
+
+mc_status mci_split_field(mc_text whole, bool named, struct field *field)
+{
+    if (whole.size == 0)
+        whole = TEXT("");
+    const size_t first_lf = text_find(whole, 0, '\n');
+    const size_t colon = named ? text_find(whole, 0, ':') : 0;
+
+    field->line_end = text_ends(whole, TEXT("\n")) ? line_end_at(whole, whole.size - 1) : TEXT("");
+    field->fold = field->line_end.size    ? field->line_end
+                  : first_lf < whole.size ? line_end_at(whole, first_lf)
+                                          : TEXT("\n");
+    field->name = trim_end(text_slice(whole, 0, colon));
+    if (named && (colon == whole.size || !mci_is_field_name(field->name)))
+        return MC_BAD_ARGUMENT;
+    field->head = text_slice(whole, 0, colon + named);
+    field->value = text_slice(whole, field->head.size, whole.size - field->line_end.size);
+    return whole.size - field->line_end.size > MC_FIELD_MAX ? MC_TOO_LONG : MC_OK;
+}
+
+mc_text mci_unfold(mc_text value, struct buffer *store)
+{
+    size_t start = 0, lf = text_find(value, 0, '\n');
+
+    if (lf == value.size)
+        return value.size ? value : TEXT("");
+    buffer_clear(store);
+    for (; lf < value.size; start = lf + 1, lf = text_find(value, start, '\n')) {
+        buffer_add(store, text_slice(value, start, lf + 1 - line_end_at(value, lf).size));
+        /* A fold that lost its indent still parts what is on its two sides. */
+        if (lf + 1 < value.size && !is_blank(value.data[lf + 1]))
+            buffer_put(store, ' ');
+    }
+    buffer_add(store, text_from(value, start));
+    return buffer_text(store);
+}
+
+bool mci_is_printable_field(mc_text value)
+{
+    for (size_t i = 0; i < value.size; i++) {
+        const char c = value.data[i];
+
+        if ((uint8_t)(c - ' ') > '~' - ' ' && c != '\t' && c != '\n' &&
+            !(c == '\r' && text_at(value, i + 1) == '\n'))
+            return false;
+    }
+    return true;
+}
+
+static struct token delimited(mc_text text, size_t start, enum token_type type)
+{
+    const char closer = type == TOKEN_QUOTED ? '"' : ')';
+    size_t depth = 1;
+
+    for (size_t i = start + 1; i < text.size; i++) {
+        if (text.data[i] == '\\')
+            i++;
+        else if (text.data[i] == '(' && type == TOKEN_COMMENT)
+            depth++;
+        else if (text.data[i] == closer && --depth == 0)
+            return (struct token){type, start, i + 1, false};
+    }
+    return (struct token){type, start, text.size, true};
+}
+
+static enum token_type type_of(char c)
+{
+    if (is_alnum(c))
+        return TOKEN_ATOM;
+    return is_space(c) ? TOKEN_SPACE : is_one_of(c, SPECIALS) ? TOKEN_SPECIAL : TOKEN_ATOM;
+}
+
+struct token mci_token(mc_text text, size_t start)
+{
+    const char first = text.data[start];
+    struct token token = {type_of(first), start, start + 1, false};
+
+    if (first == '"' || first == '(')
+        return delimited(text, start, first == '"' ? TOKEN_QUOTED : TOKEN_COMMENT);
+    while (token.type != TOKEN_SPECIAL && token.end < text.size &&
+           type_of(text.data[token.end]) == token.type)
+        token.end++;
+    return token;
+}
+
+size_t mci_skip_cfws(mc_text text, size_t offset)
+{
+    while (is_space(text_at(text, offset)) || text_at(text, offset) == '(')
+        offset = mci_token(text, offset).end;
+    return offset;
+}
+
+size_t mci_next_parenthesis(mc_text comment, size_t offset)
+{
+    while (offset < comment.size && !is_one_of(comment.data[offset], "()"))
+        offset += comment.data[offset] == '\\' ? 2 : 1;
+    return offset < comment.size ? offset : comment.size;
+}
+
+void mci_resolve_pairs(mc_text text, struct buffer *out)
+{
+    for (size_t i = 0; i < text.size; i++) {
+        if (text.data[i] == '\\' && i + 1 < text.size)
+            i++;
+        buffer_put(out, text.data[i]);
+    }
+}
+
+void mci_escape(mc_text text, const char *characters, struct buffer *out)
+{
+    for (size_t i = 0; i < text.size; i++) {
+        if (is_one_of(text.data[i], characters))
+            buffer_put(out, '\\');
+        buffer_put(out, text.data[i]);
+    }
+}

@@ -1,0 +1,69 @@
+/* The lexical level of RFC 5322: a field's parts, folds, quoted strings and comments. */
+#ifndef MC_LEXER_H
+#define MC_LEXER_H
+
+#include "buffer.h"
+
+#define SPECIALS "()<>[]:;@\\,.\"" /* RFC 5322 3.2.3 */
+
+enum { LINE_MAX_BYTES = 998 }; /* RFC 5322 2.1.1 */
+
+struct field {
+    mc_text name;
+    mc_text head;     /* up to the colon, and with it */
+    mc_text value;    /* folded */
+    mc_text line_end; /* may be empty */
+    mc_text fold;     /* the line end to use for new folds */
+};
+
+/* Take apart a whole field or, if it is not `named`, a line of text. */
+mc_status mci_split_field(mc_text whole, bool named, struct field *field);
+
+bool mci_is_field_name(mc_text name);
+
+/* A value without its line breaks: the same text if it has none, else what is in `store`. */
+mc_text mci_unfold(mc_text value, struct buffer *store);
+
+/* Printable ASCII, tabs and whole line ends only. */
+bool mci_is_printable_field(mc_text value);
+
+/* A bare CR separates tokens as the space that it will become. */
+static inline bool is_space(char c)
+{
+    return is_blank(c) || c == '\r';
+}
+
+enum token_type { TOKEN_SPACE, TOKEN_ATOM, TOKEN_SPECIAL, TOKEN_QUOTED, TOKEN_COMMENT };
+
+struct token {
+    enum token_type type;
+    size_t start, end;
+    bool unclosed; /* a quoted string or comment that ran to the end */
+};
+
+/* The token that starts at an offset inside unfolded text. */
+struct token mci_token(mc_text text, size_t start);
+
+static inline bool is_cfws(struct token token)
+{
+    return token.type == TOKEN_SPACE || token.type == TOKEN_COMMENT;
+}
+
+/* What is between a quoted string's quotes. */
+static inline mc_text quoted_content(mc_text text, struct token token)
+{
+    return text_slice(text, token.start + 1, token.end - !token.unclosed);
+}
+
+/* The offset past any white space and comments. */
+size_t mci_skip_cfws(mc_text text, size_t offset);
+
+/* The offset of a comment's next parenthesis that is not quoted, or its size. */
+size_t mci_next_parenthesis(mc_text comment, size_t offset);
+
+void mci_resolve_pairs(mc_text text, struct buffer *out);
+
+/* Add text with a backslash before each of these characters. */
+void mci_escape(mc_text text, const char *characters, struct buffer *out);
+
+#endif

@@ -1,0 +1,77 @@
+/* Parameters: RFC 2045 5.1, with the sections and charsets of RFC 2231. */
+#ifndef MC_PARAMETERS_H
+#define MC_PARAMETERS_H
+
+#include "header/spans.h"
+
+/* In the order of precedence. */
+enum piece_form { PIECE_STARRED, PIECE_SECTION, PIECE_PLAIN };
+
+/* One name=value. Small, since a field may hold 350,000. */
+struct piece {
+    const char *name;
+    uint64_t section;
+    uint32_t name_size; /* without section and stars */
+    uint32_t separator; /* the offset of its semicolon, or of itself if it has none */
+    uint32_t value_start, value_end;
+    uint32_t family; /* where the pieces of its name start in `sorted` */
+    uint8_t form;
+    bool extended; /* percent-encoded */
+    bool leads;    /* the first of its name in the field */
+    bool dropped;  /* a visitor may set this ahead of a walk, to take the piece out */
+};
+
+struct parameters {
+    mc_text text;
+    struct buffer pieces; /* struct piece, in the field's order */
+    struct buffer sorted; /* pointers to them, by name, form, section and place */
+    bool irregular;       /* parsers may disagree on where the pieces are */
+    bool unclosed;        /* a quoted string ran to the end */
+};
+
+void mci_parameters_parse(struct parameters *parameters, mc_text value);
+void mci_parameters_walk(struct parameters *parameters, const struct visitor *visitor);
+
+/* The leading piece of a name, or NULL. */
+const struct piece *mci_parameter_find(const struct parameters *parameters, mc_text name);
+
+/* The pieces of a piece's name, in sorted order; NULL past the last. */
+struct piece *mci_family_member(const struct parameters *parameters, const struct piece *piece,
+                                size_t index);
+
+/* Take all but the leading piece of a name out of the walk. */
+void mci_drop_followers(const struct parameters *parameters, const struct piece *piece);
+
+/* Add a piece's value, unquoted. */
+void mci_piece_value(const struct parameters *parameters, const struct piece *piece,
+                     struct buffer *out);
+
+static inline mc_text piece_name(const struct piece *piece)
+{
+    return (mc_text){piece->name, piece->name_size};
+}
+
+/* From its name to the end of its value. */
+static inline mc_text piece_text(const struct parameters *parameters, const struct piece *piece)
+{
+    return text_slice(parameters->text, (size_t)(piece->name - parameters->text.data),
+                      piece->value_end);
+}
+
+static inline bool is_file_name(mc_text name)
+{
+    return is_named(name, TEXT("name")) || is_named(name, TEXT("filename"));
+}
+
+enum value_state {
+    VALUE_AS_WRITTEN,
+    VALUE_DECODED,
+    VALUE_STUCK /* in a charset that cannot be read: the plain form, or the text still encoded */
+};
+
+/* Add the value that the pieces of a name make together, as UTF-8. */
+struct reader;
+enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
+                                     struct buffer *out);
+
+#endif

@@ -1,0 +1,230 @@
+/* Reading text that may hold encoded-words. */
+#include "header/reader.h"
+
+#include "charset/unicode.h"
+
+void mci_reader_init(struct reader *reader, enum reader_mode mode)
+{
+    const struct buffer empty = {.failed = &reader->failed};
+
+    reader->mode = mode;
+    reader->failed = false;
+    reader->defects = 0;
+    reader->label[0] = '\0';
+    reader->fallback = reader->content_type = (struct charset){.form = FORM_UNKNOWN};
+    reader->raw = RAW_IS_UTF8;
+    mci_converter_init(&reader->converter, &reader->failed);
+    reader->parameters = (struct parameters){.pieces = empty, .sorted = empty};
+    reader->bytes = reader->resolved = reader->joined = reader->scratch = empty;
+}
+
+void mci_reader_free(struct reader *reader)
+{
+    mci_converter_free(&reader->converter);
+    mci_buffer_free(&reader->parameters.pieces);
+    mci_buffer_free(&reader->parameters.sorted);
+    mci_buffer_free(&reader->bytes);
+    mci_buffer_free(&reader->resolved);
+    mci_buffer_free(&reader->joined);
+    mci_buffer_free(&reader->scratch);
+}
+
+/* One text being read. */
+struct job {
+    struct reader *reader;
+    mc_text text;
+    struct buffer *out;
+    bool quoted_pairs; /* still to be resolved */
+    size_t done;
+    bool after_word; /* what is done ends with a decoded word */
+    bool changed;
+};
+
+static void copy_until(struct job *job, size_t end)
+{
+    mc_text text = text_slice(job->text, job->done, end);
+
+    if (job->quoted_pairs) {
+        mci_resolve_pairs(text, buffer_clear(&job->reader->resolved));
+        text = buffer_text(&job->reader->resolved);
+    }
+    job->changed |= mci_read_raw(job->reader, text, job->out);
+    job->done = end;
+}
+
+/* For the encoder to put back as they are. */
+static void mark_words(struct job *job, size_t start, size_t end)
+{
+    const mc_text text = text_slice(job->text, 0, end);
+    struct word word;
+
+    for (size_t i = start; mci_word_find(text, i, &word); i = word.end) {
+        buffer_put(job->out, WORD_OPEN);
+        buffer_add(job->out, text_slice(text, word.start, word.end));
+        buffer_put(job->out, WORD_CLOSE);
+    }
+}
+
+/* Put reader->bytes in the place of the words from `start` to `end`, if they can be read. */
+static bool replace_words(struct job *job, size_t start, size_t end, const struct charset *charset)
+{
+    struct reader *const reader = job->reader;
+    const struct job before = *job;
+    const size_t size_before = job->out->size;
+
+    /* RFC 2047 6.2 */
+    if (!job->after_word || skip_blanks(job->text, job->done) != start)
+        copy_until(job, start);
+    if (!mci_read_labelled(reader, charset, buffer_text(&reader->bytes), job->out)) {
+        if (reader->mode != READ_FAITHFULLY) {
+            *job = before;
+            job->out->size = size_before;
+            copy_until(job, end);
+            job->after_word = false;
+            return false;
+        }
+        mark_words(job, start, end);
+    }
+    job->done = end;
+    job->after_word = job->changed = true;
+    return true;
+}
+
+static bool is_neighbour(mc_text text, size_t offset, const struct word *first,
+                         const struct charset *charset, struct word *word)
+{
+    if (!mci_word_at(text, skip_blanks(text, offset), word) || !mci_word_is_readable(word))
+        return false;
+    if (text_equal(word->label, first->label))
+        return true;
+    const struct charset other = mci_charset_find(word->label);
+    return mci_charset_same(charset, &other);
+}
+
+/* Read a word with its neighbours in the same charset, and return their end. */
+static size_t read_group(struct job *job, const struct word *first)
+{
+    const struct charset charset = mci_charset_find(first->label);
+    struct joiner joiner = {.bytes = buffer_clear(&job->reader->bytes)};
+    struct word word = *first;
+    size_t end;
+
+    do {
+        mci_join_word(&joiner, &word);
+        end = word.end;
+    } while (is_neighbour(job->text, end, first, &charset, &word));
+    mci_join_end(&joiner);
+
+    const uint32_t earlier = job->reader->defects;
+    job->reader->defects &= ~(UINT32_C(1) << MC_HEADER_INVALID_BYTES);
+    if (replace_words(job, first->start, end, &charset) && joiner.lost &&
+        job->reader->mode == READ_LENIENTLY) {
+        /* Show the loss, unless the character that it cut has done so. */
+        if (!reader_found(job->reader, MC_HEADER_INVALID_BYTES))
+            buffer_add(job->out, REPLACEMENT);
+        reader_note(job->reader, MC_HEADER_INVALID_BYTES);
+    }
+    job->reader->defects |= earlier;
+    return end;
+}
+
+static void read_leniently(struct job *job)
+{
+    struct word word;
+
+    for (size_t i = 0; mci_word_find(job->text, i, &word);) {
+        if (mci_word_is_readable(&word)) {
+            i = read_group(job, &word);
+        } else {
+            reader_note(job->reader, MC_HEADER_BAD_WORD);
+            i = word.end;
+        }
+    }
+}
+
+static bool read_legal_word(struct job *job, size_t start, size_t end, enum context context)
+{
+    struct joiner joiner = {.bytes = buffer_clear(&job->reader->bytes)};
+    struct word word;
+
+    if (!mci_word_is_legal(text_slice(job->text, start, end), context, &word))
+        return false;
+    mci_join_word(&joiner, &word);
+    const struct charset charset = mci_charset_find(word.label);
+    if (charset_is_iso_2022(&charset) && !mci_ends_unshifted(buffer_text(joiner.bytes)))
+        return false;
+    replace_words(job, start, end, &charset);
+    return true;
+}
+
+/* RFC 2047 6.1 */
+static void read_strictly(struct job *job, struct place place)
+{
+    const mc_text text = job->text;
+
+    for (size_t start = skip_blanks(text, 0), end; start < text.size;
+         start = skip_blanks(text, end)) {
+        end = skip_nonblanks(text, start);
+        const mc_text token = text_slice(text, start, end);
+        const bool glued = (start == 0 && place.glued_before) ||
+                           (end == text.size && place.glued_after) ||
+                           (place.quoted_pairs && start >= 2 && text.data[start - 2] == '\\' &&
+                            text_at(text, start - 3) != '\\');
+
+        if (text_starts(token, TEXT("=?")) && text_ends(token, TEXT("?=")) &&
+            (glued || !read_legal_word(job, start, end, place.context)))
+            reader_note(job->reader, MC_HEADER_BAD_WORD);
+    }
+}
+
+bool mci_read_text(struct reader *reader, mc_text text, struct place place, struct buffer *out)
+{
+    struct job job = {.reader = reader, .text = text, .out = out};
+    const size_t start = out->size;
+
+    place.quoted_pairs = place.quoted_pairs && text_has(text, '\\');
+    if (reader->mode == READ_STRICTLY) {
+        job.quoted_pairs = place.quoted_pairs;
+        read_strictly(&job, place);
+    } else {
+        if (place.quoted_pairs) {
+            mci_resolve_pairs(text, buffer_clear(&reader->resolved));
+            job.text = buffer_text(&reader->resolved);
+        }
+        if (reader->mode != READ_LITERALLY)
+            read_leniently(&job);
+    }
+    copy_until(&job, job.text.size);
+    return mci_make_safe(reader, out, start) || job.changed;
+}
+
+bool mci_read_plain(struct reader *reader, mc_text text, struct buffer *out)
+{
+    const size_t start = out->size;
+    const bool converted = mci_read_raw(reader, text, out);
+
+    return mci_make_safe(reader, out, start) || converted;
+}
+
+bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out)
+{
+    const mc_text text = name->text;
+    bool changed = false;
+
+    for (size_t i = 0; i < text.size;) {
+        const size_t quote = text_find(text, i, '"');
+        const struct place atoms = {.context = IN_PHRASE,
+                                    .glued_before = i > 0 || name->glued_before,
+                                    .glued_after = quote < text.size || name->glued_after};
+
+        changed |= mci_read_text(reader, text_slice(text, i, quote), atoms, out);
+        if (quote == text.size)
+            break;
+        const struct token token = mci_token(text, quote);
+        changed |=
+            mci_read_text(reader, quoted_content(text, token),
+                          (struct place){.context = IN_BARRED_PLACE, .quoted_pairs = true}, out);
+        i = token.end;
+    }
+    return changed;
+}

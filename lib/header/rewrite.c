@@ -1,0 +1,225 @@
+/* Writing each decoded span for its context, so that decoded text never becomes syntax. */
+#include "charset/unicode.h"
+#include "header/decoder.h"
+
+struct job {
+    struct reader *reader;
+    struct buffer *decoded;
+    struct buffer *out;
+    enum field_kind kind;
+    enum purpose purpose;
+    bool changed;
+};
+
+/* Leave text that needed work as it came, since the work could change what a parser finds. */
+static void keep(struct job *job, mc_text text)
+{
+    reader_note(job->reader, MC_HEADER_KEPT);
+    buffer_add(job->out, text);
+}
+
+static void put_quoted(struct job *job, bool closed)
+{
+    buffer_put(job->out, '"');
+    mci_escape(buffer_text(job->decoded), "\\\"", job->out);
+    if (closed)
+        buffer_put(job->out, '"');
+}
+
+static void put_fixed(struct job *job, mc_text text)
+{
+    struct reader *const reader = job->reader;
+    struct word word;
+
+    if (reader->mode == READ_STRICTLY && job->kind < KIND_TRACE && mci_word_find(text, 0, &word))
+        reader_note(reader, MC_HEADER_BAD_WORD);
+    if (job->purpose == FOR_PRINTING) {
+        job->changed |= mci_read_plain(reader, text, job->out);
+        return;
+    }
+    const uint32_t defects = reader->defects;
+    const bool needs_work = mci_read_plain(reader, text, buffer_clear(job->decoded));
+    reader->defects = defects;
+    if (!mci_is_utf8(text))
+        reader_note(reader, MC_HEADER_NOT_UTF8);
+    if (needs_work)
+        keep(job, text);
+    else
+        buffer_add(job->out, text);
+}
+
+static void put_comment_text(struct job *job, mc_text text)
+{
+    const struct place place = {.context = IN_COMMENT, .quoted_pairs = true};
+
+    if (!mci_read_text(job->reader, text, place, buffer_clear(job->decoded))) {
+        buffer_add(job->out, text);
+        return;
+    }
+    /* Many parsers of parameters know no comments, and would find a parameter in this one. */
+    if (job->purpose == FOR_A_MESSAGE && has_parameters(job->kind) &&
+        (mci_has_any(buffer_text(job->decoded), ";\"") || mci_has_any(text, ";\""))) {
+        keep(job, text);
+        return;
+    }
+    mci_escape(buffer_text(job->decoded), "\\()", job->out);
+    job->changed = true;
+}
+
+static void put_comment(struct job *job, mc_text comment)
+{
+    for (size_t i = 0; i < comment.size;) {
+        const size_t end = mci_next_parenthesis(comment, i);
+
+        if (end > i)
+            put_comment_text(job, text_slice(comment, i, end));
+        if (end < comment.size)
+            buffer_put(job->out, comment.data[end]);
+        i = end + 1;
+    }
+}
+
+static void put_name(struct job *job, const struct span *name)
+{
+    if (!mci_read_name(job->reader, name, buffer_clear(job->decoded))) {
+        buffer_add(job->out, name->text);
+        return;
+    }
+    /* A parser may take such a name for an address that lacks its comma. */
+    if (job->purpose == FOR_A_MESSAGE && name->like_address) {
+        keep(job, name->text);
+        return;
+    }
+    const mc_text decoded = buffer_text(job->decoded);
+    if (name->role == NAME_ALONE || text_has(name->text, '"') || mci_has_any(decoded, SPECIALS) ||
+        (name->role == NAME_OF_GROUP && trim(decoded).size == 0))
+        put_quoted(job, true);
+    else
+        buffer_add(job->out, decoded);
+    job->changed = true;
+}
+
+static void put_parameter(struct job *job, const struct span *span)
+{
+    const struct parameters *const table = &job->reader->parameters;
+    const struct piece *const piece = span->piece;
+
+    if (!piece->leads || !is_file_name(piece_name(piece)) ||
+        mci_parameter_value(job->reader, piece, buffer_clear(job->decoded)) != VALUE_DECODED) {
+        put_fixed(job, span->text);
+        return;
+    }
+    if (job->purpose == FOR_A_MESSAGE && table->irregular) {
+        keep(job, span->text);
+        return;
+    }
+    buffer_add(job->out, piece_name(piece));
+    buffer_put(job->out, '=');
+    put_quoted(job, true);
+    mci_drop_followers(table, piece);
+    job->changed = true;
+}
+
+/* Parsers differ on where such a token ends, so in a message it stays. */
+static void put_unclosed(struct job *job, mc_text text)
+{
+    const struct place place = {.context = IN_BARRED_PLACE, .quoted_pairs = true};
+    const uint32_t defects = job->reader->defects;
+
+    if (job->purpose == FOR_PRINTING && text.data[0] == '(') {
+        put_comment(job, text);
+    } else if (!mci_read_text(job->reader, text_from(text, 1), place, buffer_clear(job->decoded))) {
+        buffer_add(job->out, text);
+    } else if (job->purpose == FOR_PRINTING) {
+        put_quoted(job, false);
+    } else {
+        job->reader->defects = defects | (job->reader->defects & UINT32_C(1) << MC_HEADER_NOT_UTF8);
+        keep(job, text);
+    }
+}
+
+static void put_span(void *state, const struct span *span)
+{
+    struct job *const job = state;
+
+    switch (span->type) {
+    case SPAN_TEXT:
+        job->changed |=
+            mci_read_text(job->reader, span->text, (struct place){.context = IN_TEXT}, job->out);
+        break;
+    case SPAN_PLAIN:
+        job->changed |= mci_read_plain(job->reader, span->text, job->out);
+        break;
+    case SPAN_COMMENT:
+        put_comment(job, span->text);
+        break;
+    case SPAN_NAME:
+        put_name(job, span);
+        break;
+    case SPAN_PARAMETER:
+        put_parameter(job, span);
+        break;
+    case SPAN_UNCLOSED:
+        put_unclosed(job, span->text);
+        break;
+    case SPAN_ADDRESS:
+    case SPAN_ID:
+    case SPAN_FIXED:
+        put_fixed(job, span->text);
+        break;
+    }
+}
+
+bool mci_rewrite(mc_decoder *decoder, enum field_kind kind, mc_text value, enum purpose purpose,
+                 struct buffer *out)
+{
+    struct job job = {&decoder->reader, &decoder->decoded, out, kind, purpose, false};
+
+    mci_walk(kind, value, &decoder->reader.parameters, &(struct visitor){put_span, &job});
+    return job.changed;
+}
+
+/* The parts of a value that must keep their bytes. */
+struct skeleton {
+    struct buffer *bytes;
+    bool broken;
+};
+
+static void add_to_skeleton(void *state, const struct span *span)
+{
+    struct skeleton *const skeleton = state;
+
+    skeleton->broken |= span->type == SPAN_UNCLOSED;
+    if (span->type == SPAN_ADDRESS || span->type == SPAN_ID || span->type == SPAN_FIXED ||
+        (span->type == SPAN_PARAMETER && !is_file_name(piece_name(span->piece)))) {
+        buffer_add(skeleton->bytes, span->text);
+        buffer_put(skeleton->bytes, '\n');
+    }
+}
+
+static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, mc_text value,
+                                   struct buffer *store)
+{
+    struct skeleton skeleton = {buffer_clear(store), false};
+
+    mci_walk(kind, value, &reader->parameters, &(struct visitor){add_to_skeleton, &skeleton});
+    skeleton.broken |= has_parameters(kind) && reader->parameters.irregular;
+    return skeleton;
+}
+
+/*
+ * The conversion must leave addresses and the like alone, and a parser that knows no charsets must
+ * have found the same ones, unless the raw bytes made no sense to it. Raw ISO-2022-JP never does:
+ * its ESC ( B opens a comment.
+ */
+bool mci_may_replace(mc_decoder *decoder, enum field_kind kind, mc_text raw, mc_text converted)
+{
+    struct reader *const reader = &decoder->reader;
+    const struct skeleton before = skeleton_of(reader, kind, raw, &reader->scratch);
+    const struct skeleton after = skeleton_of(reader, kind, converted, &decoder->decoded);
+
+    if (!mci_is_ascii(buffer_text(after.bytes)))
+        return false;
+    return before.broken || mci_is_ascii(raw) ||
+           text_equal(buffer_text(before.bytes), buffer_text(after.bytes));
+}

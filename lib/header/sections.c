@@ -1,0 +1,134 @@
+/* A parameter's value from its pieces: RFC 2231 sections 3 and 4. */
+#include "header/reader.h"
+#include "qp/qp.h"
+
+/* What is joined so far. */
+struct assembly {
+    struct buffer *text;  /* as written, unquoted */
+    struct buffer *bytes; /* without the prefix, and with percent escapes resolved */
+    size_t prefix_size;   /* of charset'language' at the start of `text` */
+    bool extended;
+};
+
+static size_t prefix_size(mc_text value)
+{
+    const size_t second = text_find(value, text_find(value, 0, '\'') + 1, '\'');
+
+    /* An apostrophe after a blank or an escape belongs to a name that has no prefix. */
+    if (second == value.size || mci_has_any(text_slice(value, 0, second), " %?"))
+        return 0;
+    return second + 1;
+}
+
+static void add_unescaped(mc_text value, struct buffer *bytes)
+{
+    for (size_t i = 0; i < value.size; i++) {
+        const uint8_t high = hex_value((uint8_t)text_at(value, i + 1));
+        const uint8_t low = hex_value((uint8_t)text_at(value, i + 2));
+
+        if (value.data[i] == '%' && high != NOT_HEX && low != NOT_HEX) {
+            buffer_put(bytes, (char)(high << 4 | low));
+            i += 2;
+        } else {
+            buffer_put(bytes, value.data[i]);
+        }
+    }
+}
+
+static void add_section(struct assembly *a, const struct parameters *table,
+                        const struct piece *piece)
+{
+    const size_t start = a->text->size;
+
+    mci_piece_value(table, piece, a->text);
+    const mc_text text = buffer_text(a->text), value = text_from(text, start);
+    if (!piece->extended) {
+        buffer_add(a->bytes, value);
+        return;
+    }
+    if (start == 0)
+        a->prefix_size = prefix_size(value);
+    /* Some senders repeat the prefix on every section. */
+    const bool prefixed = text_starts(value, text_slice(text, 0, a->prefix_size));
+    add_unescaped(text_from(value, prefixed ? a->prefix_size : 0), a->bytes);
+    a->extended = true;
+}
+
+/* A name* counts as section 0, and is the whole value if there is another section 0. */
+static void assemble(struct assembly *a, const struct parameters *table, const struct piece *any)
+{
+    const struct piece *last = mci_family_member(table, any, 0), *piece;
+
+    add_section(a, table, last);
+    for (size_t i = 1; (piece = mci_family_member(table, any, i)); i++) {
+        if (piece->form == PIECE_PLAIN || (piece->form != last->form && piece->section == 0))
+            break;
+        if (piece->section != last->section)
+            add_section(a, table, piece);
+        last = piece;
+    }
+}
+
+/* These steer how the body is read, so they must mean what they mean to every other parser. */
+static bool is_steering(const struct piece *piece)
+{
+    return is_named(piece_name(piece), TEXT("boundary")) ||
+           is_named(piece_name(piece), TEXT("charset"));
+}
+
+static bool read_value(struct reader *reader, const struct piece *piece, mc_text text,
+                       struct buffer *out)
+{
+    return is_steering(piece)
+               ? mci_read_plain(reader, text, out)
+               : mci_read_text(reader, text, (struct place){.context = IN_BARRED_PLACE}, out);
+}
+
+static bool read_plain_form(struct reader *reader, const struct piece *piece, struct buffer *out)
+{
+    mci_piece_value(&reader->parameters, piece, buffer_clear(&reader->joined));
+    return read_value(reader, piece, buffer_text(&reader->joined), out);
+}
+
+static const struct piece *plain_form(const struct parameters *table, const struct piece *any)
+{
+    const struct piece *piece;
+
+    for (size_t i = 0; (piece = mci_family_member(table, any, i)); i++)
+        if (piece->form == PIECE_PLAIN)
+            break;
+    return piece;
+}
+
+enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
+                                     struct buffer *out)
+{
+    const struct parameters *const table = &reader->parameters;
+    const struct piece *const plain = plain_form(table, piece);
+
+    if (plain && (is_steering(piece) || plain == mci_family_member(table, piece, 0)))
+        return read_plain_form(reader, plain, out) ? VALUE_DECODED : VALUE_AS_WRITTEN;
+
+    struct assembly a = {.text = buffer_clear(&reader->joined),
+                         .bytes = buffer_clear(&reader->bytes)};
+    assemble(&a, table, piece);
+    const mc_text text = buffer_text(a.text);
+    struct word word;
+    /* Some senders star a name whose value is encoded-words. */
+    if (!a.extended || (!a.prefix_size && mci_word_find(text, 0, &word))) {
+        read_value(reader, piece, text, out);
+        return VALUE_DECODED;
+    }
+    const size_t start = out->size;
+    const struct charset charset =
+        mci_charset_find(text_slice(text, 0, a.prefix_size ? text_find(text, 0, '\'') : 0));
+    if (mci_read_labelled(reader, &charset, buffer_text(a.bytes), out)) {
+        mci_make_safe(reader, out, start);
+        return VALUE_DECODED;
+    }
+    if (plain)
+        read_plain_form(reader, plain, out);
+    else
+        mci_read_plain(reader, text, out);
+    return VALUE_STUCK;
+}

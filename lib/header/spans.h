@@ -1,0 +1,61 @@
+/*
+ * The structure of an unfolded value, as a row of spans that covers it. This alone decides where
+ * encoded-words may be, for the decoder and the encoder alike.
+ */
+#ifndef MC_SPANS_H
+#define MC_SPANS_H
+
+#include "header/kinds.h"
+#include "header/lexer.h"
+
+enum span_type {
+    SPAN_TEXT,  /* unstructured */
+    SPAN_PLAIN, /* white space, separators, and other text that holds no words */
+    SPAN_COMMENT,
+    SPAN_NAME,    /* a phrase, or the part of one between comments; never starts or ends in space */
+    SPAN_ADDRESS, /* with its angle brackets, if it has them */
+    SPAN_ID,      /* the same for an id, a path or a URL */
+    SPAN_FIXED,   /* anything else that programs match byte for byte */
+    SPAN_PARAMETER,
+    SPAN_UNCLOSED /* a quoted string or comment that runs to the end */
+};
+
+enum name_role { NAME_OF_MAILBOX, NAME_OF_GROUP, NAME_ALONE, NAME_KEYWORD };
+
+struct span {
+    enum span_type type;
+    mc_text text;
+    /* Of a name: */
+    enum name_role role;
+    bool glued_before, glued_after;
+    bool like_address; /* has an @ between other characters, outside words and quotes */
+    /* Of a parameter: */
+    struct piece *piece;
+};
+
+struct visitor {
+    void (*visit)(void *state, const struct span *span);
+    void *state;
+};
+
+static inline void visit(const struct visitor *visitor, enum span_type type, mc_text text)
+{
+    if (text.size)
+        visitor->visit(visitor->state, &(struct span){.type = type, .text = text});
+}
+
+/* `parameters` is filled for the kinds that have them. */
+struct parameters;
+void mci_walk(enum field_kind kind, mc_text value, struct parameters *parameters,
+              const struct visitor *visitor);
+
+/* The walks behind it. */
+void mci_walk_addresses(mc_text value, bool keywords, const struct visitor *visitor);
+
+/* White space, commas and semicolons are plain, comments are comments, and the rest is `other`. */
+void mci_walk_tokens(mc_text text, enum span_type other, const struct visitor *visitor);
+
+/* The offset past the > that closes the < at an offset, or the text's size. */
+size_t mci_angle_end(mc_text text, size_t offset);
+
+#endif

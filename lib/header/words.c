@@ -1,0 +1,196 @@
+#include "header/words.h"
+
+#include "base64/base64.h"
+#include "qp/qp.h"
+
+static bool is_hex(char c)
+{
+    return hex_value((uint8_t)c) != NOT_HEX;
+}
+
+static bool is_escape(mc_text text, size_t offset)
+{
+    return text_at(text, offset) == '=' && is_hex(text_at(text, offset + 1)) &&
+           is_hex(text_at(text, offset + 2));
+}
+
+/* The offset of the text of a word that starts here; 0 if none does. */
+static size_t payload_start(mc_text text, size_t offset)
+{
+    if (text_at(text, offset) != '=' || text_at(text, offset + 1) != '?')
+        return 0;
+    size_t end = offset + 2;
+    while (end < text.size && !is_one_of(text.data[end], "?= \t"))
+        end++;
+    const bool whole = text_at(text, end) == '?' && is_one_of(text_at(text, end + 1), "qQbB") &&
+                       text_at(text, end + 2) == '?';
+    return whole ? end + 3 : 0;
+}
+
+bool mci_word_starts(mc_text text, size_t offset)
+{
+    return payload_start(text, offset) != 0;
+}
+
+/*
+ * The offset of the closing "?=", or 0. No search passes the start of another word, which keeps a
+ * field of false starts linear.
+ */
+static size_t payload_end(mc_text text, size_t offset, bool base64)
+{
+    size_t end = 0;
+
+    for (size_t i = offset; i + 1 < text.size; i++) {
+        const char c = text.data[i];
+
+        if (c == '?' && text.data[i + 1] == '=') {
+            /* A raw ? before an escape looks like the end. It is, only if no other follows. */
+            if (base64 || !is_escape(text, i + 1))
+                return i;
+            end = i;
+        } else if ((end && is_blank(c)) || (c == '=' && mci_word_starts(text, i))) {
+            break;
+        }
+    }
+    return end;
+}
+
+bool mci_word_at(mc_text text, size_t offset, struct word *word)
+{
+    const size_t start = payload_start(text, offset);
+
+    if (!start)
+        return false;
+    const bool base64 = to_lower(text.data[start - 2]) == 'b';
+    const size_t end = payload_end(text, start, base64);
+    if (!end)
+        return false;
+    const mc_text label = text_slice(text, offset + 2, start - 3);
+    *word = (struct word){.start = offset,
+                          .end = end + 2,
+                          .label = text_slice(label, 0, text_find(label, 0, '*')), /* RFC 2231 5 */
+                          .payload = text_slice(text, start, end),
+                          .base64 = base64};
+    return true;
+}
+
+bool mci_word_find(mc_text text, size_t offset, struct word *word)
+{
+    for (; (offset = text_find(text, offset, '=')) < text.size; offset++)
+        if (mci_word_at(text, offset, word))
+            return true;
+    return false;
+}
+
+bool mci_word_is_readable(const struct word *word)
+{
+    for (size_t i = 0; word->base64 && i < word->payload.size; i++) {
+        const char c = word->payload.data[i];
+
+        if (base64_value((uint8_t)c) == NOT_BASE64 && c != '=' && !is_blank(c))
+            return false;
+    }
+    return true;
+}
+
+bool mci_q_allows(char c, enum context context)
+{
+    if (context == IN_PHRASE)
+        return is_alnum(c) || is_one_of(c, "!*+-/");
+    return is_graphic(c) && !is_one_of(c, context == IN_COMMENT ? "=?_()\"\\" : "=?_");
+}
+
+static bool is_legal_q(mc_text payload, enum context context)
+{
+    for (size_t i = 0; i < payload.size; i++)
+        if (!mci_q_allows(payload.data[i], context) && payload.data[i] != '_' &&
+            !is_escape(payload, i))
+            return false;
+    return true;
+}
+
+static bool is_legal_b(mc_text payload)
+{
+    const size_t padding = text_ends(payload, TEXT("==")) ? 2 : text_ends(payload, TEXT("="));
+
+    for (size_t i = 0; i < payload.size - padding; i++)
+        if (!is_alnum(payload.data[i]) && !is_one_of(payload.data[i], "+/"))
+            return false;
+    return payload.size % 4 == 0;
+}
+
+bool mci_word_is_legal(mc_text token, enum context context, struct word *word)
+{
+    if (context == IN_BARRED_PLACE || token.size > WORD_MAX || !mci_word_at(token, 0, word) ||
+        word->end != token.size || !word->label.size || !word->payload.size)
+        return false;
+    for (size_t i = 2; token.data[i] != '?'; i++)
+        if (!is_graphic(token.data[i]) || is_one_of(token.data[i], "()<>@,;:\\\"/[]."))
+            return false;
+    return word->base64 ? is_legal_b(word->payload) : is_legal_q(word->payload, context);
+}
+
+/* End the open escape or group: an escape's start was text, and a group's bytes are out. */
+void mci_join_end(struct joiner *joiner)
+{
+    if (joiner->base64) {
+        joiner->lost |= joiner->held == 1;
+    } else if (joiner->held) {
+        buffer_put(joiner->bytes, '=');
+        if (joiner->held == 2)
+            buffer_put(joiner->bytes, (char)joiner->bits);
+    }
+    joiner->held = 0;
+}
+
+static void join_q(struct joiner *joiner, mc_text payload)
+{
+    for (size_t i = 0; i < payload.size; i++) {
+        const char c = payload.data[i];
+
+        if (joiner->held == 1 && is_hex(c)) {
+            joiner->bits = (uint8_t)c;
+            joiner->held = 2;
+        } else if (joiner->held == 2 && is_hex(c)) {
+            buffer_put(joiner->bytes,
+                       (char)(hex_value((uint8_t)joiner->bits) << 4 | hex_value((uint8_t)c)));
+            joiner->held = 0;
+        } else {
+            mci_join_end(joiner);
+            if (c == '=')
+                joiner->held = 1;
+            else
+                buffer_put(joiner->bytes, (char)(c == '_' ? ' ' : c));
+        }
+    }
+}
+
+static void join_b(struct joiner *joiner, mc_text payload)
+{
+    for (size_t i = 0; i < payload.size; i++) {
+        const uint8_t value = base64_value((uint8_t)payload.data[i]);
+
+        if (payload.data[i] == '=') {
+            mci_join_end(joiner);
+        } else if (value != NOT_BASE64) {
+            joiner->bits = joiner->bits << 6 | value;
+            if (joiner->held)
+                buffer_put(joiner->bytes, (char)(joiner->bits >> (6 - 2 * joiner->held)));
+            joiner->held = (joiner->held + 1) % 4;
+        }
+    }
+    /* With its spare bits zero, an open group is an ending that lacks only its padding. */
+    if (joiner->held >= 2 && (joiner->bits & (joiner->held == 2 ? 15 : 3)) == 0)
+        joiner->held = 0;
+}
+
+void mci_join_word(struct joiner *joiner, const struct word *word)
+{
+    if (joiner->base64 != word->base64)
+        mci_join_end(joiner);
+    joiner->base64 = word->base64;
+    if (word->base64)
+        join_b(joiner, word->payload);
+    else
+        join_q(joiner, word->payload);
+}

@@ -1,0 +1,47 @@
+/* Encoded-words: where they are, and which bytes they hold. Charsets are not looked at here. */
+#ifndef MC_WORDS_H
+#define MC_WORDS_H
+
+#include "buffer.h"
+
+enum { WORD_MAX = 75, WORD_LINE_MAX = 76 }; /* RFC 2047 section 2 */
+
+/* The places of RFC 2047 section 5, and all the others. */
+enum context { IN_TEXT, IN_COMMENT, IN_PHRASE, IN_BARRED_PLACE };
+
+struct word {
+    size_t start, end;
+    mc_text label; /* without a language */
+    mc_text payload;
+    bool base64;
+};
+
+/* Whether "=?label?Q?" or "=?label?B?" stands at an offset. */
+bool mci_word_starts(mc_text text, size_t offset);
+
+/* Find a word as senders write them: exactly at an offset, or anywhere from it on. */
+bool mci_word_at(mc_text text, size_t offset, struct word *word);
+bool mci_word_find(mc_text text, size_t offset, struct word *word);
+
+/* False for B text with characters of neither alphabet. */
+bool mci_word_is_readable(const struct word *word);
+
+/* Whether the whole token is one word that RFC 2047 sections 2, 4 and 5 allow there. */
+bool mci_word_is_legal(mc_text token, enum context context, struct word *word);
+
+/* Whether a byte may stand for itself in Q text. */
+bool mci_q_allows(char c, enum context context);
+
+/* Joins the bytes of neighbouring words, whose sender may have cut an escape or a group. */
+struct joiner {
+    struct buffer *bytes;
+    bool base64;
+    unsigned held; /* characters of the open escape or group */
+    unsigned bits; /* B: those characters' values. Q: the digit */
+    bool lost;     /* a B character was left over */
+};
+
+void mci_join_word(struct joiner *joiner, const struct word *word);
+void mci_join_end(struct joiner *joiner);
+
+#endif

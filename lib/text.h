@@ -1,0 +1,137 @@
+/* Slices of text, and ASCII character classes that no locale can change. */
+#ifndef MC_TEXT_H
+#define MC_TEXT_H
+
+#include "mimecodec.h"
+
+#include <string.h>
+
+#define TEXT(literal) ((mc_text){(literal), sizeof(literal) - 1})
+
+static inline bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline char to_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);
+}
+
+static inline bool is_alnum(char c)
+{
+    return is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'z');
+}
+
+/* Printable ASCII other than space. */
+static inline bool is_graphic(char c)
+{
+    return (uint8_t)(c - '!') <= '~' - '!';
+}
+
+static inline bool is_one_of(char c, const char *set)
+{
+    for (; *set; set++)
+        if (*set == c)
+            return true;
+    return false;
+}
+
+static inline mc_text text_slice(mc_text text, size_t start, size_t end)
+{
+    return (mc_text){text.data + start, end - start};
+}
+
+static inline mc_text text_from(mc_text text, size_t start)
+{
+    return text_slice(text, start, text.size);
+}
+
+/* The byte at an offset, or NUL outside the text. */
+static inline char text_at(mc_text text, size_t offset)
+{
+    return (char)(offset < text.size ? text.data[offset] : '\0');
+}
+
+/* The offset of the next such byte, or the text's size. */
+static inline size_t text_find(mc_text text, size_t start, char c)
+{
+    const char *const found =
+        start < text.size ? memchr(text.data + start, c, text.size - start) : NULL;
+    return found ? (size_t)(found - text.data) : text.size;
+}
+
+static inline bool text_has(mc_text text, char c)
+{
+    return text_find(text, 0, c) < text.size;
+}
+
+static inline bool text_equal(mc_text a, mc_text b)
+{
+    return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
+}
+
+static inline bool text_starts(mc_text text, mc_text prefix)
+{
+    return text.size >= prefix.size && text_equal(text_slice(text, 0, prefix.size), prefix);
+}
+
+static inline bool text_ends(mc_text text, mc_text suffix)
+{
+    return text.size >= suffix.size && text_equal(text_from(text, text.size - suffix.size), suffix);
+}
+
+static inline size_t skip_blanks(mc_text text, size_t offset)
+{
+    while (offset < text.size && is_blank(text.data[offset]))
+        offset++;
+    return offset;
+}
+
+static inline size_t skip_nonblanks(mc_text text, size_t offset)
+{
+    while (offset < text.size && !is_blank(text.data[offset]))
+        offset++;
+    return offset;
+}
+
+static inline mc_text trim_end(mc_text text)
+{
+    while (text.size && is_blank(text.data[text.size - 1]))
+        text.size--;
+    return text;
+}
+
+static inline mc_text trim(mc_text text)
+{
+    return trim_end(text_from(text, skip_blanks(text, 0)));
+}
+
+/* Like strcmp(), in any letter case. */
+int mci_compare_names(mc_text a, mc_text b);
+
+static inline bool is_named(mc_text name, mc_text wanted)
+{
+    return name.size == wanted.size && mci_compare_names(name, wanted) == 0;
+}
+
+/* The offset of the next occurrence of a short text, or the text's size. */
+size_t mci_search(mc_text text, size_t start, mc_text wanted);
+
+static inline bool text_holds(mc_text text, mc_text wanted)
+{
+    return mci_search(text, 0, wanted) < text.size;
+}
+
+bool mci_has_any(mc_text text, const char *set);
+bool mci_is_ascii(mc_text text);
+
+/* Printable ASCII and tabs only. */
+bool mci_is_printable(mc_text text);
+
+#endif

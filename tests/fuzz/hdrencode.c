@@ -1,0 +1,152 @@
+/* The header encoder. The first byte picks the field, and the second the options. */
+#include "fuzz.h"
+
+static mc_decoder *strict, *lenient;
+
+static bool is_space(char c)
+{
+    return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+}
+
+static bool has(mc_text text, const char *wanted)
+{
+    for (size_t i = 0, size = strlen(wanted); i + size <= text.size; i++)
+        if (memcmp(text.data + i, wanted, size) == 0)
+            return true;
+    return false;
+}
+
+/* `ours`: every encoded-word in it is the encoder's own. */
+static void check_legal(mc_text field, bool ours)
+{
+    check_one_field(field);
+    for (const char *next = field.data; next < field.data + field.size;) {
+        const char *const lf = memchr(next, '\n', (size_t)(field.data + field.size - next));
+        const mc_text line = {next, (size_t)(lf - next) - (lf[-1] == '\r')};
+        bool blank = true;
+
+        for (size_t i = 0; i < line.size; i++) {
+            CHECK((line.data[i] >= ' ' && line.data[i] <= '~') || line.data[i] == '\t');
+            blank &= is_space(line.data[i]);
+        }
+        CHECK(!blank && line.size <= 998);
+        if (ours && (has(line, "?Q?") || has(line, "?B?")))
+            CHECK(line.size <= 76);
+        next = lf + 1;
+    }
+}
+
+static void check_second_run(mc_encoder *encoder, mc_text field)
+{
+    mc_text again;
+
+    CHECK(mc_encode_field(encoder, field, &again) == MC_OK && same(again, field));
+}
+
+static bool has_controls(mc_text text)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if (((uint8_t)text.data[i] < ' ' && text.data[i] != '\t') || text.data[i] == 0x7f ||
+            (text.data[i] == '\xc2' && i + 1 < text.size && (uint8_t)text.data[i + 1] < 0xa0))
+            return true;
+    return false;
+}
+
+static mc_text trimmed(mc_text text)
+{
+    while (text.size && is_space(text.data[text.size - 1]))
+        text.size--;
+    while (text.size && is_space(text.data[0]))
+        text = (mc_text){text.data + 1, text.size - 1};
+    return text;
+}
+
+static void check_same_addresses(const char *name, mc_text value, mc_text field)
+{
+    mc_text text;
+
+    CHECK(mc_decode_bare(lenient, mc_string(name), value, &text) == MC_OK);
+    const mc_text before = copy_of(text);
+    CHECK(mc_decode_bare(lenient, mc_string(name), value_of(name, field), &text) == MC_OK);
+    CHECK(same(before, text));
+    discard(before);
+}
+
+static void check_value(mc_encoder *encoder, const char *name, mc_text value)
+{
+    const bool subject = strcmp(name, "Subject") == 0;
+    mc_text text;
+
+    if (mc_encode_value(encoder, mc_string(name), value, &text) != MC_OK)
+        return;
+    const mc_text field = copy_of(text);
+    check_legal(field, !has(value, "?Q?") && !has(value, "?B?"));
+    check_second_run(encoder, field);
+    for (int i = 0; i < 2 && subject && !has_controls(value); i++) {
+        CHECK(mc_decode_value(i ? strict : lenient, mc_string(name), value_of(name, field),
+                              &text) == MC_OK);
+        CHECK(same(text, trimmed(value)) && !mc_decoder_found(strict, MC_HEADER_BAD_WORD));
+    }
+    if (strcmp(name, "To") == 0 && !has_controls(value))
+        check_same_addresses(name, value, field);
+    discard(field);
+}
+
+static void check_field(mc_encoder *encoder, const char *name, mc_text value)
+{
+    const mc_text raw = make_field(name, value);
+    mc_text text;
+
+    if (mc_encode_field(encoder, raw, &text) == MC_OK && !same(text, raw)) {
+        const mc_text field = copy_of(text);
+
+        check_legal(field, !has(value, "?"));
+        check_second_run(encoder, field);
+        if (strcmp(name, "To") == 0 && !has(value, "\x1b"))
+            check_same_addresses(name, value_of(name, raw), field);
+        discard(field);
+    }
+    discard(raw);
+}
+
+static void check_text(mc_encoder *encoder, mc_text line)
+{
+    mc_text text;
+
+    if (has_controls(line) || mc_encode_text(encoder, line, &text) != MC_OK)
+        return;
+    const mc_text encoded = copy_of(text);
+    CHECK(mc_decode_text(strict, encoded, &text) == MC_OK && same(text, line));
+    discard(encoded);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const struct {
+        unsigned flags;
+        const char *charset;
+    } setups[] = {{0, NULL},     {MC_Q, NULL},       {MC_B | MC_CRLF, NULL}, {MC_COMPAT, NULL},
+                  {0, "latin1"}, {0, "ISO-2022-JP"}, {MC_Q, "Big5-HKSCS"},   {0, "ISO-2022-KR"}};
+    static mc_encoder *encoders[COUNT(setups)];
+
+    if (size < 2)
+        return 0;
+    if (!strict)
+        CHECK(mc_decoder_new(&strict, MC_STRICT | MC_UNFOLD) == MC_OK &&
+              mc_decoder_new(&lenient, 0) == MC_OK);
+    const unsigned choice = data[1] % COUNT(setups);
+    mc_encoder **const encoder = &encoders[choice];
+    if (!*encoder) {
+        CHECK(mc_encoder_new(encoder, setups[choice].flags) == MC_OK);
+        if (setups[choice].charset)
+            CHECK(mc_encoder_add_charset(*encoder, setups[choice].charset) == MC_OK &&
+                  mc_encoder_add_charset(*encoder, "UTF-8") == MC_OK);
+    }
+    const mc_text value = {(const char *)data + 2, size - 2};
+
+    check_value(*encoder, field_name(data[0]), value);
+    check_field(*encoder, field_name(data[0]), value);
+    if (data[0] == 'a')
+        check_text(*encoder, value);
+    return 0;
+}
