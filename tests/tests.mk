@@ -122,7 +122,7 @@ check-corpus: all corpus
 # Optional peers: FASTBASE64 and AKLOMP are paths; AKLOMP_AVX2 is a build without AVX-512.
 bench: all corpus
 	PATH=$(abspath $(BUILD)/bin):"$$PATH" CC='$(CC)' $(PYTHON) tests/bench/speed.py $(CORPUS) \
-		$(BUILD)/bench $(ONLY)
+		$(BUILD)/bench '$(ONLY)'
 
 bench-limits: all
 	PATH=$(abspath $(BUILD)/bin):"$$PATH" $(PYTHON) tests/bench/limits.py $(BUILD)/bench

@@ -69,7 +69,7 @@ uint8_t *mci_qp_escape_avx2(const uint8_t *in, size_t size, uint8_t *out,
 
 uint8_t *mci_qp_wrap_avx2(struct qp_lines *lines, uint8_t *out)
 {
-    return qp_wrap_lines(lines, out, qp_find_breaks_in_blocks);
+    return qp_wrap_lines(lines, out, qp_find_lfs_in_blocks);
 }
 
 void mci_qp_decode_avx2(struct cursor *at, const struct qp_rules *rules)

@@ -18,15 +18,20 @@ ALWAYS_INLINE uint8_t *put_escaped(uint8_t *out, block b, uint64_t escape)
     const block high = _mm512_maskz_mov_epi8(escape, lookup16(HEX_DIGITS, high_nibbles(b)));
     const block low = _mm512_maskz_mov_epi8(escape, lookup16(HEX_DIGITS, low_nibbles(b)));
 
+    /* Byte 21 has its digits in the second third, and byte 42 its last one in the third. */
+    const size_t ends[3] = {22 + 2 * count_bits(escape << (64 - 21)),
+                            43 + 2 * count_bits(escape << (64 - 42)) + (escape >> 42 & 1),
+                            BLOCK + 2 * count_bits(escape)};
+
 #pragma GCC unroll 3
     for (size_t i = 0; i < 3; i++) {
         const block source = block_load(sources[i]);
         const block third = _mm512_mask_permutexvar_epi8(
             _mm512_permutex2var_epi8(first, source, high), lows[i], source, low);
 
-        out = block_compress(out, third, _mm512_test_epi8_mask(third, third));
+        block_compress(out + (i ? ends[i - 1] : 0), third, _mm512_test_epi8_mask(third, third));
     }
-    return out;
+    return out + ends[2];
 }
 
 /* The low five bits tell the digits apart: 1 to 6 are letters of either case, 16 to 25 figures. */
@@ -51,7 +56,7 @@ uint8_t *mci_qp_escape_avx512(const uint8_t *in, size_t size, uint8_t *out,
 
 uint8_t *mci_qp_wrap_avx512(struct qp_lines *lines, uint8_t *out)
 {
-    return qp_wrap_lines(lines, out, qp_find_breaks_in_blocks);
+    return qp_wrap_lines(lines, out, qp_find_lfs_in_blocks);
 }
 
 void mci_qp_decode_avx512(struct cursor *at, const struct qp_rules *rules)

@@ -6,10 +6,9 @@
 #include "qp/qp.h"
 
 enum {
-    PIECE = 4096,       /* input that is escaped at one time */
     LOOK_AHEAD = 65536, /* for the first line break, whose form the soft breaks take */
     HEADROOM = BLOCK,   /* for qp_escape_start() */
-    STAGE = HEADROOM + 3 * (LOOK_AHEAD + 2 * PIECE) + KERNEL_SLACK,
+    STAGE = HEADROOM + 3 * (LOOK_AHEAD + 2 * QP_PIECE) + KERNEL_SLACK,
 };
 
 struct encoder {
@@ -122,10 +121,10 @@ static void escape_byte(struct encoder *e, uint8_t c)
         e->lines.end = qp_put_token(e->lines.end, &e->escapes.tokens[c]);
 }
 
-/* Stage about a PIECE of the input. */
+/* Stage about a QP_PIECE of the input. */
 static void escape_piece(struct encoder *e, struct cursor *at)
 {
-    const uint8_t *const limit = at->end - at->in > PIECE ? at->in + PIECE : at->end;
+    const uint8_t *const limit = at->end - at->in > QP_PIECE ? at->in + QP_PIECE : at->end;
 
     while (at->in < limit && (e->blank || e->cr)) {
         /* No line end follows, so what is pending is settled. In a run of blanks something would
@@ -137,7 +136,7 @@ static void escape_piece(struct encoder *e, struct cursor *at)
     }
     const size_t left = (size_t)(at->end - at->in);
     if (e->codec.kernel && at->in < limit && left >= BLOCK + 2) {
-        const size_t size = left >= PIECE + 2 ? PIECE : (left - 2) / BLOCK * BLOCK;
+        const size_t size = left >= QP_PIECE + 2 ? QP_PIECE : (left - 2) / BLOCK * BLOCK;
 
         e->lines.end = e->codec.kernel->qp_escape(at->in, size, e->lines.end, &e->escapes);
         at->in += size;

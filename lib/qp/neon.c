@@ -59,7 +59,7 @@ uint8_t *mci_qp_escape_neon(const uint8_t *in, size_t size, uint8_t *out,
 
 uint8_t *mci_qp_wrap_neon(struct qp_lines *lines, uint8_t *out)
 {
-    return qp_wrap_lines(lines, out, qp_find_breaks_in_blocks);
+    return qp_wrap_lines(lines, out, qp_find_lfs_in_blocks);
 }
 
 void mci_qp_decode_neon(struct cursor *at, const struct qp_rules *rules)

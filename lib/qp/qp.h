@@ -6,7 +6,11 @@
 
 #include <string.h>
 
-enum { QP_WIDTH = 76, NOT_HEX = 0xff };
+enum {
+    QP_WIDTH = 76,
+    QP_PIECE = 4096, /* input that is escaped at one time */
+    NOT_HEX = 0xff
+};
 
 #define HEX_DIGITS "0123456789ABCDEF"
 
@@ -44,9 +48,9 @@ ALWAYS_INLINE uint8_t *qp_put_token(uint8_t *out, const struct qp_token *token)
 }
 
 /*
- * Encoding, first stage. An escaping kernel takes `size` bytes, a multiple of BLOCK, and looks at
- * two more. It writes each byte's token, but under hard_breaks it copies the CR of a CRLF and
- * escapes a blank before a line break. It returns the end of its output.
+ * Encoding, first stage. An escaping kernel takes `size` bytes, whole BLOCKs up to QP_PIECE, and
+ * looks at two more. It writes each byte's token, but under hard_breaks it copies the CR of a CRLF
+ * and escapes a blank before a line break. It returns the end of its output.
  */
 struct qp_escapes {
     struct qp_token tokens[256];

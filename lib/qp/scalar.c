@@ -20,18 +20,18 @@ uint8_t *mci_qp_escape_scalar(const uint8_t *in, size_t size, uint8_t *out,
     return out;
 }
 
-static uint16_t *find_breaks(uint16_t *list, const uint8_t *text, size_t size)
+static uint16_t *find_lfs(uint16_t *list, const uint8_t *text, size_t size)
 {
     const uint8_t *const end = text + size;
 
     for (const uint8_t *lf = text; (lf = memchr(lf, '\n', (size_t)(end - lf))); lf++)
-        *list++ = (uint16_t)(lf - text - (lf > text && lf[-1] == '\r'));
+        *list++ = (uint16_t)(lf - text);
     return list;
 }
 
 uint8_t *mci_qp_wrap_scalar(struct qp_lines *lines, uint8_t *out)
 {
-    return qp_wrap_lines(lines, out, find_breaks);
+    return qp_wrap_lines(lines, out, find_lfs);
 }
 
 /* Bit 7 of each byte that equals `byte`; above the lowest such byte, perhaps of others too. */

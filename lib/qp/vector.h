@@ -15,37 +15,37 @@ ALWAYS_INLINE uint64_t block_blanks(block b)
     return block_equal(b, ' ') | block_equal(b, '\t');
 }
 
+ALWAYS_INLINE uint64_t find_escapes(const uint8_t *in, const struct byte_set *literal,
+                                    uint64_t hard_breaks)
+{
+    const block b = block_load(in);
+    const uint64_t before_lf = block_equal(block_load(in + 1), '\n') & hard_breaks;
+    const uint64_t crlf = block_equal(b, '\r') & before_lf;
+    const uint64_t crlf_follows = memcmp(in + BLOCK, "\r\n", 2) == 0;
+    const uint64_t line_last = before_lf | crlf >> 1 | (crlf_follows << 63 & hard_breaks);
+
+    return ~(block_in_set(b, literal) | crlf) | (block_blanks(b) & line_last);
+}
+
+/* The masks come first, so that the stores know their addresses early; see simd/block.h. */
 ALWAYS_INLINE uint8_t *qp_escape_blocks(const uint8_t *in, size_t size, uint8_t *out,
                                         const struct qp_escapes *escapes)
 {
     const struct byte_set literal = escapes->literal;
     const uint64_t hard_breaks = escapes->hard_breaks ? UINT64_MAX : 0;
+    uint64_t masks[QP_PIECE / BLOCK];
 
-    for (const uint8_t *const end = in + size; in < end; in += BLOCK) {
-        const block b = block_load(in);
-        const uint64_t before_lf = block_equal(block_load(in + 1), '\n') & hard_breaks;
-        const uint64_t crlf = block_equal(b, '\r') & before_lf;
-        const uint64_t crlf_follows = memcmp(in + BLOCK, "\r\n", 2) == 0;
-        const uint64_t line_last = before_lf | crlf >> 1 | (crlf_follows << 63 & hard_breaks);
-
-        out = put_escaped(out, b,
-                          ~(block_in_set(b, &literal) | crlf) | (block_blanks(b) & line_last));
-    }
+    for (size_t i = 0; i < size / BLOCK; i++)
+        masks[i] = find_escapes(in + i * BLOCK, &literal, hard_breaks);
+    for (size_t i = 0; i < size / BLOCK; i++)
+        out = put_escaped(out, block_load(in + i * BLOCK), masks[i]);
     return out;
 }
 
-ALWAYS_INLINE uint16_t *qp_find_breaks_in_blocks(uint16_t *list, const uint8_t *text, size_t size)
+ALWAYS_INLINE uint16_t *qp_find_lfs_in_blocks(uint16_t *list, const uint8_t *text, size_t size)
 {
-    uint64_t previous_cr = 0;
-
-    for (size_t i = 0; i < size; i += BLOCK) {
-        const block b = block_load(text + i);
-        const uint64_t cr = block_equal(b, '\r');
-
-        /* Every CR has its LF, which this takes out again. */
-        list = block_positions(list, (cr | block_equal(b, '\n')) ^ (cr << 1 | previous_cr), i);
-        previous_cr = cr >> 63;
-    }
+    for (size_t i = 0; i < size; i += BLOCK)
+        list = block_positions(list, block_equal(block_load(text + i), '\n'), i);
     return list;
 }
 

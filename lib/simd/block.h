@@ -9,6 +9,9 @@
  *
  * The last two may overwrite 64 elements. The loops in base64/vector.h and qp/vector.h are written
  * once, over these. This file has what the instruction sets share.
+ *
+ * Where speculative store bypass is off, as on many cloud hosts, a load waits for the addresses of
+ * all earlier stores. A loop whose stores learn theirs late then runs one turn at a time.
  */
 #ifndef MC_SIMD_BLOCK_H
 #define MC_SIMD_BLOCK_H
