@@ -69,8 +69,8 @@ static size_t read_bytes(struct input *input, char *data, size_t size)
     return (size_t)count;
 }
 
-/* Move as much UTF-16 as makes whole characters to the window. */
-static size_t convert(struct input *input, bool last)
+/* Move as much UTF-16 as makes whole characters to the window. False if that is none. */
+static bool convert(struct input *input, bool last)
 {
     const struct utf16_result done = utf16_convert(
         utf16, input->undecoded, input->encoding == MARK_UTF16BE, last, input->data + input->size);
@@ -79,16 +79,17 @@ static size_t convert(struct input *input, bool last)
         diag_once(TOPIC_ENCODING, EXIT_DONE, 0, "invalid UTF-16 became U+FFFD");
     input->undecoded -= done.taken;
     memmove(utf16, utf16 + done.taken, input->undecoded);
-    return done.written;
+    input->size += done.written;
+    return done.written > 0;
 }
 
-static size_t read_utf16(struct input *input)
+static bool read_utf16(struct input *input)
 {
     for (;;) {
         const size_t count = read_bytes(input, utf16 + input->undecoded, READ_MAX / 2);
 
         input->undecoded += count;
-        const size_t written = convert(input, count == 0);
+        const bool written = convert(input, count == 0);
         if (written || count == 0)
             return written;
     }
@@ -101,9 +102,9 @@ bool input_more(struct input *input)
     /* Moving costs no more than reading the consumed part did, and keeps the window in cache. */
     if (input->size <= consumed || consumed + input->size + READ_MAX > sizeof window)
         input->data = memmove(window, input->data, input->size);
-    const size_t count = input->encoding == MARK_NONE
-                             ? read_bytes(input, input->data + input->size, input->read_size)
-                             : read_utf16(input);
+    if (input->encoding != MARK_NONE)
+        return read_utf16(input);
+    const size_t count = read_bytes(input, input->data + input->size, input->read_size);
     input->size += count;
     if (input->read_size < READ_MAX)
         input->read_size *= 4;
@@ -136,6 +137,22 @@ enum mark input_find_mark(struct input *input)
     return input_starts_with(input, "\xfe\xff", 2) ? MARK_UTF16BE : MARK_NONE;
 }
 
+bool input_is_unmarked_wide(struct input *input)
+{
+    enum { SAMPLE = 8 };
+    unsigned zeros = 0;
+
+    /* Ordinary text shows itself in two bytes, so a line that waits for its answer is not held. */
+    for (size_t i = 0; i < SAMPLE; i++) {
+        if (!input_has(input, i + 1))
+            return false;
+        zeros |= (unsigned)(input->data[i] == '\0') << i;
+        if (!zeros && (i > 0 || input->data[0] == '\n'))
+            return false;
+    }
+    return zeros == 0xaa || zeros == 0x55 || zeros == 0xee || zeros == 0x77;
+}
+
 void input_decode_as(struct input *input, enum mark encoding)
 {
     if (encoding == MARK_NONE || encoding == MARK_UTF32)
@@ -148,7 +165,7 @@ void input_decode_as(struct input *input, enum mark encoding)
     input->undecoded = input->size;
     input->encoding = encoding;
     input->size = 0;
-    input->size = convert(input, false);
+    convert(input, false);
 }
 
 static void run_standard_input(struct input *input, input_job *job, void *state)

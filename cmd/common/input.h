@@ -67,6 +67,11 @@ static inline void input_consume(struct input *input, size_t size)
 
 enum mark input_find_mark(struct input *input);
 
+/* Whether the input starts like ASCII in UTF-16 or UTF-32 that lacks its byte-order mark. */
+bool input_is_unmarked_wide(struct input *input);
+
+#define WIDE_TEXT "this looks like UTF-32, or UTF-16 with no byte-order mark (iconv converts both)"
+
 /* Drop the mark, if the input has it; from here on, UTF-16 arrives as UTF-8. */
 void input_decode_as(struct input *input, enum mark encoding);
 

@@ -59,8 +59,8 @@ static void take_mark(struct input *input)
     const enum mark mark = input_find_mark(input);
     const bool big_endian = mark == MARK_UTF16BE;
 
-    if (mark == MARK_UTF32)
-        diag_once(TOPIC_ENCODING, EXIT_DONE, 1, "this looks like UTF-32; convert it with iconv");
+    if (mark == MARK_UTF32 || input_is_unmarked_wide(input))
+        diag_once(TOPIC_ENCODING, EXIT_DONE, 1, "%s", WIDE_TEXT);
     else if (mark == MARK_UTF8 ||
              (mark != MARK_NONE && input_has(input, 4) && input->data[3 - big_endian] == '\0' &&
               (uint8_t)input->data[2 + big_endian] < 0x80))

@@ -44,13 +44,3 @@ struct utf16_result utf16_convert(const char *in, size_t size, bool big_endian, 
     }
     return done;
 }
-
-bool utf16_is_likely(const char *text, size_t size)
-{
-    enum { SAMPLE = 8 };
-    unsigned zeros = 0;
-
-    for (size_t i = 0; i < SAMPLE && size >= SAMPLE; i++)
-        zeros |= (unsigned)(text[i] == '\0') << i;
-    return zeros == 0xaa || zeros == 0x55 || zeros == 0xee || zeros == 0x77;
-}

@@ -14,7 +14,4 @@ struct utf16_result {
 struct utf16_result utf16_convert(const char *in, size_t size, bool big_endian, bool last,
                                   char *out);
 
-/* Whether text starts like ASCII in UTF-16 or UTF-32 that lacks its byte-order mark. */
-bool utf16_is_likely(const char *text, size_t size);
-
 #endif

@@ -26,7 +26,13 @@ static void encode_value(const struct encoding *e, struct input *input, enum mar
     const mc_text name = mc_string(e->field);
     mc_text result;
 
-    input_decode_as(input, mark == MARK_NONE ? e->reading.scan.encoding : mark);
+    if (mark == MARK_NONE)
+        mark = e->reading.scan.encoding;
+    if (mark == MARK_UTF32 || (mark == MARK_NONE && input_is_unmarked_wide(input))) {
+        diag_once(TOPIC_ENCODING, EXIT_BAD_DATA, 1, "%s", WIDE_TEXT);
+        return;
+    }
+    input_decode_as(input, mark);
     /* One byte over the limit is enough for the library to refuse it. */
     input_has(input, MC_FIELD_MAX + 1);
     if (input->failed)

@@ -1,7 +1,6 @@
 #include "lines.h"
 
 #include "names.h"
-#include "scanner.h"
 
 #include <string.h>
 

@@ -13,6 +13,12 @@ size_t name_size(mc_text text);
 /* In any letter case. */
 bool same_name(mc_text a, mc_text b);
 
+/* A name's first character as a member of a set; the same for both letter cases. */
+static inline uint64_t initial_bit(char initial)
+{
+    return UINT64_C(1) << (initial & 31);
+}
+
 /* How much of a name a diagnostic shows, for "%.*s". */
 static inline int shown(mc_text name)
 {

@@ -2,7 +2,6 @@
 
 #include "common/diag.h"
 #include "common/output.h"
-#include "common/utf16.h"
 #include "lines.h"
 #include "mailbox.h"
 #include "names.h"
@@ -84,15 +83,13 @@ static const char *find_obstacle(struct scanner *s)
     const enum mark found = input_find_mark(input);
     const enum mark mark = found == MARK_NONE ? s->options.encoding : found;
 
-    if (mark == MARK_UTF32)
-        return "UTF-32 input (convert it with iconv)";
+    if (mark == MARK_UTF32 || (mark == MARK_NONE && input_is_unmarked_wide(input)))
+        return WIDE_TEXT;
     if (mark != MARK_NONE && mark != MARK_UTF8 && is_mail(s))
         return "UTF-16 is not mail (it is read without -m and --mbox)";
     input_decode_as(input, mark);
 
     const size_t end = line_end(input, 0, CR_SAMPLE), size = end < CR_SAMPLE ? end : CR_SAMPLE;
-    if (utf16_is_likely(input->data, size))
-        return "this looks like UTF-16 or UTF-32 with no byte-order mark (convert it with iconv)";
     if (size && input->data[size - 1] != '\n' && memchr(input->data, '\r', size))
         return "lines end in bare CR (convert them with tr '\\r' '\\n')";
     return NULL;

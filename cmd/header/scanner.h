@@ -58,10 +58,4 @@ bool scanner_content_type(struct scanner *scanner, struct unit *unit, mc_text *v
 /* Report a unit that is too long. */
 void scanner_report_length(const struct scanner *scanner, const struct unit *unit);
 
-/* The same for both letter cases. */
-static inline uint64_t initial_bit(char initial)
-{
-    return UINT64_C(1) << (initial & 31);
-}
-
 #endif

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { NOT_BASE64 = 0xff };
+enum { NOT_BASE64 = 0xff, PREFETCH = 512 };
 
 extern const uint8_t mci_base64_alphabet[65], mci_base64_url_alphabet[65];
 
@@ -64,6 +64,8 @@ ALWAYS_INLINE void base64_lines_of(size_t groups, struct cursor *at,
     uint8_t *out = at->out;
 
     for (size_t left = (size_t)(at->end - in); left >= 3 * groups + BLOCK; left -= 3 * groups) {
+        /* What the system has just read is in no near cache. A hint may point anywhere. */
+        __builtin_prefetch((const void *)((uintptr_t)in + PREFETCH));
         /* The last stride runs over; the line end and the next line overwrite the excess. */
 #pragma GCC unroll 19
         for (size_t group = 0; group < groups; group += stride_groups)

@@ -1,0 +1,91 @@
+"""limits.py FOLDER: hostile input at two sizes, with 64 MiB of address space.
+
+Ten times the input should take about ten times as long.
+"""
+import shlex
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable
+
+from timing import Command, medians, peak_mib, print_row
+
+FIELD = 1040000  # just under the limit of 1 MiB
+GIB = 1 << 30
+CHARSETS = ['koi8-r', 'gb2312', 'shift_jis', 'euc-kr', 'iso-2022-jp', 'big5', 'utf-16', 'cp1255']
+
+
+@dataclass
+class Field:
+    name: str
+    start: str
+    piece: Callable[[int], str]
+    end: str = ''
+
+    def message(self, size: int) -> bytes:
+        pieces = [f'{self.name}: {self.start}'.encode()]
+        while size > len(pieces[-1]):
+            size -= len(pieces[-1])
+            pieces.append(self.piece(len(pieces)).encode())
+        # Ten such fields, so that starting the process is not what is measured.
+        return (b''.join(pieces) + self.end.encode() + b'\n') * 10 + b'\nbody\n'
+
+
+FIELDS = {
+    'false starts': Field('Subject', 'é', lambda i: '=?utf-8?q?a '),
+    'short false starts': Field('To', 'é', lambda i: '=?', '?= <a@example.org>'),
+    'open quotes': Field('To', 'é <a@example.org>, ', lambda i: '"\\"'),
+    'open brackets': Field('To', 'é ', lambda i: '<(@['),
+    'nested comments': Field('To', 'a@example.org ', lambda i: '(é'),
+    'addresses': Field('To', 'é:', lambda i: 'a@b,'),
+    'alternating charsets': Field('Subject', 'é', lambda i: f' =?{CHARSETS[i % 8]}?q?=B0=A1?='),
+    'all of iconv\'s': Field('Subject', 'é', lambda i: f' =?ibm{i % 1400:03}?q?=B0?='),
+    'unknown charsets': Field('Subject', 'é', lambda i: f' =?x{i}?q?=B0?='),
+    'sections': Field('Content-Type', 'a/b', lambda i: f';name*{i * 7919 % 99991}=é'),
+    'parameters': Field('Content-Type', 'a/b;name=é', lambda i: f';p{i}=v'),
+    'folds': Field('Subject', 'é', lambda i: '\n a'),
+}
+STREAMS = {
+    'zeros': ('cat /dev/zero', GIB, ['b64enc', 'b64dec', 'qpenc', 'qpdec']),
+    'blanks': ("tr '\\0' ' ' </dev/zero", GIB, ['b64dec', 'qpenc', 'qpdec']),
+    'lines of =': ('yes =', GIB, ['b64dec', 'qpenc', 'qpdec']),
+    'one body': ("{ printf 'To: a\\n\\n'; yes; }", GIB, ['hdrdecode -m', 'hdrencode --mbox']),
+    'one field': ("{ printf 'To: '; cat /dev/zero; }", GIB, ['hdrdecode -m', 'hdrencode -m']),
+    'fields': ("yes 'X: =?l1?q?=E9?= é'", 100000000, ['hdrdecode -m', 'hdrencode -m']),
+    'raw fields': ("yes \"$(printf 'X: \\351')\"", 25000000, ['hdrdecode -m']),
+}
+
+
+def confined(script: str) -> Command:
+    return Command(['sh', '-c', f'ulimit -v 65536; {script}'])
+
+
+def show(label: str, small: Command, large: Command) -> None:
+    done = subprocess.run(large.words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    if done.returncode not in (0, 1):
+        sys.exit(f'{label}: exit {done.returncode}: {done.stderr.decode()}')
+    times = medians({'small': small, 'large': large}, seconds=0, rounds=3)
+    print_row(label, [f'{times["large"] / times["small"]:.1f}', f'{times["large"]:.2f}',
+                      f'{peak_mib(large):.1f}', str(done.returncode)])
+
+
+def main() -> None:
+    folder = Path(sys.argv[1])
+    folder.mkdir(parents=True, exist_ok=True)
+    small, large = folder / 'small.eml', folder / 'large.eml'
+
+    print_row('', ['10x input', 'seconds', 'peak MiB', 'status'])
+    for title, field in FIELDS.items():
+        small.write_bytes(field.message(FIELD // 10))
+        large.write_bytes(field.message(FIELD))
+        for tool in 'hdrdecode -m', 'hdrdecode -j', 'hdrencode -m':
+            show(f'{tool}: {title}',
+                 *(confined(f'exec {tool} {shlex.quote(str(path))}') for path in (small, large)))
+    for title, (source, size, tools) in STREAMS.items():
+        for tool in tools:
+            show(f'{tool}: {title}',
+                 *(confined(f'{source} | head -c {n} | {tool}') for n in (size // 10, size)))
+
+
+main()
