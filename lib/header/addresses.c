@@ -27,14 +27,18 @@ static bool take_word(mc_text value, size_t *offset, bool commas, struct element
     return true;
 }
 
-/* The offset past an @, and past a domain literal after it, whose colons part nothing. */
+/*
+ * The offset past an @, and past a domain literal after it, whose colons part nothing. That holds
+ * for an unclosed one too, or rewriting a name after it could close it.
+ */
 static size_t after_at(mc_text value, size_t at)
 {
-    if (text_at(value, at + 1) == '[')
-        for (size_t i = at + 2; i < value.size && !is_one_of(value.data[i], "[\\\"(<,;@"); i++)
-            if (value.data[i] == ']')
-                return i + 1;
-    return at + 1;
+    size_t end = at + 1;
+
+    if (text_at(value, end) == '[')
+        while (end < value.size && !is_one_of(value.data[end], "]\"(<,;"))
+            end++;
+    return end;
 }
 
 static struct element scan(mc_text value, size_t start, const char *separators, bool commas)

@@ -19,6 +19,8 @@ static size_t skip_cfws(struct parser *p, size_t offset)
             p->table->irregular = true;
             break;
         }
+        /* To a parser that knows no comments, this would start a quoted string. */
+        p->table->irregular |= text_has(text_slice(p->text, offset, token.end), '"');
         offset = token.end;
     }
     return offset;
@@ -39,6 +41,7 @@ static size_t skip_text(struct parser *p, size_t offset)
         return name_end(p->text, offset + 1);
     const struct token token = mci_token(p->text, offset);
     p->table->unclosed |= token.unclosed;
+    p->table->irregular |= ends_ambiguously(quoted_content(p->text, token));
     return token.end;
 }
 

@@ -58,6 +58,12 @@ static inline mc_text piece_text(const struct parameters *parameters, const stru
                       piece->value_end);
 }
 
+/* Some parsers take the quote after a last backslash for a quoted one, and read on. */
+static inline bool ends_ambiguously(mc_text value)
+{
+    return text_ends(value, TEXT("\\"));
+}
+
 static inline bool is_file_name(mc_text name)
 {
     return is_named(name, TEXT("name")) || is_named(name, TEXT("filename"));

@@ -109,7 +109,8 @@ static void put_parameter(struct job *job, const struct span *span)
         put_fixed(job, span->text);
         return;
     }
-    if (job->purpose == FOR_A_MESSAGE && table->irregular) {
+    if (job->purpose == FOR_A_MESSAGE &&
+        (table->irregular || ends_ambiguously(buffer_text(job->decoded)))) {
         keep(job, span->text);
         return;
     }

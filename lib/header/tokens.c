@@ -1,14 +1,19 @@
 /* The fields whose value is a token or two: RFC 2045 sections 4 to 6, RFC 2183, and dates. */
 #include "header/decoder.h"
 
+static size_t token_end(mc_text value, size_t offset)
+{
+    while (is_graphic(text_at(value, offset)) &&
+           !is_one_of(value.data[offset], "()<>@,;:\\\"/[]?="))
+        offset++;
+    return offset;
+}
+
 /* Add the token after any comments, and move past it and any more comments. False if none. */
 static bool take_token(mc_text value, size_t *offset, struct buffer *out)
 {
-    const size_t start = mci_skip_cfws(value, *offset);
-    size_t end = start;
+    const size_t start = mci_skip_cfws(value, *offset), end = token_end(value, start);
 
-    while (is_graphic(text_at(value, end)) && !is_one_of(value.data[end], "()<>@,;:\\\"/[]?="))
-        end++;
     buffer_add(out, text_slice(value, start, end));
     *offset = mci_skip_cfws(value, end);
     return end > start;
@@ -17,8 +22,11 @@ static bool take_token(mc_text value, size_t *offset, struct buffer *out)
 /* Whether only parameters follow, perhaps without their semicolon. */
 static bool is_complete(mc_text value, size_t offset)
 {
+    const size_t end = token_end(value, offset);
+
     return offset == value.size || is_one_of(value.data[offset], ";,") ||
-           (is_space(value.data[offset - 1]) && text_has(text_from(value, offset), '='));
+           (end > offset && is_space(value.data[offset - 1]) &&
+            text_at(value, mci_skip_cfws(value, end)) == '=');
 }
 
 static bool take_type(mc_text value, struct buffer *out)

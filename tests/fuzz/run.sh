@@ -15,7 +15,7 @@ done <"$here/seeds.txt"
 
 if ! "$folder/$target" -max_total_time="$seconds" -max_len=6000 -timeout=10 \
     -dict="$here/words.dict" -artifact_prefix="$folder/$target-" "$corpus" >"$log" 2>&1; then
-    tail -n 40 "$log"
+    grep -v '^#[0-9]' "$log" | tail -n 40
     exit 1
 fi
 echo "$target: $(grep '^Done' "$log")"

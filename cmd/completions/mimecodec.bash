@@ -1,0 +1,43 @@
+# Bash completion for the mimecodec commands.
+
+_mimecodec() {
+    local word=$2 previous=$3 choices
+    local header='-m --message --mbox -t --text -l --lines -s --string -f --field -c --charset'
+
+    # Bash makes a word of the = in --option=value.
+    [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
+    COMPREPLY=()
+    case $previous in
+    -f | --field)
+        choices='from to cc subject date message-id references content-type content-disposition
+            content-transfer-encoding'
+        [[ ${1##*/} == hdrencode ]] && choices='From To Cc Subject Content-Type Content-Disposition'
+        ;;
+    -p | --parameter) choices='filename name charset boundary' ;;
+    -c | --charset | --fallback | --from)
+        choices='utf-8 iso-8859-1 iso-8859-15 windows-1251 windows-1252 koi8-r iso-2022-jp
+            shift_jis gb18030 big5 euc-kr'
+        ;;
+    -e | --encoding) choices='q b' ;;
+    -w | --wrap | -s | --string) return ;;
+    *)
+        [[ $word == -* ]] || return 0
+        case ${1##*/} in
+        b64enc) choices='-w --wrap --crlf -t --text --url --no-padding' ;;
+        b64dec) choices='--strict -i --ignore-garbage -t --text --url' ;;
+        qpenc) choices='-b --binary --crlf --lf --ebcdic -w --wrap' ;;
+        qpdec) choices='--strict --crlf --lf' ;;
+        hdrdecode)
+            choices="$header -p --parameter -b --bare -n --with-name -H --with-filename -j --json
+                -u --unfold --fallback --strict"
+            ;;
+        hdrencode) choices="$header -e --encoding --from --crlf --compat" ;;
+        esac
+        choices+=' -q --quiet -h --help -V --version'
+        ;;
+    esac
+    # shellcheck disable=SC2207 # No choice holds a blank, and macOS's bash has no mapfile.
+    COMPREPLY=($(compgen -W "$choices" -- "$word"))
+}
+
+complete -o default -F _mimecodec b64dec b64enc hdrdecode hdrencode qpdec qpenc

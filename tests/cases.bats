@@ -1,0 +1,58 @@
+#!/usr/bin/env bats
+# The tables of cases/. run-cases.sh has their format.
+load helpers
+
+@test "base64, on each kernel" {
+    for kernel in $(kernels); do
+        MIMECODEC_KERNEL=$kernel cases base64
+    done
+}
+
+@test "quoted-printable, on each kernel" {
+    for kernel in $(kernels); do
+        MIMECODEC_KERNEL=$kernel cases qp
+    done
+}
+
+@test "header basics" {
+    cases header-basics
+}
+
+@test "modes of input" {
+    cases input
+}
+
+@test "encoded-words" {
+    cases words
+}
+
+@test "charsets" {
+    cases charsets
+}
+
+@test "structured fields" {
+    cases structure
+}
+
+@test "encoding headers" {
+    cases encode
+}
+
+@test "options" {
+    cases options
+}
+
+@test "the RFCs' examples" {
+    cases rfc-examples
+}
+
+@test "inputs that fuzzers and properties found" {
+    cases found-by-fuzzing
+}
+
+@test "the runner notices a wrong output, status or message" {
+    for row in 'b\t0\t<none>' 'a\t1\t<none>' 'a\t0\tx'; do
+        printf 'name\tcat\ta\t%b\n' "$row" >table
+        run -1 "$TESTS/run-cases.sh" table
+    done
+}

@@ -1,0 +1,21 @@
+#!/usr/bin/env bats
+# An AArch64 build, under qemu-user.
+load ../helpers
+
+@test "NEON is the default kernel" {
+    qemu-aarch64 "$BUILD/bin/b64enc" --version | grep -x 'kernel: neon'
+}
+
+@test "the NEON kernels agree with the portable code" {
+    for codec in b64enc b64dec qpenc qpdec; do
+        qemu-aarch64 "$BUILD/tests/kernels" $codec 1000
+    done
+}
+
+@test "the commands pass their cases, where char is unsigned" {
+    for tool in "${COMMANDS[@]}"; do
+        printf '#!/bin/sh\nexec qemu-aarch64 "%s" "$@"\n' "$BUILD/bin/$tool" >"$tool"
+        chmod +x "$tool"
+    done
+    PATH=$PWD:$PATH cases base64 qp input structure
+}

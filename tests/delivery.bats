@@ -1,0 +1,136 @@
+#!/usr/bin/env bats
+# The recipes of mimecodec(7), run by procmail and maildrop into a scratch folder.
+load helpers
+
+setup_file() {
+    mkdir "$BATS_FILE_TMPDIR/scripts"
+    for script in copy-subject decode-body; do
+        recipe mimecodec.7 $script >"$BATS_FILE_TMPDIR/scripts/$script"
+        chmod +x "$BATS_FILE_TMPDIR/scripts/$script"
+    done
+}
+
+FROM='=?utf-8?q?B=C3=BCro?= <nord@example.org>'
+SUBJECT=$'=?iso-8859-1?q?Rechnung_f=FCr?=\n =?utf-8?b?IE3DpHJ6?='
+DAMAGED=$'=?utf-8?q?Rechnung f=C3?=\n =?UTF8?B?vHIgTcOkcno?='
+
+# message FORM FROM SUBJECT LAST-FIELDS BODY-LINE
+message() {
+    {
+        printf 'From: %s\nSubject: %s\nContent-Type: text/plain; charset=utf-8\n%s\n\n' "${@:2:3}"
+        repeat "$([[ $1 == large ]] && echo 400000 || echo 2)" "$5"$'\n'
+    } | if [[ $1 == crlf ]]; then sed 's/$/\r/'; else cat; fi
+}
+
+# deliver AGENT RECIPE FOLDER WANTED [SETTING]: `mail` must arrive there, once, as the file WANTED.
+deliver() {
+    rm -rf box
+    mkdir -p box/{inbox,invoices,office}/{cur,new,tmp}
+    {
+        echo "PATH=\"$BATS_FILE_TMPDIR/scripts:$BUILD/faulty:/usr/bin:/bin\""
+        echo "DEFAULT=\"$PWD/box/inbox/\""
+        printf '%s\n' SHELL=/bin/sh "TMPDIR=\"$PWD\"" "${5:-}"
+        # maildrop starts in the user's home, so the folders get their full names.
+        recipe mimecodec.7 "$1-$2" | sed -E "s#(invoices|office)/\$#\"$PWD/box/&\"#"
+    } >rc
+    chmod 600 rc
+    if [[ $1 == procmail ]]; then
+        procmail -m MAILDIR="$PWD/box" DEFAULT=inbox/ ORGMAIL=inbox/ COMSAT=no SENDMAIL=false \
+            "$PWD/rc" <mail
+    else
+        maildrop "$PWD/rc" <mail
+    fi
+    same "$(find box -type f | sed 's#/new/.*##')" "box/$3"
+    # maildrop stores CRLF as LF, and procmail may add an empty line.
+    cmp <(printf %s "$(tr -d '\r' <box/"$3"/new/*)") <(printf %s "$(tr -d '\r' <"$4")")
+    [[ $1 == maildrop ]] || same "$(grep -c $'\r$' box/"$3"/new/*)" "$(grep -c $'\r$' "$4")"
+}
+
+# all_mail RECIPE FOLDER EXPECTATION: each kind of message through both agents. EXPECTATION writes
+# what should arrive, given the form and the subject.
+all_mail() {
+    for form in small large crlf damaged; do
+        subject=$SUBJECT
+        [[ $form == damaged ]] && subject=$DAMAGED
+        unchanged $form "$subject" >mail
+        "$3" $form "$subject" >wanted
+        for agent in procmail maildrop; do
+            deliver $agent "$1" "$2" wanted
+            deliver $agent "$1" inbox mail FAULT_WRITE=9
+        done
+    done
+}
+
+QP='Content-Transfer-Encoding: quoted-printable'
+
+unchanged() {
+    message "$1" "$FROM" "$2" "$QP" 'Gr=C3=BC=C3=9Fe'
+}
+
+@test "file by subject" {
+    all_mail subject invoices unchanged
+    unchanged small '=?utf-8?q?Rechnung?=' >mail
+    deliver procmail subject inbox mail
+    deliver maildrop subject inbox mail
+}
+
+@test "file by sender, whatever a display name claims" {
+    all_mail sender office unchanged
+    FROM='=?utf-8?q?=0Anord=40example=2Eorg=0A?= <other@example.net>' unchanged small a >mail
+    deliver procmail sender inbox mail
+    deliver maildrop sender inbox mail
+}
+
+@test "add a decoded copy of the subject" {
+    copied() {
+        message "$1" "$FROM" "$2" "$QP"$'\nX-Decoded-Subject: Rechnung für März' 'Gr=C3=BC=C3=9Fe'
+    }
+    all_mail copy inbox copied
+}
+
+@test "a hostile subject stays text, and a forged copy goes" {
+    text="\$(touch $PWD/ran) \`touch $PWD/ran\` \"'; \\n %s &"
+    subject="=?utf-8?b?$(printf '%s\nBcc: a@b' "$text" | base64 -w 0)?="
+    message small "$FROM" "$subject" $'x-decoded-subject : forged\n more\nX: y' body >mail
+    message small "$FROM" "$subject" $'X: y\n'"X-Decoded-Subject: $text Bcc: a@b" body >wanted
+    deliver procmail copy inbox wanted
+    deliver maildrop copy inbox wanted
+    [ ! -e ran ]
+}
+
+@test "rewrite the header" {
+    decoded() {
+        FROM='Büro <nord@example.org>' unchanged "$1" 'Rechnung für März'
+    }
+    all_mail header inbox decoded
+}
+
+@test "decode a QP body and relabel it" {
+    decoded() {
+        message "$1" "$FROM" "$2" 'Content-Transfer-Encoding: 8bit' Grüße
+    }
+    all_mail body inbox decoded
+}
+
+@test "decode a base64 body, unless it has a footer or is no text" {
+    for agent in procmail maildrop; do
+        for form in small large; do
+            message $form "$FROM" a 'Content-Transfer-Encoding: BASE64' Y2Fmw6kK >mail
+            message $form "$FROM" a 'Content-Transfer-Encoding: 8bit' café >wanted
+            deliver $agent body inbox wanted
+        done
+        sed 's#text/plain#image/png#' mail >image
+        printf -- '-- \nfooter\n' >>mail
+        deliver $agent body inbox mail
+        mv image mail
+        deliver $agent body inbox mail
+    done
+}
+
+@test "mail arrives when the commands are not installed" {
+    unchanged large "$SUBJECT" >mail
+    for name in subject sender copy header body; do
+        deliver procmail $name inbox mail PATH=/nonexistent
+        deliver maildrop $name inbox mail PATH=/nonexistent
+    done
+}

@@ -1,0 +1,80 @@
+#!/usr/bin/env bats
+# A failing system gives the right output, or an error and status 2. See faults/wrappers.c.
+load helpers
+
+@test "a full disk" {
+    for tool in "${COMMANDS[@]}"; do
+        repeat 20000 $'text\n' >text
+        exits 2 "^$tool: cannot write: No space" "$tool" text >/dev/full
+        exits 2 'cannot write' "$tool" --help >/dev/full
+        size=$("$tool" text | wc -c)
+        FAULT_WRITE=$((size - 1)) exits 2 'No space' "$BUILD/faulty/$tool" text >/dev/null
+    done
+}
+
+@test "a closed standard output or input" {
+    echo text >text
+    for tool in "${COMMANDS[@]}"; do
+        exits 2 'cannot write' sh -c "exec $tool text >&-"
+        exits 2 "^$tool: -: " sh -c "exec $tool <&-"
+    done
+}
+
+@test "a closed pipe ends a command quietly" {
+    python3 "$TESTS/faults/descriptors.py" closed_pipe
+}
+
+@test "non-blocking descriptors" {
+    python3 "$TESTS/faults/descriptors.py" non_blocking
+}
+
+@test "what is decided is written before a read that waits" {
+    python3 "$TESTS/faults/descriptors.py" streaming
+}
+
+@test "a header pasted at a terminal is answered at once" {
+    python3 "$TESTS/faults/descriptors.py" terminal
+}
+
+@test "every case, with interrupted and one-byte reads and writes" {
+    PATH=$BUILD/faulty:$PATH FAULT_DRIP=1 cases base64 qp header-basics input words charsets \
+        structure encode
+}
+
+@test "a directory or a missing file is reported, and the rest go on" {
+    echo text >text
+    for tool in "${COMMANDS[@]}"; do
+        exits 2 "^$tool: \.: Is a directory.$tool: none: No such" "$tool" . none text >got
+        "$tool" text | cmp - got
+    done
+}
+
+@test "a read that fails midway" {
+    repeat 100 $'text\n' >text
+    for tool in "${COMMANDS[@]}"; do
+        FAULT_READ=50 exits 2 "^$tool: text: I(nput)?/[Oo]" "$BUILD/faulty/$tool" text >/dev/null
+    done
+    FAULT_READ=50 exits 2 text: "$BUILD/faulty/hdrencode" -f Subject text >got
+    [ ! -s got ]
+}
+
+@test "each allocation fails in turn" {
+    PATH=$BUILD/faulty:$PATH python3 "$TESTS/faults/allocations.py"
+}
+
+@test "an iconv with no charsets" {
+    export PATH=$BUILD/faulty:$PATH FAULT_ICONV=1
+    printf 'To: =?l1?q?=80?= =?utf-8?q?=C3=A9?= <a@b>\nSubject: =?koi8-r?q?=DE?=\n' >mail
+    exits 0 "mail:2: unknown charset 'koi8-r'" hdrdecode -m mail >got
+    same "$(<got)" $'To: €é <a@b>\nSubject: =?koi8-r?q?=DE?='
+    exits 2 "--fallback 'koi8-r': unknown charset" hdrdecode --fallback koi8-r mail
+    exits 2 "-c 'koi8-r': unknown charset" hdrencode -c koi8-r mail
+    same "$(hdrencode -c latin1 -s café)" '=?ISO-8859-1?Q?caf=E9?='
+}
+
+@test "a pipe is read to its end" {
+    # With pipefail, a writer that met a closed pipe would fail each of these.
+    { printf 'To: a\n\n' && head -c 5000000 /dev/zero; } | hdrdecode -f to
+    { printf 'Zg==\n-- \n' && head -c 5000000 /dev/zero; } | b64dec
+    repeat 5000000 a | exits 1 '1 MiB' hdrencode -f Subject
+}

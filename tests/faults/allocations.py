@@ -1,0 +1,44 @@
+"""Fail each allocation in turn. The commands of build/faulty must be on PATH."""
+import os
+import subprocess
+
+FIELDS = [
+    b'Subject: =?koi8-r?q?=DE=C1?=\n =?KOI8-R?b?yg==?= caf\xc3\xa9 =?x-none?q?=E9?=\n',
+    b'Subject: =?iso-2022-jp?b?GyRCRnxLXBsoQg==?= ' + b'long ' * 300 + b'\xc3\xa9\n',
+    b'To: \xc3\x89quipe: "Zo\xc3\xab, \\"Z\\"" <z@example.org> (th\xc3\xa9), a@example.org;\n',
+    b'From: \xfe\xc1\xca <c@example.org>\nContent-Type: text/plain; charset=koi8-r\n',
+    b"Content-Type: a/b (=?utf-8?q?x?=); name*1=\"\xc3\xa9\"; name*0*=utf-8''%C3%A9\n",
+    b'References: <1@example.org> (\xc3\xa9)\n <2@example.org>\n',
+]
+BODY = b'\nYm9keQ==\n'
+HEADER_COMMANDS = [
+    'hdrdecode -m', 'hdrdecode -j', 'hdrdecode -c koi8-r -f subject,to,from',
+    'hdrdecode -bf to,references,content-type', 'hdrdecode -bp name,charset',
+    'hdrdecode --fallback koi8-r -u', 'hdrencode -m', 'hdrencode -t', 'hdrencode -f Subject',
+    'hdrencode -c iso-2022-jp,koi8-r,utf-8 --compat -m', 'hdrencode --from koi8-r -m',
+]
+
+
+def run(command, data, allocation):
+    return subprocess.run(command.split(), input=data, capture_output=True,
+                          env=os.environ | {'FAULT_ALLOCATION': str(allocation)})
+
+
+def sweep(command, data):
+    clean = run(command, data, 0)
+    assert clean.returncode in (0, 1), clean
+    count = 1
+    while b'FAULT' in (got := run(command, data, count)).stderr:
+        if (got.returncode, got.stdout) != (clean.returncode, clean.stdout):
+            assert got.returncode == 2 and b'out of memory' in got.stderr, (count, data, got)
+            # Once a message is under way, all of it is written.
+            assert not (command.endswith('-m') and got.stdout) or got.stdout.endswith(BODY), got
+        count += 1
+    assert count > 1, command
+
+
+for tool in 'b64enc', 'b64dec', 'qpenc', 'qpdec':
+    sweep(tool, BODY)
+for line in HEADER_COMMANDS:
+    for field in FIELDS:
+        sweep(line, field + BODY)

@@ -1,0 +1,63 @@
+#!/usr/bin/env bats
+# The header commands, where a table's row is too small.
+load helpers
+
+@test "every WHATWG label decodes, whole and split into bytes" {
+    python3 "$TESTS/properties/labels.py"
+}
+
+@test "encoded unstructured fields are legal and decode exactly" {
+    python3 "$TESTS/properties/encoding.py" unstructured
+}
+
+@test "so do literal values and text" {
+    python3 "$TESTS/properties/encoding.py" literal
+}
+
+@test "so do names and comments" {
+    python3 "$TESTS/properties/encoding.py" addresses
+}
+
+@test "so do parameters" {
+    python3 "$TESTS/properties/encoding.py" parameters
+}
+
+@test "decoding a damaged header keeps its structure" {
+    python3 "$TESTS/properties/structure.py"
+}
+
+@test "a long decoded field is folded within 998 bytes, unless -u is given" {
+    echo "Subject:$(repeat 600 ' =?utf-8?q?_=C3=A9?=')" >mail
+    same "$(hdrdecode mail | awk 'length > 998')" ''
+    same "$(hdrdecode mail | tr -d '\n')" "Subject: $(repeat 600 ' é')"
+    same "$(hdrdecode -u mail)" "Subject: $(repeat 600 ' é')"
+}
+
+@test "a mailbox keeps its bodies, and its messages and lines are counted" {
+    message() {
+        printf 'From a\nSubject: %s\n\n' "$1"
+        repeat 100 $'Fine\nFrom here, no message starts\n=?utf-8?q?a?=\n'
+        echo
+    }
+    repeat 200 "$(message '=?l1?q?=E9?=')"$'\n\n' >box
+    repeat 200 "$(message é)"$'\n\n' | cmp - <(hdrdecode --mbox box)
+    message '=?x-none?q?=E9?=' >>box
+    exits 0 "box:$((200 * 304 + 2)): unknown charset 'x-none'" hdrdecode --mbox -j box >json
+    same "$(jq -sc 'map(.message) == [range(1; 202)]' json)" true
+}
+
+@test "a file's name is text, in JSON and at a terminal" {
+    name=$'a"\n\e[2J\xff'
+    echo 'To: a@b' >"$name"
+    same "$(hdrdecode -j "$name" | jq -r .file)" $'a"\n\e[2J\xef\xbf\xbd'
+    same "$(hdrdecode -Hf to "$name")" $'a"??[2J?\ta@b'
+    exits 2 '^hdrdecode: a"\?\?\[2J\?x: ' hdrdecode "${name}x"
+}
+
+@test "lines of parallel runs into one pipe do not mix" {
+    for letter in a b c d; do
+        repeat 300 "X: $(repeat 3000 $letter)"$'\n' >$letter
+    done
+    printf '%s\n' a b c d | xargs -P 4 -n 1 hdrdecode -f x | (sleep 0.2 && cat) >all
+    same "$(grep -cxE 'a{3000}|b{3000}|c{3000}|d{3000}' all)" 1200
+}

@@ -1,0 +1,69 @@
+# Loaded by every bats file. Each test runs in an empty folder, with the built commands on PATH.
+bats_require_minimum_version 1.5.0
+
+TESTS=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+TOP=${TESTS%/*}
+BUILD=${BUILD:-$TOP/build}
+# shellcheck disable=SC2034
+COMMANDS=(b64dec b64enc hdrdecode hdrencode qpdec qpenc)
+export PATH=$BUILD/bin:$PATH LC_ALL=C PYTHONDONTWRITEBYTECODE=1 PYTHONUTF8=1
+unset MIMECODEC_KERNEL MAKEFLAGS MAKELEVEL
+
+setup() {
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+# same GOT WANTED
+same() {
+    [[ $1 == "$2" ]] || {
+        printf 'got:    %.2000s\nwanted: %.2000s\n' "$1" "$2" >&2
+        return 1
+    }
+}
+
+# exits STATUS PATTERN COMMAND...: check the status and standard error, and pass the output on.
+exits() {
+    local got=0 errors=$BATS_TEST_TMPDIR/errors
+
+    "${@:3}" 2>"$errors" || got=$?
+    if [[ $got != "$1" || ! $(<"$errors") =~ $2 ]]; then
+        echo "${*:3}: exit $got, not $1, or no /$2/ in: $(<"$errors")" >&2
+        return 1
+    fi
+}
+
+# The kernels that this CPU runs.
+kernels() {
+    local name
+
+    for name in avx512 avx2 neon scalar; do
+        if MIMECODEC_KERNEL=$name b64enc --version >/dev/null 2>&1; then
+            echo "$name"
+        fi
+    done
+}
+
+# repeat COUNT TEXT
+repeat() {
+    perl -e 'print $ARGV[1] x $ARGV[0]' -- "$1" "$2"
+}
+
+# noise SIZE: the same random bytes every time.
+noise() {
+    perl -e 'srand 1; print pack "C*", map rand 256, 1 .. $ARGV[0]' "$1"
+}
+
+# cases TABLE...
+cases() {
+    local table
+
+    for table; do
+        "$TESTS/run-cases.sh" "$TESTS/cases/$table.tsv" || return
+    done
+}
+
+# recipe PAGE NAME: the display that the page's source marks with this name.
+recipe() {
+    python3 "$TESTS/manual/displays.py" "$TOP/man/$1" "$2"
+}

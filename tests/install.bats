@@ -1,0 +1,103 @@
+#!/usr/bin/env bats
+# What a packager, a shell user and a C programmer do with the source.
+load helpers
+
+# One build from the tarball, by the README's first command.
+setup_file() {
+    cd "$BATS_FILE_TMPDIR" || return
+    make -s -C "$TOP" dist BUILD="$PWD/dist"
+    tar xzf dist/mimecodec-*.tar.gz
+    mv mimecodec-* source
+    cd source || return
+    MAKEFLAGS=-j4 sh -c "$(grep '^    make &&' README)" >../first-run
+}
+
+copy_source() {
+    cp -a "$BATS_FILE_TMPDIR/source" .
+}
+
+# Install from ./source, remove it, and use what is left.
+install_and_use() {
+    make -s -j4 -C source install PREFIX="$PWD/prefix"
+    rm -rf source
+    export PATH=$PWD/prefix/bin:/usr/bin:/bin PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig
+    same "$(echo 'Subject: thé' | hdrencode | qpenc | b64enc | b64dec | qpdec | hdrdecode)" \
+        'Subject: thé'
+
+    recipe mimecodec.3 program >example.c
+    read -ra flags < <(pkg-config --cflags --libs mimecodec)
+    cc -Wall -Wextra -Werror example.c "${flags[@]}" -o shared
+    c++ -Wall -Wextra -Werror -pedantic -x c++ example.c "${flags[@]}" -o c++
+    cc example.c -Iprefix/include prefix/lib/libmimecodec.a -o static
+    for program in shared c++ static; do
+        same "$(printf foo | LD_LIBRARY_PATH=prefix/lib ./$program)" "$(recipe mimecodec.3 output)"
+    done
+    readelf -d shared | grep -F '[libmimecodec.so.1]'
+    same "$(b64enc -V | sed -n 1p)" "b64enc (mimecodec) $(pkg-config --modversion mimecodec)"
+}
+
+@test "the README's first command builds and decodes a header" {
+    same "$(tail -n 1 "$BATS_FILE_TMPDIR/first-run")" 'Subject: café'
+}
+
+@test "the tarball is named for the version, and has the fixed top level" {
+    cd "$BATS_FILE_TMPDIR"
+    version=$(source/build/bin/qpenc -V | sed -n '1s/.* //p')
+    same "$(tar tzf "dist/mimecodec-$version.tar.gz" | cut -d / -f 2 | grep '^[^.]' | sort -u | xargs)" \
+        'COPYING Makefile README cmd lib man tests'
+}
+
+@test "install from the tarball" {
+    copy_source
+    install_and_use
+}
+
+@test "install from a git clone" {
+    [ -e "$TOP/.git" ] || skip 'this source came from a tarball'
+    git -c safe.directory='*' clone -q "$TOP" source
+    install_and_use
+}
+
+@test "DESTDIR and the directory variables place each file, and uninstall removes it" {
+    copy_source
+    places=(DESTDIR="$PWD/a root" PREFIX=/usr libdir=/usr/lib64 mandir=/man)
+    make -s -C source install "${places[@]}"
+    for tool in "${COMMANDS[@]}"; do
+        ls 'a root'/{usr/bin/"$tool",man/man1/"$tool".1} \
+            'a root'/usr/share/{bash-completion/completions/"$tool",fish/vendor_completions.d/"$tool".fish}
+    done
+    ls -L 'a root'/usr/{lib64/libmimecodec.{a,so,so.1},include/mimecodec.h} \
+        'a root'/{usr/share/zsh/site-functions/_mimecodec,man/man3/mimecodec.3,man/man7/mimecodec.7}
+    grep -x libdir=/usr/lib64 'a root/usr/lib64/pkgconfig/mimecodec.pc'
+    make -s -C source uninstall "${places[@]}"
+    same "$(find 'a root' ! -type d)" ''
+}
+
+@test "the shared library exports the header's functions and nothing else" {
+    cd "$BATS_FILE_TMPDIR/source"
+    same "$(nm -D --defined-only build/lib/libmimecodec.so.* | cut -d ' ' -f 3 | sort)" \
+        "$(grep -oE '\bmc_[a-z_]+\(' lib/mimecodec.h | tr -d '(' | sort -u)"
+}
+
+@test "the default build is hardened" {
+    cd "$BATS_FILE_TMPDIR/source"
+    for tool in "${COMMANDS[@]}"; do
+        facts=$(readelf -W --dynamic --segments --dyn-syms "build/bin/$tool")
+        for fact in 'NOW PIE' GNU_RELRO __stack_chk_fail __snprintf_chk; do
+            [[ $facts == *"$fact"* ]] || same "$tool" "$fact"
+        done
+    done
+}
+
+@test "a rebuild does what a change needs, and no more" {
+    copy_source
+    cd source
+    same "$(make --no-print-directory | grep -c -- ' -o ')" 0
+    touch lib/header/fold.h
+    make >log
+    grep -F lib/header/runs.c log
+    run -1 grep -F lib/cpu.c log
+    make -j4 CC=gcc CPPFLAGS=-DOWN CFLAGS=-O0 LDFLAGS=-Wl,-O1 >log
+    grep -E '^gcc .*-DOWN .*-O0 .*lib/cpu.c' log
+    grep -E -- '-Wl,-O1 .*build/bin/qpdec$' log
+}

@@ -1,0 +1,82 @@
+#!/usr/bin/env bats
+# The README, the man pages, --help and the completions say what the commands do.
+load helpers
+
+options_in() {
+    grep -oE -- "(^|[ ,{\"*])--?[A-Za-z][a-z-]*" | sed 's/^[^-]//' | sort -u
+}
+
+by_help() {
+    "$1" --help | grep '^  ' | cut -c 1-25 | options_in
+}
+
+@test "the examples of the README and the commands' pages" {
+    python3 "$TESTS/manual/examples.py" "$TOP/README" "$TOP"/man/*.1
+}
+
+@test "the shell recipes, whose composed message Python reads" {
+    HOME=$PWD python3 "$TESTS/manual/examples.py" "$TOP/man/mimecodec.7"
+    python3 - <<'END'
+import email, email.policy
+mail = email.message_from_bytes(open('new.eml', 'rb').read(), policy=email.policy.strict)
+letter, photo = mail.iter_parts()
+assert mail['to'].addresses[0].display_name == 'Büro Nord'
+assert letter.get_content() == open('letter.txt').read()
+assert (photo.get_filename(), photo.get_content()) == ('Köln.jpg', open('photo.jpg', 'rb').read())
+END
+}
+
+@test "--help fits one screen, and its example runs" {
+    cp "$TESTS/manual/samples/message.eml" .
+    touch photo.jpg letter.txt
+    for tool in "${COMMANDS[@]}"; do
+        "$tool" --help >help
+        same "$(awk 'length > 80 || NR > 24' help)" ''
+        subject=é exits 0 '^$' sh -c "$(grep '^example: ' help | cut -c 10-)"
+    done
+}
+
+@test "the man pages list the options of --help" {
+    for tool in "${COMMANDS[@]}"; do
+        same "$(sed -n '/^\.It Fl/s/Fl /-/gp' "$TOP/man/$tool.1" | options_in)" "$(by_help "$tool")"
+    done
+}
+
+@test "bash completes the options of --help" {
+    # shellcheck source=cmd/completions/mimecodec.bash
+    . "$TOP/cmd/completions/mimecodec.bash"
+    for tool in "${COMMANDS[@]}"; do
+        _mimecodec "$tool" - "$tool"
+        same "$(echo "${COMPREPLY[*]}" | options_in)" "$(by_help "$tool")"
+    done
+    _mimecodec hdrdecode su -f
+    same "${COMPREPLY[*]}" subject
+}
+
+@test "zsh completes the options of --help" {
+    for tool in "${COMMANDS[@]}"; do
+        # shellcheck disable=SC2016
+        service=$tool zsh -fc '_arguments() { print -rl -- ${${@:3}%%\[*} }; () { . $1 } $1' zsh \
+            "$TOP/cmd/completions/mimecodec.zsh" >offered
+        same "$(options_in <offered)" "$(by_help "$tool")"
+    done
+}
+
+@test "fish completes the options of --help" {
+    for tool in "${COMMANDS[@]}"; do
+        HOME=$PWD fish -c "source '$TOP/cmd/completions/$tool.fish'; complete -C '$tool -'" >offered
+        same "$(cut -f 1 offered | options_in)" "$(by_help "$tool")"
+    done
+}
+
+@test "mimecodec(3) has every function and status of the header" {
+    names=$(grep -oE '\bmc_[a-z_]+\(' "$TOP/lib/mimecodec.h" | tr -d '(')
+    names+=" $(sed -n '/^typedef enum mc_status/,/}/p' "$TOP/lib/mimecodec.h" | grep -oE 'MC_\w+')"
+    for name in $names; do
+        grep -qE "(Fn|Dv) $name\b" "$TOP/man/mimecodec.3" || same missing "$name"
+    done
+}
+
+@test "the man pages are clean mdoc" {
+    mandoc -T lint "$TOP"/man/*
+}

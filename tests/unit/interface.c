@@ -1,0 +1,109 @@
+/* The promises of mimecodec.h that no command shows. */
+#include "check.h"
+#include "mimecodec.h"
+
+#include <string.h>
+
+static bool is(mc_text text, const char *wanted)
+{
+    return text.size == strlen(wanted) && strcmp(text.data, wanted) == 0;
+}
+
+static void check_refusals(void)
+{
+    mc_codec *codec;
+    mc_decoder *decoder;
+    mc_encoder *encoder;
+
+    CHECK(mc_codec_new(&codec, MC_QP_ENCODE, 0, 77) == MC_BAD_ARGUMENT && !codec);
+    CHECK(mc_codec_new(&codec, MC_QP_ENCODE, 0, 3) == MC_BAD_ARGUMENT);
+    CHECK(mc_codec_new(&codec, MC_QP_DECODE, MC_CRLF | MC_LF, 0) == MC_BAD_ARGUMENT);
+    CHECK(mc_codec_new(&codec, MC_BASE64_ENCODE, MC_EBCDIC, 76) == MC_BAD_ARGUMENT);
+    CHECK(mc_codec_new(&codec, (mc_codec_kind)4, 0, 76) == MC_BAD_ARGUMENT);
+    CHECK(mc_decoder_new(&decoder, MC_URL) == MC_BAD_ARGUMENT && !decoder);
+    CHECK(mc_encoder_new(&encoder, MC_Q | MC_B) == MC_BAD_ARGUMENT && !encoder);
+    mc_codec_free(NULL);
+    mc_decoder_free(NULL);
+    mc_encoder_free(NULL);
+    for (int status = MC_OK; status <= MC_LINE_TOO_LONG; status++)
+        CHECK(strcmp(mc_strerror((mc_status)status), mc_strerror((mc_status)99)) != 0);
+}
+
+static void check_body(void)
+{
+    static char out[8192];
+    mc_codec *codec;
+
+    CHECK(mc_codec_new(&codec, MC_BASE64_DECODE, 0, 0) == MC_OK);
+    CHECK(mc_codec_bound(codec, 8) <= sizeof out && mc_codec_bound(codec, SIZE_MAX) == SIZE_MAX);
+    size_t size = mc_codec_step(codec, NULL, 0, out);
+    size += mc_codec_step(codec, "Zm", 2, out + size);
+    size += mc_codec_step(codec, "9v\n!Yg", 6, out + size);
+    size += mc_codec_finish(codec, out + size);
+    CHECK(size == 4 && memcmp(out, "foob", 4) == 0);
+    CHECK(mc_codec_defect_line(codec, MC_BASE64_FOREIGN) == 2);
+    CHECK(mc_codec_defect_line(codec, MC_BASE64_CUT) == 0);
+    CHECK(mc_codec_defect_line(codec, MC_HEADER_CONTROL) == 0);
+    mc_codec_free(codec);
+}
+
+static void check_decoder(mc_text huge)
+{
+    const mc_text subject = mc_string("Subject"), nothing = {NULL, 0};
+    mc_decoder *d;
+    mc_text text;
+
+    CHECK(mc_decoder_new(&d, 0) == MC_OK);
+    CHECK(mc_decode_value(d, subject, mc_string("=?x-none?q?=E9?="), &text) == MC_OK);
+    CHECK(mc_decoder_found(d, MC_HEADER_UNKNOWN_CHARSET));
+    CHECK(strcmp(mc_decoder_label(d), "x-none") == 0);
+    /* Only the size says where text ends, and a defect is forgotten at the next call. */
+    CHECK(mc_decode_value(d, subject, (mc_text){"=?l1?q?=E9?=more", 12}, &text) == MC_OK);
+    CHECK(is(text, "\xc3\xa9") && !mc_decoder_found(d, MC_HEADER_UNKNOWN_CHARSET));
+    CHECK(mc_decode_value(d, nothing, nothing, &text) == MC_OK && is(text, ""));
+    CHECK(mc_decode_text(d, nothing, &text) == MC_OK && is(text, ""));
+    CHECK(mc_decode_bare(d, mc_string("To"), nothing, &text) == MC_OK && is(text, ""));
+    CHECK(mc_decode_field(d, mc_string("no colon\n"), &text) == MC_BAD_ARGUMENT);
+    CHECK(mc_decode_value(d, subject, huge, &text) == MC_TOO_LONG);
+    CHECK(mc_decode_parameter(d, mc_string("a/b; c=d"), mc_string("e"), &text) == MC_ABSENT);
+    CHECK(mc_decoder_set_charset(d, "UTF-16") == MC_UNFIT_CHARSET);
+    CHECK(mc_decoder_set_fallback(d, "no-such") == MC_UNKNOWN_CHARSET);
+
+    CHECK(mc_decode_list(d, mc_string("To"), mc_string("G: A <a@b>;, c@d")) == MC_OK);
+    const mc_item first = *mc_decoder_item(d, 0), second = *mc_decoder_item(d, 1);
+    CHECK(is(first.name, "A") && is(first.value, "a@b") && is(first.group, "G"));
+    CHECK(is(second.name, "") && is(second.value, "c@d") && !second.group.data);
+    CHECK(!mc_decoder_item(d, 2));
+    mc_decoder_free(d);
+}
+
+static void check_encoder(mc_text huge)
+{
+    const mc_text subject = mc_string("Subject"), nothing = {NULL, 0};
+    mc_encoder *e;
+    mc_text text;
+
+    CHECK(mc_encoder_new(&e, MC_CRLF) == MC_OK);
+    CHECK(mc_encode_value(e, subject, mc_string("\xe9"), &text) == MC_INVALID_INPUT);
+    CHECK(mc_encode_value(e, subject, huge, &text) == MC_TOO_LONG);
+    CHECK(mc_encode_value(e, mc_string("a: b"), nothing, &text) == MC_BAD_ARGUMENT);
+    /* A refusal leaves the encoder fit for use. */
+    CHECK(mc_encode_value(e, subject, mc_string("caf\xc3\xa9"), &text) == MC_OK);
+    CHECK(is(text, "Subject: =?UTF-8?Q?caf=C3=A9?=\r\n"));
+    CHECK(mc_encode_value(e, subject, nothing, &text) == MC_OK && is(text, "Subject:\r\n"));
+    CHECK(mc_encode_text(e, nothing, &text) == MC_OK && is(text, ""));
+    mc_encoder_free(e);
+}
+
+int main(void)
+{
+    static char huge[MC_FIELD_MAX + 1];
+
+    memset(huge, 'a', sizeof huge);
+    CHECK(strcmp(mc_version(), MC_VERSION) == 0);
+    check_refusals();
+    check_body();
+    check_decoder((mc_text){huge, sizeof huge});
+    check_encoder((mc_text){huge, sizeof huge});
+    return 0;
+}
