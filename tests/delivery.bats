@@ -22,6 +22,11 @@ message() {
     } | if [[ $1 == crlf ]]; then sed 's/$/\r/'; else cat; fi
 }
 
+# maildrop stores CRLF as LF, and procmail may add an empty line.
+as_stored() {
+    perl -0777 -pe 'tr/\r//d; chop while /\n\n\z/' "$1"
+}
+
 # deliver AGENT RECIPE FOLDER WANTED [SETTING]: `mail` must arrive there, once, as the file WANTED.
 deliver() {
     rm -rf box
@@ -41,8 +46,7 @@ deliver() {
         maildrop "$PWD/rc" <mail
     fi
     same "$(find box -type f | sed 's#/new/.*##')" "box/$3"
-    # maildrop stores CRLF as LF, and procmail may add an empty line.
-    cmp <(printf %s "$(tr -d '\r' <box/"$3"/new/*)") <(printf %s "$(tr -d '\r' <"$4")")
+    cmp <(as_stored box/"$3"/new/*) <(as_stored "$4")
     [[ $1 == maildrop ]] || same "$(grep -c $'\r$' box/"$3"/new/*)" "$(grep -c $'\r$' "$4")"
 }
 
@@ -98,7 +102,16 @@ unchanged() {
     [ ! -e ran ]
 }
 
+@test "a message with no header keeps all of its body" {
+    printf '\nfirst\n\nsecond\n' >mail
+    for script in copy-subject decode-body; do
+        "$BATS_FILE_TMPDIR/scripts/$script" <mail >got
+        cmp got mail
+    done
+}
+
 @test "rewrite the header" {
+    # shellcheck disable=SC2317 # all_mail calls it.
     decoded() {
         FROM='Büro <nord@example.org>' unchanged "$1" 'Rechnung für März'
     }

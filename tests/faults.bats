@@ -65,7 +65,7 @@ load helpers
 @test "an iconv with no charsets" {
     export PATH=$BUILD/faulty:$PATH FAULT_ICONV=1
     printf 'To: =?l1?q?=80?= =?utf-8?q?=C3=A9?= <a@b>\nSubject: =?koi8-r?q?=DE?=\n' >mail
-    exits 0 "mail:2: unknown charset 'koi8-r'" hdrdecode -m mail >got
+    exits 0 "mail:2: unknown charset 'KOI8-R'" hdrdecode -m mail >got
     same "$(<got)" $'To: €é <a@b>\nSubject: =?koi8-r?q?=DE?='
     exits 2 "--fallback 'koi8-r': unknown charset" hdrdecode --fallback koi8-r mail
     exits 2 "-c 'koi8-r': unknown charset" hdrencode -c koi8-r mail

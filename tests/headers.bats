@@ -56,8 +56,9 @@ load helpers
 
 @test "lines of parallel runs into one pipe do not mix" {
     for letter in a b c d; do
-        repeat 300 "X: $(repeat 3000 $letter)"$'\n' >$letter
+        line="X: $(repeat 3000 $letter)"
+        repeat 300 "$line"$'\n' >$letter
     done
     printf '%s\n' a b c d | xargs -P 4 -n 1 hdrdecode -f x | (sleep 0.2 && cat) >all
-    same "$(grep -cxE 'a{3000}|b{3000}|c{3000}|d{3000}' all)" 1200
+    sort all | cmp - <(cut -c 4- a b c d)
 }

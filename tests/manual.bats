@@ -78,5 +78,6 @@ END
 }
 
 @test "the man pages are clean mdoc" {
-    mandoc -T lint "$TOP"/man/*
+    cd "$TOP/man"
+    exits 0 '^$' mandoc -T lint ./*
 }

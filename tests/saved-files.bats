@@ -17,9 +17,9 @@ reads_variants() {
     sed 's/$/\r/' clean >crlf
     head -c -1 clean >unended
     for charset in UTF-8 UTF-16LE UTF-16BE; do
-        printf '\xef\xbb\xbf' | cat - crlf | iconv -f UTF-8 -t $charset >$charset
+        printf '\xef\xbb\xbf' | cat - crlf | iconv -f UTF-8 -t $charset >marked-$charset
     done
-    for file in clean crlf unended UTF-*; do
+    for file in clean crlf unended marked-*; do
         exits 0 '^$' $1 "$file" >got
         same "$(sed 's/\r$//' got)" "$3"
     done

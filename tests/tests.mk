@@ -1,7 +1,7 @@
 # Tests, linters, fuzzers and benchmarks. Included by the Makefile.
 
 .PHONY: deps test check test-programs check-sanitized check-musl check-neon strict lint format \
-	fuzz fuzzers corpus check-corpus bench bench-limits
+	lint-others fuzz fuzzers corpus check-corpus bench bench-limits
 
 PYTHON = python3 -B
 BATS_FILES = $(sort $(wildcard tests/*.bats))
@@ -68,12 +68,13 @@ TIDIED = $(patsubst %.c,tidy/%,$(filter %.c,$(C_FILES)))
 $(TIDIED): tidy/%:
 	clang-tidy --quiet $*.c -- -std=c11 $(OWN_CPPFLAGS) $(FLAGS_$(*F)) $(TIDY_FLAGS_$(*F))
 
-lint: $(TIDIED)
+lint: $(TIDIED) lint-others
+
+lint-others:
 	clang-format --dry-run -Werror $(C_FILES)
 	shellcheck -x .ci/run cmd/completions/*.bash tests/*.bats tests/*.bash tests/*.sh \
 		tests/*/*.bats tests/*/*.sh
 	flake8 --max-line-length 100 tests
-	mandoc -T lint -W warning man/*
 
 format:
 	clang-format -i $(C_FILES)

@@ -46,11 +46,12 @@ static size_t read_bytes(struct input *input, char *data, size_t size)
         return read_string(input, data, size);
     if (input->offset < 0)
         output_flush();
-    const ssize_t count = io_read(input->fd, data, size, input->offset);
+    ssize_t count = io_read(input->fd, data, size, input->offset);
     /* Trying pread() finds a named pipe, at no cost to each of many plain files. */
     if (count < 0 && errno == ESPIPE && input->offset == 0) {
         input->offset = -1;
-        return read_bytes(input, data, size);
+        output_flush();
+        count = io_read(input->fd, data, size, input->offset);
     }
     if (count <= 0) {
         if (count < 0)

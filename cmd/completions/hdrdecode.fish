@@ -1,6 +1,6 @@
 # Fish completion for hdrdecode.
-set -l charsets utf-8 iso-8859-1 iso-8859-15 windows-1251 windows-1252 koi8-r i \
-    so-2022-jp shift_jis gb18030 big5 euc-kr
+set -l charsets utf-8 iso-8859-1 iso-8859-15 windows-1251 windows-1252 koi8-r \
+    iso-2022-jp shift_jis gb18030 big5 euc-kr
 complete -c hdrdecode -s m -l message -d "the input is one message; its body is copied"
 complete -c hdrdecode -l mbox -d "the input is a mailbox"
 complete -c hdrdecode -s t -l text -d "the input is text; an indented line continues"

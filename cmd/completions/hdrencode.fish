@@ -1,6 +1,6 @@
 # Fish completion for hdrencode.
-set -l charsets utf-8 iso-8859-1 iso-8859-15 windows-1251 windows-1252 koi8-r i \
-    so-2022-jp shift_jis gb18030 big5 euc-kr
+set -l charsets utf-8 iso-8859-1 iso-8859-15 windows-1251 windows-1252 koi8-r \
+    iso-2022-jp shift_jis gb18030 big5 euc-kr
 complete -c hdrencode -s m -l message -d "the input is one message; its body is copied"
 complete -c hdrencode -l mbox -d "the input is a mailbox"
 complete -c hdrencode -s t -l text -d "the input is text; an indented line continues"

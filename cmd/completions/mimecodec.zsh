@@ -1,8 +1,8 @@
 #compdef b64dec b64enc hdrdecode hdrencode qpdec qpenc
 
 local -a own modes
-local charsets='utf-8 iso-8859-1 iso-8859-15 windows-1251 windows-1252 koi8-r i'
-charsets+=' so-2022-jp shift_jis gb18030 big5 euc-kr'
+local charsets='utf-8 iso-8859-1 iso-8859-15 windows-1251 windows-1252 koi8-r'
+charsets+=' iso-2022-jp shift_jis gb18030 big5 euc-kr'
 local fields='from to cc subject date message-id references content-type content-disposition'
 fields+=' content-transfer-encoding'
 

@@ -38,7 +38,7 @@ static inline bool has_defect(const struct answer *answer, mc_defect defect)
 /* True if the answer has text. */
 bool report(const struct decoding *decoding, const struct answer *answer);
 
-/* An input_job: write the input with its header decoded. */
-void decode_in_place(struct input *input, void *decoding);
+/* An input_job on a struct decoding: write the input with its header decoded. */
+void decode_in_place(struct input *input, void *state);
 
 #endif

@@ -12,7 +12,7 @@ struct encoding {
     const char *from;     /* of --from, unless that is UTF-16 */
 };
 
-/* An input_job. */
-void encode_input(struct input *input, void *encoding);
+/* An input_job on a struct encoding. */
+void encode_input(struct input *input, void *state);
 
 #endif

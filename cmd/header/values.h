@@ -12,7 +12,7 @@ struct selection {
     bool matched;
 };
 
-/* An input_job. */
-void print_values(struct input *input, void *selection);
+/* An input_job on a struct selection. */
+void print_values(struct input *input, void *state);
 
 #endif

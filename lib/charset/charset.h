@@ -109,8 +109,16 @@ mc_status mci_charset_choose(struct converter *converter, mc_text label, unsigne
 /* The readers behind mci_charset_read(). */
 enum reading mci_read_by_iconv(struct converter *converter, enum charset_form form,
                                const char *names, mc_text bytes, struct buffer *out);
+enum reading mci_read_gb(struct converter *converter, const char *names, mc_text bytes,
+                         struct buffer *out);
 enum reading mci_read_shifted(struct converter *converter, const struct charset *charset,
                               mc_text bytes, struct buffer *out);
+
+/*
+ * musl's iconv leaves and re-enters JIS X 0208 between any two characters, which WHATWG decoders
+ * show as an error. Take those shifts out of ISO-2022-JP, from an offset on.
+ */
+void mci_drop_idle_shifts(struct buffer *bytes, size_t start);
 
 /* Whether ISO 2022 text ends in ASCII state (RFC 2047 section 3). */
 bool mci_ends_unshifted(mc_text bytes);

@@ -25,6 +25,8 @@ enum reading mci_charset_read(struct converter *converter, const struct charset 
     case FORM_ISO_2022_KR:
     case FORM_HZ:
         return mci_read_shifted(converter, charset, bytes, out);
+    case FORM_GB:
+        return mci_read_gb(converter, charset->read_as, bytes, out);
     default:
         return mci_read_by_iconv(converter, form,
                                  charset->read_as ? charset->read_as : charset->name, bytes, out);
@@ -53,7 +55,13 @@ bool mci_charset_write(struct converter *converter, const struct charset *charse
         return mci_write_western(charset->form, text, out);
 
     const struct descriptor *const descriptor = writer(converter, charset);
-    return descriptor && mci_iconv(descriptor, &text, out) && mci_iconv(descriptor, NULL, out);
+    const size_t start = out->size;
+
+    if (!descriptor || !mci_iconv(descriptor, &text, out) || !mci_iconv(descriptor, NULL, out))
+        return false;
+    if (charset->form == FORM_ISO_2022_JP)
+        mci_drop_idle_shifts(out, start);
+    return true;
 }
 
 /* iconv may put in a look-alike or a * for what a charset lacks, and report success. */

@@ -93,3 +93,42 @@ enum reading mci_read_by_iconv(struct converter *converter, enum charset_form fo
     }
     return reading;
 }
+
+/* GB18030 counts through the planes above the first from 90 30 81 30. 0 if that is not here. */
+static uint32_t gb_supplementary(mc_text bytes)
+{
+    static const uint8_t least[4] = {0x90, '0', 0x81, '0'}, count[4] = {84, 10, 126, 10};
+    uint32_t number = 0;
+
+    for (size_t i = 0; i < 4; i++) {
+        const uint8_t digit = (uint8_t)(text_at(bytes, i) - least[i]);
+
+        if (digit >= count[i])
+            return 0;
+        number = number * count[i] + digit;
+    }
+    return 0x10000 + number;
+}
+
+/* musl's iconv gives wrong characters for those planes, and no error. */
+enum reading mci_read_gb(struct converter *converter, const char *names, mc_text bytes,
+                         struct buffer *out)
+{
+    for (enum reading worst = READ_EXACTLY;;) {
+        size_t end = 0;
+        uint32_t c = 0;
+
+        while (end < bytes.size && !(c = gb_supplementary(text_from(bytes, end))))
+            end += (uint8_t)bytes.data[end] > 0x80 && end + 1 < bytes.size ? 2 : 1;
+        const enum reading reading =
+            mci_read_by_iconv(converter, FORM_GB, names, text_slice(bytes, 0, end), out);
+        if (reading > worst)
+            worst = reading;
+        if (!c || worst == READ_NOTHING)
+            return worst;
+        const char wide[4] = {0, (char)(c >> 16), (char)(c >> 8), (char)c};
+        if (mci_read_wide((mc_text){wide, 4}, 4, true, out) != READ_EXACTLY)
+            worst = READ_WITH_LOSS;
+        bytes = text_from(bytes, end + 4);
+    }
+}

@@ -120,3 +120,20 @@ bool mci_ends_unshifted(mc_text bytes)
     }
     return !shifted_out && !designated;
 }
+
+void mci_drop_idle_shifts(struct buffer *bytes, size_t start)
+{
+    const mc_text text = buffer_text(bytes), idle = TEXT(ESC "(B" ESC "$B");
+    bool in_pairs = false;
+
+    bytes->size = start;
+    for (size_t i = start; i < text.size;) {
+        if (in_pairs && text_starts(text_from(text, i), idle)) {
+            i += idle.size;
+            continue;
+        }
+        if (text.data[i] == ESC[0])
+            in_pairs = text_starts(text_from(text, i), TEXT(ESC "$B"));
+        bytes->data[bytes->size++] = text.data[i++];
+    }
+}

@@ -224,6 +224,8 @@ static void put_span(void *state, const struct span *span)
 
 void mci_compose(mc_encoder *encoder, mc_text value)
 {
-    mci_walk(encoder->kind, encoder->kind == KIND_TEXT ? value : trim_end(value),
-             &encoder->reader.parameters, &(struct visitor){put_span, encoder});
+    while (encoder->kind != KIND_TEXT && value.size && is_space(value.data[value.size - 1]))
+        value.size--;
+    mci_walk(encoder->kind, value, &encoder->reader.parameters,
+             &(struct visitor){put_span, encoder});
 }

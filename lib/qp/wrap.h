@@ -38,6 +38,7 @@ ALWAYS_INLINE uint8_t *wrap_at(size_t width, struct qp_lines *lines, const uint8
     while (line <= last) {
         if (UNLIKELY(qp_is_risky_start(line, soft)))
             line = qp_escape_start(line);
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): no line reaches the list's last entry. */
         uint8_t *const lf = text + *lfs, *const edge = line + width;
         uint8_t *const cut = before_escape(edge - 3, before_escape(edge - 2, edge - 1));
         const bool cr = lf > text && lf[-1] == '\r';

@@ -92,11 +92,12 @@ static void check_rewriting(mc_decoder *decoder, const char *name, mc_text field
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static mc_decoder *decoders[8];
+    enum { SETUPS = 8 };
+    static mc_decoder *decoders[SETUPS];
 
     if (size < 2)
         return 0;
-    const unsigned choice = data[1] % COUNT(decoders);
+    const unsigned choice = data[1] % SETUPS;
     mc_decoder **const decoder = &decoders[choice];
     if (!*decoder) {
         CHECK(mc_decoder_new(decoder, choice == 1   ? MC_STRICT

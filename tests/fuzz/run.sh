@@ -10,7 +10,8 @@ mkdir -p "$corpus"
 count=0
 while IFS=$'\t' read -r targets bytes; do
     [[ ,$targets, == *,$target,* ]] || continue
-    printf %b "$bytes" >"$corpus/seed-$((++count))"
+    count=$((count + 1))
+    printf %b "$bytes" >"$corpus/seed-$count"
 done <"$here/seeds.txt"
 
 if ! "$folder/$target" -max_total_time="$seconds" -max_len=6000 -timeout=10 \
