@@ -79,7 +79,7 @@ const struct descriptor *mci_descriptor(struct converter *converter, const char 
 bool mci_iconv(const struct descriptor *descriptor, mc_text *bytes, struct buffer *out)
 {
     enum { ROOM = 4096 };
-    /* iconv() does not write through its input pointer, whatever its prototype says. */
+    /* iconv() does not write through its input pointer, but only some prototypes say so. */
     union {
         const char *given;
         char *taken;
@@ -88,7 +88,7 @@ bool mci_iconv(const struct descriptor *descriptor, mc_text *bytes, struct buffe
     while (buffer_reserve(out, ROOM)) {
         char *next = out->data + out->size;
         size_t room = out->capacity - out->size - 1;
-        const size_t result = iconv(descriptor->iconv, bytes ? &in.taken : NULL,
+        const size_t result = iconv(descriptor->iconv, bytes ? (void *)&in.taken : NULL,
                                     bytes ? &bytes->size : NULL, &next, &room);
 
         out->size = (size_t)(next - out->data);

@@ -72,8 +72,8 @@ def check_qp(mails):
         # Both keep the blanks at the end of a last line that has no line end.
         if not verdict and ours == perl('qp', [data.rstrip(b' \t')])[0]:
             verdict = 'as Perl, less the padding at the very end'
-        if not verdict and run('qpdec', '--lf', data=data).stdout == by_perl:
-            verdict = 'as Perl with --lf, since Perl turns CRLF into LF'
+        if not verdict and data.endswith(b'=') and ours + b'=' == by_perl:
+            verdict = 'as Perl, less a last =, which is a soft break'
         yield name, verdict
 
 
