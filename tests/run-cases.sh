@@ -17,7 +17,11 @@ unescape() {
 }
 
 while IFS=$'\t' read -r name command input output status pattern; do
-    [[ $name == '#'* || $lacking == *$'\n'"$name"$'\n'* ]] && continue
+    [[ $name == '#'* ]] && continue
+    if [[ $lacking == *$'\n'"$name"$'\n'* ]]; then
+        echo "left out: $name"
+        continue
+    fi
     [[ $output == '<same>' ]] && output=$input
     [[ $pattern == '<none>' ]] && pattern='^$'
     [[ $pattern == '<any>' ]] && pattern='^'

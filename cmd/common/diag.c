@@ -33,6 +33,15 @@ void diag_set_file(const char *name)
     topics_said = 0;
 }
 
+bool diag_is_watched(void)
+{
+    static int terminal = -1;
+
+    if (terminal < 0)
+        terminal = isatty(STDERR_FILENO);
+    return terminal && !quiet;
+}
+
 void diag_raise(enum exit_status status)
 {
     if (status > worst)

@@ -13,7 +13,8 @@ enum topic {
     TOPIC_STATUS = 32, /* plus an mc_status */
     TOPIC_STRAY_LINE = 56,
     TOPIC_ENCODING,
-    TOPIC_GROUP_NAME
+    TOPIC_GROUP_NAME,
+    TOPIC_MAILBOX
 };
 
 #define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))
@@ -30,6 +31,9 @@ void diag_once(unsigned topic, enum exit_status status, uint64_t line, const cha
 PRINTF_LIKE(1) void diag_error(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void diag_fatal(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void diag_usage(const char *format, ...);
+
+/* Whether warnings go to a terminal. */
+bool diag_is_watched(void);
 
 void diag_raise(enum exit_status status);
 enum exit_status diag_status(void);

@@ -122,18 +122,29 @@ static void start_message(struct scanner *s)
     s->content_type = (mc_text){NULL, 0};
     s->looked = 0;
     s->look_blocked = false;
-    if (is_envelope(s->input))
+    s->has_envelope = is_envelope(s->input);
+    if (s->has_envelope)
         pass_line(s, false);
     s->state = IN_HEADER;
 }
 
+static bool finds_next_message(struct scanner *s)
+{
+    return pass_to_next_message(s->input, !s->options.prints_values, &s->line);
+}
+
 static void pass_body(struct scanner *s)
 {
-    if (s->options.mode != MODE_MBOX)
-        pass_rest(s);
-    else
-        s->state = pass_to_next_message(s->input, !s->options.prints_values, &s->line) ? AT_MESSAGE
-                                                                                       : AT_END;
+    if (s->options.mode == MODE_MBOX) {
+        s->state = finds_next_message(s) ? AT_MESSAGE : AT_END;
+        return;
+    }
+    /* Only a person needs this hint, and for values it costs reading the body. */
+    if (s->options.mode == MODE_AUTO && s->has_envelope && diag_is_watched() &&
+        finds_next_message(s))
+        diag_once(TOPIC_MAILBOX, EXIT_DONE, s->line,
+                  "another message seems to start here; to read them all, use --mbox");
+    pass_rest(s);
 }
 
 static enum folding folding_of(const struct scanner *s)

@@ -38,6 +38,7 @@ struct scanner {
     struct scan_options options;
     enum scan_state state;
     uint64_t line;
+    bool has_envelope;
     size_t given; /* the last unit's size, still to be consumed */
     bool given_too_long;
     size_t looked; /* how far the window is known to hold no Content-Type */

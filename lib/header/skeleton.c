@@ -1,0 +1,47 @@
+/* Whether converting a raw field whole leaves its structure as it was. */
+#include "header/decoder.h"
+
+/* The parts of a value that must keep their bytes. */
+struct skeleton {
+    struct buffer *bytes;
+    bool broken;
+};
+
+static void add_to_skeleton(void *state, const struct span *span)
+{
+    struct skeleton *const skeleton = state;
+
+    skeleton->broken |= span->type == SPAN_UNCLOSED;
+    if (span->type == SPAN_ADDRESS || span->type == SPAN_ID || span->type == SPAN_FIXED ||
+        (span->type == SPAN_PARAMETER && !is_file_name(piece_name(span->piece)))) {
+        buffer_add(skeleton->bytes, span->text);
+        buffer_put(skeleton->bytes, '\n');
+    }
+}
+
+static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, mc_text value,
+                                   struct buffer *store)
+{
+    struct skeleton skeleton = {buffer_clear(store), false};
+
+    mci_walk(kind, value, &reader->parameters, &(struct visitor){add_to_skeleton, &skeleton});
+    skeleton.broken |= has_parameters(kind) && reader->parameters.irregular;
+    return skeleton;
+}
+
+/*
+ * The conversion must leave addresses and the like alone, and a parser that knows no charsets must
+ * have found the same ones, unless the raw bytes made no sense to it. Raw ISO-2022-JP never does:
+ * its ESC ( B opens a comment.
+ */
+bool mci_may_replace(mc_decoder *decoder, enum field_kind kind, mc_text raw, mc_text converted)
+{
+    struct reader *const reader = &decoder->reader;
+    const struct skeleton before = skeleton_of(reader, kind, raw, &reader->scratch);
+    const struct skeleton after = skeleton_of(reader, kind, converted, &decoder->decoded);
+
+    if (!mci_is_ascii(buffer_text(after.bytes)))
+        return false;
+    return before.broken || mci_is_ascii(raw) ||
+           text_equal(buffer_text(before.bytes), buffer_text(after.bytes));
+}
