@@ -115,9 +115,9 @@ static mc_text plain_address(mc_decoder *decoder, mc_text text)
         i = mci_skip_cfws(text, end);
         parted = i > end;
     }
-    /* An unclosed quote takes in the blanks at the end of the field. */
-    mci_read_plain(&decoder->reader, trim_end(buffer_text(address)), buffer_clear(&decoder->line));
-    return buffer_text(&decoder->line);
+    mci_read_plain(&decoder->reader, buffer_text(address), buffer_clear(&decoder->line));
+    /* An unclosed quote takes in the white space at the end of the field. */
+    return trim_end(buffer_text(&decoder->line));
 }
 
 static void add_id(struct job *job, mc_text text)
