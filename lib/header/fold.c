@@ -8,14 +8,9 @@ static size_t column(const struct folder *folder)
     return folder->indent + folder->out->size - folder->line_start;
 }
 
-static bool after_blank(const struct folder *folder)
-{
-    return folder->out->size && is_blank(folder->out->data[folder->out->size - 1]);
-}
-
 static void mark_weak(struct folder *folder, bool last_resort)
 {
-    if (!after_blank(folder)) {
+    if (!folder->in_gap) {
         folder->weak = folder->out->size;
         folder->weak_is_last_resort = last_resort;
     }
@@ -28,16 +23,19 @@ void mci_fold_gap(struct folder *folder, mc_text blanks)
     /* The first token stays beside the name where it can. */
     if (!folder->started)
         mark_weak(folder, true);
-    else if (!after_blank(folder))
+    else if (!folder->in_gap)
         folder->gap = folder->out->size;
     folder->wants_gap = false;
+    folder->in_gap = true;
     buffer_add(folder->out, blanks);
 }
 
 void mci_fold_weak_gap(struct folder *folder, mc_text blanks)
 {
-    if (blanks.size)
-        mark_weak(folder, false);
+    if (blanks.size == 0)
+        return;
+    mark_weak(folder, false);
+    folder->in_gap = true;
     buffer_add(folder->out, blanks);
 }
 
@@ -48,11 +46,12 @@ void mci_fold_allow(struct folder *folder)
 
 void mci_fold_separate(struct folder *folder)
 {
-    if (folder->out->size && !after_blank(folder))
+    if (folder->out->size && !folder->in_gap)
         mci_fold_gap(folder, TEXT(" "));
     folder->wants_gap = false;
 }
 
+/* Put in a line end, and a blank after it unless one is there. The marks beyond it move along. */
 static void break_at(struct folder *folder, size_t offset)
 {
     struct buffer *const out = folder->out;
@@ -85,6 +84,7 @@ void mci_fold_token(struct folder *folder, mc_text token, bool holds_word)
         mci_fold_separate(folder);
     buffer_add(folder->out, token);
     folder->started = true;
+    folder->in_gap = false;
     if (holds_word)
         folder->word_end = folder->out->size;
     if (folder->gap > folder->line_start && is_over(folder, FOLD_WIDTH))

@@ -19,6 +19,7 @@ struct folder {
     size_t weak;     /* the last other place */
     bool weak_is_last_resort;
     bool started;   /* a token follows the name */
+    bool in_gap;    /* white space came last; a blank that a backslash quotes is none */
     bool wants_gap; /* before the next token */
     bool overlong;  /* a line passed 998 bytes */
 };
