@@ -100,8 +100,12 @@ static void put_comment(mc_encoder *encoder, mc_text comment)
 
     for (size_t i = 0; i < comment.size;) {
         const size_t end = mci_next_parenthesis(comment, i);
-        const mc_text text = text_slice(comment, i, end);
+        mc_text text = text_slice(comment, i, end);
+        const mc_text content = trim_end(text);
 
+        /* Before an inner comment, blanks are spacing; the first of them may be a quoted one. */
+        if (comment.data[end] == '(' && text.size - content.size > SPACING_MAX)
+            text.size = content.size + 1 + text_ends(content, TEXT("\\"));
         if (needs_work_unquoted(encoder, text)) {
             mci_read_text(&encoder->reader, text, place, buffer_clear(&encoder->decoded));
             mci_put_text(encoder, buffer_text(&encoder->decoded), IN_COMMENT, false);
