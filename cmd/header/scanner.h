@@ -37,14 +37,14 @@ struct scanner {
     /* Private: */
     struct scan_options options;
     enum scan_state state;
-    uint64_t line;
     bool has_envelope;
-    size_t given; /* the last unit's size, still to be consumed */
-    bool given_too_long;
-    size_t looked; /* how far the window is known to hold no Content-Type */
-    bool look_blocked;
-    mc_text content_type; /* data is NULL until one is met */
     bool after_cr;
+    bool given_too_long;
+    bool look_blocked;
+    uint64_t line;
+    size_t given;         /* the last unit's size, still to be consumed */
+    size_t looked;        /* how far the window is known to hold no Content-Type */
+    mc_text content_type; /* data is NULL until one is met */
 };
 
 struct scanner scanner_start(struct input *input, const struct scan_options *options);
