@@ -138,11 +138,13 @@ enum mark input_find_mark(struct input *input)
     return input_starts_with(input, "\xfe\xff", 2) ? MARK_UTF16BE : MARK_NONE;
 }
 
-bool input_is_unmarked_wide(struct input *input)
+bool input_is_unreadably_wide(struct input *input, enum mark mark)
 {
     enum { SAMPLE = 8 };
     unsigned zeros = 0;
 
+    if (mark != MARK_NONE)
+        return mark == MARK_UTF32;
     /* Ordinary text shows itself in two bytes, so a line that waits for its answer is not held. */
     for (size_t i = 0; i < SAMPLE; i++) {
         if (!input_has(input, i + 1))

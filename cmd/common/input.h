@@ -67,8 +67,8 @@ static inline void input_consume(struct input *input, size_t size)
 
 enum mark input_find_mark(struct input *input);
 
-/* Whether the input starts like ASCII in UTF-16 or UTF-32 that lacks its byte-order mark. */
-bool input_is_unmarked_wide(struct input *input);
+/* Whether the input is UTF-32, or has no mark and starts like ASCII in UTF-16 or UTF-32. */
+bool input_is_unreadably_wide(struct input *input, enum mark mark);
 
 #define WIDE_TEXT "this looks like UTF-32, or UTF-16 with no byte-order mark (iconv converts both)"
 

@@ -59,7 +59,7 @@ static void take_mark(struct input *input)
     const enum mark mark = input_find_mark(input);
     const bool big_endian = mark == MARK_UTF16BE;
 
-    if (mark == MARK_UTF32 || input_is_unmarked_wide(input))
+    if (input_is_unreadably_wide(input, mark))
         diag_once(TOPIC_ENCODING, EXIT_DONE, 1, "%s", WIDE_TEXT);
     else if (mark == MARK_UTF8 ||
              (mark != MARK_NONE && input_has(input, 4) && input->data[3 - big_endian] == '\0' &&

@@ -28,7 +28,7 @@ static void encode_value(const struct encoding *e, struct input *input, enum mar
 
     if (mark == MARK_NONE)
         mark = e->reading.scan.encoding;
-    if (mark == MARK_UTF32 || (mark == MARK_NONE && input_is_unmarked_wide(input))) {
+    if (input_is_unreadably_wide(input, mark)) {
         diag_once(TOPIC_ENCODING, EXIT_BAD_DATA, 1, "%s", WIDE_TEXT);
         return;
     }

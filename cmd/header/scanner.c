@@ -83,7 +83,7 @@ static const char *find_obstacle(struct scanner *s)
     const enum mark found = input_find_mark(input);
     const enum mark mark = found == MARK_NONE ? s->options.encoding : found;
 
-    if (mark == MARK_UTF32 || (mark == MARK_NONE && input_is_unmarked_wide(input)))
+    if (input_is_unreadably_wide(input, mark))
         return WIDE_TEXT;
     if (mark != MARK_NONE && mark != MARK_UTF8 && is_mail(s))
         return "UTF-16 is not mail (it is read without -m and --mbox)";
