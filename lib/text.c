@@ -32,12 +32,13 @@ bool mci_has_any(mc_text text, const char *set)
     return false;
 }
 
-bool mci_is_ascii(mc_text text)
+size_t mci_ascii_size(mc_text text)
 {
-    for (size_t i = 0; i < text.size; i++)
-        if ((uint8_t)text.data[i] >= 0x80)
-            return false;
-    return true;
+    size_t size = 0;
+
+    while (size < text.size && (uint8_t)text.data[size] < 0x80)
+        size++;
+    return size;
 }
 
 bool mci_is_printable(mc_text text)

@@ -129,7 +129,14 @@ static inline bool text_holds(mc_text text, mc_text wanted)
 }
 
 bool mci_has_any(mc_text text, const char *set);
-bool mci_is_ascii(mc_text text);
+
+/* The size of the longest start of the text that is ASCII. */
+size_t mci_ascii_size(mc_text text);
+
+static inline bool is_ascii(mc_text text)
+{
+    return mci_ascii_size(text) == text.size;
+}
 
 /* Printable ASCII and tabs only. */
 bool mci_is_printable(mc_text text);

@@ -1,5 +1,7 @@
 /* The only file that calls iconv. */
-#include "charset/charset.h"
+#include "charset/descriptors.h"
+
+#include "charset/unicode.h"
 
 #include <errno.h>
 
@@ -7,15 +9,23 @@ void mci_converter_init(struct converter *converter, bool *failed)
 {
     converter->count = 0;
     converter->uses = 0;
-    converter->unshifted = converter->written = converter->read_back =
-        (struct buffer){.failed = failed};
+    converter->unshifted = converter->rejoined = converter->respelt = converter->written =
+        converter->read_back = (struct buffer){.failed = failed};
+}
+
+static void close_descriptor(struct descriptor *descriptor)
+{
+    if (descriptor->open)
+        iconv_close(descriptor->iconv);
+    mci_buffer_free(&descriptor->answers);
 }
 
 void mci_converter_free(struct converter *converter)
 {
     for (size_t i = 0; i < converter->count; i++)
-        if (converter->descriptors[i].open)
-            iconv_close(converter->descriptors[i].iconv);
+        close_descriptor(&converter->descriptors[i]);
+    mci_buffer_free(&converter->rejoined);
+    mci_buffer_free(&converter->respelt);
     mci_buffer_free(&converter->unshifted);
     mci_buffer_free(&converter->written);
     mci_buffer_free(&converter->read_back);
@@ -30,8 +40,7 @@ static struct descriptor *make_room(struct converter *converter)
     for (size_t i = 1; i < DESCRIPTORS; i++)
         if (converter->descriptors[i].last_use < oldest->last_use)
             oldest = &converter->descriptors[i];
-    if (oldest->open)
-        iconv_close(oldest->iconv);
+    close_descriptor(oldest);
     return oldest;
 }
 
@@ -39,7 +48,7 @@ static struct descriptor *open_first(struct converter *converter, mc_text names,
 {
     struct descriptor *const d = make_room(converter);
 
-    *d = (struct descriptor){.writing = writing};
+    *d = (struct descriptor){.writing = writing, .answers.failed = converter->written.failed};
     for (size_t start = 0; start < names.size && !d->open;) {
         const size_t end = text_find(names, start, ' ');
         char name[LABEL_MAX + 1] = {0};
@@ -58,8 +67,7 @@ static struct descriptor *open_first(struct converter *converter, mc_text names,
     return d;
 }
 
-const struct descriptor *mci_descriptor(struct converter *converter, const char *names,
-                                        bool writing)
+struct descriptor *mci_descriptor(struct converter *converter, const char *names, bool writing)
 {
     struct descriptor *d = NULL;
 
@@ -76,26 +84,53 @@ const struct descriptor *mci_descriptor(struct converter *converter, const char 
     return d;
 }
 
-bool mci_iconv(const struct descriptor *descriptor, mc_text *bytes, struct buffer *out)
+/* iconv() does not write through its input pointer, but only some prototypes say so. */
+static size_t call(const struct descriptor *descriptor, mc_text *in, char **out, size_t *room)
 {
-    enum { ROOM = 4096 };
-    /* iconv() does not write through its input pointer, but only some prototypes say so. */
-    union {
-        const char *given;
-        char *taken;
-    } in = {bytes ? bytes->data : NULL};
+    return iconv(descriptor->iconv, in ? (void *)&in->data : NULL, in ? &in->size : NULL, out,
+                 room);
+}
 
-    while (buffer_reserve(out, ROOM)) {
-        char *next = out->data + out->size;
-        size_t room = out->capacity - out->size - 1;
-        const size_t result = iconv(descriptor->iconv, bytes ? (void *)&in.taken : NULL,
-                                    bytes ? &bytes->size : NULL, &next, &room);
+struct iconv_answer mci_iconv_read(const struct descriptor *descriptor, mc_text bytes)
+{
+    struct iconv_answer answer = {.verdict = ICONV_REFUSED};
+    mc_text in = bytes;
+    char *out = answer.text;
+    size_t room = sizeof answer.text;
+    const size_t result = call(descriptor, bytes.size ? &in : NULL, &out, &room);
+    const bool cut = result == (size_t)-1 && errno == EINVAL;
+    const size_t size = sizeof answer.text - room;
 
-        out->size = (size_t)(next - out->data);
-        if (bytes)
-            bytes->data = in.given;
-        if (result != (size_t)-1 || errno != E2BIG)
-            return result != (size_t)-1;
-    }
-    return false;
+    if ((result != 0 && !cut) || in.size > bytes.size || cut != (in.size > 0) ||
+        room > sizeof answer.text || out != answer.text + size ||
+        !mci_is_utf8((mc_text){answer.text, size}))
+        return answer;
+    answer.verdict = cut ? ICONV_NEEDS_MORE : ICONV_DONE;
+    answer.taken = bytes.size - in.size;
+    answer.size = size;
+    return answer;
+}
+
+/* NULL asks for the way back to the initial state. */
+static bool write_all(const struct descriptor *descriptor, mc_text *text, struct buffer *out)
+{
+    /* At worst, two bytes of UTF-8 become a pair with a designation and two shifts. */
+    enum { GROWTH_MAX = 5, ENDING_MAX = 16 };
+
+    /* With room for all of it, since a call that runs out of room counts no substitutions. */
+    if (!buffer_reserve(out, ENDING_MAX + (text ? GROWTH_MAX * text->size : 0)))
+        return false;
+    char *next = out->data + out->size;
+    const size_t offered = out->capacity - out->size - 1;
+    size_t room = offered;
+
+    if (call(descriptor, text, &next, &room) != 0 || room > offered)
+        return false;
+    out->size += offered - room;
+    return true;
+}
+
+bool mci_iconv_write(const struct descriptor *descriptor, mc_text text, struct buffer *out)
+{
+    return write_all(descriptor, &text, out) && write_all(descriptor, NULL, out);
 }

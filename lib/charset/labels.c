@@ -2,7 +2,7 @@
  * What labels mean. The WHATWG Encoding Standard (CC BY 4.0) is the source for which labels are in
  * use and which supersets they stand for; the preferred names are IANA's.
  */
-#include "charset/charset.h"
+#include "charset/labels.h"
 
 struct entry {
     const char *name;
@@ -17,20 +17,22 @@ static const struct entry entries[] = {
      " iso88591 latin1 l1 cp819 csisolatin1 isoir100 iso885911987 88591 "},
     {"windows-1252", FORM_WINDOWS_1252, NULL, " cp1252 "},
     {"US-ASCII", FORM_ASCII, NULL,
-     " usascii ascii us ansix341968 ansix341986 iso646us csascii cp367 unknown8bit unknown "},
+     " usascii ascii us ansix341968 ansix341986 iso646us csascii cp367 unknown8bit unknown"
+     " userdefined "},
     {"ISO-2022-JP", FORM_ISO_2022_JP, "EUC-JP",
      " iso2022jp csiso2022jp iso2022jp1 iso2022jpms cp50220 cp50221 cp50222 jis "},
-    {"Shift_JIS", FORM_MULTIBYTE, "CP932 SHIFT_JIS", " shiftjis sjis csshiftjis mskanji "},
-    {"Windows-31J", FORM_MULTIBYTE, "CP932 SHIFT_JIS", " windows31j cswindows31j cp932 "},
+    {"Shift_JIS", FORM_SHIFT_JIS, SHIFT_JIS_NAMES, " shiftjis sjis csshiftjis mskanji "},
+    {"Windows-31J", FORM_SHIFT_JIS, SHIFT_JIS_NAMES, " windows31j cswindows31j cp932 "},
     {"EUC-JP", FORM_EUC_JP, NULL, " eucjp cseucpkdfmtjapanese eucjpms cp51932 "},
     {"GB2312", FORM_GB, "GB18030",
      " gb2312 gb231280 csgb2312 csiso58gb231280 isoir58 chinese euccn cngb "},
     {"GBK", FORM_GB, "GB18030", " gbk cp936 "},
     {"GB18030", FORM_GB, "GB18030", " gb18030 cp54936 "},
-    {"Big5", FORM_BIG5, "BIG5-HKSCS BIG5", " big5 cnbig5 csbig5 cp950 chinesebig5 "},
+    {"Big5", FORM_BIG5, "BIG5-HKSCS BIG5", " big5 cnbig5 csbig5 cp950 chinesebig5 bigfive "},
     {"Big5-HKSCS", FORM_BIG5, "BIG5-HKSCS BIG5", " big5hkscs "},
-    {"EUC-KR", FORM_MULTIBYTE, "CP949 EUC-KR",
-     " euckr cseuckr cp949 uhc korean ksc5601 ksc56011987 ksc56011989 csksc56011987 isoir149 "},
+    {"EUC-KR", FORM_KOREAN, KOREAN_NAMES,
+     " euckr cseuckr cp949 uhc korean ksc5601 ksc56011987 ksc56011989 csksc56011987 isoir149"
+     " ksx1001 mscp949 "},
     {"KOI8-R", FORM_SINGLE_BYTE, NULL, " koi8r koi8 koi cskoi8r "},
     {"KOI8-U", FORM_SINGLE_BYTE, NULL, " koi8u "},
     {"KOI8-RU", FORM_SINGLE_BYTE, "KOI8-RU KOI8-U", " koi8ru "},
@@ -66,14 +68,14 @@ static const struct entry entries[] = {
     {"windows-1255", FORM_SINGLE_BYTE, NULL, " cp1255 "},
     {"windows-1256", FORM_SINGLE_BYTE, NULL, " cp1256 "},
     {"windows-1257", FORM_SINGLE_BYTE, NULL, " cp1257 "},
-    {"windows-1258", FORM_SINGLE_BYTE, NULL, " cp1258 "},
+    {"windows-1258", FORM_VIETNAMESE, NULL, " cp1258 "},
     {"IBM437", FORM_SINGLE_BYTE, "CP437", " cp437 437 "},
     {"IBM850", FORM_SINGLE_BYTE, "CP850", " cp850 850 "},
     {"IBM852", FORM_SINGLE_BYTE, "CP852", " cp852 852 "},
     {"IBM866", FORM_SINGLE_BYTE, "CP866", " cp866 866 csibm866 "},
     {"macintosh", FORM_SINGLE_BYTE, NULL, " macintosh mac macroman csmacintosh "},
     {"x-mac-cyrillic", FORM_SINGLE_BYTE, "MACCYRILLIC", " maccyrillic macukrainian "},
-    {"ISO-2022-KR", FORM_ISO_2022_KR, "CP949 EUC-KR", " iso2022kr csiso2022kr "},
+    {"ISO-2022-KR", FORM_ISO_2022_KR, KOREAN_NAMES, " iso2022kr csiso2022kr "},
     {"ISO-2022-JP-2", FORM_ISO_2022_OTHER, NULL, " iso2022jp2 csiso2022jp2 "},
     {"ISO-2022-JP-3", FORM_ISO_2022_OTHER, NULL, " iso2022jp3 iso2022jp2004 "},
     {"ISO-2022-CN", FORM_ISO_2022_OTHER, NULL, " iso2022cn csiso2022cn "},
@@ -87,6 +89,11 @@ static const struct entry entries[] = {
     {"UTF-32BE", FORM_UTF32BE, NULL, " utf32 utf32be ucs4 iso10646ucs4 "},
     {"UTF-32LE", FORM_UTF32LE, NULL, " utf32le "},
 };
+
+const struct charset mci_utf8 = {FORM_UTF8, NULL, "UTF-8"},
+                     mci_loose_utf8 = {FORM_LOOSE_UTF8, NULL, "UTF-8"},
+                     mci_windows_1252 = {FORM_WINDOWS_1252, NULL, "windows-1252"},
+                     mci_iso_2022_jp = {FORM_ISO_2022_JP, "EUC-JP", "ISO-2022-JP"};
 
 /* To iconv these mean the locale's charset or the machine's wide characters. */
 static const char machine_dependent[] = " char wchart internal ";

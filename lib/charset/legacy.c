@@ -1,134 +1,266 @@
-/* Reading through iconv, with the vendors' extensions that its converters lack. */
+/*
+ * iconv is shown one well-shaped character at a time, since musl's reads past its tables on
+ * others, and glibc's may skip what follows them. Each answer is kept, so it is asked only once.
+ */
+#include "charset/legacy.h"
+
+#include "charset/gb18030.h"
 #include "charset/unicode.h"
 
-static bool read_pair(struct converter *converter, const char *names, mc_text pair,
-                      struct buffer *out)
-{
-    const struct descriptor *const descriptor = mci_descriptor(converter, names, false);
-    const size_t start = out->size;
+enum { NOT_ASKED = 0, NO_CHARACTER = 0xff };
 
-    if (descriptor && mci_iconv(descriptor, &pair, out))
+struct answer {
+    char text[7];
+    uint8_t size; /* or one of the above */
+};
+
+/* A descriptor's answers are an index of the rows that exist, and then those rows. */
+enum { INDEX_SIZE = 256, ROW_SIZE = 256 * sizeof(struct answer) };
+
+struct job {
+    struct converter *converter;
+    struct descriptor *descriptor;
+    enum charset_form form;
+};
+
+static bool within(uint8_t c, uint8_t low, uint8_t high)
+{
+    return c >= low && c <= high;
+}
+
+static uint8_t byte_at(mc_text bytes, size_t offset)
+{
+    return (uint8_t)text_at(bytes, offset);
+}
+
+static bool is_lead(enum charset_form form, uint8_t c)
+{
+    if (form == FORM_SHIFT_JIS)
+        return within(c, 0x81, 0x9f) || within(c, 0xe0, 0xfc);
+    if (form == FORM_EUC_JP)
+        return within(c, 0x8e, 0x8f) || within(c, 0xa1, 0xfe);
+    return form > FORM_SHIFT_JIS && within(c, 0x81, 0xfe);
+}
+
+/* CP949 has KS X 1001 in EUC's square, and the other Hangul in the codes before C6 53. */
+static bool is_korean_pair(uint8_t lead, uint8_t trail)
+{
+    if (lead >= 0xa1 && within(trail, 0xa1, 0xfe))
         return true;
-    out->size = start;
-    return false;
+    return (lead << 8 | trail) <= 0xc652 &&
+           (within(trail, 'A', 'Z') || within(trail, 'a', 'z') || within(trail, 0x81, 0xfe));
+}
+
+static bool is_pair(enum charset_form form, uint8_t lead, uint8_t trail)
+{
+    switch (form) {
+    case FORM_KOREAN:
+        return is_korean_pair(lead, trail);
+    case FORM_EUC_JP:
+        return within(trail, 0xa1, lead == 0x8e ? 0xdf : 0xfe);
+    case FORM_BIG5:
+        return within(trail, 0x40, 0x7e) || within(trail, 0xa1, 0xfe);
+    default:
+        return within(trail, 0x40, form == FORM_GB ? 0xfe : 0xfc) && trail != 0x7f;
+    }
+}
+
+/* The size of the first character if it is well shaped, or 0. Its first byte is not ASCII. */
+static size_t shaped_size(enum charset_form form, mc_text bytes)
+{
+    const uint8_t lead = byte_at(bytes, 0);
+
+    if (!is_lead(form, lead))
+        return form < FORM_SHIFT_JIS || (form == FORM_SHIFT_JIS && within(lead, 0xa1, 0xdf)) ||
+               (form == FORM_GB && lead == 0x80);
+    if (!is_pair(form, lead, byte_at(bytes, 1)))
+        return 0;
+    if (form == FORM_EUC_JP && lead == 0x8f)
+        return within(byte_at(bytes, 2), 0xa1, 0xfe) ? 3 : 0;
+    return 2;
+}
+
+/* The codes that CP932 adds to Shift_JIS: NEC's row, IBM's kanji, and the user's own. */
+static bool is_cp932_addition(uint8_t lead, uint8_t trail)
+{
+    if (lead == 0x87)
+        return within(trail, 0x40, 0x9c) && trail != 0x5e && !within(trail, 0x76, 0x7d);
+    return within(lead, 0xed, 0xee) || (lead >= 0xf0 && (lead << 8 | trail) <= 0xfc4b);
+}
+
+/*
+ * Skip an unknown character whole, to stay in step. An ASCII byte after the lead is kept, unless
+ * the two are a character that this iconv lacks.
+ */
+static size_t invalid_size(enum charset_form form, mc_text bytes)
+{
+    const uint8_t lead = byte_at(bytes, 0), trail = byte_at(bytes, 1);
+
+    if (!is_lead(form, lead))
+        return 1;
+    if (form == FORM_SHIFT_JIS && is_pair(form, lead, trail) && is_cp932_addition(lead, trail))
+        return 2;
+    if (form == FORM_EUC_JP && lead == 0x8f && trail > 0xa0 && byte_at(bytes, 2) >= 0x80)
+        return 3;
+    return trail < 0x80 ? 1 : 2;
+}
+
+static bool is_private(uint32_t c)
+{
+    return c >= 0xe000 && c <= 0xf8ff;
+}
+
+/* The answer of one iconv, if it is plausible. */
+static bool ask(const struct descriptor *descriptor, enum charset_form form, mc_text bytes,
+                struct answer *answer)
+{
+    if (!descriptor)
+        return false;
+    const struct iconv_answer given = mci_iconv_read(descriptor, bytes);
+    /* windows-1255 and windows-1258 hold a letter back, in case an accent follows. */
+    const struct iconv_answer held = mci_iconv_read(descriptor, TEXT(""));
+    const size_t size = given.size + held.size;
+    size_t end = 0;
+
+    if (given.verdict != ICONV_DONE || size == 0 || size > sizeof answer->text)
+        return false;
+    memcpy(answer->text, given.text, given.size);
+    memcpy(answer->text + given.size, held.text, held.size);
+    const uint32_t c = mci_utf8_next((mc_text){answer->text, size}, &end);
+
+    /* Converters fill the gaps of these charsets with controls and private-use characters. */
+    if (form >= FORM_SHIFT_JIS &&
+        (c < 0xa0 || c == 0xfffd || (is_private(c) && form != FORM_GB && form != FORM_SHIFT_JIS)))
+        return false;
+    answer->size = (uint8_t)size;
+    return true;
+}
+
+/* musl answers to the name CP932, but has no rows beyond lead EA, and does not check for them. */
+static bool ask_shift_jis(const struct descriptor *descriptor, mc_text bytes, struct answer *answer)
+{
+    struct answer probe;
+
+    return (byte_at(bytes, 0) <= 0xea ||
+            ask(descriptor, FORM_SHIFT_JIS, TEXT("\x87\x40"), &probe)) &&
+           ask(descriptor, FORM_SHIFT_JIS, bytes, answer);
 }
 
 /*
  * NEC's and IBM's rows of JIS X 0208 are known to every iconv only as part of CP932. Shift_JIS puts
  * two rows of 94 cells under each lead byte, and steps over 7F and the single-byte kana.
  */
-static bool read_nec(struct converter *converter, uint8_t first, uint8_t second, struct buffer *out)
+static bool ask_euc_jp(const struct job *job, mc_text bytes, struct answer *answer)
 {
-    const unsigned row = first - 0xa1U, cell = second - 0xa1U, trail = row % 2 * 94 + cell;
+    const unsigned row = byte_at(bytes, 0) - 0xa1U;
+    const unsigned trail = row % 2 * 94 + byte_at(bytes, 1) - 0xa1U;
     const char pair[2] = {(char)(row / 2 + (row < 62 ? 0x81 : 0xc1)),
                           (char)(trail + (trail < 63 ? 0x40 : 0x41))};
 
-    return row < 94 && cell < 94 && read_pair(converter, "CP932", (mc_text){pair, 2}, out);
+    return ask(job->descriptor, FORM_EUC_JP, bytes, answer) ||
+           (row < 94 && ask_shift_jis(mci_descriptor(job->converter, SHIFT_JIS_NAMES, false),
+                                      (mc_text){pair, 2}, answer));
 }
 
-/* Read the character that iconv refused, and return its size; 0 if it is none. */
-static size_t read_extension(struct converter *converter, enum charset_form form, mc_text bytes,
-                             struct buffer *out)
+static bool find_answer(const struct job *job, mc_text bytes, struct answer *answer)
 {
     /* Windows has the euro sign where the standards have nothing. */
-    const mc_text euro = form == FORM_GB ? TEXT("\x80") : TEXT("\xa3\xe1");
-
-    if ((form == FORM_GB || form == FORM_BIG5) && text_starts(bytes, euro)) {
-        buffer_add(out, TEXT("\xe2\x82\xac"));
-        return euro.size;
+    if ((job->form == FORM_GB && bytes.size == 1) ||
+        (job->form == FORM_BIG5 && text_equal(bytes, TEXT("\xa3\xe1")))) {
+        *answer = (struct answer){"\xe2\x82\xac", 3};
+        return true;
     }
-    if (bytes.size < 2)
-        return 0;
-    if (form == FORM_BIG5 && read_pair(converter, "CP950", text_slice(bytes, 0, 2), out))
-        return 2;
-    if (form == FORM_EUC_JP &&
-        read_nec(converter, (uint8_t)bytes.data[0], (uint8_t)bytes.data[1], out))
-        return 2;
-    return 0;
+    if (job->form == FORM_SHIFT_JIS)
+        return ask_shift_jis(job->descriptor, bytes, answer);
+    if (job->form == FORM_EUC_JP)
+        return ask_euc_jp(job, bytes, answer);
+    return ask(job->descriptor, job->form, bytes, answer) ||
+           (job->form == FORM_BIG5 &&
+            ask(mci_descriptor(job->converter, "CP950", false), FORM_BIG5, bytes, answer));
 }
 
-/* Skip an unknown character whole, to stay in step; but never an ASCII byte after a lead. */
-static size_t invalid_size(enum charset_form form, mc_text bytes)
+static bool add_zeros(struct buffer *buffer, size_t size)
 {
-    const uint8_t lead = (uint8_t)bytes.data[0];
-    const size_t most = form == FORM_EUC_JP && lead == 0x8f ? 3 : 2;
-    size_t size = 1;
-
-    if (form >= FORM_MULTIBYTE && form <= FORM_EUC_JP && lead > 0x80 && lead < 0xff)
-        while (size < most && (uint8_t)text_at(bytes, size) >= 0x80)
-            size++;
-    return size;
+    if (!buffer_reserve(buffer, size))
+        return false;
+    memset(buffer->data + buffer->size, 0, size);
+    buffer->size += size;
+    return true;
 }
 
-enum reading mci_read_by_iconv(struct converter *converter, enum charset_form form,
-                               const char *names, mc_text bytes, struct buffer *out)
+/* Where a character's answer is kept; NULL if memory ran out. There are at most 192 rows. */
+static struct answer *place_of(struct buffer *answers, enum charset_form form, mc_text bytes)
 {
-    const struct descriptor *const descriptor = mci_descriptor(converter, names, false);
-    enum reading reading = READ_EXACTLY;
-    const size_t start = out->size;
+    const bool by_mark = form == FORM_VIETNAMESE && bytes.size == 2;
+    const uint8_t row = bytes.size == 1   ? 0
+                        : bytes.size == 2 ? byte_at(bytes, by_mark)
+                                          : byte_at(bytes, 1) & 0x7f;
 
-    if (!descriptor)
-        return READ_NOTHING;
-    while (bytes.size && !mci_iconv(descriptor, &bytes, out) && !*out->failed) {
-        /* windows-1255 and windows-1258 hold a letter back, in case an accent follows. */
-        if (form == FORM_SINGLE_BYTE)
-            mci_iconv(descriptor, NULL, out);
-        /* Some converters have moved past the invalid bytes already, even to the end. */
-        size_t size = bytes.size ? read_extension(converter, form, bytes, out) : 0;
-        if (size == 0) {
-            size = bytes.size ? invalid_size(form, bytes) : 0;
-            buffer_add(out, REPLACEMENT);
-            reading = READ_WITH_LOSS;
-        }
-        bytes = text_from(bytes, size);
+    if (answers->size == 0 && !add_zeros(answers, INDEX_SIZE))
+        return NULL;
+    if (!answers->data[row]) {
+        if (!add_zeros(answers, ROW_SIZE))
+            return NULL;
+        answers->data[row] = (char)(answers->size / ROW_SIZE);
     }
-    mci_iconv(descriptor, NULL, out);
-
-    /* Some pass surrogates, or values beyond Unicode. */
-    const mc_text result = text_from(buffer_text(out), start);
-    if (!mci_is_utf8(result)) {
-        buffer_add(buffer_clear(&converter->unshifted), result);
-        out->size = start;
-        reading = mci_read_utf8(buffer_text(&converter->unshifted), out);
-    }
-    return reading;
+    char *const start = answers->data + INDEX_SIZE + ((uint8_t)answers->data[row] - 1U) * ROW_SIZE;
+    return (struct answer *)start + byte_at(bytes, by_mark ? 0 : bytes.size - 1);
 }
 
-/* GB18030 counts through the planes above the first from 90 30 81 30. 0 if that is not here. */
-static uint32_t gb_supplementary(mc_text bytes)
+/* Take `size` bytes if they are a character. */
+static bool take(const struct job *job, struct passage *p, size_t size)
 {
-    static const uint8_t least[4] = {0x90, '0', 0x81, '0'}, count[4] = {84, 10, 126, 10};
-    uint32_t number = 0;
+    const mc_text bytes = text_slice(p->bytes, p->done, p->done + size);
+    struct answer *const answer = place_of(&job->descriptor->answers, job->form, bytes);
 
-    for (size_t i = 0; i < 4; i++) {
-        const uint8_t digit = (uint8_t)(text_at(bytes, i) - least[i]);
-
-        if (digit >= count[i])
-            return 0;
-        number = number * count[i] + digit;
-    }
-    return 0x10000 + number;
+    if (!answer || !buffer_reserve(p->out, sizeof *answer))
+        return false;
+    if (answer->size == NOT_ASKED && !find_answer(job, bytes, answer) && !*p->out->failed)
+        answer->size = NO_CHARACTER;
+    if (answer->size == NO_CHARACTER || answer->size == NOT_ASKED)
+        return false;
+    memcpy(p->out->data + p->out->size, answer, sizeof *answer);
+    p->out->size += answer->size;
+    p->done += size;
+    return true;
 }
 
-/* musl's iconv gives wrong characters for those planes, and no error. */
-enum reading mci_read_gb(struct converter *converter, const char *names, mc_text bytes,
-                         struct buffer *out)
+static void take_any(const struct job *job, struct passage *p)
 {
-    for (enum reading worst = READ_EXACTLY;;) {
-        size_t end = 0;
-        uint32_t c = 0;
+    const mc_text rest = passage_rest(p);
+    const size_t size = shaped_size(job->form, rest);
 
-        while (end < bytes.size && !(c = gb_supplementary(text_from(bytes, end))))
-            end += (uint8_t)bytes.data[end] > 0x80 && end + 1 < bytes.size ? 2 : 1;
-        const enum reading reading =
-            mci_read_by_iconv(converter, FORM_GB, names, text_slice(bytes, 0, end), out);
-        if (reading > worst)
-            worst = reading;
-        if (!c || worst == READ_NOTHING)
-            return worst;
-        const char wide[4] = {0, (char)(c >> 16), (char)(c >> 8), (char)c};
-        if (mci_read_wide((mc_text){wide, 4}, 4, true, out) != READ_EXACTLY)
-            worst = READ_WITH_LOSS;
-        bytes = text_from(bytes, end + 4);
+    if (size && take(job, p, size))
+        return;
+    if (job->form == FORM_GB && mci_gb18030_is_four_bytes(rest)) {
+        mci_passage_put(p, mci_gb18030_character(rest));
+        p->done += 4;
+    } else {
+        passage_lose(p);
+        p->done += invalid_size(job->form, rest);
     }
+}
+
+/* A letter and its tone mark go to iconv together, which makes one character of them if it can. */
+static void read_vietnamese(const struct job *job, struct passage *p)
+{
+    while (p->done < p->stop) {
+        if (is_one_of(text_at(p->bytes, p->done + 1), "\xcc\xd2\xde\xec\xf2") && take(job, p, 2))
+            continue;
+        if (byte_at(p->bytes, p->done) < 0x80)
+            passage_copy(p, 1);
+        else
+            take_any(job, p);
+    }
+}
+
+void mci_read_legacy(struct converter *converter, struct descriptor *descriptor,
+                     enum charset_form form, struct passage *passage)
+{
+    const struct job job = {converter, descriptor, form};
+
+    if (form == FORM_VIETNAMESE)
+        read_vietnamese(&job, passage);
+    while (passage_copy_ascii(passage))
+        take_any(&job, passage);
 }

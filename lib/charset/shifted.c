@@ -2,12 +2,12 @@
  * ISO-2022-JP, ISO-2022-KR and HZ: each is an EUC charset with the high bits taken off. Putting
  * them back reads the extensions too, and works where iconv lacks the 7-bit form.
  */
-#include "charset/unicode.h"
+#include "charset/shifted.h"
+
+#include "charset/legacy.h"
 
 #define ESC "\x1b"
 enum { SHIFT_OUT = 0x0e, SHIFT_IN = 0x0f, INVALID_IN_EUC = 0xff };
-
-enum shift { TO_ASCII, TO_ROMAN, TO_KANA, TO_PAIRS, TO_SUPPLEMENT, NO_SHIFT };
 
 static const struct sequence {
     const char *bytes;
@@ -74,34 +74,79 @@ static size_t unshift(enum charset_form form, enum shift shift, mc_text bytes, s
     return form == FORM_HZ && text_starts(bytes, TEXT("~~")) ? 2 : 1;
 }
 
-enum reading mci_read_shifted(struct converter *converter, const struct charset *charset,
-                              mc_text bytes, struct buffer *out)
+static bool is_roman_sign(enum shift shift, mc_text bytes)
 {
-    const enum charset_form euc_form = charset->form == FORM_ISO_2022_JP ? FORM_EUC_JP
-                                       : charset->form == FORM_HZ        ? FORM_GB
-                                                                         : FORM_MULTIBYTE;
-    enum reading worst = READ_EXACTLY;
-    enum shift shift = TO_ASCII;
+    return shift == TO_ROMAN && is_one_of(bytes.data[0], "\\~");
+}
 
-    while (bytes.size) {
+void mci_read_shifted(struct converter *converter, struct descriptor *descriptor,
+                      enum charset_form form, enum shift *shift, struct passage *p)
+{
+    const enum charset_form euc_form = form == FORM_ISO_2022_JP ? FORM_EUC_JP
+                                       : form == FORM_HZ        ? FORM_GB
+                                                                : FORM_KOREAN;
+    const size_t spare = p->bytes.size - p->stop;
+    mc_text bytes = passage_rest(p);
+
+    while (bytes.size > spare) {
         struct buffer *const euc = buffer_clear(&converter->unshifted);
 
+        while (bytes.size > spare && !is_roman_sign(*shift, bytes))
+            if (!take_shift(form, &bytes, shift))
+                bytes = text_from(bytes, unshift(form, *shift, bytes, euc));
+
+        struct passage inner = {.bytes = buffer_text(euc), .stop = euc->size, .out = p->out};
+        mci_read_legacy(converter, descriptor, euc_form, &inner);
+        p->lost |= inner.lost;
         /* JIS-Roman differs from ASCII in two characters, which EUC-JP lacks. */
-        while (bytes.size && !(shift == TO_ROMAN && is_one_of(bytes.data[0], "\\~")))
-            if (!take_shift(charset->form, &bytes, &shift))
-                bytes = text_from(bytes, unshift(charset->form, shift, bytes, euc));
-        const enum reading reading =
-            mci_read_by_iconv(converter, euc_form, charset->read_as, buffer_text(euc), out);
-        if (reading == READ_NOTHING)
-            return reading;
-        if (reading == READ_WITH_LOSS)
-            worst = reading;
-        if (bytes.size) {
-            buffer_add(out, bytes.data[0] == '~' ? TEXT("\xe2\x80\xbe") : TEXT("\xc2\xa5"));
+        if (bytes.size > spare) {
+            buffer_add(p->out, bytes.data[0] == '~' ? TEXT("\xe2\x80\xbe") : TEXT("\xc2\xa5"));
             bytes = text_from(bytes, 1);
         }
     }
-    return worst;
+    p->done = p->bytes.size - bytes.size;
+}
+
+bool mci_has_jis_escape(mc_text bytes)
+{
+    return text_holds(bytes, TEXT(ESC "$B")) || text_holds(bytes, TEXT(ESC "$@"));
+}
+
+/* Take the shifts at an offset, and return their end. */
+static size_t take_shifts(struct iso_2022_widths *widths, mc_text bytes, size_t offset)
+{
+    for (;;) {
+        const char c = text_at(bytes, offset);
+        size_t end = offset + 1;
+
+        if (c == SHIFT_OUT || c == SHIFT_IN) {
+            widths->in_use = c == SHIFT_OUT;
+        } else if (c == ESC[0] && is_one_of(text_at(bytes, end), "$()*+.")) {
+            while (is_one_of(text_at(bytes, end), "$()*+."))
+                end++;
+            /* The sign before the last byte names the set: ( ) * + for 0 to 3, and . for 2. */
+            widths->pairs[bytes.data[end - 1] & 3] = bytes.data[offset + 1] == '$';
+            end += end < bytes.size;
+        } else {
+            return offset;
+        }
+        offset = end;
+    }
+}
+
+size_t mci_iso_2022_character(struct iso_2022_widths *widths, mc_text bytes)
+{
+    size_t end = take_shifts(widths, bytes, 0), set = widths->in_use;
+
+    /* ESC N and ESC O take one character from sets 2 and 3. */
+    if (text_at(bytes, end) == ESC[0] && is_one_of(text_at(bytes, end + 1), "NO")) {
+        set = bytes.data[end + 1] == 'N' ? 2 : 3;
+        end += 2;
+    }
+    end += widths->pairs[set] && is_graphic(text_at(bytes, end)) ? 2 : 1;
+
+    struct iso_2022_widths after = *widths;
+    return end >= bytes.size || take_shifts(&after, bytes, end) == bytes.size ? bytes.size : end;
 }
 
 bool mci_ends_unshifted(mc_text bytes)

@@ -25,21 +25,51 @@ uint32_t mci_utf8_next(mc_text text, size_t *offset)
     return character;
 }
 
+/* The size of the longest start of the text that is valid. */
+static size_t valid_size(mc_text text)
+{
+    for (size_t i = 0; i < text.size;) {
+        const size_t start = i;
+
+        if (mci_utf8_next(text, &i) == NOT_A_CHARACTER)
+            return start;
+    }
+    return text.size;
+}
+
 bool mci_is_utf8(mc_text text)
 {
-    for (size_t i = 0; i < text.size;)
-        if (mci_utf8_next(text, &i) == NOT_A_CHARACTER)
+    return valid_size(text) == text.size;
+}
+
+enum { PAIR_SIZE = 6 };
+
+/* The character of the two three-byte surrogates at an offset, or 0. */
+static uint32_t surrogate_pair(mc_text text, size_t offset)
+{
+    uint32_t c = 0;
+
+    for (unsigned half = 0; half < 2; half++, offset += 3) {
+        const uint8_t second = (uint8_t)text_at(text, offset + 1);
+        const uint8_t third = (uint8_t)text_at(text, offset + 2);
+
+        if (text_at(text, offset) != '\xed' || second >> 4 != 0xa + half || third >> 6 != 2)
+            return 0;
+        c = c << 10 | (second & 15U) << 6 | (third & 63U);
+    }
+    return 0x10000 + c;
+}
+
+bool mci_is_loose_utf8(mc_text text)
+{
+    for (size_t i = 0; (i += valid_size(text_from(text, i))) < text.size; i += PAIR_SIZE)
+        if (!surrogate_pair(text, i))
             return false;
     return true;
 }
 
-/* Add a character, or U+FFFD for a value that is none. */
-static void put_character(struct buffer *out, uint32_t c, enum reading *reading)
+void mci_utf8_put(struct buffer *out, uint32_t c)
 {
-    if (c >= NOT_A_CHARACTER || (c >= 0xd800 && c <= 0xdfff)) {
-        *reading = READ_WITH_LOSS;
-        c = 0xfffd;
-    }
     unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
 
     buffer_put(out, (char)(more ? 0xff80U >> more | c >> 6 * more : c));
@@ -47,16 +77,25 @@ static void put_character(struct buffer *out, uint32_t c, enum reading *reading)
         buffer_put(out, (char)(0x80 | (c >> 6 * more & 0x3f)));
 }
 
-enum reading mci_read_utf8(mc_text bytes, struct buffer *out)
+void mci_passage_put(struct passage *passage, uint32_t c)
 {
-    enum reading reading = READ_EXACTLY;
-
-    if (mci_is_utf8(bytes))
-        buffer_add(out, bytes);
+    if (c >= NOT_A_CHARACTER || (c >= 0xd800 && c <= 0xdfff))
+        passage_lose(passage);
     else
-        for (size_t i = 0; i < bytes.size;)
-            put_character(out, mci_utf8_next(bytes, &i), &reading);
-    return reading;
+        mci_utf8_put(passage->out, c);
+}
+
+void mci_read_utf8(struct passage *p, bool loosely)
+{
+    while (p->done < p->stop) {
+        passage_copy(p, valid_size(passage_rest(p)));
+        if (p->done >= p->stop)
+            return;
+        const uint32_t pair = loosely ? surrogate_pair(p->bytes, p->done) : 0;
+
+        p->done += pair ? PAIR_SIZE : 0;
+        mci_passage_put(p, pair ? pair : mci_utf8_next(p->bytes, &p->done));
+    }
 }
 
 static uint32_t unit_at(mc_text bytes, size_t offset, size_t size, bool big_endian)
@@ -71,29 +110,28 @@ static uint32_t unit_at(mc_text bytes, size_t offset, size_t size, bool big_endi
 }
 
 /* A byte-order mark counts anywhere, since the bytes may be those of several words. */
-enum reading mci_read_wide(mc_text bytes, size_t unit_size, bool big_endian, struct buffer *out)
+void mci_read_wide(struct passage *p, size_t unit_size, bool *big_endian)
 {
-    enum reading reading = READ_EXACTLY;
+    while (p->done < p->stop) {
+        const size_t left = p->bytes.size - p->done;
+        uint32_t c = unit_at(p->bytes, p->done, unit_size, *big_endian);
 
-    for (size_t i = 0; i < bytes.size; i += unit_size) {
-        uint32_t c = unit_at(bytes, i, unit_size, big_endian);
-
-        if (unit_at(bytes, i, unit_size, !big_endian) == 0xfeff) {
-            big_endian = !big_endian;
-            continue;
+        if (unit_at(p->bytes, p->done, unit_size, !*big_endian) == 0xfeff) {
+            *big_endian = !*big_endian;
+            c = 0xfeff;
         }
+        p->done += left < unit_size ? left : unit_size;
         if (unit_size == 2 && c >> 10 == 0xd800 >> 10) {
-            const uint32_t second = unit_at(bytes, i + 2, 2, big_endian);
+            const uint32_t second = unit_at(p->bytes, p->done, 2, *big_endian);
 
             if (second >> 10 == 0xdc00 >> 10) {
                 c = 0x10000 + ((c & 0x3ff) << 10 | (second & 0x3ff));
-                i += 2;
+                p->done += 2;
             }
         }
         if (c != 0xfeff)
-            put_character(out, c, &reading);
+            mci_passage_put(p, c);
     }
-    return reading;
 }
 
 /* Bytes 80 to 9F of windows-1252; 0 where it has no character. */
@@ -103,20 +141,17 @@ static const uint16_t windows_1252[32] = {
     0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0,      0x017e, 0x0178,
 };
 
-enum reading mci_read_western(enum charset_form form, mc_text bytes, struct buffer *out)
+void mci_read_western(struct passage *p, enum charset_form form)
 {
-    enum reading reading = READ_EXACTLY;
+    while (passage_copy_ascii(p)) {
+        uint32_t c = (uint8_t)p->bytes.data[p->done++];
 
-    for (size_t i = 0; i < bytes.size; i++) {
-        uint32_t c = (uint8_t)bytes.data[i];
-
-        if (c >= 0x80 && form == FORM_ASCII)
+        if (form == FORM_ASCII)
             c = NOT_A_CHARACTER;
-        else if (c >= 0x80 && c < 0xa0)
+        else if (c < 0xa0)
             c = windows_1252[c - 0x80] ? windows_1252[c - 0x80] : NOT_A_CHARACTER;
-        put_character(out, c, &reading);
+        mci_passage_put(p, c);
     }
-    return reading;
 }
 
 /* The byte for a character, or -1. */

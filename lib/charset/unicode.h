@@ -2,9 +2,8 @@
 #ifndef MC_UNICODE_H
 #define MC_UNICODE_H
 
-#include "charset/charset.h"
-
-#define REPLACEMENT TEXT("\xef\xbf\xbd")
+#include "charset/labels.h"
+#include "charset/passage.h"
 
 enum { NOT_A_CHARACTER = 0x110000 };
 
@@ -16,11 +15,22 @@ uint32_t mci_utf8_next(mc_text text, size_t *offset);
 
 bool mci_is_utf8(mc_text text);
 
-enum reading mci_read_utf8(mc_text bytes, struct buffer *out);
-enum reading mci_read_wide(mc_text bytes, size_t unit_size, bool big_endian, struct buffer *out);
+/* The same, but a surrogate pair may be written as two sequences, as Java and MySQL do. */
+bool mci_is_loose_utf8(mc_text text);
+
+/* Add a valid character as UTF-8. */
+void mci_utf8_put(struct buffer *out, uint32_t c);
+
+/* Add a character, or U+FFFD for a value that is none. */
+void mci_passage_put(struct passage *passage, uint32_t c);
+
+void mci_read_utf8(struct passage *passage, bool loosely);
+
+/* A byte-order mark changes *big_endian. */
+void mci_read_wide(struct passage *passage, size_t unit_size, bool *big_endian);
 
 /* For FORM_ASCII, FORM_LATIN1 and FORM_WINDOWS_1252. */
-enum reading mci_read_western(enum charset_form form, mc_text bytes, struct buffer *out);
+void mci_read_western(struct passage *passage, enum charset_form form);
 bool mci_write_western(enum charset_form form, mc_text text, struct buffer *out);
 
 #endif

@@ -16,11 +16,8 @@ static bool read_exactly(struct reader *reader, const struct charset *charset, m
 /* Japanese mailers sent ISO-2022-JP in headers with no words around it. */
 static bool read_raw_jis(struct reader *reader, mc_text bytes, struct buffer *out)
 {
-    if ((!text_holds(bytes, TEXT("\x1b$B")) && !text_holds(bytes, TEXT("\x1b$@"))) ||
-        !mci_is_ascii(bytes))
-        return false;
-    const struct charset jis = mci_charset_find(TEXT("iso-2022-jp"));
-    return read_exactly(reader, &jis, bytes, out);
+    return mci_has_jis_escape(bytes) && is_ascii(bytes) &&
+           read_exactly(reader, &mci_iso_2022_jp, bytes, out);
 }
 
 static size_t count_specials(mc_text text)
@@ -45,10 +42,9 @@ static enum raw_source find_source(struct reader *reader, mc_text bytes, struct 
 static void read_from(struct reader *reader, enum raw_source source, mc_text bytes,
                       struct buffer *out)
 {
-    static const struct charset guess = {.form = FORM_WINDOWS_1252};
     const struct charset *const charset = source == RAW_BY_FALLBACK       ? &reader->fallback
                                           : source == RAW_BY_CONTENT_TYPE ? &reader->content_type
-                                                                          : &guess;
+                                                                          : &mci_windows_1252;
 
     reader_note(reader, MC_HEADER_NOT_UTF8);
     if (source == RAW_BY_GUESS)
@@ -70,7 +66,7 @@ bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struc
     if (!structured || reader->raw == RAW_BY_GUESS)
         return false;
 
-    const uint32_t defects = reader->defects;
+    const uint64_t defects = reader->defects;
     if (reader->raw == RAW_BY_FALLBACK)
         read_from(reader, RAW_BY_FALLBACK, value, whole);
     const bool swallows = count_specials(buffer_text(whole)) != count_specials(value);
@@ -87,7 +83,7 @@ bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struc
 
 bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out)
 {
-    if (reader->raw == RAW_IS_UTF8 || mci_is_ascii(text)) {
+    if (reader->raw == RAW_IS_UTF8 || is_ascii(text)) {
         buffer_add(out, text);
         return false;
     }

@@ -72,7 +72,7 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
 
 bool mc_decoder_found(const mc_decoder *decoder, mc_defect defect)
 {
-    return (size_t)defect < 32 && reader_found(&decoder->reader, defect);
+    return (size_t)defect < 64 && reader_found(&decoder->reader, defect);
 }
 
 const char *mc_decoder_label(const mc_decoder *decoder)
@@ -113,7 +113,7 @@ void mci_decoder_display(mc_decoder *decoder, size_t start)
     struct converter *const converter = &decoder->reader.converter;
     struct buffer *const out = &decoder->result;
 
-    if (decoder->output.form == FORM_UNKNOWN || mci_is_ascii(text_from(buffer_text(out), start)))
+    if (decoder->output.form == FORM_UNKNOWN || is_ascii(text_from(buffer_text(out), start)))
         return;
     buffer_add(buffer_clear(&decoder->displayed), text_from(buffer_text(out), start));
     out->size = start;

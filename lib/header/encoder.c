@@ -5,8 +5,6 @@
 
 enum { SUBJECT_ROOM = sizeof "Subject: " - 1 };
 
-static const struct charset utf8 = {.form = FORM_UTF8, .name = "UTF-8"};
-
 mc_status mc_encoder_new(mc_encoder **encoder, unsigned flags)
 {
     *encoder = NULL;
@@ -18,7 +16,7 @@ mc_status mc_encoder_new(mc_encoder **encoder, unsigned flags)
         return MC_NO_MEMORY;
     mci_reader_init(&e->reader, READ_LITERALLY);
     e->flags = flags;
-    e->input = utf8;
+    e->input = mci_utf8;
     e->charsets = e->unfolded = e->converted = e->decoded = e->bytes = e->token = e->result =
         (struct buffer){.failed = &e->reader.failed};
     *encoder = e;
@@ -91,7 +89,7 @@ static mc_text to_utf8(mc_encoder *encoder, mc_text value)
 static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text *result)
 {
     const size_t count = encoder->charsets.size / sizeof(struct charset);
-    const struct charset *const charsets = count ? (void *)encoder->charsets.data : &utf8;
+    const struct charset *const charsets = count ? (void *)encoder->charsets.data : &mci_utf8;
 
     encoder->kind = mci_field_kind(field->name);
     for (size_t i = 0; encoder->status == MC_OK;) {

@@ -115,8 +115,8 @@ static size_t read_group(struct job *job, const struct word *first)
     } while (is_neighbour(job->text, end, first, &charset, &word));
     mci_join_end(&joiner);
 
-    const uint32_t earlier = job->reader->defects;
-    job->reader->defects &= ~(UINT32_C(1) << MC_HEADER_INVALID_BYTES);
+    const uint64_t earlier = job->reader->defects;
+    job->reader->defects &= ~(UINT64_C(1) << MC_HEADER_INVALID_BYTES);
     if (replace_words(job, first->start, end, &charset) && joiner.lost &&
         job->reader->mode == READ_LENIENTLY) {
         /* Show the loss, unless the character that it cut has done so. */

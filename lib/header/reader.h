@@ -5,7 +5,8 @@
 #ifndef MC_READER_H
 #define MC_READER_H
 
-#include "charset/charset.h"
+#include "charset/read.h"
+#include "charset/write.h"
 #include "header/parameters.h"
 #include "header/words.h"
 
@@ -27,7 +28,7 @@ enum raw_source { RAW_IS_UTF8, RAW_BY_FALLBACK, RAW_BY_CONTENT_TYPE, RAW_BY_GUES
 struct reader {
     enum reader_mode mode;
     bool failed; /* memory ran out */
-    uint32_t defects;
+    uint64_t defects;
     char label[LABEL_MAX + 1];
     struct charset fallback, content_type; /* FORM_UNKNOWN if there is none */
     enum raw_source raw;                   /* of the present field */
@@ -41,7 +42,7 @@ void mci_reader_free(struct reader *reader);
 
 static inline void reader_note(struct reader *reader, mc_defect defect)
 {
-    reader->defects |= UINT32_C(1) << defect;
+    reader->defects |= UINT64_C(1) << defect;
 }
 
 static inline bool reader_found(const struct reader *reader, mc_defect defect)

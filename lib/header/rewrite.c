@@ -37,7 +37,7 @@ static void put_fixed(struct job *job, mc_text text)
         job->changed |= mci_read_plain(reader, text, job->out);
         return;
     }
-    const uint32_t defects = reader->defects;
+    const uint64_t defects = reader->defects;
     const bool needs_work = mci_read_plain(reader, text, buffer_clear(job->decoded));
     reader->defects = defects;
     if (!mci_is_utf8(text))
@@ -125,7 +125,7 @@ static void put_parameter(struct job *job, const struct span *span)
 static void put_unclosed(struct job *job, mc_text text)
 {
     const struct place place = {.context = IN_BARRED_PLACE, .quoted_pairs = true};
-    const uint32_t defects = job->reader->defects;
+    const uint64_t defects = job->reader->defects;
 
     if (job->purpose == FOR_PRINTING && text.data[0] == '(') {
         put_comment(job, text);
@@ -134,7 +134,7 @@ static void put_unclosed(struct job *job, mc_text text)
     } else if (job->purpose == FOR_PRINTING) {
         put_quoted(job, false);
     } else {
-        job->reader->defects = defects | (job->reader->defects & UINT32_C(1) << MC_HEADER_NOT_UTF8);
+        job->reader->defects = defects | (job->reader->defects & UINT64_C(1) << MC_HEADER_NOT_UTF8);
         keep(job, text);
     }
 }

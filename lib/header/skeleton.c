@@ -40,8 +40,8 @@ bool mci_may_replace(mc_decoder *decoder, enum field_kind kind, mc_text raw, mc_
     const struct skeleton before = skeleton_of(reader, kind, raw, &reader->scratch);
     const struct skeleton after = skeleton_of(reader, kind, converted, &decoder->decoded);
 
-    if (!mci_is_ascii(buffer_text(after.bytes)))
+    if (!is_ascii(buffer_text(after.bytes)))
         return false;
-    return before.broken || mci_is_ascii(raw) ||
+    return before.broken || is_ascii(raw) ||
            text_equal(buffer_text(before.bytes), buffer_text(after.bytes));
 }

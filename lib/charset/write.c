@@ -1,37 +1,8 @@
-/* Conversion between UTF-8 and any charset: which code does it, and whether it can be trusted. */
+#include "charset/write.h"
+
+#include "charset/read.h"
+#include "charset/twins.h"
 #include "charset/unicode.h"
-
-enum reading mci_charset_read(struct converter *converter, const struct charset *charset,
-                              mc_text bytes, struct buffer *out)
-{
-    const enum charset_form form = charset->form;
-
-    switch (form) {
-    case FORM_UNKNOWN:
-        return READ_NOTHING;
-    case FORM_UTF8:
-        return mci_read_utf8(bytes, out);
-    case FORM_ASCII:
-    case FORM_LATIN1:
-    case FORM_WINDOWS_1252:
-        return mci_read_western(form, bytes, out);
-    case FORM_UTF16BE:
-    case FORM_UTF16LE:
-        return mci_read_wide(bytes, 2, form == FORM_UTF16BE, out);
-    case FORM_UTF32BE:
-    case FORM_UTF32LE:
-        return mci_read_wide(bytes, 4, form == FORM_UTF32BE, out);
-    case FORM_ISO_2022_JP:
-    case FORM_ISO_2022_KR:
-    case FORM_HZ:
-        return mci_read_shifted(converter, charset, bytes, out);
-    case FORM_GB:
-        return mci_read_gb(converter, charset->read_as, bytes, out);
-    default:
-        return mci_read_by_iconv(converter, form,
-                                 charset->read_as ? charset->read_as : charset->name, bytes, out);
-    }
-}
 
 static const struct descriptor *writer(struct converter *converter, const struct charset *charset)
 {
@@ -44,33 +15,78 @@ static const struct descriptor *writer(struct converter *converter, const struct
     return mci_descriptor(converter, charset->read_as, true);
 }
 
+static bool write_by_iconv(struct converter *converter, const struct charset *charset, mc_text text,
+                           struct buffer *out)
+{
+    const struct descriptor *const descriptor = writer(converter, charset);
+    const size_t start = out->size;
+
+    if (!descriptor || !mci_iconv_write(descriptor, text, out))
+        return false;
+    if (charset->form != FORM_ISO_2022_JP)
+        return true;
+    mci_drop_idle_shifts(out, start);
+    /* musl writes half-width kana, which RFC 1468 bars. */
+    return !text_holds(text_from(buffer_text(out), start), TEXT("\x1b(I"));
+}
+
+/* The text with each twin in the spelling that this iconv writes. Uses the end of `scratch`. */
+static mc_text respell(struct converter *converter, const struct charset *charset, mc_text text,
+                       struct buffer *scratch)
+{
+    struct buffer *const respelt = buffer_clear(&converter->respelt);
+    const size_t kept = scratch->size;
+
+    for (size_t start = 0, end = 0; start < text.size; start = end) {
+        const uint32_t twin = mci_twin(charset->form, mci_utf8_next(text, &end));
+        const mc_text character = text_slice(text, start, end);
+
+        if (twin && !write_by_iconv(converter, charset, character, scratch))
+            mci_utf8_put(respelt, twin);
+        else
+            buffer_add(respelt, character);
+        scratch->size = kept;
+    }
+    return buffer_text(respelt);
+}
+
 bool mci_charset_write(struct converter *converter, const struct charset *charset, mc_text text,
                        struct buffer *out)
 {
+    const size_t start = out->size;
+
     if (charset->form == FORM_UTF8) {
         buffer_add(out, text);
         return true;
     }
     if (charset->form >= FORM_ASCII && charset->form <= FORM_WINDOWS_1252)
         return mci_write_western(charset->form, text, out);
-
-    const struct descriptor *const descriptor = writer(converter, charset);
-    const size_t start = out->size;
-
-    if (!descriptor || !mci_iconv(descriptor, &text, out) || !mci_iconv(descriptor, NULL, out))
-        return false;
-    if (charset->form == FORM_ISO_2022_JP)
-        mci_drop_idle_shifts(out, start);
-    return true;
+    if (write_by_iconv(converter, charset, text, out))
+        return true;
+    out->size = start;
+    return write_by_iconv(converter, charset, respell(converter, charset, text, out), out);
 }
 
-/* iconv may put in a look-alike or a * for what a charset lacks, and report success. */
+static bool same_but_for_twins(enum charset_form form, mc_text a, mc_text b)
+{
+    size_t i = 0, j = 0;
+
+    while (i < a.size && j < b.size) {
+        const uint32_t c = mci_utf8_next(a, &i), other = mci_utf8_next(b, &j);
+
+        if (c != other && (other == 0 || mci_twin(form, c) != other))
+            return false;
+    }
+    return i == a.size && j == b.size;
+}
+
+/* iconv may put in a look-alike for what a charset lacks, and report success. */
 bool mci_charset_holds(struct converter *converter, const struct charset *charset, mc_text text)
 {
     return mci_charset_write(converter, charset, text, buffer_clear(&converter->written)) &&
            mci_charset_read(converter, charset, buffer_text(&converter->written),
                             buffer_clear(&converter->read_back)) == READ_EXACTLY &&
-           text_equal(buffer_text(&converter->read_back), text);
+           same_but_for_twins(charset->form, text, buffer_text(&converter->read_back));
 }
 
 static mc_status try_charset(struct converter *converter, const struct charset *charset,

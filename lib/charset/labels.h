@@ -1,0 +1,72 @@
+/* What a charset label means. */
+#ifndef MC_LABELS_H
+#define MC_LABELS_H
+
+#include "text.h"
+
+enum { LABEL_MAX = 40 }; /* RFC 2978 2.3 */
+
+enum charset_form {
+    FORM_UNKNOWN, /* not even fit to offer to iconv */
+    FORM_FOREIGN, /* not in our table; iconv may know it */
+    /* ASCII-compatible: */
+    FORM_ASCII, /* and the labels that say nothing */
+    FORM_UTF8,
+    FORM_LOOSE_UTF8, /* also takes a surrogate pair that is written as two sequences */
+    FORM_LATIN1,
+    FORM_WINDOWS_1252,
+    FORM_SINGLE_BYTE,
+    FORM_VIETNAMESE, /* single bytes, but a tone mark joins the letter before it */
+    FORM_SHIFT_JIS,
+    FORM_KOREAN,
+    FORM_GB,
+    FORM_BIG5,
+    FORM_EUC_JP,
+    /* ISO 2022: */
+    FORM_ISO_2022_JP,
+    FORM_ISO_2022_KR,
+    FORM_ISO_2022_OTHER,
+    /* Neither: */
+    FORM_HZ,
+    FORM_UTF7,
+    FORM_UTF16BE,
+    FORM_UTF16LE,
+    FORM_UTF32BE,
+    FORM_UTF32LE
+};
+
+struct charset {
+    enum charset_form form;
+    /* The names to try with iconv for reading, best first; NULL for `name` alone. */
+    const char *read_as;
+    char name[LABEL_MAX + 1]; /* preferred for MIME, and given to iconv for writing */
+};
+
+/* The names under which iconv may know the charsets that others are read through. */
+#define SHIFT_JIS_NAMES "CP932 SHIFT_JIS"
+#define KOREAN_NAMES "CP949 EUC-KR"
+
+extern const struct charset mci_utf8, mci_loose_utf8, mci_windows_1252, mci_iso_2022_jp;
+
+struct charset mci_charset_find(mc_text label);
+
+/* Whether bytes under one label may be joined to bytes under the other. */
+bool mci_charset_same(const struct charset *a, const struct charset *b);
+
+/* Whether each ASCII byte stands for itself, at least until a control or an 8-bit byte comes. */
+static inline bool charset_starts_as_ascii(const struct charset *charset)
+{
+    return charset->form >= FORM_ASCII && charset->form <= FORM_ISO_2022_OTHER;
+}
+
+static inline bool charset_is_wide(const struct charset *charset)
+{
+    return charset->form >= FORM_UTF16BE;
+}
+
+static inline bool charset_is_iso_2022(const struct charset *charset)
+{
+    return charset->form >= FORM_ISO_2022_JP && charset->form <= FORM_ISO_2022_OTHER;
+}
+
+#endif

@@ -1,0 +1,125 @@
+#include "charset/read.h"
+
+#include "charset/legacy.h"
+#include "charset/unicode.h"
+
+static bool needs_iconv(const struct charset *charset)
+{
+    return charset->form == FORM_FOREIGN ||
+           (charset->form > FORM_WINDOWS_1252 && !charset_is_wide(charset));
+}
+
+bool mci_stream_start(struct charset_stream *stream, struct converter *converter,
+                      const struct charset *charset)
+{
+    const enum charset_form form = charset->form;
+
+    *stream = (struct charset_stream){.converter = converter,
+                                      .form = form,
+                                      .big_endian = form == FORM_UTF16BE || form == FORM_UTF32BE};
+    if (!needs_iconv(charset))
+        return form != FORM_UNKNOWN;
+    stream->descriptor =
+        mci_descriptor(converter, charset->read_as ? charset->read_as : charset->name, false);
+    return stream->descriptor != NULL;
+}
+
+/*
+ * Where we do not know the shape of a character, iconv is offered one byte more at a time until it
+ * has one. So an invalid byte costs that byte alone, wherever iconv leaves its pointers.
+ */
+static void read_by_iconv(const struct descriptor *descriptor, struct passage *p, bool last)
+{
+    for (size_t size = 1; p->done < p->stop;) {
+        const mc_text rest = passage_rest(p);
+        struct iconv_answer answer = {.verdict = ICONV_REFUSED};
+
+        if (size > rest.size && size <= ICONV_INPUT_MAX && !last)
+            return;
+        if (size <= rest.size && size <= ICONV_INPUT_MAX)
+            answer = mci_iconv_read(descriptor, text_slice(rest, 0, size));
+        buffer_add(p->out, (mc_text){answer.text, answer.size});
+        if (answer.verdict == ICONV_REFUSED)
+            passage_lose(p);
+        p->done += answer.verdict == ICONV_REFUSED ? 1 : answer.taken;
+        size = answer.verdict == ICONV_NEEDS_MORE ? size - answer.taken + 1 : 1;
+    }
+    if (last) {
+        const struct iconv_answer held = mci_iconv_read(descriptor, TEXT(""));
+        buffer_add(p->out, (mc_text){held.text, held.size});
+    }
+}
+
+static void read_passage(struct charset_stream *s, struct passage *passage, bool last)
+{
+    switch (s->form) {
+    case FORM_UTF8:
+    case FORM_LOOSE_UTF8:
+        mci_read_utf8(passage, s->form == FORM_LOOSE_UTF8);
+        break;
+    case FORM_ASCII:
+    case FORM_LATIN1:
+    case FORM_WINDOWS_1252:
+        mci_read_western(passage, s->form);
+        break;
+    case FORM_UTF16BE:
+    case FORM_UTF16LE:
+    case FORM_UTF32BE:
+    case FORM_UTF32LE:
+        mci_read_wide(passage, s->form < FORM_UTF32BE ? 2 : 4, &s->big_endian);
+        break;
+    case FORM_ISO_2022_JP:
+    case FORM_ISO_2022_KR:
+    case FORM_HZ:
+        mci_read_shifted(s->converter, s->descriptor, s->form, &s->shift, passage);
+        break;
+    case FORM_FOREIGN:
+    case FORM_ISO_2022_OTHER:
+    case FORM_UTF7:
+        read_by_iconv(s->descriptor, passage, last);
+        break;
+    default:
+        mci_read_legacy(s->converter, s->descriptor, s->form, passage);
+    }
+}
+
+/* Where the characters start that more bytes could change. Only UTF-16 and -32 go on after LF. */
+static size_t settled_size(enum charset_form form, mc_text bytes)
+{
+    size_t size = bytes.size;
+
+    while (size && bytes.size - size < CHARACTER_LOOK_AHEAD &&
+           (form >= FORM_UTF16BE || form == FORM_VIETNAMESE || bytes.data[size - 1] != '\n'))
+        size--;
+    return size;
+}
+
+void mci_stream_read(struct charset_stream *s, mc_text piece, bool last, struct buffer *out)
+{
+    if (s->held_size) {
+        struct buffer *const rejoined = buffer_clear(&s->converter->rejoined);
+
+        buffer_push(rejoined, s->held, s->held_size);
+        buffer_add(rejoined, piece);
+        piece = buffer_text(rejoined);
+    }
+    struct passage passage = {
+        .bytes = piece, .stop = last ? piece.size : settled_size(s->form, piece), .out = out};
+
+    read_passage(s, &passage, last);
+    s->lost |= passage.lost;
+    s->held_size = piece.size - passage.done;
+    if (s->held_size)
+        memcpy(s->held, piece.data + passage.done, s->held_size);
+}
+
+enum reading mci_charset_read(struct converter *converter, const struct charset *charset,
+                              mc_text bytes, struct buffer *out)
+{
+    struct charset_stream stream;
+
+    if (!mci_stream_start(&stream, converter, charset))
+        return READ_NOTHING;
+    mci_stream_read(&stream, bytes.size ? bytes : TEXT(""), true, out);
+    return stream.lost ? READ_WITH_LOSS : READ_EXACTLY;
+}

@@ -1,0 +1,36 @@
+/* From any charset to valid UTF-8, at once or in pieces. */
+#ifndef MC_CHARSET_READ_H
+#define MC_CHARSET_READ_H
+
+#include "charset/shifted.h"
+
+enum reading {
+    READ_EXACTLY,
+    READ_WITH_LOSS, /* invalid bytes became U+FFFD */
+    READ_NOTHING    /* this system cannot read the charset */
+};
+
+/* Add the bytes to `out` as UTF-8. */
+enum reading mci_charset_read(struct converter *converter, const struct charset *charset,
+                              mc_text bytes, struct buffer *out);
+
+/* While a stream is being read, its converter must do nothing else. */
+struct charset_stream {
+    struct converter *converter;
+    struct descriptor *descriptor;
+    enum charset_form form;
+    enum shift shift;
+    bool big_endian;
+    bool lost; /* something became U+FFFD */
+    size_t held_size;
+    char held[CHARACTER_LOOK_AHEAD + ICONV_INPUT_MAX];
+};
+
+/* False if this system cannot read the charset. */
+bool mci_stream_start(struct charset_stream *stream, struct converter *converter,
+                      const struct charset *charset);
+
+/* Add a piece to `out` as UTF-8. Every split of a stream gives the same text. */
+void mci_stream_read(struct charset_stream *stream, mc_text piece, bool last, struct buffer *out);
+
+#endif

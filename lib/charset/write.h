@@ -1,0 +1,20 @@
+/* From UTF-8 to a charset, and whether a charset is fit for a setting. */
+#ifndef MC_CHARSET_WRITE_H
+#define MC_CHARSET_WRITE_H
+
+#include "charset/descriptors.h"
+
+/* Add valid UTF-8 to `out` in the charset, ending in its initial state. False leaves rubbish. */
+bool mci_charset_write(struct converter *converter, const struct charset *charset, mc_text text,
+                       struct buffer *out);
+
+/* Whether text, once written, reads back the same; if so, converter->written has it. */
+bool mci_charset_holds(struct converter *converter, const struct charset *charset, mc_text text);
+
+enum charset_use { FOR_WRITING = 1, ALLOW_ISO_2022 = 2 };
+
+/* Find a charset that must work here and be ASCII-compatible. Failure leaves *charset alone. */
+mc_status mci_charset_choose(struct converter *converter, mc_text label, unsigned use,
+                             struct charset *charset);
+
+#endif
