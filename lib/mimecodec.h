@@ -85,7 +85,8 @@ typedef enum mc_defect {
     MC_HEADER_CONTROL,         /* a control character became U+FFFD or a space */
     MC_HEADER_KEPT,            /* a part stays as it is, to keep the field's structure */
     MC_HEADER_BAD_TYPE,        /* an invalid value gave way to RFC 2045's default */
-    MC_HEADER_UNPRINTABLE      /* a character that the output charset lacks became ? */
+    MC_HEADER_UNPRINTABLE,     /* a character that the output charset lacks became ? */
+    MC_HEADER_MISSING_CHARSET  /* the unknown charset is a real one, which this iconv lacks */
 } mc_defect;
 
 /* The version of the library in use. */

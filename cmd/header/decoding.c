@@ -83,10 +83,13 @@ struct answer ask(struct decoding *decoding, struct unit *unit, enum question qu
             answer.status = call(decoder, unit, question, parameter, &answer.text);
     }
     for (size_t i = 0; i < MESSAGE_COUNT && answer.status == MC_OK; i++)
-        answer.defects |= (uint32_t)mc_decoder_found(decoder, messages[i].defect)
+        answer.defects |= (uint64_t)mc_decoder_found(decoder, messages[i].defect)
                           << messages[i].defect;
     if (has_defect(&answer, MC_HEADER_UNKNOWN_CHARSET))
-        (void)snprintf(answer.label, sizeof answer.label, "%s", mc_decoder_label(decoder));
+        (void)snprintf(answer.label, sizeof answer.label, "'%s'%s", mc_decoder_label(decoder),
+                       mc_decoder_found(decoder, MC_HEADER_MISSING_CHARSET)
+                           ? " (this system's iconv lacks it)"
+                           : " (--fallback can name it)");
     return answer;
 }
 
@@ -107,7 +110,7 @@ bool report(const struct decoding *decoding, const struct answer *answer)
             diag_once(TOPIC_DEFECT + m->defect, status, answer->line, "%s", m->text);
         else
             diag_once(TOPIC_DEFECT + m->defect, status, answer->line,
-                      "unknown charset '%s': the text stays encoded", answer->label);
+                      "unknown charset %s: the text stays encoded", answer->label);
     }
     return answer->status == MC_OK;
 }

@@ -18,9 +18,9 @@ enum question { ASK_WHOLE, ASK_VALUE, ASK_BARE, ASK_PARAMETER, ASK_LIST };
 struct answer {
     mc_status status;
     mc_text text; /* until the next question */
-    uint32_t defects;
+    uint64_t defects;
     uint64_t line;
-    char label[48];
+    char label[80];
 };
 
 void decoding_start(struct decoding *decoding, struct input *input);

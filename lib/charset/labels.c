@@ -140,7 +140,8 @@ static struct charset make(enum charset_form form, const char *read_as, mc_text 
 {
     struct charset charset = {.form = form, .read_as = read_as};
 
-    memcpy(charset.name, name.data, name.size < LABEL_MAX ? name.size : LABEL_MAX);
+    for (size_t i = 0; i < name.size && i < LABEL_MAX; i++)
+        charset.name[i] = (char)(is_graphic(name.data[i]) ? name.data[i] : '?');
     return charset;
 }
 

@@ -39,7 +39,7 @@ struct charset {
     enum charset_form form;
     /* The names to try with iconv for reading, best first; NULL for `name` alone. */
     const char *read_as;
-    char name[LABEL_MAX + 1]; /* preferred for MIME, and given to iconv for writing */
+    char name[LABEL_MAX + 1]; /* printable; preferred for MIME, and given to iconv for writing */
 };
 
 /* The names under which iconv may know the charsets that others are read through. */

@@ -91,57 +91,79 @@ bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out)
     return true;
 }
 
+/* False, with nothing added, if the bytes are not UTF-8. */
+static bool read_as_utf8(struct reader *reader, mc_text bytes, struct buffer *out)
+{
+    return read_exactly(reader, reader->mode == READ_STRICTLY ? &mci_utf8 : &mci_loose_utf8, bytes,
+                        out);
+}
+
 static void read_unlabelled(struct reader *reader, mc_text bytes, struct buffer *out)
 {
-    if (read_raw_jis(reader, bytes, out))
-        return;
-    if (mci_is_utf8(bytes))
-        buffer_add(out, bytes);
-    else
+    if (!read_raw_jis(reader, bytes, out) && !read_as_utf8(reader, bytes, out))
         read_from(reader, find_source(reader, bytes, &reader->scratch), bytes, out);
+}
+
+/* What can be made of bytes without iconv's knowing their label. */
+static bool read_without_label(struct reader *reader, const struct charset *charset, mc_text bytes,
+                               struct buffer *out)
+{
+    /* Of a charset that we know and iconv lacks, we know too that it is no other. */
+    if (charset->form > FORM_FOREIGN)
+        return charset_starts_as_ascii(charset) && mci_is_printable(bytes) &&
+               read_as_utf8(reader, bytes, out);
+    if (read_raw_jis(reader, bytes, out) || read_as_utf8(reader, bytes, out))
+        return true;
+    if (reader->fallback.form == FORM_UNKNOWN || reader->mode != READ_LENIENTLY)
+        return false;
+    read_from(reader, RAW_BY_FALLBACK, bytes, out);
+    return true;
 }
 
 static bool read_unknown(struct reader *reader, const struct charset *charset, mc_text bytes,
                          struct buffer *out)
 {
-    /* Of a charset that we know and iconv lacks, we know too that it is not UTF-8. */
-    const bool plausible = charset->form <= FORM_FOREIGN
-                               ? mci_is_utf8(bytes)
-                               : charset->form <= FORM_ISO_2022_OTHER && mci_is_printable(bytes);
-
-    if (plausible && reader->mode != READ_FAITHFULLY) {
-        buffer_add(out, bytes);
+    if (reader->mode != READ_FAITHFULLY && read_without_label(reader, charset, bytes, out))
         return true;
-    }
-    if (!reader_found(reader, MC_HEADER_UNKNOWN_CHARSET))
-        for (size_t i = 0; i <= LABEL_MAX; i++)
-            reader->label[i] =
-                (char)(!charset->name[i] || is_graphic(charset->name[i]) ? charset->name[i] : '?');
+    if (reader_found(reader, MC_HEADER_UNKNOWN_CHARSET))
+        return false;
+    memcpy(reader->label, charset->name, sizeof reader->label);
     reader_note(reader, MC_HEADER_UNKNOWN_CHARSET);
+    if (charset->form > FORM_FOREIGN)
+        reader_note(reader, MC_HEADER_MISSING_CHARSET);
     return false;
 }
 
 bool mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
                        struct buffer *out)
 {
+    const bool lenient = reader->mode == READ_LENIENTLY;
     const size_t start = out->size;
 
     if (charset->form == FORM_ASCII && (reader->mode != READ_FAITHFULLY || mci_is_utf8(bytes))) {
         read_unlabelled(reader, bytes, out);
         return true;
     }
+    if (charset->form == FORM_UTF8 && lenient)
+        charset = &mci_loose_utf8;
     const enum reading reading = mci_charset_read(&reader->converter, charset, bytes, out);
     if (reading == READ_NOTHING)
         return read_unknown(reader, charset, bytes, out);
     if (reading == READ_EXACTLY)
         return true;
-    if (reader->mode == READ_LENIENTLY) {
-        reader_note(reader, MC_HEADER_INVALID_BYTES);
-        return true;
+    if (!lenient) {
+        reader_note(reader, MC_HEADER_BAD_WORD);
+        out->size = start;
+        return false;
     }
-    reader_note(reader, MC_HEADER_BAD_WORD);
-    out->size = start;
-    return false;
+    /* Legacy text is seldom valid UTF-8 by chance, so the label is what is wrong. */
+    if (!is_ascii(bytes) && mci_is_loose_utf8(bytes)) {
+        out->size = start;
+        read_as_utf8(reader, bytes, out);
+    } else {
+        reader_note(reader, MC_HEADER_INVALID_BYTES);
+    }
+    return true;
 }
 
 /* The size of the control character at an offset of valid UTF-8, with CRLF as one; or 0. */
