@@ -132,13 +132,23 @@ def addresses():
             assert words_by_python(comment) == f'{letters[0]} c', field
 
 
+def file_name_by_python(field):
+    # The newer parser converts each section by itself, which loses ISO 2022's state.
+    if 'ISO-2022' not in field:
+        return by_python(field).params['filename']
+    charset, _, text = email.message_from_string(field).get_param('filename', None,
+                                                                  'content-disposition')
+    assert '\x1b(B\x1b$B' not in text, field
+    return text.encode('latin1').decode(charset)
+
+
 def parameters():
     for options, letters in SETUPS:
         names = [value(letters).replace('=?', '=') for _ in range(4 * len(COLUMNS))]
         fields = [f'Content-Disposition: inline; a="{"x" * (i % len(COLUMNS))}"; '
                   f'filename="{email.utils.quote(name)}"; size=1' for i, name in enumerate(names)]
         for name, (field, ours) in zip(names, encode_header(options, fields), strict=True):
-            assert by_python(field).params['filename'] == ours['parameters']['filename'] == name, \
+            assert file_name_by_python(field) == ours['parameters']['filename'] == name, \
                 (field, name)
             assert ours['parameters']['size'] == '1'
             assert all(len(line) <= 78 for line in field.splitlines() if 'filename' in line), field
