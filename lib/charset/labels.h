@@ -42,10 +42,6 @@ struct charset {
     char name[LABEL_MAX + 1]; /* printable; preferred for MIME, and given to iconv for writing */
 };
 
-/* The names under which iconv may know the charsets that others are read through. */
-#define SHIFT_JIS_NAMES "CP932 SHIFT_JIS"
-#define KOREAN_NAMES "CP949 EUC-KR"
-
 extern const struct charset mci_utf8, mci_loose_utf8, mci_windows_1252, mci_iso_2022_jp;
 
 struct charset mci_charset_find(mc_text label);

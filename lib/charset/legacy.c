@@ -4,6 +4,7 @@
  */
 #include "charset/legacy.h"
 
+#include "charset/cp932.h"
 #include "charset/gb18030.h"
 #include "charset/unicode.h"
 
@@ -80,26 +81,13 @@ static size_t shaped_size(enum charset_form form, mc_text bytes)
     return 2;
 }
 
-/* The codes that CP932 adds to Shift_JIS: NEC's row, IBM's kanji, and the user's own. */
-static bool is_cp932_addition(uint8_t lead, uint8_t trail)
-{
-    if (lead == 0x87)
-        return within(trail, 0x40, 0x9c) && trail != 0x5e && !within(trail, 0x76, 0x7d);
-    return within(lead, 0xed, 0xee) || (lead >= 0xf0 && (lead << 8 | trail) <= 0xfc4b);
-}
-
-/*
- * Skip an unknown character whole, to stay in step. An ASCII byte after the lead is kept, unless
- * the two are a character that this iconv lacks.
- */
+/* Skip an unknown character whole, to stay in step; but never an ASCII byte after a lead. */
 static size_t invalid_size(enum charset_form form, mc_text bytes)
 {
     const uint8_t lead = byte_at(bytes, 0), trail = byte_at(bytes, 1);
 
     if (!is_lead(form, lead))
         return 1;
-    if (form == FORM_SHIFT_JIS && is_pair(form, lead, trail) && is_cp932_addition(lead, trail))
-        return 2;
     if (form == FORM_EUC_JP && lead == 0x8f && trail > 0xa0 && byte_at(bytes, 2) >= 0x80)
         return 3;
     return trail < 0x80 ? 1 : 2;
@@ -129,51 +117,60 @@ static bool ask(const struct descriptor *descriptor, enum charset_form form, mc_
     const uint32_t c = mci_utf8_next((mc_text){answer->text, size}, &end);
 
     /* Converters fill the gaps of these charsets with controls and private-use characters. */
-    if (form >= FORM_SHIFT_JIS &&
-        (c < 0xa0 || c == 0xfffd || (is_private(c) && form != FORM_GB && form != FORM_SHIFT_JIS)))
+    if (form >= FORM_SHIFT_JIS && (c < 0xa0 || c == 0xfffd || (is_private(c) && form != FORM_GB)))
+        return false;
+    /* So does TIS-620 where it stands in for windows-874. No code page has those controls. */
+    if (c >= 0x80 && c < 0xa0 && text_starts(mc_string(descriptor->names), TEXT("CP")))
         return false;
     answer->size = (uint8_t)size;
     return true;
 }
 
-/* musl answers to the name CP932, but has no rows beyond lead EA, and does not check for them. */
-static bool ask_shift_jis(const struct descriptor *descriptor, mc_text bytes, struct answer *answer)
+/* Shift_JIS puts two rows under each lead byte, and steps over 7F and the single-byte kana. */
+static size_t jis_place(enum charset_form form, uint8_t lead, uint8_t trail)
 {
-    struct answer probe;
-
-    return (byte_at(bytes, 0) <= 0xea ||
-            ask(descriptor, FORM_SHIFT_JIS, TEXT("\x87\x40"), &probe)) &&
-           ask(descriptor, FORM_SHIFT_JIS, bytes, answer);
+    if (form == FORM_EUC_JP)
+        return (lead - 0xa1U) * JIS_ROW + trail - 0xa1U;
+    return (lead - (lead < 0xa0 ? 0x81U : 0xc1U)) * 2 * JIS_ROW + trail - 0x40U - (trail > 0x7f);
 }
 
-/*
- * NEC's and IBM's rows of JIS X 0208 are known to every iconv only as part of CP932. Shift_JIS puts
- * two rows of 94 cells under each lead byte, and steps over 7F and the single-byte kana.
- */
-static bool ask_euc_jp(const struct job *job, mc_text bytes, struct answer *answer)
+static bool ask_jis(const struct job *job, mc_text pair, struct answer *answer)
 {
-    const unsigned row = byte_at(bytes, 0) - 0xa1U;
-    const unsigned trail = row % 2 * 94 + byte_at(bytes, 1) - 0xa1U;
-    const char pair[2] = {(char)(row / 2 + (row < 62 ? 0x81 : 0xc1)),
-                          (char)(trail + (trail < 63 ? 0x40 : 0x41))};
+    const size_t place = jis_place(job->form, byte_at(pair, 0), byte_at(pair, 1));
+    const uint32_t c = mci_cp932_addition(place);
 
-    return ask(job->descriptor, FORM_EUC_JP, bytes, answer) ||
-           (row < 94 && ask_shift_jis(mci_descriptor(job->converter, SHIFT_JIS_NAMES, false),
-                                      (mc_text){pair, 2}, answer));
+    /* JIS X 0208 has 84 rows, and musl does not check for the end of its table. */
+    if (!c)
+        return place < 84 * JIS_ROW && ask(job->descriptor, job->form, pair, answer);
+    *answer = (struct answer){
+        {(char)(0xe0 | c >> 12), (char)(0x80 | (c >> 6 & 63)), (char)(0x80 | (c & 63))}, 3};
+    return true;
 }
 
 static bool find_answer(const struct job *job, mc_text bytes, struct answer *answer)
 {
-    /* Windows has the euro sign where the standards have nothing. */
-    if ((job->form == FORM_GB && bytes.size == 1) ||
-        (job->form == FORM_BIG5 && text_equal(bytes, TEXT("\xa3\xe1")))) {
-        *answer = (struct answer){"\xe2\x82\xac", 3};
-        return true;
+    static const struct {
+        enum charset_form form;
+        const char *bytes;
+        struct answer answer;
+    } own[] = {
+        /* Windows has the euro sign where the standards have nothing. */
+        {FORM_GB, "\x80", {"\xe2\x82\xac", 3}},
+        {FORM_BIG5, "\xa3\xe1", {"\xe2\x82\xac", 3}},
+        /* musl makes ASCII's backslash of the full-width one. */
+        {FORM_SHIFT_JIS, "\x81\x5f", {"\xef\xbc\xbc", 3}},
+        {FORM_EUC_JP, "\xa1\xc0", {"\xef\xbc\xbc", 3}},
+    };
+
+    for (size_t i = 0; i < sizeof own / sizeof *own; i++) {
+        if (own[i].form == job->form && text_equal(bytes, mc_string(own[i].bytes))) {
+            *answer = own[i].answer;
+            return true;
+        }
     }
-    if (job->form == FORM_SHIFT_JIS)
-        return ask_shift_jis(job->descriptor, bytes, answer);
-    if (job->form == FORM_EUC_JP)
-        return ask_euc_jp(job, bytes, answer);
+    if (bytes.size == 2 &&
+        (job->form == FORM_SHIFT_JIS || (job->form == FORM_EUC_JP && byte_at(bytes, 0) != 0x8e)))
+        return ask_jis(job, bytes, answer);
     return ask(job->descriptor, job->form, bytes, answer) ||
            (job->form == FORM_BIG5 &&
             ask(mci_descriptor(job->converter, "CP950", false), FORM_BIG5, bytes, answer));
