@@ -27,7 +27,7 @@ load helpers
 }
 
 @test "charsets" {
-    cases charsets
+    cases charsets charset-edges
 }
 
 @test "structured fields" {

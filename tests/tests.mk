@@ -45,8 +45,8 @@ check-sanitized:
 		CC=gcc CFLAGS='$(SANITIZE)' BATS_FILES='$(filter-out tests/limits.bats,$(BUILD_BATS_FILES))'
 
 check-musl:
-	LACKING=$(abspath tests/musl-lacks.txt) $(MAKE) check BUILD=$(BUILD)/musl CC=musl-gcc \
-		BATS_FILES='$(BUILD_BATS_FILES)'
+	ICONV=musl LACKING=$(abspath tests/musl-lacks.txt) $(MAKE) check BUILD=$(BUILD)/musl \
+		CC=musl-gcc BATS_FILES='$(BUILD_BATS_FILES)'
 
 CROSS = CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar
 check-neon:
