@@ -106,9 +106,9 @@ int main(int argc, char **argv)
     take_operands(reading, argv + optind);
     set_up(&settings);
     if (reading->scan.prints_values)
-        input_each(&reading->sources, print_values, s);
+        sources_each(&reading->sources, print_values, s);
     else
-        input_each(&reading->sources, decode_in_place, &s->decoding);
+        sources_each(&reading->sources, decode_in_place, &s->decoding);
     if ((s->fields.count || s->parameters.count) && !s->matched)
         diag_raise(EXIT_BAD_DATA);
     return output_finish();

@@ -104,6 +104,6 @@ int main(int argc, char **argv)
         add_charsets(e.encoder, e.charsets);
     if (from)
         set_input_charset(&e, mc_string(from));
-    input_each(&e.reading.sources, encode_input, &e);
+    sources_each(&e.reading.sources, encode_input, &e);
     return output_finish();
 }

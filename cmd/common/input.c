@@ -6,9 +6,7 @@
 #include "utf16.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -35,39 +33,65 @@ static size_t read_string(struct input *input, char *data, size_t size)
     return count;
 }
 
-/* 0 at the end. */
-static size_t read_bytes(struct input *input, char *data, size_t size)
+struct input input_start(const char *name, int fd, size_t read_size)
+{
+    return (struct input){.name = name,
+                          .data = window,
+                          .read_size = read_size ? read_size : FIRST_READ,
+                          .fd = fd,
+                          .offset = -1};
+}
+
+static size_t note_read(struct input *input, size_t count)
 {
     static bool widened;
 
+    input->ended = count == 0;
+    if (input->offset >= 0)
+        input->offset += (off_t)count;
+    if (input->read_size < READ_MAX)
+        input->read_size *= 4;
+    if (count >= PIPE_FULL && !widened) {
+        io_widen_pipe(input->fd);
+        io_widen_pipe(STDOUT_FILENO);
+        widened = true;
+    }
+    return count;
+}
+
+/* This tells a pipe from a plain file, at no cost to each of many plain files. */
+bool input_try_as_file(struct input *input)
+{
+    const ssize_t count = io_read(input->fd, input->data, input->read_size, 0);
+
+    if (count >= 0) {
+        input->offset = 0;
+        input->size = note_read(input, (size_t)count);
+    }
+    return count >= 0;
+}
+
+/* 0 at the end. */
+static size_t read_bytes(struct input *input, char *data, size_t size)
+{
     if (input->ended)
         return 0;
     if (input->string.data)
         return read_string(input, data, size);
     if (input->offset < 0)
         output_flush();
-    ssize_t count = io_read(input->fd, data, size, input->offset);
-    /* Trying pread() finds a named pipe, at no cost to each of many plain files. */
-    if (count < 0 && errno == ESPIPE && input->offset == 0) {
-        input->offset = -1;
-        output_flush();
-        count = io_read(input->fd, data, size, input->offset);
-    }
-    if (count <= 0) {
-        if (count < 0)
-            diag_error("%.1024s: %s", input->name, strerror(errno));
-        input->failed = count < 0;
-        input->ended = true;
-        return 0;
-    }
-    if (input->offset >= 0)
-        input->offset += count;
-    if (count >= PIPE_FULL && !widened) {
-        io_widen_pipe(input->fd);
-        io_widen_pipe(STDOUT_FILENO);
-        widened = true;
-    }
-    return (size_t)count;
+    const ssize_t count = io_read(input->fd, data, size, input->offset);
+
+    input->failed = count < 0;
+    if (input->failed)
+        diag_error("%.1024s: %s", input->name, strerror(errno));
+    return note_read(input, input->failed ? 0 : (size_t)count);
+}
+
+void input_drain(struct input *input)
+{
+    while (read_bytes(input, window, READ_MAX))
+        continue;
 }
 
 /* Move as much UTF-16 as makes whole characters to the window. False if that is none. */
@@ -107,8 +131,6 @@ bool input_more(struct input *input)
         return read_utf16(input);
     const size_t count = read_bytes(input, input->data + input->size, input->read_size);
     input->size += count;
-    if (input->read_size < READ_MAX)
-        input->read_size *= 4;
     return count > 0;
 }
 
@@ -125,6 +147,19 @@ bool input_starts_with(struct input *input, const char *bytes, size_t size)
         if (!input_has(input, i + 1) || input->data[i] != bytes[i])
             return false;
     return true;
+}
+
+size_t input_line_end(struct input *input, size_t offset, size_t limit)
+{
+    for (;;) {
+        const char *const lf = memchr(input->data + offset, '\n', input->size - offset);
+
+        if (lf)
+            return (size_t)(lf - input->data) + 1;
+        offset = input->size;
+        if (offset > limit || !input_more(input))
+            return offset;
+    }
 }
 
 enum mark input_find_mark(struct input *input)
@@ -169,55 +204,4 @@ void input_decode_as(struct input *input, enum mark encoding)
     input->encoding = encoding;
     input->size = 0;
     convert(input, false);
-}
-
-static void run_standard_input(struct input *input, input_job *job, void *state)
-{
-    struct stat status;
-    const mode_t mode = fstat(STDIN_FILENO, &status) == 0 ? status.st_mode : 0;
-
-    input->terminal = S_ISCHR(mode) && isatty(STDIN_FILENO);
-    job(input, state);
-    /* Delivery agents take a filter that stops reading early for one that failed. */
-    if (S_ISFIFO(mode) || S_ISSOCK(mode))
-        while (read_bytes(input, window, READ_MAX))
-            continue;
-}
-
-static void run_file(struct input *input, bool suggest_string, input_job *job, void *state)
-{
-    do
-        input->fd = open(input->name, O_RDONLY);
-    while (input->fd < 0 && errno == EINTR);
-    if (input->fd < 0) {
-        diag_error("%.1024s: %s%s", input->name, strerror(errno),
-                   suggest_string && strstr(input->name, "=?") ? " (to give text, use -s)" : "");
-        return;
-    }
-    /* On some systems /dev/fd/N shares its position with N. */
-    if (strncmp(input->name, "/dev/", 5) != 0)
-        input->offset = 0;
-    job(input, state);
-    close(input->fd);
-}
-
-void input_each(const struct sources *sources, input_job *job, void *state)
-{
-    for (size_t i = 0; i == 0 || (sources->files[0] && sources->files[i]); i++) {
-        struct input input = {.name = sources->files[0] ? sources->files[i] : "-",
-                              .data = window,
-                              .read_size = FIRST_READ,
-                              .fd = STDIN_FILENO,
-                              .offset = -1};
-
-        diag_set_file(input.name);
-        if (sources->string) {
-            input.string = mc_string(sources->string);
-            job(&input, state);
-        } else if (strcmp(input.name, "-") == 0) {
-            run_standard_input(&input, job, state);
-        } else {
-            run_file(&input, sources->suggest_string, job, state);
-        }
-    }
 }

@@ -1,4 +1,4 @@
-/* The files that a command reads, one at a time, through a window that slides over each. */
+/* A window that slides over one input at a time. */
 #ifndef CMD_INPUT_H
 #define CMD_INPUT_H
 
@@ -20,26 +20,24 @@ struct input {
     size_t size;
     size_t read_size; /* grows to READ_MAX, so that a short header costs a short read */
     bool failed;
-    /* Private: */
+    bool terminal;
     int fd;
+    mc_text string; /* to read instead, if its data is not NULL */
+    /* Private: */
     off_t offset; /* negative for a stream, whose reads may block */
     bool ended;
-    bool terminal;
-    mc_text string;
     enum mark encoding;
     size_t undecoded;
 };
 
-struct sources {
-    char **files; /* ends with NULL; none means standard input */
-    const char *string;
-    bool suggest_string; /* for a missing file whose name looks like a header */
-};
+/* Starts afresh in the one window that all inputs share. A read size of 0 is a small one. */
+struct input input_start(const char *name, int fd, size_t read_size);
 
-typedef void input_job(struct input *input, void *state);
+/* Make the first read at offset 0. False, with nothing said, if that fails. */
+bool input_try_as_file(struct input *input);
 
-/* Run the job on each source that can be opened. */
-void input_each(const struct sources *sources, input_job *job, void *state);
+/* Read to the end, and keep nothing. */
+void input_drain(struct input *input);
 
 /* Read more. False at the end, or after an error that has been reported. */
 bool input_more(struct input *input);
@@ -64,6 +62,16 @@ static inline void input_consume(struct input *input, size_t size)
     input->data += size;
     input->size -= size;
 }
+
+/* The text lasts until more is read. */
+static inline mc_text input_take(struct input *input, size_t size)
+{
+    input_consume(input, size);
+    return (mc_text){input->data - size, size};
+}
+
+/* The offset past the next LF; else the window's size, at the end or once that passes `limit`. */
+size_t input_line_end(struct input *input, size_t offset, size_t limit);
 
 enum mark input_find_mark(struct input *input);
 

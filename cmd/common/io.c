@@ -14,6 +14,16 @@ static bool may_retry(int fd, short event)
     return errno == EINTR;
 }
 
+int io_open(const char *path)
+{
+    for (;;) {
+        const int fd = open(path, O_RDONLY);
+
+        if (fd >= 0 || errno != EINTR)
+            return fd;
+    }
+}
+
 ssize_t io_read(int fd, void *data, size_t size, off_t offset)
 {
     for (;;) {
@@ -47,7 +57,8 @@ bool io_has_input(int fd, int milliseconds)
 void io_widen_pipe(int fd)
 {
 #ifdef F_SETPIPE_SZ
-    enum { WIDE = 1 << 20 }; /* the most that Linux grants anyone by default */
+    /* More gains nothing, and all of a user's pipes share a quota: 64 MiB by default. */
+    enum { WIDE = 256 * 1024 };
     const int size = fcntl(fd, F_GETPIPE_SZ);
 
     if (size > 0 && size < WIDE)

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
+/* For reading. */
+int io_open(const char *path);
+
 /* Like read(), or pread() if the offset is not negative. */
 ssize_t io_read(int fd, void *data, size_t size, off_t offset);
 

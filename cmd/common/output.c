@@ -27,14 +27,30 @@ void output_block(const void *data, size_t size)
     diag_fatal("cannot write: %s", strerror(errno));
 }
 
+static const struct stat *target(void)
+{
+    static struct stat status;
+    static bool asked;
+
+    if (!asked && fstat(STDOUT_FILENO, &status) != 0)
+        status.st_mode = 0;
+    asked = true;
+    return &status;
+}
+
 static bool is_pipe(void)
 {
-    static enum { UNKNOWN, PIPE, OTHER } kind;
+    return S_ISFIFO(target()->st_mode);
+}
+
+bool output_is_file(int fd)
+{
     struct stat status;
 
-    if (kind == UNKNOWN)
-        kind = fstat(STDOUT_FILENO, &status) == 0 && S_ISFIFO(status.st_mode) ? PIPE : OTHER;
-    return kind == PIPE;
+    /* With standard output closed, an input may have taken its number. */
+    return fd != STDOUT_FILENO && S_ISREG(target()->st_mode) && fstat(fd, &status) == 0 &&
+           status.st_dev == target()->st_dev && status.st_ino == target()->st_ino &&
+           (status.st_size > 0 || used > 0);
 }
 
 static size_t whole_lines(const char *data, size_t size)

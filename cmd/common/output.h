@@ -15,6 +15,9 @@ void output_flush(void);
 /* At once, and in one piece if the system allows. */
 void output_block(const void *data, size_t size);
 
+/* Whether the descriptor is the very file that is written, and that is not empty. */
+bool output_is_file(int fd);
+
 /* Flush and close, and give the program's exit status. */
 int output_finish(void);
 

@@ -1,9 +1,9 @@
 #include "pump.h"
 
 #include "diag.h"
-#include "input.h"
 #include "options.h"
 #include "output.h"
+#include "sources.h"
 
 #include <stdlib.h>
 
@@ -76,7 +76,6 @@ static void pump_one(struct input *input, void *state)
     char *const out = malloc(mc_codec_bound(codec, 2 * (size_t)READ_MAX));
     require(out ? MC_OK : MC_NO_MEMORY);
 
-    input->read_size = READ_MAX;
     if (pump->kind == MC_BASE64_DECODE || pump->kind == MC_QP_DECODE)
         take_mark(input);
     while (input_has(input, 1)) {
@@ -91,6 +90,6 @@ static void pump_one(struct input *input, void *state)
 
 int pump_files(struct pump *pump, char **files)
 {
-    input_each(&(struct sources){.files = files}, pump_one, pump);
+    sources_each(&(struct sources){.files = files, .first_read = READ_MAX}, pump_one, pump);
     return output_finish();
 }

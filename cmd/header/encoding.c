@@ -1,6 +1,7 @@
 #include "encoding.h"
 
 #include "common/diag.h"
+#include "common/formats.h"
 #include "common/output.h"
 #include "names.h"
 
@@ -28,8 +29,10 @@ static void encode_value(const struct encoding *e, struct input *input, enum mar
 
     if (mark == MARK_NONE)
         mark = e->reading.scan.encoding;
-    if (input_is_unreadably_wide(input, mark)) {
-        diag_once(TOPIC_ENCODING, EXIT_BAD_DATA, 1, "%s", WIDE_TEXT);
+    const char *const obstacle =
+        input_is_unreadably_wide(input, mark) ? WIDE_TEXT : find_container(input);
+    if (obstacle) {
+        pass_obstacle(input, obstacle, false);
         return;
     }
     input_decode_as(input, mark);

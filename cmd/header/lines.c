@@ -14,23 +14,10 @@ static bool is_blank(char c)
     return c == ' ' || c == '\t';
 }
 
-size_t line_end(struct input *input, size_t offset, size_t limit)
-{
-    for (;;) {
-        const char *const lf = memchr(input->data + offset, '\n', input->size - offset);
-
-        if (lf)
-            return (size_t)(lf - input->data) + 1;
-        offset = input->size;
-        if (offset > limit || !input_more(input))
-            return offset;
-    }
-}
-
 /* A line's start, of a size that does not depend on how much has been read. */
 static mc_text peek_line(struct input *input, size_t offset, size_t most)
 {
-    const size_t size = line_end(input, offset, offset + most) - offset;
+    const size_t size = input_line_end(input, offset, offset + most) - offset;
     return (mc_text){input->data + offset, size < most ? size : most};
 }
 
@@ -82,7 +69,7 @@ bool looks_like_message(struct input *input)
     static const char *const reply_prefixes[] = {"Re", "Fw", "Fwd", "Aw", "Wg", "Sv"};
 
     if (is_envelope(input)) {
-        const size_t next = line_end(input, 0, MC_FIELD_MAX);
+        const size_t next = input_line_end(input, 0, MC_FIELD_MAX);
 
         return next <= MC_FIELD_MAX && input_has_soon(input, next + 1) &&
                is_field(peek_line(input, next, MC_FIELD_MAX));
@@ -143,7 +130,7 @@ struct extent measure_unit(struct input *input, size_t start, enum folding foldi
 
     do {
         line = end;
-        end = line_end(input, line, start + UNIT_MAX);
+        end = input_line_end(input, line, start + UNIT_MAX);
         extent.lines++;
         line_end_size = input->data[end - 1] != '\n'                     ? 0
                         : end - line > 1 && input->data[end - 2] == '\r' ? 2

@@ -4,9 +4,6 @@
 
 #include "common/input.h"
 
-/* The offset past the next LF; else the window's size, at the end or once that passes `limit`. */
-size_t line_end(struct input *input, size_t offset, size_t limit);
-
 bool is_empty_line(struct input *input, size_t offset);
 bool is_indented(struct input *input, size_t offset);
 

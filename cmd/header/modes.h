@@ -3,6 +3,7 @@
 #define CMD_MODES_H
 
 #include "common/options.h"
+#include "common/sources.h"
 #include "scanner.h"
 
 enum { MBOX = LONG_ONLY, FIRST_OWN_KEY };

@@ -1,14 +1,13 @@
 #include "scanner.h"
 
 #include "common/diag.h"
+#include "common/formats.h"
 #include "common/output.h"
 #include "lines.h"
 #include "mailbox.h"
 #include "names.h"
 
 #include <string.h>
-
-enum { CR_SAMPLE = 65536 };
 
 /* A copy, since the window moves on. */
 static char saved_content_type[MC_FIELD_MAX + 2];
@@ -76,34 +75,15 @@ static const char *fate(const struct scanner *s)
     return s->options.prints_values ? "left out" : "copied unchanged";
 }
 
-/* Why the input cannot be read as lines, or NULL. Deals with its byte-order mark. */
-static const char *find_obstacle(struct scanner *s)
-{
-    struct input *const input = s->input;
-    const enum mark found = input_find_mark(input);
-    const enum mark mark = found == MARK_NONE ? s->options.encoding : found;
-
-    if (input_is_unreadably_wide(input, mark))
-        return WIDE_TEXT;
-    if (mark != MARK_NONE && mark != MARK_UTF8 && is_mail(s))
-        return "UTF-16 is not mail (it is read without -m and --mbox)";
-    input_decode_as(input, mark);
-
-    const size_t end = line_end(input, 0, CR_SAMPLE), size = end < CR_SAMPLE ? end : CR_SAMPLE;
-    if (size && input->data[size - 1] != '\n' && memchr(input->data, '\r', size))
-        return "lines end in bare CR (convert them with tr '\\r' '\\n')";
-    return NULL;
-}
-
 static void start(struct scanner *s)
 {
     struct input *const input = s->input;
     const enum mode mode = s->options.mode;
-    const char *const obstacle = find_obstacle(s);
+    const char *const obstacle = find_obstacle(input, s->options.encoding, is_mail(s));
 
     if (obstacle) {
-        diag_once(TOPIC_ENCODING, EXIT_BAD_DATA, 1, "%s: %s", obstacle, fate(s));
-        pass_rest(s);
+        pass_obstacle(input, obstacle, !s->options.prints_values);
+        s->state = AT_END;
         return;
     }
     while ((mode == MODE_AUTO || mode == MODE_MBOX) && is_empty_line(input, 0))

@@ -1,0 +1,71 @@
+#include "formats.h"
+
+#include "diag.h"
+#include "output.h"
+
+#include <string.h>
+
+enum { CR_SAMPLE = 65536 };
+
+/* In `magic`, ? stands for any byte. */
+static bool has_magic(struct input *input, const char *magic)
+{
+    for (size_t i = 0; magic[i]; i++)
+        if (!input_has(input, i + 1) || input->data[i] == '\n' ||
+            (magic[i] != '?' && input->data[i] != magic[i]))
+            return false;
+    return true;
+}
+
+const char *find_container(struct input *input)
+{
+    static const char bzip2[] = "this is bzip2 data (bzcat unpacks it)",
+                      zip[] = "this is a zip archive (unzip -p unpacks it)";
+    static const struct {
+        const char *magic, *text;
+    } containers[] = {
+        {"\x1f\x8b", "this is gzip data (zcat unpacks it)"},
+        {"BZh?1AY&SY", bzip2},
+        {"BZh?\x17rE8P\x90", bzip2},
+        {"\3757zXZ", "this is xz data (xzcat unpacks it)"},
+        {"\x28\xb5\x2f\xfd", "this is zstd data (zstdcat unpacks it)"},
+        {"PK\3\4", zip},
+        {"PK\5\6", zip},
+        {"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
+         "this is an Outlook .msg or other Office file (msgconvert converts a .msg)"},
+        {"!BDN", "this is an Outlook .pst file (readpst converts it)"},
+    };
+
+    for (size_t i = 0; i < sizeof containers / sizeof *containers; i++)
+        if (has_magic(input, containers[i].magic))
+            return containers[i].text;
+    return NULL;
+}
+
+const char *find_obstacle(struct input *input, enum mark unmarked, bool as_mail)
+{
+    const char *const container = find_container(input);
+    const enum mark found = input_find_mark(input), mark = found == MARK_NONE ? unmarked : found;
+
+    if (container)
+        return container;
+    if (input_is_unreadably_wide(input, mark))
+        return WIDE_TEXT;
+    if (mark != MARK_NONE && mark != MARK_UTF8 && as_mail)
+        return "UTF-16 is not mail (iconv -f UTF-16 -t UTF-8 converts it)";
+    input_decode_as(input, mark);
+
+    const size_t end = input_line_end(input, 0, CR_SAMPLE),
+                 size = end < CR_SAMPLE ? end : CR_SAMPLE;
+    if (size && input->data[size - 1] != '\n' && memchr(input->data, '\r', size))
+        return "lines end in bare CR (convert them with tr '\\r' '\\n')";
+    return NULL;
+}
+
+void pass_obstacle(struct input *input, const char *obstacle, bool copy)
+{
+    diag_once(TOPIC_ENCODING, EXIT_BAD_DATA, 1, "%s: %s", obstacle,
+              copy ? "copied unchanged" : "left out");
+    while (copy && input_has(input, 1))
+        output_text(input_take(input, input->size));
+}
