@@ -5,8 +5,9 @@ enum { STRICT = LONG_ONLY, URL };
 
 static const struct option_spec options[] = {
     {STRICT, "strict", NULL, "make every repair an error"},
-    {'i', "ignore-garbage", NULL, "skip foreign characters silently; see no trailer"},
+    {'i', "ignore-garbage", NULL, "skip what is not base64, and decode to the end"},
     {'t', "text", NULL, "turn each decoded CRLF into LF"},
+    {'l', "lines", NULL, "decode each line by itself, and print a line for it"},
     {URL, "url", NULL, "also accept - and _"},
     {0},
 };
@@ -28,6 +29,9 @@ int main(int argc, char **argv)
             break;
         case 't':
             pump.flags |= MC_TEXT;
+            break;
+        case 'l':
+            pump.lines = true;
             break;
         case URL:
             pump.flags |= MC_URL;

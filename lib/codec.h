@@ -5,7 +5,7 @@
 #include "kernel.h"
 #include "mimecodec.h"
 
-enum { BODY_DEFECTS = MC_QP_LONG_LINE + 1 };
+enum { BODY_DEFECTS = MC_QP_EQUALS_BEFORE_CR + 1 };
 
 /* The first member of each codec's own state. */
 struct mc_codec {

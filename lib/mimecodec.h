@@ -86,7 +86,9 @@ typedef enum mc_defect {
     MC_HEADER_KEPT,            /* a part stays as it is, to keep the field's structure */
     MC_HEADER_BAD_TYPE,        /* an invalid value gave way to RFC 2045's default */
     MC_HEADER_UNPRINTABLE,     /* a character that the output charset lacks became ? */
-    MC_HEADER_MISSING_CHARSET  /* the unknown charset is a real one, which this iconv lacks */
+    MC_HEADER_MISSING_CHARSET, /* the unknown charset is a real one, which this iconv lacks */
+
+    MC_QP_EQUALS_BEFORE_CR /* the first stray = had a bare CR after it */
 } mc_defect;
 
 /* The version of the library in use. */

@@ -14,7 +14,7 @@ enum { TEXT_MAX = 2048, NAME_SHOWN = 1024 };
 
 static const char *tool = "mimecodec", *file = "-";
 static bool quiet;
-static uint64_t topics_said;
+static bool topics_said[TOPIC_COUNT];
 static enum exit_status worst;
 
 void diag_set_tool(const char *name)
@@ -30,7 +30,7 @@ void diag_set_quiet(void)
 void diag_set_file(const char *name)
 {
     file = name;
-    topics_said = 0;
+    memset(topics_said, 0, sizeof topics_said);
 }
 
 bool diag_is_watched(void)
@@ -74,9 +74,9 @@ void diag_once(unsigned topic, enum exit_status status, uint64_t line, const cha
     va_list arguments;
 
     diag_raise(status);
-    if ((quiet && status == EXIT_DONE) || (topics_said >> topic & 1))
+    if ((quiet && status == EXIT_DONE) || topics_said[topic])
         return;
-    topics_said |= UINT64_C(1) << topic;
+    topics_said[topic] = true;
     if (line)
         (void)snprintf(place, sizeof place, "%.*s:%ju: ", NAME_SHOWN, file, (uintmax_t)line);
     else

@@ -10,11 +10,13 @@ enum exit_status { EXIT_DONE, EXIT_BAD_DATA, EXIT_TROUBLE };
 /* What a diagnostic is about; each is said once in a file. */
 enum topic {
     TOPIC_DEFECT = 0,  /* plus an mc_defect */
-    TOPIC_STATUS = 32, /* plus an mc_status */
-    TOPIC_STRAY_LINE = 56,
+    TOPIC_STATUS = 64, /* plus an mc_status */
+    TOPIC_STRAY_LINE = 96,
     TOPIC_ENCODING,
     TOPIC_GROUP_NAME,
-    TOPIC_MAILBOX
+    TOPIC_MAILBOX,
+    TOPIC_WRAPPER,
+    TOPIC_COUNT
 };
 
 #define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))

@@ -4,8 +4,10 @@
 #include "options.h"
 #include "output.h"
 #include "sources.h"
+#include "wrappers.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum gravity { SILENT, WARNING, ERROR }; /* without --strict */
 
@@ -30,9 +32,27 @@ static const struct {
 
 enum { DEFECT_COUNT = sizeof defects / sizeof *defects };
 
-/* In the order of their lines. */
-static void report(const mc_codec *codec, bool strict)
+/* One input on its way through. */
+struct run {
+    const struct pump *pump;
+    struct input *input;
+    mc_codec *codec;
+    char *out;
+    uint64_t lines_before; /* that this codec has not seen */
+};
+
+static const char *wording(const mc_codec *codec, unsigned defect)
 {
+    if (defect == MC_QP_STRAY_EQUALS && mc_codec_defect_line(codec, MC_QP_EQUALS_BEFORE_CR))
+        return "copied an = before a bare CR (if lines end in CR, convert them with tr)";
+    return defects[defect].text;
+}
+
+/* In the order of their lines. */
+static void report(const struct run *run)
+{
+    const mc_codec *const codec = run->codec;
+    const bool strict = run->pump->strict;
     uint64_t lines[DEFECT_COUNT];
 
     for (unsigned i = 0; i < DEFECT_COUNT; i++)
@@ -48,7 +68,7 @@ static void report(const mc_codec *codec, bool strict)
             return;
         diag_once(TOPIC_DEFECT + first,
                   strict || defects[first].gravity == ERROR ? EXIT_BAD_DATA : EXIT_DONE,
-                  lines[first], "%s", defects[first].text);
+                  run->lines_before + lines[first], "%s", wording(codec, first));
         lines[first] = 0;
     }
 }
@@ -67,25 +87,101 @@ static void take_mark(struct input *input)
         input_decode_as(input, mark);
 }
 
+static void start_stream(struct run *run)
+{
+    require(mc_codec_new(&run->codec, run->pump->kind, run->pump->flags, run->pump->width));
+    if (!run->out)
+        run->out = malloc(mc_codec_bound(run->codec, READ_MAX));
+    require(run->out ? MC_OK : MC_NO_MEMORY);
+}
+
+static mc_text step(const struct run *run, mc_text in)
+{
+    return (mc_text){run->out, mc_codec_step(run->codec, in.data, in.size, run->out)};
+}
+
+static void end_stream(const struct run *run)
+{
+    output_text((mc_text){run->out, mc_codec_finish(run->codec, run->out)});
+    if (run->pump->lines)
+        output_string("\n");
+    else
+        output_flush();
+    report(run);
+    mc_codec_free(run->codec);
+}
+
+static size_t step_size(const struct input *input)
+{
+    return input->size < READ_MAX ? input->size : READ_MAX;
+}
+
+/* Take a line of any length. The codec sees at least its end, to keep count. */
+static void take_line(const struct run *run, bool wanted)
+{
+    struct input *const input = run->input;
+
+    for (const char *lf = NULL; !lf && input_has(input, 1);) {
+        lf = memchr(input->data, '\n', step_size(input));
+        const mc_text part =
+            input_take(input, lf ? (size_t)(lf - input->data) + 1 : step_size(input));
+
+        if (wanted || lf)
+            output_text(step(run, wanted ? part : mc_string("\n")));
+    }
+}
+
+static void note_wrapper(const struct run *run, const char *wrapper)
+{
+    if (run->pump->strict)
+        diag_once(TOPIC_WRAPPER, EXIT_BAD_DATA, run->lines_before + 1, "skipped %s", wrapper);
+}
+
+static void pump_pem(const struct run *run)
+{
+    enum pem_place place = PEM_OUTSIDE;
+
+    note_wrapper(run, "the BEGIN and END lines of PEM");
+    for (uint64_t line = 1; input_has(run->input, 1); line++) {
+        const enum pem_line kind = pem_classify(run->input, &place);
+
+        if (kind == PEM_OTHER_TEXT && !(run->pump->flags & MC_IGNORE_GARBAGE))
+            diag_once(TOPIC_STRAY_LINE, EXIT_DONE, line, "left out the text after an END line");
+        take_line(run, kind == PEM_DATA);
+    }
+}
+
+static void pump_stream(struct run *run)
+{
+    struct input *const input = run->input;
+    const bool base64 = run->pump->kind == MC_BASE64_DECODE;
+
+    start_stream(run);
+    if (base64 && skip_data_prefix(input))
+        note_wrapper(run, "the start of a data: URI");
+    if (run->pump->lines) {
+        take_line(run, true);
+    } else if (base64 && starts_as_pem(input)) {
+        pump_pem(run);
+    } else {
+        while (input_has(input, 1)) {
+            const mc_text out = step(run, input_take(input, step_size(input)));
+
+            output_block(out.data, out.size);
+        }
+    }
+    end_stream(run);
+}
+
 static void pump_one(struct input *input, void *state)
 {
-    const struct pump *const pump = state;
-    mc_codec *codec;
+    struct run run = {.pump = state, .input = input};
 
-    require(mc_codec_new(&codec, pump->kind, pump->flags, pump->width));
-    char *const out = malloc(mc_codec_bound(codec, 2 * (size_t)READ_MAX));
-    require(out ? MC_OK : MC_NO_MEMORY);
-
-    if (pump->kind == MC_BASE64_DECODE || pump->kind == MC_QP_DECODE)
+    if (run.pump->kind == MC_BASE64_DECODE || run.pump->kind == MC_QP_DECODE)
         take_mark(input);
-    while (input_has(input, 1)) {
-        output_block(out, mc_codec_step(codec, input->data, input->size, out));
-        input_consume(input, input->size);
-    }
-    output_block(out, mc_codec_finish(codec, out));
-    report(codec, pump->strict);
-    free(out);
-    mc_codec_free(codec);
+    for (; input_has(input, 1); run.lines_before++)
+        pump_stream(&run);
+    free(run.out);
 }
 
 int pump_files(struct pump *pump, char **files)

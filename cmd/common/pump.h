@@ -9,6 +9,7 @@ struct pump {
     unsigned flags;
     size_t width;
     bool strict; /* every defect is an error */
+    bool lines;  /* each line is a stream of its own */
 };
 
 /* Run the codec over each file, and give the exit status. */

@@ -78,6 +78,8 @@ static bool has_pending(const struct decoder *d)
 static void release(struct decoder *d, struct cursor *at)
 {
     if (d->equals) {
+        if (d->cr && !d->codec.defect_lines[MC_QP_STRAY_EQUALS])
+            codec_note(&d->codec, MC_QP_EQUALS_BEFORE_CR, at->line);
         codec_note(&d->codec, MC_QP_STRAY_EQUALS, at->line);
         /* While lower-case digits are barred, their escapes look like this to a kernel. */
         d->rules.check_equals = d->rules.values['a'] == NOT_HEX;
