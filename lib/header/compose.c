@@ -87,6 +87,11 @@ static void put_unstructured(mc_encoder *encoder, mc_text text)
         mci_put_text(encoder, text, IN_TEXT, false);
         return;
     }
+    /* A field that is only too long keeps its words as they are. */
+    if (!needs_work(encoder, text)) {
+        put_foldable(encoder, trim_end(text), mci_fold_gap);
+        return;
+    }
     const mc_text content = trim(text);
     mci_read_text(&encoder->reader, content, (struct place){.context = IN_TEXT},
                   buffer_clear(&encoder->decoded));

@@ -145,9 +145,9 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
     return encode(encoder, &field, result);
 }
 
-static bool has_long_line(mc_text text)
+static bool has_long_line(mc_text text, size_t indent)
 {
-    for (size_t start = 0, room = LINE_MAX_BYTES - SUBJECT_ROOM; start < text.size;
+    for (size_t start = 0, room = LINE_MAX_BYTES - indent; start < text.size;
          room = LINE_MAX_BYTES) {
         const size_t lf = text_find(text, start, '\n');
 
@@ -166,8 +166,8 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc
     if (status != MC_OK)
         return status;
     begin(encoder, named ? READ_FAITHFULLY : READ_LITERALLY);
-    if (mci_is_printable_field(field.value) &&
-        (named || (!mci_has_look_alike(field.value) && !has_long_line(field.value))))
+    if (mci_is_printable_field(field.value) && (named || !mci_has_look_alike(field.value)) &&
+        !has_long_line(whole, named ? 0 : SUBJECT_ROOM))
         return end(encoder, whole, result);
     field.value = to_utf8(encoder, mci_unfold(field.value, &encoder->unfolded));
     return encode(encoder, &field, result);
