@@ -99,7 +99,8 @@ STATIC = $(BUILD)/lib/libmimecodec.a
 all: $(PROGRAMS) $(STATIC) $(BUILD)/lib/$(SHARED)
 
 # Rewritten only when it differs, so that other flags rebuild everything and the same ones nothing.
-CONFIGURATION = $(subst ','\'',$(COMPILE) : $(LINK) $(LIBRARIES) : $(LIB_SOURCES) $(CMD_SOURCES))
+CONFIGURATION = $(subst ','\'',$(COMPILE) : $(LINK) $(LIBRARIES) : $(SHARED_FLAGS) : \
+	$(LIB_SOURCES) $(CMD_SOURCES))
 $(BUILD)/configuration: FORCE
 	@mkdir -p $(@D)
 	@printf '%s\n' '$(CONFIGURATION)' | cmp -s - $@ || printf '%s\n' '$(CONFIGURATION)' >$@

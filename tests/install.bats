@@ -101,3 +101,9 @@ install_and_use() {
     grep -E '^gcc .*-DOWN .*-O0 .*lib/cpu.c' log
     grep -E -- '-Wl,-O1 .*build/bin/qpdec$' log
 }
+
+@test "a shared library is linked again when its flags change, as macOS's do with the prefix" {
+    copy_source
+    make -s -j4 -C source SHARED_FLAGS='-shared -Wl,-soname,elsewhere'
+    readelf -d source/build/lib/libmimecodec.so.* | grep -F '[elsewhere]'
+}
