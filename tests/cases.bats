@@ -38,6 +38,10 @@ load helpers
     cases encode
 }
 
+@test "streams" {
+    cases streams
+}
+
 @test "options" {
     cases options
 }
