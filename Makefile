@@ -90,7 +90,8 @@ LIBRARIES = $(ICONV_LIBS) $(LDLIBS)
 
 COMMANDS = b64dec b64enc hdrdecode hdrencode qpdec qpenc
 UNUSED_KERNELS = $(filter-out $(KERNELS),avx512 avx2 neon)
-LIB_SOURCES = $(filter-out $(UNUSED_KERNELS:%=\%/%.c),$(sort $(wildcard lib/*.c lib/*/*.c)))
+LIB_SOURCES = $(filter-out $(UNUSED_KERNELS:%=\%/%.c),$(sort $(wildcard lib/*.c lib/*/*.c \
+	lib/*/*/*.c)))
 CMD_SOURCES = $(sort $(wildcard cmd/*/*.c))
 objects = $(1:%.c=$(BUILD)/obj/%.o)
 PROGRAMS = $(COMMANDS:%=$(BUILD)/bin/%)
@@ -124,7 +125,7 @@ $(PROGRAMS): $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/commands.a $(STAT
 	@mkdir -p $(@D)
 	$(LINK) $^ $(LIBRARIES) -o $@
 
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
 
 clean:
 	rm -rf $(BUILD)

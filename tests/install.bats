@@ -93,9 +93,9 @@ install_and_use() {
     copy_source
     cd source
     same "$(make --no-print-directory | grep -c -- ' -o ')" 0
-    touch lib/header/fold.h
+    touch lib/header/encode/line-folder.h
     make >log
-    grep -F lib/header/runs.c log
+    grep -F lib/header/encode/word-choice.c log
     run -1 grep -F lib/cpu.c log
     make -j4 CC=gcc CPPFLAGS=-DOWN CFLAGS=-O0 LDFLAGS=-Wl,-O1 >log
     grep -E '^gcc .*-DOWN .*-O0 .*lib/cpu.c' log

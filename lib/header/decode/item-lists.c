@@ -1,5 +1,5 @@
 /* What programs want from a field: its addresses, ids, type and parameters, without the syntax. */
-#include "header/decoder.h"
+#include "header/decode/decoder.h"
 
 /* A text in decoder->result, which moves as it grows. */
 struct extent {

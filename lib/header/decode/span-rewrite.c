@@ -1,6 +1,6 @@
 /* Writing each decoded span for its context, so that decoded text never becomes syntax. */
 #include "charset/unicode.h"
-#include "header/decoder.h"
+#include "header/decode/decoder.h"
 
 struct job {
     struct reader *reader;

@@ -1,5 +1,5 @@
 /* The fields whose value is a token or two: RFC 2045 sections 4 to 6, RFC 2183, and dates. */
-#include "header/decoder.h"
+#include "header/decode/decoder.h"
 
 static size_t token_end(mc_text value, size_t offset)
 {

@@ -7,8 +7,8 @@
 
 #include "charset/read.h"
 #include "charset/write.h"
-#include "header/parameters.h"
-#include "header/words.h"
+#include "header/syntax/encoded-words.h"
+#include "header/syntax/parameters.h"
 
 enum reader_mode {
     READ_LENIENTLY,

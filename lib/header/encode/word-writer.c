@@ -1,7 +1,7 @@
 /* Text in the output charset, cut between characters, as encoded-words or RFC 2231 sections. */
 #include "base64/base64.h"
 #include "charset/unicode.h"
-#include "header/encoder.h"
+#include "header/encode/encoder.h"
 #include "qp/qp.h"
 
 /* How bytes are written. The two Q forms differ in the characters that they leave alone. */

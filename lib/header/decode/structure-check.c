@@ -1,5 +1,5 @@
 /* Whether converting a raw field whole leaves its structure as it was. */
-#include "header/decoder.h"
+#include "header/decode/decoder.h"
 
 /* The parts of a value that must keep their bytes. */
 struct skeleton {

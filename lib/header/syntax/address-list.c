@@ -1,6 +1,6 @@
 /* The spans of an address list (RFC 5322 3.4) or a list of keywords, however damaged. */
-#include "header/spans.h"
-#include "header/words.h"
+#include "header/syntax/encoded-words.h"
+#include "header/syntax/spans.h"
 
 /* What stands before the next separator or angle bracket. */
 struct element {

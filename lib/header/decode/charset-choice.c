@@ -1,6 +1,6 @@
 /* From bytes, labelled or not, to safe UTF-8. */
 #include "charset/unicode.h"
-#include "header/reader.h"
+#include "header/decode/reader.h"
 
 static bool read_exactly(struct reader *reader, const struct charset *charset, mc_text bytes,
                          struct buffer *out)

@@ -2,7 +2,7 @@
 #ifndef MC_PARAMETERS_H
 #define MC_PARAMETERS_H
 
-#include "header/spans.h"
+#include "header/syntax/spans.h"
 
 /* In the order of precedence. */
 enum piece_form { PIECE_STARRED, PIECE_SECTION, PIECE_PLAIN };

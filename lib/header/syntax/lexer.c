@@ -1,4 +1,4 @@
-#include "header/lexer.h"
+#include "header/syntax/lexer.h"
 
 static mc_text line_end_at(mc_text text, size_t lf)
 {

@@ -5,8 +5,8 @@
 #ifndef MC_SPANS_H
 #define MC_SPANS_H
 
-#include "header/kinds.h"
-#include "header/lexer.h"
+#include "header/syntax/field-kinds.h"
+#include "header/syntax/lexer.h"
 
 enum span_type {
     SPAN_TEXT,  /* unstructured */

@@ -1,7 +1,7 @@
-#include "header/fold.h"
+#include "header/encode/line-folder.h"
 
-#include "header/lexer.h"
-#include "header/words.h"
+#include "header/syntax/encoded-words.h"
+#include "header/syntax/lexer.h"
 
 static size_t column(const struct folder *folder)
 {

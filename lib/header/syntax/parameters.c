@@ -1,5 +1,5 @@
 /* Where the parameters of a value are. */
-#include "header/parameters.h"
+#include "header/syntax/parameters.h"
 
 #include <stdlib.h>
 

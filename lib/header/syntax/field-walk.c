@@ -1,6 +1,6 @@
-#include "header/spans.h"
+#include "header/syntax/spans.h"
 
-#include "header/parameters.h"
+#include "header/syntax/parameters.h"
 
 size_t mci_angle_end(mc_text text, size_t offset)
 {

@@ -1,5 +1,5 @@
 /* Writing each span of a value in 7-bit form, or refusing the field. */
-#include "header/encoder.h"
+#include "header/encode/encoder.h"
 
 static bool is_literal(const mc_encoder *encoder)
 {

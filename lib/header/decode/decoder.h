@@ -2,7 +2,7 @@
 #ifndef MC_DECODER_H
 #define MC_DECODER_H
 
-#include "header/reader.h"
+#include "header/decode/reader.h"
 
 struct mc_decoder {
     struct reader reader;

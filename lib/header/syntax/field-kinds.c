@@ -1,4 +1,4 @@
-#include "header/kinds.h"
+#include "header/syntax/field-kinds.h"
 
 #define FIELD(name, kind)                                                                          \
     {                                                                                              \

@@ -1,5 +1,5 @@
 /* The header encoder: its settings, and values, fields and lines. */
-#include "header/encoder.h"
+#include "header/encode/encoder.h"
 
 #include <stdlib.h>
 

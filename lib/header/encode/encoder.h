@@ -2,8 +2,8 @@
 #ifndef MC_ENCODER_H
 #define MC_ENCODER_H
 
-#include "header/fold.h"
-#include "header/reader.h"
+#include "header/decode/reader.h"
+#include "header/encode/line-folder.h"
 
 /* Longer white space between tokens becomes one blank, so that a word still fits after it. */
 enum { SPACING_MAX = 16 };

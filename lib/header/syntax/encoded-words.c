@@ -1,4 +1,4 @@
-#include "header/words.h"
+#include "header/syntax/encoded-words.h"
 
 #include "base64/base64.h"
 #include "qp/qp.h"

@@ -1,5 +1,5 @@
 /* Reading text that may hold encoded-words. */
-#include "header/reader.h"
+#include "header/decode/reader.h"
 
 #include "charset/unicode.h"
 

@@ -1,5 +1,5 @@
 /* A parameter's value from its pieces: RFC 2231 sections 3 and 4. */
-#include "header/reader.h"
+#include "header/decode/reader.h"
 #include "qp/qp.h"
 
 /* What is joined so far. */

@@ -1,5 +1,5 @@
 /* The header decoder: its settings, and values, fields and lines. Lists are in lists.c. */
-#include "header/decoder.h"
+#include "header/decode/decoder.h"
 
 #include "charset/unicode.h"
 
