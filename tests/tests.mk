@@ -6,7 +6,8 @@
 PYTHON = python3 -B
 BATS_FILES = $(sort $(wildcard tests/*.bats))
 # These try the commands of one build; the rest are about the project as a whole.
-BUILD_BATS_FILES = $(filter-out tests/install.bats tests/manual.bats,$(BATS_FILES))
+BUILD_BATS_FILES = $(filter-out tests/install.bats tests/layout.bats \
+	tests/manual.bats,$(BATS_FILES))
 C_FILES = $(sort $(wildcard $(foreach d,cmd cmd/* lib lib/* lib/*/* tests/*,$d/*.c $d/*.h)))
 TEST_PROGRAMS = $(BUILD)/tests/kernels $(BUILD)/tests/interface $(COMMANDS:%=$(BUILD)/faulty/%)
 

@@ -20,6 +20,11 @@ static inline uint8_t hex_value(uint8_t c)
     return (uint8_t)(digit < 10 ? digit : letter < 6 ? letter + 10 : NOT_HEX);
 }
 
+static inline bool is_hex(char c)
+{
+    return hex_value((uint8_t)c) != NOT_HEX;
+}
+
 static inline bool qp_is_blank(uint8_t c)
 {
     return c == ' ' || c == '\t';

@@ -1,6 +1,6 @@
-/* From bytes, labelled or not, to safe UTF-8. */
+#include "header/decode/charset-choice.h"
+
 #include "charset/unicode.h"
-#include "header/decode/reader.h"
 
 static bool read_exactly(struct reader *reader, const struct charset *charset, mc_text bytes,
                          struct buffer *out)
@@ -163,43 +163,5 @@ bool mci_read_labelled(struct reader *reader, const struct charset *charset, mc_
     } else {
         reader_note(reader, MC_HEADER_INVALID_BYTES);
     }
-    return true;
-}
-
-/* The size of the control character at an offset of valid UTF-8, with CRLF as one; or 0. */
-static size_t control_size(mc_text text, size_t offset)
-{
-    const uint8_t c = (uint8_t)text.data[offset];
-
-    if (c == 0xc2)
-        return (uint8_t)text_at(text, offset + 1) < 0xa0 ? 2 : 0;
-    if (c == '\r')
-        return text_at(text, offset + 1) == '\n' ? 2 : 1;
-    return (c < ' ' && c != '\t') || c == 0x7f;
-}
-
-bool mci_make_safe(struct reader *reader, struct buffer *out, size_t start)
-{
-    if (reader->mode == READ_FAITHFULLY || reader->mode == READ_LITERALLY)
-        return false;
-    mc_text text = buffer_text(out);
-    while (start < text.size && !control_size(text, start))
-        start++;
-    if (start >= text.size)
-        return false;
-
-    buffer_add(buffer_clear(&reader->scratch), text_from(text, start));
-    text = buffer_text(&reader->scratch);
-    out->size = start;
-    for (size_t i = 0; i < text.size;) {
-        const size_t size = control_size(text, i);
-
-        if (size)
-            buffer_add(out, is_one_of(text.data[i], "\r\n") ? TEXT(" ") : REPLACEMENT);
-        else
-            buffer_put(out, text.data[i]);
-        i += size ? size : 1;
-    }
-    reader_note(reader, MC_HEADER_CONTROL);
     return true;
 }

@@ -1,7 +1,8 @@
-/* The header decoder: its settings, and values, fields and lines. Lists are in lists.c. */
 #include "header/decode/decoder.h"
 
 #include "charset/unicode.h"
+#include "header/decode/charset-choice.h"
+#include "header/decode/rfc2231-value.h"
 
 #include <stdlib.h>
 
@@ -80,7 +81,7 @@ const char *mc_decoder_label(const mc_decoder *decoder)
     return reader_found(&decoder->reader, MC_HEADER_UNKNOWN_CHARSET) ? decoder->reader.label : "";
 }
 
-static void reset(mc_decoder *decoder)
+void mci_decoder_reset(mc_decoder *decoder)
 {
     decoder->reader.failed = false;
     decoder->reader.defects = 0;
@@ -88,8 +89,7 @@ static void reset(mc_decoder *decoder)
     buffer_clear(&decoder->items);
 }
 
-/* Unfold a value in place, and give the text to take apart. */
-static mc_text prepare(mc_decoder *decoder, enum field_kind kind, mc_text *value)
+mc_text mci_decoder_prepare(mc_decoder *decoder, enum field_kind kind, mc_text *value)
 {
     *value = mci_unfold(*value, &decoder->unfolded);
     return mci_settle_raw(&decoder->reader, *value, kind != KIND_TEXT, &decoder->converted)
@@ -99,12 +99,12 @@ static mc_text prepare(mc_decoder *decoder, enum field_kind kind, mc_text *value
 
 mc_status mci_decoder_begin(mc_decoder *decoder, enum field_kind kind, mc_text *value)
 {
-    reset(decoder);
+    mci_decoder_reset(decoder);
     if (text_ends(*value, TEXT("\n")))
         value->size -= text_ends(*value, TEXT("\r\n")) ? 2 : 1;
     if (value->size > MC_FIELD_MAX)
         return MC_TOO_LONG;
-    *value = prepare(decoder, kind, value);
+    *value = mci_decoder_prepare(decoder, kind, value);
     return MC_OK;
 }
 
@@ -140,95 +140,4 @@ mc_status mci_decoder_end(mc_decoder *decoder, mc_text *result)
         return MC_NO_MEMORY;
     *result = buffer_text(&decoder->result);
     return MC_OK;
-}
-
-mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_text *result)
-{
-    const enum field_kind kind = mci_field_kind(name);
-    const mc_status status = mci_decoder_begin(decoder, kind, &value);
-
-    if (status != MC_OK)
-        return status;
-    mci_rewrite(decoder, kind, value, FOR_PRINTING, buffer_clear(&decoder->line));
-    buffer_add(&decoder->result, trim(buffer_text(&decoder->line)));
-    return mci_decoder_end(decoder, result);
-}
-
-/*
- * Add a long line, folded only as RFC 5322 demands. No line is left blank, which would end the
- * header for some parsers, and no quoted pair is parted.
- */
-static void add_folded(struct buffer *out, mc_text line, size_t head_size, mc_text fold)
-{
-    const size_t last = trim_end(line).size;
-    size_t start = 0, blank = 0;
-    bool has_text = true;
-
-    for (size_t i = head_size; i < line.size && line.size - start > LINE_MAX_BYTES; i++) {
-        if (!is_blank(line.data[i]))
-            has_text = true;
-        else if (has_text && i < last && !is_one_of(line.data[i - 1], "\\\r"))
-            blank = i;
-        if (i - start >= LINE_MAX_BYTES && blank > start) {
-            buffer_add(out, text_slice(line, start, blank));
-            buffer_add(out, fold);
-            start = blank;
-            has_text = skip_blanks(text_slice(line, 0, i + 1), start) <= i;
-        }
-    }
-    buffer_add(out, text_from(line, start));
-}
-
-/* Leave the field's new first line in `line`. False if it needs no work. */
-static bool rewrite_field(mc_decoder *decoder, const struct field *field)
-{
-    mc_text raw = field->value;
-
-    /* Most fields have nothing in them to look at. */
-    if (!decoder->unfold && mci_is_printable_field(raw) && !text_holds(raw, TEXT("=?")) &&
-        !text_has(raw, '*'))
-        return false;
-    const enum field_kind kind = mci_field_kind(field->name);
-    const mc_text value = prepare(decoder, kind, &raw);
-    const bool converted = value.data != raw.data;
-    struct buffer *const line = buffer_clear(&decoder->line);
-
-    buffer_add(line, field->head);
-    if (converted && !mci_may_replace(decoder, kind, raw, value)) {
-        reader_note(&decoder->reader, MC_HEADER_KEPT);
-        buffer_add(line, raw);
-        return decoder->unfold;
-    }
-    return mci_rewrite(decoder, kind, value, FOR_A_MESSAGE, line) || converted || decoder->unfold;
-}
-
-static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named, mc_text *result)
-{
-    struct buffer *const out = &decoder->result;
-    struct field field;
-    const mc_status status = mci_split_field(whole, named, &field);
-
-    reset(decoder);
-    if (status != MC_OK)
-        return status;
-    if (!rewrite_field(decoder, &field)) {
-        buffer_add(out, whole);
-    } else {
-        if (named && !decoder->unfold)
-            add_folded(out, buffer_text(&decoder->line), field.head.size, field.fold);
-        else
-            buffer_add(out, buffer_text(&decoder->line));
-        buffer_add(out, field.line_end);
-    }
-    return mci_decoder_end(decoder, result);
-}
-
-mc_status mc_decode_field(mc_decoder *decoder, mc_text field, mc_text *result)
-{
-    return decode_whole(decoder, field, true, result);
-}
-
-mc_status mc_decode_text(mc_decoder *decoder, mc_text text, mc_text *result)
-{
-    return decode_whole(decoder, text, false, result);
 }

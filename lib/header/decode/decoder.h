@@ -1,8 +1,9 @@
-/* The header decoder's state, and what its files share. */
+/* The header decoder's state, and how each of its calls starts and ends. */
 #ifndef MC_DECODER_H
 #define MC_DECODER_H
 
 #include "header/decode/reader.h"
+#include "header/syntax/field-kinds.h"
 
 struct mc_decoder {
     struct reader reader;
@@ -15,7 +16,13 @@ struct mc_decoder {
     mc_item item;
 };
 
-/* Start a call of the interface: unfold a value and settle its raw charset. */
+/* Start a call of the interface. */
+void mci_decoder_reset(mc_decoder *decoder);
+
+/* Unfold a value in place, and give the text to take apart. */
+mc_text mci_decoder_prepare(mc_decoder *decoder, enum field_kind kind, mc_text *value);
+
+/* Both of those, for a value that is to be printed. */
 mc_status mci_decoder_begin(mc_decoder *decoder, enum field_kind kind, mc_text *value);
 
 /* Put what `result` holds from an offset on in the output charset. */
@@ -23,17 +30,5 @@ void mci_decoder_display(mc_decoder *decoder, size_t start);
 
 /* End a call whose answer is in `result`. */
 mc_status mci_decoder_end(mc_decoder *decoder, mc_text *result);
-
-enum purpose { FOR_PRINTING, FOR_A_MESSAGE };
-
-/* Add a value to `out`, decoded and with its structure intact. True if anything needed work. */
-bool mci_rewrite(mc_decoder *decoder, enum field_kind kind, mc_text value, enum purpose purpose,
-                 struct buffer *out);
-
-/* Whether a value that was converted whole may replace the raw one in a message. */
-bool mci_may_replace(mc_decoder *decoder, enum field_kind kind, mc_text raw, mc_text converted);
-
-/* Fill `out` with a type, disposition, encoding, version or date alone. */
-void mci_bare_token(struct reader *reader, enum field_kind kind, mc_text value, struct buffer *out);
 
 #endif

@@ -1,5 +1,9 @@
 /* What programs want from a field: its addresses, ids, type and parameters, without the syntax. */
-#include "header/decode/decoder.h"
+#include "header/decode/bare-token.h"
+#include "header/decode/rfc2231-value.h"
+#include "header/decode/span-rewrite.h"
+#include "header/decode/text-reader.h"
+#include "header/syntax/field-walk.h"
 
 /* A text in decoder->result, which moves as it grows. */
 struct extent {

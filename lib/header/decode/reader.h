@@ -1,6 +1,6 @@
 /*
- * From the text of a span to UTF-8: words to bytes, join, convert, make safe. The decoder has a
- * reader, and so has the encoder, for the words that a field holds already.
+ * The settings, findings and buffers that reading a field needs. The decoder has a reader, and so
+ * has the encoder, for the words that a field holds already.
  */
 #ifndef MC_READER_H
 #define MC_READER_H
@@ -49,40 +49,5 @@ static inline bool reader_found(const struct reader *reader, mc_defect defect)
 {
     return reader->defects >> defect & 1;
 }
-
-/* ---- bytes.c ---- */
-
-/*
- * Settle the charset of a field's unlabelled bytes. In a few, characters contain bytes that look
- * like specials, so the value cannot be taken apart first. Then this gives true, with the whole
- * value as UTF-8 in `whole`.
- */
-bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struct buffer *whole);
-
-/* Add unlabelled text of that field. True if it had to be converted. */
-bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out);
-
-/* Add bytes that came with a label. False, with nothing added, if they must stay encoded. */
-bool mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
-                       struct buffer *out);
-
-/* Replace the controls in `out` from an offset on. True if there were any. */
-bool mci_make_safe(struct reader *reader, struct buffer *out, size_t start);
-
-/* ---- reader.c: each adds safe UTF-8, and gives true if that needed any work. ---- */
-
-struct place {
-    enum context context;
-    bool quoted_pairs;
-    bool glued_before, glued_after; /* to a special, which RFC 2047 5(3) forbids */
-};
-
-bool mci_read_text(struct reader *reader, mc_text text, struct place place, struct buffer *out);
-
-/* Text in which nothing is a word. */
-bool mci_read_plain(struct reader *reader, mc_text text, struct buffer *out);
-
-/* A SPAN_NAME, unquoted. */
-bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out);
 
 #endif

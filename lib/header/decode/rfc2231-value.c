@@ -1,5 +1,8 @@
-/* A parameter's value from its pieces: RFC 2231 sections 3 and 4. */
-#include "header/decode/reader.h"
+#include "header/decode/rfc2231-value.h"
+
+#include "header/decode/charset-choice.h"
+#include "header/decode/controls.h"
+#include "header/decode/text-reader.h"
 #include "qp/qp.h"
 
 /* What is joined so far. */

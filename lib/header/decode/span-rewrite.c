@@ -1,6 +1,9 @@
-/* Writing each decoded span for its context, so that decoded text never becomes syntax. */
+#include "header/decode/span-rewrite.h"
+
 #include "charset/unicode.h"
-#include "header/decode/decoder.h"
+#include "header/decode/rfc2231-value.h"
+#include "header/decode/text-reader.h"
+#include "header/syntax/field-walk.h"
 
 struct job {
     struct reader *reader;

@@ -1,5 +1,6 @@
-/* Whether converting a raw field whole leaves its structure as it was. */
-#include "header/decode/decoder.h"
+#include "header/decode/structure-check.h"
+
+#include "header/syntax/field-walk.h"
 
 /* The parts of a value that must keep their bytes. */
 struct skeleton {
@@ -34,11 +35,10 @@ static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, 
  * have found the same ones, unless the raw bytes made no sense to it. Raw ISO-2022-JP never does:
  * its ESC ( B opens a comment.
  */
-bool mci_may_replace(mc_decoder *decoder, enum field_kind kind, mc_text raw, mc_text converted)
+bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted)
 {
-    struct reader *const reader = &decoder->reader;
     const struct skeleton before = skeleton_of(reader, kind, raw, &reader->scratch);
-    const struct skeleton after = skeleton_of(reader, kind, converted, &decoder->decoded);
+    const struct skeleton after = skeleton_of(reader, kind, converted, &reader->resolved);
 
     if (!is_ascii(buffer_text(after.bytes)))
         return false;

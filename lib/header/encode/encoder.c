@@ -1,5 +1,6 @@
 /* The header encoder: its settings, and values, fields and lines. */
-#include "header/encode/encoder.h"
+#include "header/encode/span-encode.h"
+#include "header/encode/word-choice.h"
 
 #include <stdlib.h>
 

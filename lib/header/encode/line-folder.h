@@ -2,8 +2,8 @@
  * Laying tokens out in lines. A line is broken after the fact: when a token makes it too long, a
  * line end goes in at the last place that allowed one.
  */
-#ifndef MC_FOLD_H
-#define MC_FOLD_H
+#ifndef MC_LINE_FOLDER_H
+#define MC_LINE_FOLDER_H
 
 #include "buffer.h"
 

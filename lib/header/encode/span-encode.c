@@ -1,5 +1,11 @@
-/* Writing each span of a value in 7-bit form, or refusing the field. */
-#include "header/encode/encoder.h"
+#include "header/encode/span-encode.h"
+
+#include "header/decode/rfc2231-value.h"
+#include "header/decode/text-reader.h"
+#include "header/encode/rfc2231-writer.h"
+#include "header/encode/word-choice.h"
+#include "header/encode/word-writer.h"
+#include "header/syntax/field-walk.h"
 
 static bool is_literal(const mc_encoder *encoder)
 {

@@ -1,5 +1,6 @@
-/* Which words of a text must be encoded, and where the blanks around them go. */
-#include "header/encode/encoder.h"
+#include "header/encode/word-choice.h"
+
+#include "header/encode/word-writer.h"
 
 /* More blanks than this beside an encoded run go inside it, where they can be folded. */
 enum { GAP_MAX = 8 };

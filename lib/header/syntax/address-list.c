@@ -1,6 +1,8 @@
-/* The spans of an address list (RFC 5322 3.4) or a list of keywords, however damaged. */
+#include "header/syntax/address-list.h"
+
+#include "header/syntax/angle-brackets.h"
 #include "header/syntax/encoded-words.h"
-#include "header/syntax/spans.h"
+#include "header/syntax/token-spans.h"
 
 /* What stands before the next separator or angle bracket. */
 struct element {

@@ -1,6 +1,6 @@
-/* Encoded-words: where they are, and which bytes they hold. Charsets are not looked at here. */
-#ifndef MC_WORDS_H
-#define MC_WORDS_H
+/* Where encoded-words are, and whether they are legal. */
+#ifndef MC_ENCODED_WORDS_H
+#define MC_ENCODED_WORDS_H
 
 #include "buffer.h"
 
@@ -31,17 +31,5 @@ bool mci_word_is_legal(mc_text token, enum context context, struct word *word);
 
 /* Whether a byte may stand for itself in Q text. */
 bool mci_q_allows(char c, enum context context);
-
-/* Joins the bytes of neighbouring words, whose sender may have cut an escape or a group. */
-struct joiner {
-    struct buffer *bytes;
-    bool base64;
-    unsigned held; /* characters of the open escape or group */
-    unsigned bits; /* B: those characters' values. Q: the digit */
-    bool lost;     /* a B character was left over */
-};
-
-void mci_join_word(struct joiner *joiner, const struct word *word);
-void mci_join_end(struct joiner *joiner);
 
 #endif

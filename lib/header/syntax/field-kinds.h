@@ -1,6 +1,6 @@
 /* What a field's name says about its syntax. */
-#ifndef MC_KINDS_H
-#define MC_KINDS_H
+#ifndef MC_FIELD_KINDS_H
+#define MC_FIELD_KINDS_H
 
 #include "text.h"
 

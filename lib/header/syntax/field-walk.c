@@ -1,65 +1,8 @@
-#include "header/syntax/spans.h"
+#include "header/syntax/field-walk.h"
 
-#include "header/syntax/parameters.h"
-
-size_t mci_angle_end(mc_text text, size_t offset)
-{
-    while (offset < text.size && text.data[offset] != '>')
-        offset = mci_token(text, offset).end;
-    return offset < text.size ? offset + 1 : offset;
-}
-
-void mci_walk_tokens(mc_text text, enum span_type other, const struct visitor *visitor)
-{
-    size_t start = 0;
-
-    for (size_t i = 0; i < text.size;) {
-        const struct token token = mci_token(text, i);
-
-        if (is_cfws(token) || token.unclosed || is_one_of(text.data[i], ",;")) {
-            visit(visitor, other, text_slice(text, start, i));
-            visit(visitor,
-                  token.unclosed                ? SPAN_UNCLOSED
-                  : token.type == TOKEN_COMMENT ? SPAN_COMMENT
-                                                : SPAN_PLAIN,
-                  text_slice(text, i, token.end));
-            start = token.end;
-        }
-        i = token.end;
-    }
-    visit(visitor, other, text_from(text, start));
-}
-
-/* Passes on the text outside angle brackets, where old mailers wrote prose around the ids. */
-static void sort_unbracketed(void *state, const struct span *span)
-{
-    const bool prose = span->type == SPAN_ID && !text_has(span->text, '@');
-    visit(state, prose ? SPAN_PLAIN : span->type, span->text);
-}
-
-static void walk_ids(mc_text value, bool urls, const struct visitor *visitor)
-{
-    struct visitor target = *visitor;
-    const struct visitor sorter = {sort_unbracketed, &target};
-    size_t start = 0;
-
-    for (size_t i = 0; i < value.size;) {
-        if (value.data[i] != '<') {
-            i = mci_token(value, i).end;
-            continue;
-        }
-        mci_walk_tokens(text_slice(value, start, i), SPAN_ID, &sorter);
-        /* Quotes and parentheses mean nothing inside a URL. */
-        start = urls ? text_find(value, i, '>') : mci_angle_end(value, i);
-        start += urls && start < value.size;
-        visit(visitor, SPAN_ID, text_slice(value, i, start));
-        i = start;
-    }
-    /* A value of one word is an id that lacks its brackets, with an @ or not. */
-    const mc_text rest = text_from(value, start);
-    const bool one_word = start == 0 && !mci_has_any(trim(rest), " \t");
-    mci_walk_tokens(rest, SPAN_ID, one_word ? visitor : &sorter);
-}
+#include "header/syntax/address-list.h"
+#include "header/syntax/id-list.h"
+#include "header/syntax/token-spans.h"
 
 /* A trace field is free text, but what it has in angle brackets are addresses and ids. */
 static void walk_trace(mc_text value, const struct visitor *visitor)
@@ -113,7 +56,7 @@ void mci_walk(enum field_kind kind, mc_text value, struct parameters *parameters
     case KIND_IDS:
     case KIND_PATH:
     case KIND_URLS:
-        walk_ids(value, kind == KIND_URLS, visitor);
+        mci_walk_ids(value, kind == KIND_URLS, visitor);
         break;
     case KIND_TRACE:
         walk_trace(value, visitor);

@@ -1,5 +1,6 @@
-/* Where the parameters of a value are. */
 #include "header/syntax/parameters.h"
+
+#include "header/syntax/token-spans.h"
 
 #include <stdlib.h>
 

@@ -69,15 +69,4 @@ static inline bool is_file_name(mc_text name)
     return is_named(name, TEXT("name")) || is_named(name, TEXT("filename"));
 }
 
-enum value_state {
-    VALUE_AS_WRITTEN,
-    VALUE_DECODED,
-    VALUE_STUCK /* in a charset that cannot be read: the plain form, or the text still encoded */
-};
-
-/* Add the value that the pieces of a name make together, as UTF-8. */
-struct reader;
-enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
-                                     struct buffer *out);
-
 #endif

@@ -5,7 +5,6 @@
 #ifndef MC_SPANS_H
 #define MC_SPANS_H
 
-#include "header/syntax/field-kinds.h"
 #include "header/syntax/lexer.h"
 
 enum span_type {
@@ -43,19 +42,5 @@ static inline void visit(const struct visitor *visitor, enum span_type type, mc_
     if (text.size)
         visitor->visit(visitor->state, &(struct span){.type = type, .text = text});
 }
-
-/* `parameters` is filled for the kinds that have them. */
-struct parameters;
-void mci_walk(enum field_kind kind, mc_text value, struct parameters *parameters,
-              const struct visitor *visitor);
-
-/* The walks behind it. */
-void mci_walk_addresses(mc_text value, bool keywords, const struct visitor *visitor);
-
-/* White space, commas and semicolons are plain, comments are comments, and the rest is `other`. */
-void mci_walk_tokens(mc_text text, enum span_type other, const struct visitor *visitor);
-
-/* The offset past the > that closes the < at an offset, or the text's size. */
-size_t mci_angle_end(mc_text text, size_t offset);
 
 #endif

@@ -1,9 +1,10 @@
-/* The header encoder's state, and what its files share. */
-#ifndef MC_ENCODER_H
-#define MC_ENCODER_H
+/* The header encoder's state. */
+#ifndef MC_ENCODER_STATE_H
+#define MC_ENCODER_STATE_H
 
 #include "header/decode/reader.h"
 #include "header/encode/line-folder.h"
+#include "header/syntax/field-kinds.h"
 
 /* Longer white space between tokens becomes one blank, so that a word still fits after it. */
 enum { SPACING_MAX = 16 };
@@ -43,23 +44,5 @@ static inline bool going_on(mc_encoder *encoder)
         refuse(encoder, MC_TOO_LONG);
     return encoder->status == MC_OK;
 }
-
-/* ---- compose.c: an unfolded UTF-8 value, span by span ---- */
-
-void mci_compose(mc_encoder *encoder, mc_text value);
-
-/* ---- runs.c: which words of a text are encoded ---- */
-
-/* Whether some reader could take part of this literal text for an encoded-word. */
-bool mci_has_look_alike(mc_text text);
-
-/* With `exact_edges`, blanks at the text's two ends are content that a parser must not trim. */
-void mci_put_text(mc_encoder *encoder, mc_text text, enum context context, bool exact_edges);
-
-/* ---- payload.c: text as encoded-words, or as RFC 2231 sections ---- */
-
-/* Keeps `reserve` columns free after the last word. */
-void mci_put_words(mc_encoder *encoder, mc_text text, enum context context, size_t reserve);
-void mci_put_sections(mc_encoder *encoder, mc_text name, mc_text text, bool more_follows);
 
 #endif

@@ -1,0 +1,17 @@
+/* A parameter's value from its pieces: RFC 2231 sections 3 and 4. */
+#ifndef MC_RFC2231_VALUE_H
+#define MC_RFC2231_VALUE_H
+
+#include "header/decode/reader.h"
+
+enum value_state {
+    VALUE_AS_WRITTEN,
+    VALUE_DECODED,
+    VALUE_STUCK /* in a charset that cannot be read: the plain form, or the text still encoded */
+};
+
+/* Add the value that the pieces of a name make together, as UTF-8. */
+enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
+                                     struct buffer *out);
+
+#endif

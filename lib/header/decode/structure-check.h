@@ -1,0 +1,11 @@
+/* Whether a change to a value leaves its structure as it was. */
+#ifndef MC_STRUCTURE_CHECK_H
+#define MC_STRUCTURE_CHECK_H
+
+#include "header/decode/reader.h"
+#include "header/syntax/field-kinds.h"
+
+/* Whether a value that was converted whole may replace the raw one in a message. */
+bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted);
+
+#endif

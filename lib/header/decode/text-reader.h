@@ -1,0 +1,21 @@
+/* From a span's text to safe UTF-8. Each function gives true if that needed any work. */
+#ifndef MC_TEXT_READER_H
+#define MC_TEXT_READER_H
+
+#include "header/decode/reader.h"
+
+struct place {
+    enum context context;
+    bool quoted_pairs;
+    bool glued_before, glued_after; /* to a special, which RFC 2047 5(3) forbids */
+};
+
+bool mci_read_text(struct reader *reader, mc_text text, struct place place, struct buffer *out);
+
+/* Text in which nothing is a word. */
+bool mci_read_plain(struct reader *reader, mc_text text, struct buffer *out);
+
+/* A SPAN_NAME, unquoted. */
+bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out);
+
+#endif

@@ -1,0 +1,50 @@
+#include "header/syntax/mime-tokens.h"
+
+static size_t token_end(mc_text value, size_t offset)
+{
+    while (is_graphic(text_at(value, offset)) &&
+           !is_one_of(value.data[offset], "()<>@,;:\\\"/[]?="))
+        offset++;
+    return offset;
+}
+
+/* Add the token after any comments, and move past it and any more comments. False if none. */
+static bool take_token(mc_text value, size_t *offset, struct buffer *out)
+{
+    const size_t start = mci_skip_cfws(value, *offset), end = token_end(value, start);
+
+    buffer_add(out, text_slice(value, start, end));
+    *offset = mci_skip_cfws(value, end);
+    return end > start;
+}
+
+/* Whether only parameters follow, perhaps without their semicolon. */
+static bool is_complete(mc_text value, size_t offset)
+{
+    const size_t end = token_end(value, offset);
+
+    return offset == value.size || is_one_of(value.data[offset], ";,") ||
+           (end > offset && is_space(value.data[offset - 1]) &&
+            text_at(value, mci_skip_cfws(value, end)) == '=');
+}
+
+bool mci_take_type(mc_text value, struct buffer *out)
+{
+    size_t i = 0;
+
+    if (!take_token(value, &i, out) || text_at(value, i++) != '/')
+        return false;
+    buffer_put(out, '/');
+    return take_token(value, &i, out) && is_complete(value, i);
+}
+
+bool mci_take_single(mc_text value, struct buffer *out)
+{
+    size_t i = mci_skip_cfws(value, 0);
+    const bool quoted = text_at(value, i) == '"'; /* wrongly, but some do */
+
+    i += quoted;
+    if (!take_token(value, &i, out))
+        return false;
+    return is_complete(value, quoted && text_at(value, i) == '"' ? mci_skip_cfws(value, i + 1) : i);
+}

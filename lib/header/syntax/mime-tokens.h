@@ -1,0 +1,11 @@
+/* The token or two before any parameters: RFC 2045 sections 5 and 6, and RFC 2183. */
+#ifndef MC_MIME_TOKENS_H
+#define MC_MIME_TOKENS_H
+
+#include "header/syntax/lexer.h"
+
+/* Add "type/subtype", or a single token. False, leaving rubbish, if the value is invalid. */
+bool mci_take_type(mc_text value, struct buffer *out);
+bool mci_take_single(mc_text value, struct buffer *out);
+
+#endif

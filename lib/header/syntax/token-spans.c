@@ -1,0 +1,22 @@
+#include "header/syntax/token-spans.h"
+
+void mci_walk_tokens(mc_text text, enum span_type other, const struct visitor *visitor)
+{
+    size_t start = 0;
+
+    for (size_t i = 0; i < text.size;) {
+        const struct token token = mci_token(text, i);
+
+        if (is_cfws(token) || token.unclosed || is_one_of(text.data[i], ",;")) {
+            visit(visitor, other, text_slice(text, start, i));
+            visit(visitor,
+                  token.unclosed                ? SPAN_UNCLOSED
+                  : token.type == TOKEN_COMMENT ? SPAN_COMMENT
+                                                : SPAN_PLAIN,
+                  text_slice(text, i, token.end));
+            start = token.end;
+        }
+        i = token.end;
+    }
+    visit(visitor, other, text_from(text, start));
+}
