@@ -26,7 +26,7 @@ static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, 
     struct skeleton skeleton = {buffer_clear(store), false};
 
     mci_walk(kind, value, &reader->parameters, &(struct visitor){add_to_skeleton, &skeleton});
-    skeleton.broken |= has_parameters(kind) && reader->parameters.irregular;
+    skeleton.broken |= has_parameters(kind) && reader->parameters.broken;
     return skeleton;
 }
 

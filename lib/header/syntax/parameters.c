@@ -17,7 +17,7 @@ static size_t skip_cfws(struct parser *p, size_t offset)
 
         if (token.unclosed) {
             p->comments = false;
-            p->table->irregular = true;
+            p->table->broken = true;
             break;
         }
         /* To a parser that knows no comments, this would start a quoted string. */
@@ -64,7 +64,7 @@ static size_t value_end(struct parser *p, size_t start, bool file_name)
     for (size_t i = start; i < p->text.size && p->text.data[i] != ';'; i = skip_cfws(p, end)) {
         if (i > start && (quoted || (i > end && !file_name)) && starts_parameter(p->text, i))
             break;
-        p->table->irregular |= i > start && (quoted || p->text.data[i] == '"');
+        p->table->broken |= i > start && (quoted || p->text.data[i] == '"');
         end = skip_text(p, i);
     }
     return end;
@@ -169,7 +169,7 @@ void mci_parameters_parse(struct parameters *parameters, mc_text value)
     size_t separator = SIZE_MAX;
 
     parameters->text = value;
-    parameters->irregular = parameters->unclosed = false;
+    parameters->irregular = parameters->broken = parameters->unclosed = false;
     buffer_clear(&parameters->pieces);
     buffer_clear(&parameters->sorted);
     for (size_t i = 0; (i = skip_cfws(&p, i)) < value.size;) {
@@ -180,7 +180,8 @@ void mci_parameters_parse(struct parameters *parameters, mc_text value)
             separator = SIZE_MAX;
         }
     }
-    parameters->irregular |= parameters->unclosed;
+    parameters->broken |= parameters->unclosed;
+    parameters->irregular |= parameters->broken;
     sort(parameters);
 }
 

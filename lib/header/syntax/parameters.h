@@ -26,6 +26,7 @@ struct parameters {
     struct buffer pieces; /* struct piece, in the field's order */
     struct buffer sorted; /* pointers to them, by name, form, section and place */
     bool irregular;       /* parsers may disagree on where the pieces are */
+    bool broken;          /* and no parser can make sense of them: quotes or comments are amiss */
     bool unclosed;        /* a quoted string ran to the end */
 };
 
