@@ -38,6 +38,10 @@ const char *mc_strerror(mc_status status)
         return "an encoded-word that can be neither read nor legally kept";
     case MC_LINE_TOO_LONG:
         return "a token that cannot be split is too long for a line of 998 bytes";
+    case MC_TOO_DEEP:
+        return "parts nest deeper than the limit of 64";
+    case MC_CUT_SHORT:
+        return "a multipart lacks its first or last delimiter; the mail may be cut short";
     }
     return "unknown status";
 }

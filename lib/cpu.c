@@ -56,7 +56,8 @@ static bool has_avx512(void)
     {                                                                                              \
         .name = #isa, .usable = (test), .base64_encode = mci_base64_encode_##isa,                  \
         .base64_decode = mci_base64_decode_##isa, .qp_escape = mci_qp_escape_##isa,                \
-        .qp_wrap = mci_qp_wrap_##isa, .qp_decode = mci_qp_decode_##isa                             \
+        .qp_wrap = mci_qp_wrap_##isa, .qp_decode = mci_qp_decode_##isa,                            \
+        .find_line = mci_find_line_##isa, .list_units = mci_list_units_##isa                       \
     }
 
 static const struct kernel kernels[] = {
@@ -95,10 +96,11 @@ static const struct kernel *choose(void)
     return kernel;
 }
 
+/* Threads that race to set it all store the same value. */
+static const struct kernel *_Atomic chosen;
+
 const struct kernel *mci_kernel_chosen(void)
 {
-    /* Threads that race here all store the same value. */
-    static const struct kernel *_Atomic chosen;
     const struct kernel *kernel = atomic_load(&chosen);
 
     if (!kernel) {
@@ -106,6 +108,15 @@ const struct kernel *mci_kernel_chosen(void)
         atomic_store(&chosen, kernel);
     }
     return kernel;
+}
+
+const struct kernel *mci_kernel_for(uint64_t size)
+{
+    enum { WORTH_ASKING = 65536 };
+
+    return size >= WORTH_ASKING || atomic_load(&chosen)
+               ? mci_kernel_chosen()
+               : &kernels[sizeof kernels / sizeof *kernels - 1];
 }
 
 const char *mc_kernel(void)

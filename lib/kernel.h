@@ -45,14 +45,17 @@ struct base64_classes;
 struct qp_escapes;
 struct qp_lines;
 struct qp_rules;
+struct unit;
 
-/* The contracts are in base64/base64.h and qp/qp.h. */
+/* The contracts are in base64/base64.h, qp/qp.h and scan/scan.h. */
 typedef void base64_encode_kernel(struct cursor *at, const struct base64_layout *layout);
 typedef void base64_decode_kernel(struct cursor *at, const struct base64_classes *classes);
 typedef uint8_t *qp_escape_kernel(const uint8_t *in, size_t size, uint8_t *out,
                                   const struct qp_escapes *escapes);
 typedef uint8_t *qp_wrap_kernel(struct qp_lines *lines, uint8_t *out);
 typedef void qp_decode_kernel(struct cursor *at, const struct qp_rules *rules);
+typedef void find_line_kernel(struct cursor *at);
+typedef size_t list_units_kernel(const uint8_t *text, size_t size, struct unit *units);
 
 struct kernel {
     const char *name;
@@ -62,6 +65,8 @@ struct kernel {
     qp_escape_kernel *qp_escape;
     qp_wrap_kernel *qp_wrap;
     qp_decode_kernel *qp_decode;
+    find_line_kernel *find_line;
+    list_units_kernel *list_units;
 };
 
 #define DECLARE_KERNEL(isa)                                                                        \
@@ -69,7 +74,9 @@ struct kernel {
     base64_decode_kernel mci_base64_decode_##isa;                                                  \
     qp_escape_kernel mci_qp_escape_##isa;                                                          \
     qp_wrap_kernel mci_qp_wrap_##isa;                                                              \
-    qp_decode_kernel mci_qp_decode_##isa
+    qp_decode_kernel mci_qp_decode_##isa;                                                          \
+    find_line_kernel mci_find_line_##isa;                                                          \
+    list_units_kernel mci_list_units_##isa
 
 DECLARE_KERNEL(avx512);
 DECLARE_KERNEL(avx2);
@@ -79,6 +86,9 @@ DECLARE_KERNEL(scalar);
 /* The kernels of this build, best first; NULL past the last. */
 const struct kernel *mci_kernel_at(size_t index);
 const struct kernel *mci_kernel_chosen(void);
+
+/* The same, but the portable one while so little input does not repay asking the CPU. */
+const struct kernel *mci_kernel_for(uint64_t size);
 
 /*
  * How far the portable code goes before it offers the input to the kernel again. Where oddities

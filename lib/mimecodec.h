@@ -1,9 +1,10 @@
 /*
- * libmimecodec: base64 and quoted-printable bodies (RFC 2045), and header fields (RFC 2047,
- * RFC 2231). See mimecodec(3).
+ * libmimecodec: base64 and quoted-printable (RFC 2045), header fields (RFC 2047, RFC 2231), and
+ * whole messages (RFC 2046). See mimecodec(3).
  *
  * The library does no I/O. Objects share no state, so threads may each use their own.
- * Enumerations and mc_item may gain members at their end; nothing else here changes.
+ * Enumerations, mc_item, mc_part and mc_event may gain members at their end; nothing else here
+ * changes.
  */
 #ifndef MIMECODEC_H
 #define MIMECODEC_H
@@ -24,6 +25,9 @@ extern "C" {
 /* The longest field, value or line of text that the header functions take, less its line end. */
 #define MC_FIELD_MAX 1048576
 
+/* How many multiparts and enclosed messages may be around a part. */
+#define MC_DEPTH_MAX 64
+
 typedef enum mc_status {
     MC_OK,
     MC_NO_MEMORY,
@@ -39,7 +43,10 @@ typedef enum mc_status {
     MC_LONE_NAME,     /* a name that needs encoding and has no address */
     MC_NOT_ENCODABLE, /* other such text where no encoding is allowed */
     MC_BAD_WORD,      /* an encoded-word that can be neither read nor kept as it is */
-    MC_LINE_TOO_LONG  /* a token that must stay whole and fits no 998-byte line */
+    MC_LINE_TOO_LONG, /* a token that must stay whole and fits no 998-byte line */
+    /* What is wrong with a part: */
+    MC_TOO_DEEP, /* over MC_DEPTH_MAX */
+    MC_CUT_SHORT /* a multipart's first or last delimiter never came */
 } mc_status;
 
 /* Each constructor lists the flags that it takes, and refuses others. */
@@ -56,7 +63,9 @@ enum mc_flag {
     MC_UNFOLD = 1 << 9,
     MC_Q = 1 << 10,
     MC_B = 1 << 11,
-    MC_COMPAT = 1 << 12
+    MC_COMPAT = 1 << 12,
+    MC_MAILBOX = 1 << 13,
+    MC_RECURSIVE = 1 << 14
 };
 
 /* What a decoder found wrong. Decoders always recover; the caller decides what matters. */
@@ -194,6 +203,10 @@ mc_status mc_decode_bare(mc_decoder *decoder, mc_text name, mc_text value, mc_te
 mc_status mc_decode_parameter(mc_decoder *decoder, mc_text value, mc_text parameter,
                               mc_text *result);
 
+/* The same, but a file name loses its directories and a charset is one token. Never empty then. */
+mc_status mc_decode_bare_parameter(mc_decoder *decoder, mc_text value, mc_text parameter,
+                                   mc_text *result);
+
 /* Find a value's addresses or parameters, for mc_decoder_item() to give. */
 mc_status mc_decode_list(mc_decoder *decoder, mc_text name, mc_text value);
 
@@ -226,6 +239,81 @@ mc_status mc_encode_field(mc_encoder *encoder, mc_text field, mc_text *result);
 
 /* A line of literal text, perhaps folded, with room left for "Subject: ". */
 mc_status mc_encode_text(mc_encoder *encoder, mc_text text, mc_text *result);
+
+/* ---- Messages and mailboxes ---- */
+
+typedef enum mc_part_kind {
+    MC_PART_LEAF,
+    MC_PART_MULTIPART,
+    MC_PART_MESSAGE /* its body is an enclosed message */
+} mc_part_kind;
+
+/*
+ * A header with its body. It lasts until the event after its end. What its header says is known
+ * under MC_RECURSIVE only; from its first field on, unless the header is over MC_FIELD_MAX.
+ */
+typedef struct mc_part {
+    const struct mc_part *parent; /* NULL for a message that is in no other */
+    mc_part_kind kind;
+    const char *number; /* as in IMAP; a multipart that is a message has its parent's, or "" */
+    const char *type;   /* in lower case, with the defaults of RFC 2045 and RFC 2046 */
+    const char
+        *file_name;  /* as from mc_decode_bare_parameter(), or ""; until an inner part starts */
+    bool is_message; /* the header is a message's, not that of a multipart's part */
+    bool is_attachment;
+    bool is_sealed; /* inside multipart/signed or multipart/encrypted: change nothing */
+} mc_part;
+
+typedef enum mc_event_kind {
+    MC_EVENT_ENVELOPE,   /* the From line before a header */
+    MC_EVENT_FIELD,      /* with its folds and line end */
+    MC_EVENT_STRAY,      /* a line of a header that is no field, with any indented ones after it */
+    MC_EVENT_OVERFLOW,   /* more of either, after the status MC_TOO_LONG */
+    MC_EVENT_HEADER_END, /* the empty line, if there is one */
+    MC_EVENT_CONTENT,    /* some of a leaf's body, as it is written */
+    MC_EVENT_FILLER,     /* some of a multipart's preamble or epilogue */
+    MC_EVENT_DELIMITER,  /* with the line break before it */
+    MC_EVENT_PART_END,   /* has no bytes; one comes for each end of a header */
+    MC_EVENT_GAP         /* belongs to no message: an empty line of the mailbox's */
+} mc_event_kind;
+
+/* It lasts until the parser's next call. Its texts have no NUL after them. */
+typedef struct mc_event {
+    mc_event_kind kind;
+    /*
+     * MC_TOO_LONG: only the start of this field is here; or the header that ends was that long.
+     * MC_TOO_DEEP: the header that ends has a leaf in place of its parts. MC_CUT_SHORT: at the end
+     * of a multipart. MC_NO_MEMORY: the parser has given up, and all the rest comes as gaps.
+     */
+    mc_status status;
+    mc_text bytes;
+    uint64_t line;       /* where they start, from 1 */
+    const mc_part *part; /* NULL for a gap */
+    /* Of a field: */
+    mc_text name, value;
+    mc_text content_type; /* for mc_decoder_set_content_type(); empty if the field needs none */
+    bool is_plain;        /* printable ASCII, which mc_decode_field() could only unfold */
+    bool is_stale;        /* a length or digest, to be left out if any inner part may change */
+} mc_event;
+
+typedef struct mc_parser mc_parser;
+
+/* A parser for one input. Flags: MC_MAILBOX; MC_RECURSIVE, or else each body is one leaf. */
+mc_status mc_parser_new(mc_parser **parser, unsigned flags);
+void mc_parser_free(mc_parser *parser);
+
+/* Under MC_RECURSIVE: the charset of file names that are unlabelled and not UTF-8. */
+mc_status mc_parser_set_fallback(mc_parser *parser, const char *charset);
+
+/* Give the next piece, which must last until mc_parser_next() returns NULL. Size 0 is the end. */
+void mc_parser_feed(mc_parser *parser, const void *data, size_t size);
+
+/*
+ * The next event, or NULL when more must be fed or all is done. Every input byte is in exactly one
+ * event. Every split of the input gives the same events, but that content, filler and overflow may
+ * come in other runs.
+ */
+const mc_event *mc_parser_next(mc_parser *parser);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

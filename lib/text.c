@@ -24,6 +24,15 @@ size_t mci_search(mc_text text, size_t start, mc_text wanted)
     return start;
 }
 
+size_t mci_count_lines(mc_text text)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; (i = text_find(text, i, '\n')) < text.size; i++)
+        count++;
+    return count;
+}
+
 bool mci_has_any(mc_text text, const char *set)
 {
     for (; *set; set++)

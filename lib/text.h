@@ -128,6 +128,7 @@ static inline bool text_holds(mc_text text, mc_text wanted)
     return mci_search(text, 0, wanted) < text.size;
 }
 
+size_t mci_count_lines(mc_text text);
 bool mci_has_any(mc_text text, const char *set);
 
 /* The size of the longest start of the text that is ASCII. */

@@ -3,6 +3,7 @@
 #include "charset/unicode.h"
 #include "header/decode/charset-choice.h"
 #include "header/decode/rfc2231-value.h"
+#include "header/syntax/mime-tokens.h"
 
 #include <stdlib.h>
 
@@ -65,7 +66,8 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
         mci_parameter_value(reader, piece, &decoder->result);
     if (reader->failed)
         return MC_NO_MEMORY;
-    status = mci_charset_choose(&reader->converter, trim(buffer_text(&decoder->result)), 0, &named);
+    status = mci_charset_choose(&reader->converter,
+                                mci_charset_token(buffer_text(&decoder->result)), 0, &named);
     if (status == MC_OK)
         reader->content_type = named;
     return status == MC_NO_MEMORY ? status : MC_OK;

@@ -231,22 +231,6 @@ const mc_item *mc_decoder_item(mc_decoder *decoder, size_t index)
     return &decoder->item;
 }
 
-mc_status mc_decode_parameter(mc_decoder *decoder, mc_text value, mc_text parameter,
-                              mc_text *result)
-{
-    struct reader *const reader = &decoder->reader;
-    const mc_status status = mci_decoder_begin(decoder, KIND_TYPE, &value);
-
-    if (status != MC_OK)
-        return status;
-    mci_parameters_parse(&reader->parameters, value);
-    const struct piece *const piece = mci_parameter_find(&reader->parameters, parameter);
-    if (!piece)
-        return reader->failed ? MC_NO_MEMORY : MC_ABSENT;
-    mci_parameter_value(reader, piece, &decoder->result);
-    return mci_decoder_end(decoder, result);
-}
-
 mc_status mc_decode_bare(mc_decoder *decoder, mc_text name, mc_text value, mc_text *result)
 {
     const enum field_kind kind = mci_field_kind(name);

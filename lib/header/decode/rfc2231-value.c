@@ -135,3 +135,14 @@ enum value_state mci_parameter_value(struct reader *reader, const struct piece *
         mci_read_plain(reader, text, out);
     return VALUE_STUCK;
 }
+
+void mci_parameter_bytes(struct reader *reader, const struct piece *piece, struct buffer *out)
+{
+    const struct piece *const plain = plain_form(&reader->parameters, piece);
+
+    if (plain)
+        mci_piece_value(&reader->parameters, plain, out);
+    else
+        assemble(&(struct assembly){.text = buffer_clear(&reader->joined), .bytes = out},
+                 &reader->parameters, piece);
+}

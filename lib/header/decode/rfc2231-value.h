@@ -14,4 +14,7 @@ enum value_state {
 enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
                                      struct buffer *out);
 
+/* Add a boundary's or charset's value as its own bytes, in no charset. */
+void mci_parameter_bytes(struct reader *reader, const struct piece *piece, struct buffer *out);
+
 #endif

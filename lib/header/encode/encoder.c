@@ -130,7 +130,7 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
     const mc_text line_end = encoder->flags & MC_CRLF ? TEXT("\r\n") : TEXT("\n");
     struct buffer *const line = buffer_clear(&encoder->unfolded);
 
-    if (!mci_is_field_name(name) || name.size >= LINE_MAX_BYTES)
+    if (!is_field_name(name) || name.size >= LINE_MAX_BYTES)
         return MC_BAD_ARGUMENT;
     if (value.size > MC_FIELD_MAX)
         return MC_TOO_LONG;

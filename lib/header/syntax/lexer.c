@@ -5,14 +5,6 @@ static mc_text line_end_at(mc_text text, size_t lf)
     return lf && text.data[lf - 1] == '\r' ? TEXT("\r\n") : TEXT("\n");
 }
 
-bool mci_is_field_name(mc_text name)
-{
-    for (size_t i = 0; i < name.size; i++)
-        if (!is_graphic(name.data[i]) || name.data[i] == ':')
-            return false;
-    return name.size > 0;
-}
-
 mc_status mci_split_field(mc_text whole, bool named, struct field *field)
 {
     if (whole.size == 0)
@@ -25,7 +17,7 @@ mc_status mci_split_field(mc_text whole, bool named, struct field *field)
                   : first_lf < whole.size ? line_end_at(whole, first_lf)
                                           : TEXT("\n");
     field->name = trim_end(text_slice(whole, 0, colon));
-    if (named && (colon == whole.size || !mci_is_field_name(field->name)))
+    if (named && (colon == whole.size || !is_field_name(field->name)))
         return MC_BAD_ARGUMENT;
     field->head = text_slice(whole, 0, colon + named);
     field->value = text_slice(whole, field->head.size, whole.size - field->line_end.size);

@@ -3,6 +3,7 @@
 #define MC_LEXER_H
 
 #include "buffer.h"
+#include "simd/lanes.h"
 
 #define SPECIALS "()<>[]:;@\\,.\"" /* RFC 5322 3.2.3 */
 
@@ -19,7 +20,27 @@ struct field {
 /* Take apart a whole field or, if it is not `named`, a line of text. */
 mc_status mci_split_field(mc_text whole, bool named, struct field *field);
 
-bool mci_is_field_name(mc_text name);
+static inline lanes ends_field_name(lanes v)
+{
+    return (v <= ' ') | (v == ':') | (v == 0x7f);
+}
+
+/* RFC 5322 3.6.8 */
+static inline bool is_field_name(mc_text name)
+{
+    return name.size && lanes_find(name.data, name.size, ends_field_name) == name.size;
+}
+
+/* The size of the name of the field that starts the text; 0 if no field does. */
+static inline size_t field_name_size(mc_text text)
+{
+    const unsigned found =
+        text.size < LANES ? 0 : lanes_mask(ends_field_name(lanes_load(text.data)));
+    const size_t size =
+        found ? lanes_first(found) : lanes_find(text.data, text.size, ends_field_name);
+
+    return text_at(text, skip_blanks(text, size)) == ':' ? size : 0;
+}
 
 /* A value without its line breaks: the same text if it has none, else what is in `store`. */
 mc_text mci_unfold(mc_text value, struct buffer *store);

@@ -48,3 +48,14 @@ bool mci_take_single(mc_text value, struct buffer *out)
         return false;
     return is_complete(value, quoted && text_at(value, i) == '"' ? mci_skip_cfws(value, i + 1) : i);
 }
+
+mc_text mci_charset_token(mc_text value)
+{
+    size_t start = 0, end;
+
+    while (is_one_of(text_at(value, start), " \t'\""))
+        start++;
+    for (end = start; end < value.size && !is_one_of(value.data[end], " \t\r,;'\"(");)
+        end++;
+    return text_slice(value, start, end);
+}

@@ -8,4 +8,7 @@
 bool mci_take_type(mc_text value, struct buffer *out);
 bool mci_take_single(mc_text value, struct buffer *out);
 
+/* The label at the start of a charset parameter's value. */
+mc_text mci_charset_token(mc_text value);
+
 #endif

@@ -1,0 +1,78 @@
+/* A header with its body, as the library knows it: an mc_part and more. */
+#ifndef MC_ENTITY_H
+#define MC_ENTITY_H
+
+#include "charset/labels.h"
+#include "header/syntax/lexer.h"
+
+enum {
+    TYPE_MAX = 255,                            /* RFC 6838 4.2 */
+    NUMBER_MAX = (MC_DEPTH_MAX + 2) * (1 + 20) /* a dot and 64 bits for each level */
+};
+
+enum encoding { AS_7BIT, AS_8BIT, AS_BINARY, AS_QP, AS_BASE64, AS_UNKNOWN };
+
+/* Why a leaf's labels cannot be trusted far enough to change them. */
+enum doubt { NO_DOUBT, NO_BOUNDARY, ENCODED_TYPE, CONFLICTING_FIELDS };
+
+struct entity {
+    mc_part part; /* first, so that the library can get back here from an event */
+    size_t depth;
+    bool in_mailbox;
+    bool described; /* its header has been seen to the end */
+    bool has_type, has_encoding;
+    bool keeps_length; /* without Content-Length, its From line would be prose */
+    bool ends_message; /* at its end: no delimiter follows */
+    mc_status status;  /* for the end of its header */
+    enum encoding encoding;
+    enum doubt doubt;
+    /* Of a multipart: */
+    uint64_t parts;
+    bool open;            /* its last delimiter has not come */
+    size_t boundary_size; /* may be more than is kept, but then fits no delimiter */
+    /* The texts, which need no clearing: */
+    char boundary[LINE_MAX_BYTES];
+    char charset[LABEL_MAX + 2]; /* the label; one that is too long stays too long */
+    char type[TYPE_MAX + 1];
+    char number[NUMBER_MAX];
+};
+
+static inline const struct entity *entity_of(const mc_part *part)
+{
+    return (const struct entity *)part;
+}
+
+static inline bool entity_is(const struct entity *entity, const char *type)
+{
+    return strcmp(entity->part.type, type) == 0;
+}
+
+static inline bool entity_is_under(const struct entity *entity, const char *prefix)
+{
+    return strncmp(entity->part.type, prefix, strlen(prefix)) == 0;
+}
+
+static inline bool entity_is_encoded(const struct entity *entity)
+{
+    return entity->encoding == AS_QP || entity->encoding == AS_BASE64;
+}
+
+/* RFC 1847 */
+static inline bool entity_seals(const struct entity *entity)
+{
+    return entity->part.is_sealed || entity_is(entity, "multipart/signed") ||
+           entity_is(entity, "multipart/encrypted");
+}
+
+static inline bool is_length_field(mc_text name)
+{
+    return is_named(name, TEXT("content-length")) || is_named(name, TEXT("content-md5"));
+}
+
+/* Start the next entity inside another, or with NULL a message of its own. */
+void mci_entity_start(struct entity *entity, struct entity *parent, bool in_mailbox);
+
+/* Once its kind is known. */
+void mci_entity_settle_number(struct entity *entity);
+
+#endif

@@ -1,0 +1,75 @@
+/* The message parser's state. */
+#ifndef MC_PARSER_STATE_H
+#define MC_PARSER_STATE_H
+
+#include "message/delimiter.h"
+#include "message/part-labels.h"
+#include "message/separator.h"
+#include "scan/scan.h"
+
+enum parser_stage {
+    BEFORE_MESSAGE,
+    IN_HEADER,
+    IN_OVERFLOW, /* the rest of a field that is too long */
+    IN_BODY,
+    ENDING_PARTS, /* before a delimiter, a From line or the end of the input */
+    FINISHED,
+    OUT_OF_MEMORY
+};
+
+/* What is known of the header at the start of the view. */
+struct survey {
+    struct buffer units; /* struct unit: those from `next` on are in view, in a row */
+    size_t next;
+    size_t size;     /* of those */
+    size_t total;    /* of the header so far, but no more than passes the limit */
+    size_t count;    /* of its units so far */
+    size_t scanned;  /* of the unit after them, whose end is not in view */
+    uint32_t lines;  /* in that much of it */
+    bool blocked;    /* the last unit is too long to see past */
+    bool ended;      /* and then: */
+    size_t end_size; /* of the empty line */
+};
+
+struct mc_parser {
+    bool mailbox, recursive, failed;
+    enum parser_stage stage;
+    const struct kernel *kernel;
+    struct window window;
+    uint64_t line;
+    bool at_line_start, after_empty_line; /* of the view */
+    bool needs_two_fields;                /* this message's From line */
+    /* Made when first needed. Those up to `top` are open. */
+    struct entity *entities[MC_DEPTH_MAX + 1];
+    struct entity *top;
+    size_t open_multiparts;
+    struct survey survey;
+    struct part_labels labels;
+    struct separator separator;
+    /* While parts end: */
+    bool has_delimiter;
+    struct delimiter delimiter;
+    size_t break_size; /* before the delimiter; or of the mailbox's empty line */
+    mc_event event;
+};
+
+static inline enum verdict parser_is_delimiter(mc_parser *p, size_t offset)
+{
+    return p->open_multiparts ? mci_is_delimiter(p->top, &p->window, offset, &p->delimiter) : NO;
+}
+
+static inline enum verdict parser_is_separator(mc_parser *p, size_t offset, bool after_empty_line)
+{
+    return p->mailbox ? mci_is_separator(&p->separator, &p->window, offset, after_empty_line) : NO;
+}
+
+/* YES, with its size, if an empty line starts at an offset of the view. */
+static inline enum verdict parser_is_empty_line(const mc_parser *p, size_t offset, size_t *size)
+{
+    *size = text_at(p->window.view, offset) == '\r' ? 2 : 1;
+    if (offset + *size > p->window.view.size)
+        return window_is_last(&p->window) ? NO : UNDECIDED;
+    return p->window.view.data[offset + *size - 1] == '\n' ? YES : NO;
+}
+
+#endif

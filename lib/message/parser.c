@@ -1,0 +1,286 @@
+/* The message parser: from fed bytes to events. Each stage gives an event, moves on, or waits. */
+#include "message/body-scan.h"
+#include "message/header-survey.h"
+
+#include <stdlib.h>
+
+enum outcome { GAVE_EVENT, MOVED_ON, WAITING };
+
+mc_status mc_parser_new(mc_parser **parser, unsigned flags)
+{
+    *parser = NULL;
+    if (flags & ~(unsigned)(MC_MAILBOX | MC_RECURSIVE))
+        return MC_BAD_ARGUMENT;
+    mc_parser *const p = malloc(sizeof *p);
+    if (!p)
+        return MC_NO_MEMORY;
+    const struct buffer empty = {.failed = &p->failed};
+
+    *p = (mc_parser){.mailbox = flags & MC_MAILBOX,
+                     .recursive = flags & MC_RECURSIVE,
+                     .kernel = mci_kernel_for(0),
+                     .window = {.view = TEXT(""), .held = empty},
+                     .line = 1,
+                     .at_line_start = true,
+                     .after_empty_line = true,
+                     .survey.units = empty,
+                     .labels = {.type = empty, .disposition = empty, .file_name = empty}};
+    if (p->recursive && mc_decoder_new(&p->labels.decoder, 0) != MC_OK) {
+        free(p);
+        return MC_NO_MEMORY;
+    }
+    *parser = p;
+    return MC_OK;
+}
+
+void mc_parser_free(mc_parser *parser)
+{
+    if (!parser)
+        return;
+    for (size_t i = 0; i <= MC_DEPTH_MAX && parser->entities[i]; i++)
+        free(parser->entities[i]);
+    mc_decoder_free(parser->labels.decoder);
+    mci_buffer_free(&parser->window.held);
+    mci_buffer_free(&parser->survey.units);
+    mci_buffer_free(&parser->labels.type);
+    mci_buffer_free(&parser->labels.disposition);
+    mci_buffer_free(&parser->labels.file_name);
+    free(parser);
+}
+
+mc_status mc_parser_set_fallback(mc_parser *parser, const char *charset)
+{
+    return parser->recursive ? mc_decoder_set_fallback(parser->labels.decoder, charset)
+                             : MC_BAD_ARGUMENT;
+}
+
+void mc_parser_feed(mc_parser *parser, const void *data, size_t size)
+{
+    parser->window.ended |= size == 0;
+    if (parser->window.ended)
+        return;
+    parser->window.piece = (mc_text){data, size};
+    parser->window.borrowed = 0;
+    parser->kernel = mci_kernel_for(parser->window.position + size);
+}
+
+static inline enum outcome give(mc_parser *p, mc_event_kind kind, size_t size, uint64_t lines)
+{
+    const mc_text bytes = window_take(&p->window, size), none = TEXT("");
+
+    p->event = (mc_event){.kind = kind,
+                          .bytes = bytes,
+                          .line = p->line,
+                          .part = (const mc_part *)p->top,
+                          .name = none,
+                          .value = none,
+                          .content_type = none};
+    p->line += lines;
+    if (size) {
+        p->at_line_start = bytes.data[size - 1] == '\n';
+        p->after_empty_line = kind == MC_EVENT_HEADER_END || kind == MC_EVENT_GAP;
+    }
+    return GAVE_EVENT;
+}
+
+static bool start_entity(mc_parser *p)
+{
+    struct entity **const entity = &p->entities[p->top ? p->top->depth + 1 : 0];
+
+    if (!*entity && !(*entity = malloc(sizeof **entity))) {
+        p->failed = true;
+        return false;
+    }
+    mci_entity_start(*entity, p->top, p->mailbox);
+    p->top = *entity;
+    p->survey = (struct survey){.units = *buffer_clear(&p->survey.units)};
+    p->needs_two_fields = false;
+    p->stage = IN_HEADER;
+    return true;
+}
+
+static enum outcome start_message(mc_parser *p)
+{
+    size_t size;
+    const enum verdict empty = p->mailbox ? parser_is_empty_line(p, 0, &size) : NO;
+
+    if (empty != NO)
+        return empty == YES ? give(p, MC_EVENT_GAP, size, 1) : WAITING;
+    if (p->mailbox && p->window.view.size == 0) {
+        p->stage = FINISHED;
+        return WAITING;
+    }
+    /* Here a From line needs no proof: a message starts whatever comes. */
+    if (mci_is_separator(&p->separator, &p->window, 0, p->after_empty_line) == UNDECIDED ||
+        !start_entity(p))
+        return WAITING;
+    size = p->separator.line_size;
+    p->needs_two_fields = p->separator.fields_needed == 2;
+    return size ? give(p, MC_EVENT_ENVELOPE, size, p->window.view.data[size - 1] == '\n')
+                : MOVED_ON;
+}
+
+static enum outcome give_unit(mc_parser *p)
+{
+    struct survey *const s = &p->survey;
+    const struct unit unit = *survey_first(s);
+    const struct entity *const entity = p->top;
+    mc_event *const event = &p->event;
+
+    s->next++;
+    s->size -= unit.size;
+    give(p, unit.name_size ? MC_EVENT_FIELD : MC_EVENT_STRAY, unit.size, unit.lines);
+    event->is_plain = unit.plain;
+    if (unit.name_size) {
+        event->name = text_slice(event->bytes, 0, unit.name_size);
+        event->value = text_from(event->bytes, skip_blanks(event->bytes, unit.name_size) + 1);
+        event->is_stale = entity->part.kind != MC_PART_LEAF && is_length_field(event->name) &&
+                          !entity_seals(entity) && !entity->keeps_length;
+    }
+    if (unit.needs_type && entity->has_type)
+        event->content_type = buffer_text(&p->labels.type);
+    if (unit.too_long) {
+        event->status = MC_TOO_LONG;
+        p->stage = IN_OVERFLOW;
+    }
+    return GAVE_EVENT;
+}
+
+static bool has_unit_ready(const mc_parser *p)
+{
+    const struct survey *const s = &p->survey;
+
+    return survey_waiting(s) &&
+           (!survey_can_go_on(s) ||
+            (!p->recursive && (p->top->has_type || !survey_first(s)->needs_type)));
+}
+
+static enum outcome read_header(mc_parser *p)
+{
+    if (!has_unit_ready(p))
+        mci_survey(p);
+    if (has_unit_ready(p) && !p->failed)
+        return give_unit(p);
+    if (!p->survey.ended || p->failed)
+        return WAITING;
+    give(p, MC_EVENT_HEADER_END, p->survey.end_size, p->survey.end_size > 0);
+    p->event.status = p->top->status;
+    p->open_multiparts += p->top->open;
+    p->stage = IN_BODY;
+    return GAVE_EVENT;
+}
+
+static enum outcome read_overflow(mc_parser *p)
+{
+    const mc_text view = p->window.view;
+
+    if (view.size == 0 && !window_is_last(&p->window))
+        return WAITING;
+    if (view.size == 0 || (p->at_line_start && !is_blank(view.data[0]))) {
+        p->survey.blocked = false;
+        p->stage = IN_HEADER;
+        return MOVED_ON;
+    }
+    const size_t lf = text_find(view, 0, '\n');
+    return give(p, MC_EVENT_OVERFLOW, lf + (lf < view.size), lf < view.size);
+}
+
+static enum outcome read_body(mc_parser *p)
+{
+    if (p->top->part.kind == MC_PART_MESSAGE)
+        return start_entity(p) ? MOVED_ON : WAITING;
+    const struct body_run run = mci_scan_body(p);
+
+    if (run.end != NOT_IN_VIEW) {
+        p->has_delimiter = run.end == AT_DELIMITER;
+        p->break_size = run.break_size;
+        p->stage = ENDING_PARTS;
+    }
+    if (run.size)
+        return give(p, p->top->part.kind == MC_PART_LEAF ? MC_EVENT_CONTENT : MC_EVENT_FILLER,
+                    run.size, run.lines);
+    return run.end == NOT_IN_VIEW ? WAITING : MOVED_ON;
+}
+
+static void close_multipart(mc_parser *p)
+{
+    p->open_multiparts -= p->top->open;
+    p->top->open = false;
+}
+
+static enum outcome give_delimiter(mc_parser *p)
+{
+    const size_t size = p->break_size + p->delimiter.size;
+
+    give(p, MC_EVENT_DELIMITER, size,
+         (uint64_t)(p->break_size > 0) + (p->window.view.data[size - 1] == '\n'));
+    if (p->delimiter.closes) {
+        close_multipart(p);
+        p->stage = IN_BODY;
+    } else {
+        start_entity(p);
+    }
+    return GAVE_EVENT;
+}
+
+static enum outcome end_part(mc_parser *p)
+{
+    struct entity *const entity = p->top;
+
+    if (p->has_delimiter && entity->depth == p->delimiter.depth)
+        return give_delimiter(p);
+    give(p, MC_EVENT_PART_END, 0, 0);
+    if (entity->part.kind == MC_PART_MULTIPART && (entity->open || entity->parts == 0))
+        p->event.status = MC_CUT_SHORT;
+    entity->ends_message = !p->has_delimiter;
+    close_multipart(p);
+    p->top = entity->depth ? p->entities[entity->depth - 1] : NULL;
+    if (!p->top)
+        p->stage = p->mailbox ? BEFORE_MESSAGE : FINISHED;
+    return GAVE_EVENT;
+}
+
+/* Hands on all that is left, and needs no memory for that. */
+static enum outcome give_up(mc_parser *p)
+{
+    if (p->window.view.size == 0 && p->stage == OUT_OF_MEMORY)
+        return WAITING;
+    p->stage = OUT_OF_MEMORY;
+    p->top = NULL;
+    give(p, MC_EVENT_GAP, p->window.view.size, 0);
+    p->event.status = MC_NO_MEMORY;
+    return GAVE_EVENT;
+}
+
+static enum outcome advance(mc_parser *p)
+{
+    switch (p->stage) {
+    case BEFORE_MESSAGE:
+        return start_message(p);
+    case IN_HEADER:
+        return read_header(p);
+    case IN_OVERFLOW:
+        return read_overflow(p);
+    case IN_BODY:
+        return read_body(p);
+    case ENDING_PARTS:
+        return end_part(p);
+    case OUT_OF_MEMORY:
+    case FINISHED:
+        break;
+    }
+    return WAITING;
+}
+
+const mc_event *mc_parser_next(mc_parser *p)
+{
+    for (;;) {
+        const enum outcome outcome = p->failed ? give_up(p) : advance(p);
+
+        if (outcome == GAVE_EVENT)
+            return &p->event;
+        if (outcome == WAITING && !mci_window_extend(&p->window) &&
+            (!p->failed || p->stage == OUT_OF_MEMORY))
+            return NULL;
+    }
+}

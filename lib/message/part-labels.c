@@ -1,0 +1,201 @@
+#include "message/part-labels.h"
+
+#include "header/decode/rfc2231-value.h"
+#include "header/syntax/mime-tokens.h"
+
+/* RFC 2045 6.1, as senders spell it. */
+static enum encoding read_encoding(mc_text value)
+{
+    static const struct {
+        const char *key;
+        enum encoding encoding;
+    } labels[] = {{"", AS_7BIT},         {"7bit", AS_7BIT},         {"8bit", AS_8BIT},
+                  {"7bits", AS_7BIT},    {"8bits", AS_8BIT},        {"binary", AS_BINARY},
+                  {"base64", AS_BASE64}, {"quotedprintable", AS_QP}};
+    char key[20];
+    size_t size = 0;
+
+    for (size_t i = 0; i < value.size && value.data[i] != ';' && size < sizeof key;) {
+        const char c = value.data[i];
+
+        i = c == '(' ? mci_token(value, i).end : i + 1;
+        if (!is_one_of(c, "( \t\r\n\"'-_"))
+            key[size++] = to_lower(c);
+    }
+    for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
+        if (text_equal((mc_text){key, size}, mc_string(labels[i].key)))
+            return labels[i].encoding;
+    return AS_UNKNOWN;
+}
+
+static mc_text steering_value(struct reader *reader, mc_text name, struct buffer *out)
+{
+    const struct piece *const piece = mci_parameter_find(&reader->parameters, name);
+
+    buffer_clear(out);
+    if (piece)
+        mci_parameter_bytes(reader, piece, out);
+    return trim_end(buffer_text(out));
+}
+
+/* No charset is guessed here: the tree of parts must not depend on one. */
+struct media mci_read_media(mc_decoder *decoder, mc_text value)
+{
+    struct reader *const reader = &decoder->reader;
+    struct media media = {.type = TEXT("")};
+
+    mci_decoder_reset(decoder);
+    value = mci_unfold(value, &decoder->unfolded);
+    if (mci_take_type(value, &decoder->result) && decoder->result.size <= TYPE_MAX) {
+        buffer_lower(&decoder->result, 0);
+        media.type = buffer_text(&decoder->result);
+    }
+    mci_parameters_parse(&reader->parameters, value);
+    media.charset = mci_charset_token(steering_value(reader, TEXT("charset"), &decoder->line));
+    media.boundary = steering_value(reader, TEXT("boundary"), &decoder->decoded);
+    return media;
+}
+
+static void keep(char *kept, size_t room, mc_text text)
+{
+    const size_t size = text.size < room ? text.size : room - 1;
+
+    memcpy(kept, text.data, size);
+    kept[size] = '\0';
+}
+
+static void note_type(struct part_labels *labels, struct entity *e, mc_text value)
+{
+    const bool repeated = e->has_type;
+
+    e->has_type = true;
+    if (!repeated)
+        buffer_add(buffer_clear(&labels->type), value);
+    if (!labels->decoder)
+        return;
+    const struct media media = mci_read_media(labels->decoder, value);
+    *labels->type.failed |= labels->decoder->reader.failed;
+    if (repeated) {
+        if (!text_equal(media.type, mc_string(e->type)) ||
+            !is_named(media.charset, mc_string(e->charset)))
+            e->doubt = CONFLICTING_FIELDS;
+        return;
+    }
+    keep(e->type, sizeof e->type, media.type);
+    keep(e->charset, sizeof e->charset, media.charset);
+    e->boundary_size = media.boundary.size;
+    if (media.boundary.size <= sizeof e->boundary)
+        memcpy(e->boundary, media.boundary.data, media.boundary.size);
+    if (media.encoded)
+        e->doubt = ENCODED_TYPE;
+}
+
+void mci_labels_note(struct part_labels *labels, struct entity *e, mc_text name, mc_text value)
+{
+    if (is_named(name, TEXT("content-type"))) {
+        note_type(labels, e, value);
+    } else if (!labels->decoder) {
+        return;
+    } else if (is_named(name, TEXT("content-transfer-encoding"))) {
+        const enum encoding encoding = read_encoding(value);
+
+        if (!e->has_encoding)
+            e->encoding = encoding;
+        else if (encoding != e->encoding)
+            e->doubt = CONFLICTING_FIELDS;
+        e->has_encoding = true;
+    } else if (is_named(name, TEXT("content-disposition")) && !labels->has_disposition) {
+        buffer_add(buffer_clear(&labels->disposition), value);
+        labels->has_disposition = true;
+    }
+}
+
+/* Whether a value needs a closer look: most name no file. */
+static bool may_name_file(mc_text value)
+{
+    for (size_t i = 0; i + 1 < value.size; i++)
+        if ((to_lower(value.data[i]) == 'm' && to_lower(value.data[i + 1]) == 'e') ||
+            value.data[i] == '?')
+            return true;
+    return false;
+}
+
+static void check(const struct part_labels *labels, mc_status status)
+{
+    *labels->type.failed |= status == MC_NO_MEMORY;
+}
+
+static mc_text find_file_name(struct part_labels *labels, mc_text disposition, mc_text type)
+{
+    const mc_text values[] = {disposition, type}, names[] = {TEXT("filename"), TEXT("name")};
+    mc_text name;
+
+    if (!may_name_file(disposition) && !may_name_file(type))
+        return TEXT("");
+    check(labels, mc_decoder_set_content_type(labels->decoder, type));
+    for (size_t i = 0; i < 4; i++) {
+        const mc_status status =
+            mc_decode_bare_parameter(labels->decoder, values[i % 2], names[i / 2], &name);
+
+        check(labels, status);
+        if (status == MC_OK)
+            return name;
+    }
+    return TEXT("");
+}
+
+/* RFC 2183 */
+static void describe_disposition(struct part_labels *labels, struct entity *e)
+{
+    const mc_text value = labels->has_disposition ? buffer_text(&labels->disposition) : TEXT("");
+    mc_text token = TEXT("");
+
+    buffer_add(buffer_clear(&labels->file_name),
+               find_file_name(labels, value, e->has_type ? buffer_text(&labels->type) : TEXT("")));
+    e->part.file_name = buffer_text(&labels->file_name).data;
+    if (value.size)
+        check(labels, mc_decode_bare(labels->decoder, TEXT("content-disposition"), value, &token));
+    e->part.is_attachment = text_equal(token, TEXT("attachment\n")) ||
+                            (labels->file_name.size && !text_equal(token, TEXT("inline\n")));
+    labels->has_disposition = false;
+}
+
+static mc_part_kind kind_of(struct entity *e)
+{
+    if (entity_is_under(e, "multipart/")) {
+        if (e->boundary_size) {
+            /* RFC 2045 6.4 allows it no encoding, and senders who label one apply none. */
+            e->encoding = AS_7BIT;
+            return MC_PART_MULTIPART;
+        }
+        e->part.type = "text/plain";
+        e->doubt = NO_BOUNDARY;
+    }
+    return (entity_is(e, "message/rfc822") || entity_is(e, "message/global")) &&
+                   e->encoding <= AS_BINARY && e->doubt != ENCODED_TYPE
+               ? MC_PART_MESSAGE
+               : MC_PART_LEAF;
+}
+
+void mci_labels_describe(struct part_labels *labels, struct entity *e)
+{
+    const struct entity *const parent = entity_of(e->part.parent);
+
+    e->described = true;
+    if (!labels->decoder)
+        return;
+    /* RFC 2045 5.2, RFC 2046 5.1.5 */
+    if (e->has_type)
+        e->part.type = e->type[0] ? e->type : "text/plain";
+    else
+        e->part.type =
+            parent && entity_is(parent, "multipart/digest") ? "message/rfc822" : "text/plain";
+    e->part.kind = kind_of(e);
+    if (e->part.kind != MC_PART_LEAF && e->depth >= MC_DEPTH_MAX) {
+        e->part.kind = MC_PART_LEAF;
+        e->status = MC_TOO_DEEP;
+    }
+    e->open = e->part.kind == MC_PART_MULTIPART;
+    mci_entity_settle_number(e);
+    describe_disposition(labels, e);
+}

@@ -1,0 +1,32 @@
+/* What a header's Content- fields say about its body. */
+#ifndef MC_PART_LABELS_H
+#define MC_PART_LABELS_H
+
+#include "header/decode/decoder.h"
+#include "message/entity.h"
+
+struct part_labels {
+    mc_decoder *decoder; /* NULL if parts are not looked into; only `type` is then kept */
+    /* The first of each, as written: */
+    struct buffer type, disposition;
+    bool has_disposition;
+    struct buffer file_name;
+};
+
+/* Take note of one field of the entity's header. */
+void mci_labels_note(struct part_labels *labels, struct entity *entity, mc_text name,
+                     mc_text value);
+
+/* Fill in the entity at the end of its header. */
+void mci_labels_describe(struct part_labels *labels, struct entity *entity);
+
+/* What a Content-Type value says. The texts last until the decoder's next call. */
+struct media {
+    mc_text type; /* in lower case; empty if it is invalid */
+    mc_text charset, boundary;
+    bool encoded; /* the value was nothing but encoded-words */
+};
+
+struct media mci_read_media(mc_decoder *decoder, mc_text value);
+
+#endif

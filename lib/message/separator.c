@@ -1,0 +1,100 @@
+#include "message/separator.h"
+
+#include "header/syntax/dates.h"
+#include "header/syntax/lexer.h"
+
+#define FROM TEXT("From ")
+
+enum { NEVER = 3 }; /* more fields than are ever counted */
+
+static mc_text content_of(mc_text line)
+{
+    while (line.size > FROM.size && is_one_of(line.data[line.size - 1], "\r\n"))
+        line.size--;
+    return trim(text_from(line, FROM.size));
+}
+
+bool mci_is_dated(mc_text line)
+{
+    const mc_text content = content_of(line);
+
+    return content.size == 0 || text_equal(content, TEXT("-")) || mci_ends_in_ctime(content);
+}
+
+/* Two of three signs must hold: an empty line before, a date, and a field after. */
+static unsigned fields_needed(mc_text line, bool after_empty_line)
+{
+    if (mci_is_dated(line))
+        return after_empty_line ? 0 : 1;
+    if (!after_empty_line)
+        return NEVER;
+    /* A paragraph may start with "From ", and go on with a line such as "PS: ...". */
+    return mci_has_any(content_of(line), " \t") ? 2 : 1;
+}
+
+static void end_from_line(struct separator *s, mc_text line, bool after_empty_line)
+{
+    /* RFC 5322 4.5.2 allows a blank before the colon of the From field. */
+    if (field_name_size(line)) {
+        s->stage = SETTLED;
+        return;
+    }
+    s->line_size = s->name_start = line.size;
+    s->fields_needed = fields_needed(line, after_empty_line);
+    s->stage = s->fields_needed % NEVER ? IN_NAME : SETTLED;
+}
+
+/* Take one byte of a line that may be a field. */
+static void look_at_name(struct separator *s, char c)
+{
+    const bool named = s->looked > s->name_start;
+
+    s->looked++;
+    if (c == ':' && named)
+        s->stage = ++s->fields < s->fields_needed ? IN_VALUE : SETTLED;
+    else if (is_blank(c) && named)
+        s->stage = BEFORE_COLON;
+    else if (c == ':' || !is_graphic(c) || s->stage == BEFORE_COLON)
+        s->stage = SETTLED;
+}
+
+static void look_further(struct separator *s, mc_text text, bool after_empty_line)
+{
+    const char c = text.data[s->looked];
+
+    if (s->stage == AT_FROM) {
+        s->stage = c != FROM.data[s->looked] ? SETTLED
+                   : ++s->looked < FROM.size ? AT_FROM
+                                             : IN_FROM_LINE;
+    } else if (s->stage == AT_LINE) {
+        s->stage = is_blank(c) ? IN_VALUE : IN_NAME;
+        s->name_start = s->looked;
+    } else if (s->stage == IN_NAME || s->stage == BEFORE_COLON) {
+        look_at_name(s, c);
+    } else if ((s->looked = text_find(text, s->looked, '\n')) < text.size) {
+        s->looked++;
+        if (s->stage == IN_FROM_LINE)
+            end_from_line(s, text_slice(text, 0, s->looked), after_empty_line);
+        else
+            s->stage = AT_LINE;
+    }
+}
+
+enum verdict mci_is_separator(struct separator *s, const struct window *window, size_t offset,
+                              bool after_empty_line)
+{
+    const bool at_limit = window->view.size - offset >= MC_FIELD_MAX;
+    const mc_text text =
+        text_slice(window->view, offset, at_limit ? offset + MC_FIELD_MAX : window->view.size);
+
+    if (s->position != window->position + offset + 1)
+        *s = (struct separator){.position = window->position + offset + 1, .fields_needed = NEVER};
+    while (s->stage != SETTLED && s->looked < text.size)
+        look_further(s, text, after_empty_line);
+    if (s->stage != SETTLED && !at_limit && !window_is_last(window))
+        return UNDECIDED;
+    if (s->stage == IN_FROM_LINE && !at_limit)
+        end_from_line(s, text, after_empty_line);
+    s->stage = SETTLED;
+    return s->fields >= s->fields_needed ? YES : NO;
+}

@@ -1,0 +1,48 @@
+#include "message/window.h"
+
+enum { LEAST_BORROWED = 1024 };
+
+/* Make sure that the view is the end of `held`, with room for `extra` more bytes. */
+static bool hold_view(struct window *w, size_t extra)
+{
+    struct buffer *const held = &w->held;
+
+    if (!w->in_held) {
+        buffer_add(buffer_clear(held), w->view);
+        if (*held->failed)
+            return false;
+        w->in_held = true;
+    } else if (held->size - w->view.size > w->view.size) {
+        /* Moving costs no more than the consumed part did. */
+        memmove(held->data, w->view.data, w->view.size);
+        held->size = w->view.size;
+    }
+    const bool room = buffer_reserve(held, extra);
+    w->view.data = held->data + held->size - w->view.size;
+    return room;
+}
+
+bool mci_window_extend(struct window *w)
+{
+    if (w->piece.size == 0) {
+        if (w->view.size)
+            hold_view(w, 0);
+        return false;
+    }
+    if (w->view.size <= w->borrowed) {
+        w->view = (mc_text){w->piece.data - w->view.size, w->view.size + w->piece.size};
+        w->piece.size = 0;
+        w->in_held = false;
+        return true;
+    }
+    const size_t wanted = w->view.size < LEAST_BORROWED ? LEAST_BORROWED : w->view.size;
+    const size_t size = w->piece.size < wanted ? w->piece.size : wanted;
+
+    if (!hold_view(w, size))
+        return false;
+    buffer_add(&w->held, text_slice(w->piece, 0, size));
+    w->view.size += size;
+    w->borrowed += size;
+    w->piece = text_from(w->piece, size);
+    return true;
+}

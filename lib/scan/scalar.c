@@ -1,0 +1,50 @@
+/* The scanning kernels for any CPU, and for input too short to be worth asking which CPU it is. */
+#include "scan/scan.h"
+#include "simd/lanes.h"
+
+void mci_find_line_scalar(struct cursor *at)
+{
+    enum { STRIDE = 8 * LANES };
+
+    for (; at->end - at->in > STRIDE; at->in += STRIDE) {
+        lanes counts = {0}, found = {0};
+
+#pragma GCC unroll 8
+        for (size_t i = 0; i < STRIDE; i += LANES) {
+            const lanes lf = lanes_load(at->in + i) == '\n', next = lanes_load(at->in + i + 1);
+
+            counts -= lf;
+            found |= lf & ((next == 'F') | (next == '-'));
+        }
+        if (lanes_mask(found))
+            return;
+        at->line += lanes_sum(counts);
+    }
+}
+
+size_t mci_list_units_scalar(const uint8_t *text, size_t size, struct unit *units)
+{
+    size_t count = 0, start = 0;
+    uint32_t lines = 0;
+    bool odd = false;
+
+    for (size_t i = 0; i + LANES < size && count < UNITS_AT_ONCE;) {
+        const lanes v = lanes_load(text + i), next = lanes_load(text + i + 1);
+        const unsigned lf = lanes_mask(v == '\n'), before = ~lf & (lf - 1);
+
+        odd |= (before & lanes_mask((lanes_unprintable(v) & ~((v == '\r') & (next == '\n'))) |
+                                    (v == '*') | ((v == '=') & (next == '?')))) != 0;
+        i += lf ? lanes_first(lf) + 1 : LANES;
+        lines += lf != 0;
+        if (!lf || text[i] == ' ' || text[i] == '\t')
+            continue;
+        units[count++] =
+            (struct unit){.size = (uint32_t)(i - start), .lines = lines, .plain = !odd};
+        if (text[i] == '\n' || text[i] == '\r')
+            break;
+        start = i;
+        lines = 0;
+        odd = false;
+    }
+    return count;
+}

@@ -1,0 +1,28 @@
+/* What the kernels that look for the lines of a message share with the parser. */
+#ifndef MC_SCAN_H
+#define MC_SCAN_H
+
+#include "kernel.h"
+
+/*
+ * A line-finding kernel moves the cursor on, counting lines, and stops at or before the first LF
+ * that has "--" or "Fr" after it.
+ */
+
+/* A line of a header with the indented lines after it. */
+struct unit {
+    uint32_t size, lines;
+    uint32_t name_size; /* 0 if it is no field */
+    bool plain;         /* see mc_event */
+    bool too_long;
+    bool needs_type; /* it may hold unlabelled 8-bit text */
+};
+
+enum { UNITS_AT_ONCE = 2 * BLOCK, UNIT_TEXT_MAX = 8192 };
+
+/*
+ * A unit-listing kernel gives the size, lines and plainness of the first units of up to
+ * UNIT_TEXT_MAX bytes, and returns their count. It stops soon after an empty line.
+ */
+
+#endif
