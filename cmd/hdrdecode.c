@@ -82,11 +82,10 @@ static void set_up(struct settings *settings)
     if (!prints_values && settings->charset && reads_mail(&d->reading))
         diag_usage("-c is for display; with -m or --mbox it needs -f or -p");
 
-    d->reading.scan.prints_values = prints_values;
-    for (size_t i = 0; i < s->fields.count; i++)
-        d->reading.scan.initials |= initial_bit(s->fields.items[i].data[0]);
+    d->reading.units.prints_values = prints_values;
+    d->unfolds = settings->flags & MC_UNFOLD;
     d->strict = settings->flags & MC_STRICT;
-    require(mc_decoder_new(&d->decoder, settings->flags));
+    diag_require(mc_decoder_new(&d->decoder, settings->flags));
     if (settings->charset)
         require_charset(mc_decoder_set_charset(d->decoder, settings->charset), "-c",
                         settings->charset);
@@ -105,7 +104,7 @@ int main(int argc, char **argv)
         take_option(&settings, key);
     take_operands(reading, argv + optind);
     set_up(&settings);
-    if (reading->scan.prints_values)
+    if (reading->units.prints_values)
         sources_each(&reading->sources, print_values, s);
     else
         sources_each(&reading->sources, decode_in_place, &s->decoding);

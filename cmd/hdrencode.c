@@ -1,7 +1,7 @@
 #include "common/diag.h"
+#include "common/names.h"
 #include "common/output.h"
 #include "header/encoding.h"
-#include "header/names.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -45,9 +45,9 @@ static void add_charsets(mc_encoder *encoder, const char *list)
 static void set_input_charset(struct encoding *e, mc_text name)
 {
     if (same_name(name, NAME("UTF-16LE"))) {
-        e->reading.scan.encoding = MARK_UTF16LE;
+        e->reading.units.encoding = MARK_UTF16LE;
     } else if (same_name(name, NAME("UTF-16BE")) || same_name(name, NAME("UTF-16"))) {
-        e->reading.scan.encoding = MARK_UTF16BE;
+        e->reading.units.encoding = MARK_UTF16BE;
     } else {
         require_charset(mc_encoder_set_input_charset(e->encoder, name.data), "--from", name.data);
         e->from = name.data;
@@ -58,7 +58,8 @@ static void check_field(const struct encoding *e)
 {
     mc_text ignored;
 
-    refuse_pair(true, e->reading.scan.mode != MODE_AUTO, "-f and -m, --mbox, -t or -l");
+    refuse_pair(true, e->reading.units.mode != MODE_AUTO, "-f and -m, --mbox, -t or -l");
+    refuse_pair(true, e->reading.units.recursive, "-f and -r");
     if (mc_encode_value(e->encoder, mc_string(e->field), NAME(""), &ignored) == MC_BAD_ARGUMENT)
         diag_usage("-f '%.100s': a name is printable ASCII, with no blank or colon", e->field);
 }
@@ -96,8 +97,8 @@ int main(int argc, char **argv)
     }
     refuse_pair(flags & MC_Q, flags & MC_B, "-e q and -e b");
     take_operands(&e.reading, argv + optind);
-    e.reading.scan.crlf = flags & MC_CRLF;
-    require(mc_encoder_new(&e.encoder, flags));
+    e.reading.units.crlf = flags & MC_CRLF;
+    diag_require(mc_encoder_new(&e.encoder, flags));
     if (e.field)
         check_field(&e);
     if (e.charsets)

@@ -42,6 +42,10 @@ load helpers
     cases streams
 }
 
+@test "the headers of parts, and mailboxes" {
+    cases parts
+}
+
 @test "options" {
     cases options
 }

@@ -36,10 +36,6 @@ load helpers
     python3 "$TESTS/faults/descriptors.py" terminal
 }
 
-@test "a mailbox given as one message gets a hint, at a terminal only" {
-    python3 "$TESTS/faults/descriptors.py" mailbox_hint
-}
-
 @test "every case, with interrupted and one-byte reads and writes" {
     PATH=$BUILD/faulty:$PATH FAULT_DRIP=1 cases base64 qp header-basics input words charsets \
         structure encode

@@ -33,15 +33,6 @@ void diag_set_file(const char *name)
     memset(topics_said, 0, sizeof topics_said);
 }
 
-bool diag_is_watched(void)
-{
-    static int terminal = -1;
-
-    if (terminal < 0)
-        terminal = isatty(STDERR_FILENO);
-    return terminal && !quiet;
-}
-
 void diag_raise(enum exit_status status)
 {
     if (status > worst)
@@ -114,4 +105,10 @@ void diag_usage(const char *format, ...)
     say("", format, arguments);
     va_end(arguments);
     diag_fatal("try '%s --help'", tool);
+}
+
+void diag_require(mc_status status)
+{
+    if (status != MC_OK)
+        diag_fatal("%s", mc_strerror(status));
 }

@@ -2,8 +2,7 @@
 #ifndef CMD_DIAG_H
 #define CMD_DIAG_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "mimecodec.h"
 
 enum exit_status { EXIT_DONE, EXIT_BAD_DATA, EXIT_TROUBLE };
 
@@ -16,6 +15,8 @@ enum topic {
     TOPIC_GROUP_NAME,
     TOPIC_MAILBOX,
     TOPIC_WRAPPER,
+    TOPIC_FROZEN,
+    TOPIC_PARTS,
     TOPIC_COUNT
 };
 
@@ -34,8 +35,8 @@ PRINTF_LIKE(1) void diag_error(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void diag_fatal(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void diag_usage(const char *format, ...);
 
-/* Whether warnings go to a terminal. */
-bool diag_is_watched(void);
+/* End the program if an object cannot be made. */
+void diag_require(mc_status status);
 
 void diag_raise(enum exit_status status);
 enum exit_status diag_status(void);

@@ -54,6 +54,13 @@ static inline bool input_has(struct input *input, size_t size)
 /* The same, but at a terminal it gives up when no input is waiting. */
 bool input_has_soon(struct input *input, size_t size);
 
+/* Whether a blank stands at an offset; at a terminal, whether one is waiting. */
+static inline bool input_is_indented(struct input *input, size_t offset)
+{
+    return input_has_soon(input, offset + 1) &&
+           (input->data[offset] == ' ' || input->data[offset] == '\t');
+}
+
 /* Reads no further than the bytes match. */
 bool input_starts_with(struct input *input, const char *bytes, size_t size);
 

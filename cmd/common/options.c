@@ -133,12 +133,6 @@ void refuse_pair(bool first, bool second, const char *names)
         diag_usage("%s cannot be used together", names);
 }
 
-void require(mc_status status)
-{
-    if (status != MC_OK)
-        diag_fatal("%s", mc_strerror(status));
-}
-
 void require_charset(mc_status status, const char *option, const char *charset)
 {
     if (status != MC_OK)

@@ -32,9 +32,6 @@ size_t option_width(void);
 /* Bad usage if both were given. */
 void refuse_pair(bool first, bool second, const char *names);
 
-/* End the program if an object cannot be made. */
-void require(mc_status status);
-
 /* End the program if an option's charset cannot be used. */
 void require_charset(mc_status status, const char *option, const char *charset);
 

@@ -1,7 +1,6 @@
 #include "pump.h"
 
 #include "diag.h"
-#include "options.h"
 #include "output.h"
 #include "sources.h"
 #include "wrappers.h"
@@ -89,10 +88,10 @@ static void take_mark(struct input *input)
 
 static void start_stream(struct run *run)
 {
-    require(mc_codec_new(&run->codec, run->pump->kind, run->pump->flags, run->pump->width));
+    diag_require(mc_codec_new(&run->codec, run->pump->kind, run->pump->flags, run->pump->width));
     if (!run->out)
         run->out = malloc(mc_codec_bound(run->codec, READ_MAX));
-    require(run->out ? MC_OK : MC_NO_MEMORY);
+    diag_require(run->out ? MC_OK : MC_NO_MEMORY);
 }
 
 static mc_text step(const struct run *run, mc_text in)

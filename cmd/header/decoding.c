@@ -25,63 +25,45 @@ static const struct message {
 
 enum { MESSAGE_COUNT = sizeof messages / sizeof *messages };
 
-static void forget_content_type(struct decoding *decoding)
-{
-    if (decoding->knows_content_type)
-        mc_decoder_set_content_type(decoding->decoder, mc_string(""));
-    decoding->knows_content_type = false;
-}
-
 void decoding_start(struct decoding *decoding, struct input *input)
 {
-    decoding->scanner = scanner_start(input, &decoding->reading.scan);
+    units_start(&decoding->units, input, &decoding->reading.units);
 }
 
-bool decoding_next(struct decoding *decoding, struct unit *unit)
-{
-    if (!scanner_next(&decoding->scanner, unit))
-        return false;
-    if (unit->type == UNIT_HEADER_END)
-        forget_content_type(decoding);
-    return true;
-}
-
-static mc_status call(mc_decoder *decoder, const struct unit *unit, enum question question,
+static mc_status call(mc_decoder *decoder, const mc_event *unit, enum question question,
                       const mc_text *parameter, mc_text *text)
 {
     switch (question) {
     case ASK_WHOLE:
-        return unit->type == UNIT_FIELD ? mc_decode_field(decoder, unit->whole, text)
-                                        : mc_decode_text(decoder, unit->whole, text);
+        return unit->kind == MC_EVENT_FIELD ? mc_decode_field(decoder, unit->bytes, text)
+                                            : mc_decode_text(decoder, unit->bytes, text);
     case ASK_VALUE:
         return mc_decode_value(decoder, unit->name, unit->value, text);
     case ASK_BARE:
         return mc_decode_bare(decoder, unit->name, unit->value, text);
     case ASK_PARAMETER:
         return mc_decode_parameter(decoder, unit->value, *parameter, text);
+    case ASK_BARE_PARAMETER:
+        return mc_decode_bare_parameter(decoder, unit->value, *parameter, text);
     case ASK_LIST:
         break;
     }
     return mc_decode_list(decoder, unit->name, unit->value);
 }
 
-struct answer ask(struct decoding *decoding, struct unit *unit, enum question question,
+struct answer ask(struct decoding *decoding, const mc_event *unit, enum question question,
                   const mc_text *parameter)
 {
     mc_decoder *const decoder = decoding->decoder;
-    struct answer answer = {.line = unit->line};
-    mc_text content_type;
+    struct answer answer = {.line = units_line(&decoding->units, unit)};
 
-    answer.status = call(decoder, unit, question, parameter, &answer.text);
-    /* Content-Type may be far ahead, so it is sought only when it matters. */
-    if (answer.status == MC_OK && mc_decoder_found(decoder, MC_HEADER_GUESSED_CHARSET) &&
-        !decoding->knows_content_type &&
-        scanner_content_type(&decoding->scanner, unit, &content_type)) {
+    /* Once for each header, since the value may be long. */
+    if (unit->content_type.size && !decoding->knows_content_type) {
         decoding->knows_content_type = true;
-        answer.status = mc_decoder_set_content_type(decoder, content_type);
-        if (answer.status == MC_OK)
-            answer.status = call(decoder, unit, question, parameter, &answer.text);
+        answer.status = mc_decoder_set_content_type(decoder, unit->content_type);
     }
+    if (answer.status == MC_OK)
+        answer.status = call(decoder, unit, question, parameter, &answer.text);
     for (size_t i = 0; i < MESSAGE_COUNT && answer.status == MC_OK; i++)
         answer.defects |= (uint64_t)mc_decoder_found(decoder, messages[i].defect)
                           << messages[i].defect;
@@ -115,33 +97,36 @@ bool report(const struct decoding *decoding, const struct answer *answer)
     return answer->status == MC_OK;
 }
 
-/* Decoded, such a line could become a field. */
-static void copy_stray(struct decoding *decoding, const struct unit *unit)
+static mc_text decoded(struct decoding *decoding, const mc_event *unit)
 {
-    mc_text text;
+    const bool stray = unit->part && unit->kind == MC_EVENT_STRAY;
+    /* Decoded, a stray line could become a field. */
+    const char *const frozen =
+        stray ? "a line that is no field stays as it is; to decode text, use -t"
+              : units_why_frozen(&decoding->units, unit);
+    const struct answer answer = ask(decoding, unit, ASK_WHOLE, NULL);
 
-    if (mc_decode_text(decoding->decoder, unit->whole, &text) == MC_OK &&
-        (text.size != unit->whole.size || memcmp(text.data, unit->whole.data, text.size) != 0))
-        diag_once(TOPIC_STRAY_LINE, EXIT_DONE, unit->line,
-                  "a line that is no field stays as it is; to decode text, use -t");
-    scanner_copy(&decoding->scanner, unit->whole);
+    if (!frozen)
+        return report(decoding, &answer) ? answer.text : unit->bytes;
+    if (answer.status == MC_OK &&
+        (answer.text.size != unit->bytes.size ||
+         memcmp(answer.text.data, unit->bytes.data, answer.text.size) != 0))
+        diag_once(stray ? TOPIC_STRAY_LINE : TOPIC_FROZEN, EXIT_DONE, answer.line, "%s", frozen);
+    return unit->bytes;
 }
 
 void decode_in_place(struct input *input, void *state)
 {
     struct decoding *const decoding = state;
-    struct unit unit;
 
     decoding_start(decoding, input);
-    while (decoding_next(decoding, &unit)) {
-        if (unit.too_long) {
-            scanner_report_length(&decoding->scanner, &unit);
-        } else if (unit.type == UNIT_STRAY) {
-            copy_stray(decoding, &unit);
-        } else if (unit.type != UNIT_HEADER_END) {
-            const struct answer answer = ask(decoding, &unit, ASK_WHOLE, NULL);
+    for (const mc_event *unit; (unit = decoding_next(decoding));) {
+        mc_text text = unit->bytes;
 
-            scanner_copy(&decoding->scanner, report(decoding, &answer) ? answer.text : unit.whole);
-        }
+        if (unit->kind != MC_EVENT_HEADER_END && unit->status)
+            units_report_length(&decoding->units, unit);
+        else if (unit->kind != MC_EVENT_HEADER_END && (!unit->is_plain || decoding->unfolds))
+            text = decoded(decoding, unit);
+        units_write(&decoding->units, text);
     }
 }

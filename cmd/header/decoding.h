@@ -7,12 +7,12 @@
 struct decoding {
     struct reading reading;
     mc_decoder *decoder;
-    bool strict;
-    struct scanner scanner;
+    bool strict, unfolds;
+    struct units units;
     bool knows_content_type;
 };
 
-enum question { ASK_WHOLE, ASK_VALUE, ASK_BARE, ASK_PARAMETER, ASK_LIST };
+enum question { ASK_WHOLE, ASK_VALUE, ASK_BARE, ASK_PARAMETER, ASK_BARE_PARAMETER, ASK_LIST };
 
 /* Kept apart from the decoder, so that it can be reported later or not at all. */
 struct answer {
@@ -24,10 +24,20 @@ struct answer {
 };
 
 void decoding_start(struct decoding *decoding, struct input *input);
-bool decoding_next(struct decoding *decoding, struct unit *unit);
 
-/* May move the unit's text. `parameter` is for ASK_PARAMETER. */
-struct answer ask(struct decoding *decoding, struct unit *unit, enum question question,
+static inline const mc_event *decoding_next(struct decoding *decoding)
+{
+    const mc_event *const unit = units_next(&decoding->units);
+
+    if (decoding->knows_content_type && (!unit || unit->kind == MC_EVENT_HEADER_END)) {
+        mc_decoder_set_content_type(decoding->decoder, mc_string(""));
+        decoding->knows_content_type = false;
+    }
+    return unit;
+}
+
+/* `parameter` is for the questions about one. */
+struct answer ask(struct decoding *decoding, const mc_event *unit, enum question question,
                   const mc_text *parameter);
 
 static inline bool has_defect(const struct answer *answer, mc_defect defect)

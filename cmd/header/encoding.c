@@ -2,8 +2,8 @@
 
 #include "common/diag.h"
 #include "common/formats.h"
+#include "common/names.h"
 #include "common/output.h"
-#include "names.h"
 
 static void report(const struct encoding *e, mc_status status, mc_text name, uint64_t line)
 {
@@ -28,7 +28,7 @@ static void encode_value(const struct encoding *e, struct input *input, enum mar
     mc_text result;
 
     if (mark == MARK_NONE)
-        mark = e->reading.scan.encoding;
+        mark = e->reading.units.encoding;
     const char *const obstacle =
         input_is_unreadably_wide(input, mark) ? WIDE_TEXT : find_container(input);
     if (obstacle) {
@@ -62,41 +62,50 @@ static bool is_seven_bit_text(mc_text text)
     return true;
 }
 
-static void encode_unit(const struct encoding *e, struct scanner *scanner, const struct unit *unit)
+static mc_text encoded(const struct encoding *e, const struct units *units, const mc_event *unit)
 {
-    mc_text result = unit->whole;
-    mc_status status = MC_OK;
+    const uint64_t line = units_line(units, unit);
+    mc_text result;
 
-    if (unit->type == UNIT_FIELD)
-        status = mc_encode_field(e->encoder, unit->whole, &result);
-    else if (unit->type == UNIT_TEXT)
-        status = mc_encode_text(e->encoder, unit->whole, &result);
-    else if (!is_seven_bit_text(unit->whole))
-        diag_once(TOPIC_STRAY_LINE, EXIT_BAD_DATA, unit->line,
-                  "a line that is no field stays as it is; to encode text, use -t");
+    if (unit->part && unit->kind == MC_EVENT_STRAY) {
+        if (!is_seven_bit_text(unit->bytes))
+            diag_once(TOPIC_STRAY_LINE, EXIT_BAD_DATA, line,
+                      "a line that is no field stays as it is; to encode text, use -t");
+        return unit->bytes;
+    }
+    const char *const frozen = units_why_frozen(units, unit);
+    if (frozen) {
+        if (!is_seven_bit_text(unit->bytes))
+            diag_once(TOPIC_FROZEN, EXIT_BAD_DATA, line, "%s", frozen);
+        return unit->bytes;
+    }
+    const mc_status status = unit->part ? mc_encode_field(e->encoder, unit->bytes, &result)
+                                        : mc_encode_text(e->encoder, unit->bytes, &result);
     if (status != MC_OK)
-        report(e, status, unit->name, unit->line);
-    scanner_copy(scanner, status == MC_OK ? result : unit->whole);
+        report(e, status, unit->name, line);
+    return status == MC_OK ? result : unit->bytes;
 }
 
 void encode_input(struct input *input, void *state)
 {
     const struct encoding *const e = state;
     const enum mark mark = input_find_mark(input);
-    struct scanner scanner = scanner_start(input, &e->reading.scan);
-    struct unit unit;
+    struct units units;
 
     /* A file's own mark overrides --from. */
     if (e->from)
-        require(mc_encoder_set_input_charset(e->encoder, mark == MARK_NONE ? e->from : "UTF-8"));
+        diag_require(
+            mc_encoder_set_input_charset(e->encoder, mark == MARK_NONE ? e->from : "UTF-8"));
     if (e->field) {
         encode_value(e, input, mark);
         return;
     }
-    while (scanner_next(&scanner, &unit)) {
-        if (unit.too_long)
-            scanner_report_length(&scanner, &unit);
-        else if (unit.type != UNIT_HEADER_END)
-            encode_unit(e, &scanner, &unit);
+    units_start(&units, input, &e->reading.units);
+    for (const mc_event *unit; (unit = units_next(&units));) {
+        const bool ends_header = unit->kind == MC_EVENT_HEADER_END;
+
+        if (unit->status && !ends_header)
+            units_report_length(&units, unit);
+        units_write(&units, unit->status || ends_header ? unit->bytes : encoded(e, &units, unit));
     }
 }

@@ -80,7 +80,7 @@ static void print_parameters(mc_decoder *decoder)
     output_string("}");
 }
 
-static bool answered(struct decoding *decoding, struct unit *unit, enum question question,
+static bool answered(struct decoding *decoding, const mc_event *unit, enum question question,
                      mc_text *text)
 {
     const struct answer answer = ask(decoding, unit, question, NULL);
@@ -89,7 +89,17 @@ static bool answered(struct decoding *decoding, struct unit *unit, enum question
     return report(decoding, &answer);
 }
 
-void print_json(struct decoding *decoding, struct unit *unit)
+/* A message's header goes by the number of the part that encloses it. */
+static void print_part(const mc_part *part)
+{
+    const mc_part *const numbered = part->is_message ? part->parent : part;
+
+    print_string(",\"part\":", mc_string(numbered ? numbered->number : ""));
+    if (part->is_message && part->parent)
+        output_string(",\"enclosed\":true");
+}
+
+void print_json(struct decoding *decoding, const mc_event *unit)
 {
     const mc_list_kind kind = mc_field_list_kind(unit->name);
     char number[48];
@@ -97,16 +107,18 @@ void print_json(struct decoding *decoding, struct unit *unit)
 
     if (!answered(decoding, unit, ASK_VALUE, &text))
         return;
-    print_string("{\"file\":", mc_string(decoding->scanner.input->name));
-    (void)snprintf(number, sizeof number, ",\"message\":%ju", (uintmax_t)decoding->scanner.message);
+    print_string("{\"file\":", mc_string(decoding->units.input->name));
+    (void)snprintf(number, sizeof number, ",\"message\":%ju", (uintmax_t)decoding->units.message);
     output_string(number);
+    if (decoding->reading.units.recursive)
+        print_part(unit->part);
     print_string(",\"name\":", unit->name);
     print_string(",\"value\":", text);
     if (kind == MC_LIST_PARAMETERS && answered(decoding, unit, ASK_BARE, &text))
         print_string(",\"type\":", (mc_text){text.data, text.size - (text.size > 0)});
     if (kind != MC_LIST_NONE && answered(decoding, unit, ASK_LIST, &text)) {
         if (kind == MC_LIST_ADDRESSES)
-            print_addresses(decoding->decoder, unit->line);
+            print_addresses(decoding->decoder, units_line(&decoding->units, unit));
         else
             print_parameters(decoding->decoder);
     }

@@ -4,6 +4,6 @@
 #include "decoding.h"
 
 /* Print a field as one line of JSON. */
-void print_json(struct decoding *decoding, struct unit *unit);
+void print_json(struct decoding *decoding, const mc_event *unit);
 
 #endif

@@ -10,18 +10,24 @@ void take_mode_option(struct reading *reading, int key)
         reading->sources.string = optarg;
         return;
     }
+    if (key == 'r') {
+        reading->units.recursive = true;
+        return;
+    }
     const enum mode mode = key == 'm'    ? MODE_MESSAGE
                            : key == MBOX ? MODE_MBOX
                            : key == 't'  ? MODE_TEXT
                                          : MODE_LINES;
-    if (reading->scan.mode != MODE_AUTO && reading->scan.mode != mode)
+    if (reading->units.mode != MODE_AUTO && reading->units.mode != mode)
         diag_usage("only one of -m, --mbox, -t and -l can be used");
-    reading->scan.mode = mode;
+    reading->units.mode = mode;
 }
 
 void take_operands(struct reading *reading, char **operands)
 {
     refuse_pair(reading->sources.string, operands[0], "-s and a file");
+    refuse_pair(reading->units.recursive, reads_text(reading), "-r and -t or -l");
+    reading->units.only_input = !operands[0] || !operands[1];
     reading->sources.files = operands;
     reading->sources.suggest_string = true;
 }

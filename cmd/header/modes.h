@@ -4,7 +4,7 @@
 
 #include "common/options.h"
 #include "common/sources.h"
-#include "scanner.h"
+#include "units.h"
 
 enum { MBOX = LONG_ONLY, FIRST_OWN_KEY };
 
@@ -14,11 +14,12 @@ enum { MBOX = LONG_ONLY, FIRST_OWN_KEY };
     {MBOX, "mbox", NULL, "the input is a mailbox"},                           \
     {'t', "text", NULL, "the input is text; an indented line continues"},     \
     {'l', "lines", NULL, "the input is text; each line is answered at once"}, \
+    {'r', "recursive", NULL, "also work on the headers of parts"},            \
     {'s', "string", "TEXT", "read TEXT instead of files"}
 /* clang-format on */
 
 struct reading {
-    struct scan_options scan;
+    struct unit_options units;
     struct sources sources;
 };
 
@@ -27,12 +28,12 @@ void take_operands(struct reading *reading, char **operands);
 
 static inline bool reads_mail(const struct reading *reading)
 {
-    return reading->scan.mode == MODE_MESSAGE || reading->scan.mode == MODE_MBOX;
+    return reading->units.mode == MODE_MESSAGE || reading->units.mode == MODE_MBOX;
 }
 
 static inline bool reads_text(const struct reading *reading)
 {
-    return reading->scan.mode == MODE_TEXT || reading->scan.mode == MODE_LINES;
+    return reading->units.mode == MODE_TEXT || reading->units.mode == MODE_LINES;
 }
 
 #endif

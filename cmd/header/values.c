@@ -1,5 +1,6 @@
 #include "values.h"
 
+#include "common/diag.h"
 #include "common/output.h"
 #include "common/utf8.h"
 #include "json.h"
@@ -17,6 +18,7 @@ enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
 /* What is remembered until a header ends. */
 struct header {
     bool seen[DEFAULT_COUNT];
+    bool typed, multipart; /* by its first Content-Type; only under -p */
     /* The best parameter so far: */
     size_t rank; /* SIZE_MAX if there is none */
     struct answer answer;
@@ -41,7 +43,7 @@ static void print_file_name(const char *name)
 static void print_line(struct selection *s, mc_text name, mc_text value)
 {
     if (s->with_filename)
-        print_file_name(s->decoding.scanner.input->name);
+        print_file_name(s->decoding.units.input->name);
     if (s->with_name) {
         output_text(name);
         output_string(": ");
@@ -51,7 +53,7 @@ static void print_line(struct selection *s, mc_text name, mc_text value)
     s->matched = true;
 }
 
-static void print_field(struct selection *s, struct unit *unit)
+static void print_field(struct selection *s, const mc_event *unit)
 {
     const struct answer answer = ask(&s->decoding, unit, s->bare ? ASK_BARE : ASK_VALUE, NULL);
 
@@ -66,19 +68,8 @@ static void print_field(struct selection *s, struct unit *unit)
         print_line(s, unit->name, (mc_text){line, (size_t)(lf - line)});
 }
 
-/* RFC 2183 2.3. False if no name is left. */
-static bool drop_directories(mc_text *name)
-{
-    size_t start = name->size;
-
-    while (start && name->data[start - 1] != '/' && name->data[start - 1] != '\\')
-        start--;
-    *name = (mc_text){name->data + start, name->size - start};
-    return name->size && !same_name(*name, NAME(".")) && !same_name(*name, NAME(".."));
-}
-
 /* False if the field has no such parameter worth printing. */
-static bool find_parameter(struct selection *s, struct unit *unit, const mc_text *parameter,
+static bool find_parameter(struct selection *s, const mc_event *unit, const mc_text *parameter,
                            struct answer *answer)
 {
     const bool charset = same_name(*parameter, NAME("charset"));
@@ -88,12 +79,8 @@ static bool find_parameter(struct selection *s, struct unit *unit, const mc_text
         if (!report(&s->decoding, answer) || has_defect(answer, MC_HEADER_BAD_TYPE))
             return false;
     }
-    *answer = ask(&s->decoding, unit, ASK_PARAMETER, parameter);
-    if (answer->status != MC_OK)
-        return report(&s->decoding, answer);
-    if (s->bare && (same_name(*parameter, NAME("filename")) || same_name(*parameter, NAME("name"))))
-        return drop_directories(&answer->text);
-    return !(s->bare && charset && answer->text.size == 0);
+    *answer = ask(&s->decoding, unit, s->bare ? ASK_BARE_PARAMETER : ASK_PARAMETER, parameter);
+    return answer->status == MC_OK || report(&s->decoding, answer);
 }
 
 static void remember(struct selection *s, struct header *header, mc_text name,
@@ -112,7 +99,7 @@ static void remember(struct selection *s, struct header *header, mc_text name,
 }
 
 /* The order of the names counts first; then, without -f, Content-Disposition wins. */
-static void consider_parameters(struct selection *s, struct header *header, struct unit *unit)
+static void consider_parameters(struct selection *s, struct header *header, const mc_event *unit)
 {
     const bool second = !s->fields.count && same_name(unit->name, CONTENT_TYPE);
     struct answer answer;
@@ -132,29 +119,42 @@ static bool is_selected(const struct selection *s, mc_text name)
     return s->json || mc_field_list_kind(name) == MC_LIST_PARAMETERS;
 }
 
-static void end_header(struct selection *s, struct header *header)
+static void note_type(struct selection *s, struct header *header, const mc_event *unit)
 {
-    const bool with_defaults = s->bare && !s->decoding.scanner.input->failed;
+    const struct answer answer = ask(&s->decoding, unit, ASK_BARE, NULL);
+
+    header->typed = true;
+    header->multipart = answer.status == MC_OK && strncmp(answer.text.data, "multipart/", 10) == 0;
+}
+
+static void end_header(struct selection *s, struct header *header, const mc_event *end)
+{
+    const bool recursive = s->decoding.reading.units.recursive;
+    const bool with_defaults = s->bare && !s->decoding.units.input->failed;
 
     if (header->store && report(&s->decoding, &header->answer))
         print_line(s, header->name, header->answer.text);
     else if (with_defaults && header->rank == SIZE_MAX && is_selected(s, CONTENT_TYPE) &&
              names_have(&s->parameters, NAME("charset")))
         print_line(s, CONTENT_TYPE, NAME("us-ascii"));
+    else if (header->multipart && !recursive)
+        diag_once(TOPIC_PARTS, EXIT_DONE, 0,
+                  "no such parameter in the header of this multipart; -r looks in its parts");
     for (size_t i = 0; i < DEFAULT_COUNT && with_defaults && !s->parameters.count; i++)
         if (!header->seen[i] && is_selected(s, mc_string(defaults[i].name)))
-            print_line(s, mc_string(defaults[i].name), mc_string(defaults[i].value));
+            print_line(s, mc_string(defaults[i].name),
+                       mc_string(recursive && i == 0 ? end->part->type : defaults[i].value));
     free(header->store);
     *header = (struct header){.rank = SIZE_MAX};
 }
 
-static void take_field(struct selection *s, struct header *header, struct unit *unit)
+static void take_field(struct selection *s, struct header *header, const mc_event *unit)
 {
     for (size_t i = 0; i < DEFAULT_COUNT && s->bare; i++)
         header->seen[i] |= same_name(unit->name, mc_string(defaults[i].name));
     s->matched |= !s->parameters.count;
-    if (unit->too_long) {
-        scanner_report_length(&s->decoding.scanner, unit);
+    if (unit->status) {
+        units_report_length(&s->decoding.units, unit);
         /* It may have had the parameter, so no default will do. */
         header->rank -= header->rank == SIZE_MAX;
     } else if (s->json) {
@@ -170,14 +170,15 @@ void print_values(struct input *input, void *state)
 {
     struct selection *const s = state;
     struct header header = {.rank = SIZE_MAX};
-    struct unit unit;
 
     decoding_start(&s->decoding, input);
-    while (decoding_next(&s->decoding, &unit)) {
-        if (unit.type == UNIT_HEADER_END)
-            end_header(s, &header);
-        else if (unit.type == UNIT_FIELD && is_selected(s, unit.name))
-            take_field(s, &header, &unit);
+    for (const mc_event *unit; (unit = decoding_next(&s->decoding));) {
+        if (unit->kind == MC_EVENT_HEADER_END)
+            end_header(s, &header, unit);
+        else if (unit->kind == MC_EVENT_FIELD && is_selected(s, unit->name))
+            take_field(s, &header, unit);
+        if (s->parameters.count && !header.typed && same_name(unit->name, CONTENT_TYPE))
+            note_type(s, &header, unit);
     }
     free(header.store);
 }

@@ -2,8 +2,8 @@
 #ifndef CMD_VALUES_H
 #define CMD_VALUES_H
 
+#include "common/names.h"
 #include "decoding.h"
-#include "names.h"
 
 struct selection {
     struct decoding decoding;

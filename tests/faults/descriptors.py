@@ -82,13 +82,4 @@ def terminal():
             tool.kill()
 
 
-def mailbox_hint():
-    mailbox = b'From a\nTo: b\n\nFrom c\nTo: d\n'
-    ours, theirs = pty.openpty()
-    for line, wanted in ('hdrdecode', mailbox), ('hdrdecode -f to', b'b\n'):
-        assert subprocess.check_output(line.split(), input=mailbox, stderr=theirs) == wanted
-        expect(ours, b'-:4: another message')
-        assert subprocess.run(line.split(), input=mailbox, capture_output=True).stderr == b''
-
-
 globals()[sys.argv[1]]()

@@ -4,19 +4,16 @@
 
 #include "mimecodec.h"
 
+#include <strings.h>
+
 #define NAME(literal) ((mc_text){(literal), sizeof(literal) - 1})
 #define CONTENT_TYPE NAME("Content-Type")
 
-/* How much of a text's start can be a field name (RFC 5322 3.6.8). */
-size_t name_size(mc_text text);
-
 /* In any letter case. */
-bool same_name(mc_text a, mc_text b);
-
-/* A name's first character as a member of a set; the same for both letter cases. */
-static inline uint64_t initial_bit(char initial)
+static inline bool same_name(mc_text a, mc_text b)
 {
-    return UINT64_C(1) << (initial & 31);
+    /* No command calls setlocale(), so this compares as ASCII. */
+    return a.size == b.size && strncasecmp(a.data, b.data, a.size) == 0;
 }
 
 /* How much of a name a diagnostic shows, for "%.*s". */
@@ -33,6 +30,12 @@ struct names {
 /* Add an option's comma-separated list. A list with anything but names is bad usage. */
 void names_add(struct names *names, const char *option, const char *list);
 
-bool names_have(const struct names *names, mc_text name);
+static inline bool names_have(const struct names *names, mc_text name)
+{
+    for (size_t i = 0; i < names->count; i++)
+        if (same_name(names->items[i], name))
+            return true;
+    return false;
+}
 
 #endif
