@@ -42,6 +42,10 @@ const char *mc_strerror(mc_status status)
         return "parts nest deeper than the limit of 64";
     case MC_CUT_SHORT:
         return "a multipart lacks its first or last delimiter; the mail may be cut short";
+    case MC_NO_FIELDS:
+        return "this is not a message: its header has no field";
+    case MC_STORE_FAILED:
+        return "a large part could not be kept";
     }
     return "unknown status";
 }

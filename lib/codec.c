@@ -10,27 +10,37 @@ static const struct codec_class *const classes[] = {
     [MC_QP_DECODE] = &mci_qp_decoder,
 };
 
-mc_status mc_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, size_t width)
+mc_status mci_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, size_t width)
 {
     *codec = NULL;
     if ((size_t)kind > MC_QP_DECODE)
         return MC_BAD_ARGUMENT;
     const struct codec_class *const class = classes[kind];
-    if ((flags & ~class->flags) || ((flags & MC_CRLF) && (flags & MC_LF)))
+    if ((flags & ~(class->flags | ESCAPE_HYPHENS)) || ((flags & MC_CRLF) && (flags & MC_LF)))
         return MC_BAD_ARGUMENT;
 
     mc_codec *const made = malloc(class->state_size + class->scratch_size);
     if (!made)
         return MC_NO_MEMORY;
     memset(made, 0, class->state_size);
-    *made = (mc_codec){
-        .class = class, .kernel = mci_kernel_chosen(), .flags = flags, .width = width, .line = 1};
+    *made = (mc_codec){.class = class, .flags = flags, .width = width, .line = 1};
     if (!class->init(made)) {
         free(made);
         return MC_BAD_ARGUMENT;
     }
     *codec = made;
     return MC_OK;
+}
+
+mc_status mc_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, size_t width)
+{
+    *codec = NULL;
+    const mc_status status =
+        flags & ESCAPE_HYPHENS ? MC_BAD_ARGUMENT : mci_codec_new(codec, kind, flags, width);
+
+    if (status == MC_OK)
+        (*codec)->kernel = mci_kernel_chosen();
+    return status;
 }
 
 void mc_codec_free(mc_codec *codec)

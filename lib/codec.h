@@ -7,6 +7,9 @@
 
 enum { BODY_DEFECTS = MC_QP_EQUALS_BEFORE_CR + 1 };
 
+/* A flag of the QP encoder: escape a - at the start of every line, for the sake of a boundary. */
+enum { ESCAPE_HYPHENS = 1 << 30 };
+
 /* The first member of each codec's own state. */
 struct mc_codec {
     const struct codec_class *class;
@@ -29,6 +32,9 @@ struct codec_class {
 
 extern const struct codec_class mci_base64_encoder, mci_base64_decoder;
 extern const struct codec_class mci_qp_encoder, mci_qp_decoder;
+
+/* Takes our own flags too, and chooses no kernel. */
+mc_status mci_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, size_t width);
 
 static inline void codec_note(mc_codec *codec, mc_defect defect, uint64_t line)
 {

@@ -45,8 +45,10 @@ typedef enum mc_status {
     MC_BAD_WORD,      /* an encoded-word that can be neither read nor kept as it is */
     MC_LINE_TOO_LONG, /* a token that must stay whole and fits no 998-byte line */
     /* What is wrong with a part: */
-    MC_TOO_DEEP, /* over MC_DEPTH_MAX */
-    MC_CUT_SHORT /* a multipart's first or last delimiter never came */
+    MC_TOO_DEEP,    /* over MC_DEPTH_MAX */
+    MC_CUT_SHORT,   /* a multipart's first or last delimiter never came */
+    MC_NO_FIELDS,   /* a header that is in no other has no field: this may not be mail */
+    MC_STORE_FAILED /* one of the calls that keep a large part failed */
 } mc_status;
 
 /* Each constructor lists the flags that it takes, and refuses others. */
@@ -97,7 +99,17 @@ typedef enum mc_defect {
     MC_HEADER_UNPRINTABLE,     /* a character that the output charset lacks became ? */
     MC_HEADER_MISSING_CHARSET, /* the unknown charset is a real one, which this iconv lacks */
 
-    MC_QP_EQUALS_BEFORE_CR /* the first stray = had a bare CR after it */
+    MC_QP_EQUALS_BEFORE_CR, /* the first stray = had a bare CR after it */
+
+    /* Why an mc_body left something as it came: */
+    MC_BODY_UNKNOWN_ENCODING,
+    MC_BODY_DOUBTFUL_LABELS, /* they disagree, or are too damaged to change */
+    MC_BODY_SEALED,          /* signed or encrypted */
+    MC_BODY_BARS_ENCODING,   /* a preamble, an epilogue, or a type that allows none */
+    MC_BODY_HOLDS_MORE,      /* decoding its base64 would drop something */
+    MC_BODY_HOLDS_CONTROL,   /* a NUL, or an ESC that was encoded */
+    MC_BODY_HOLDS_DELIMITER,
+    MC_BODY_HOLDS_FROM_LINE /* that would start a message in a mailbox */
 } mc_defect;
 
 /* The version of the library in use. */
@@ -112,7 +124,7 @@ const char *mc_kernel(void);
 /* A phrase in English, never NULL. */
 const char *mc_strerror(mc_status status);
 
-/* ---- Bodies ---- */
+/* ---- Bare bodies ---- */
 
 typedef struct mc_codec mc_codec;
 
@@ -283,7 +295,8 @@ typedef struct mc_event {
     /*
      * MC_TOO_LONG: only the start of this field is here; or the header that ends was that long.
      * MC_TOO_DEEP: the header that ends has a leaf in place of its parts. MC_CUT_SHORT: at the end
-     * of a multipart. MC_NO_MEMORY: the parser has given up, and all the rest comes as gaps.
+     * of a multipart. MC_NO_FIELDS: at the end of a header, under MC_RECURSIVE. MC_NO_MEMORY: the
+     * parser has given up, and all the rest comes as gaps.
      */
     mc_status status;
     mc_text bytes;
@@ -314,6 +327,49 @@ void mc_parser_feed(mc_parser *parser, const void *data, size_t size);
  * come in other runs.
  */
 const mc_event *mc_parser_next(mc_parser *parser);
+
+/* ---- The bodies of messages ---- */
+
+typedef enum mc_body_job {
+    /*
+     * Of each part whose events it gets, from the end of its header to its own end. An enclosed
+     * message is taken whole. A multipart gives nothing, but for the text of one that has no part.
+     */
+    MC_BODY_BYTES, /* the decoded bytes */
+    MC_BODY_TEXT,  /* the text as UTF-8, in whole lines with no control but TAB and FF */
+    /* From all the events of an input: */
+    MC_BODY_DECODE, /* the mail, with its text parts as 8-bit UTF-8 */
+    MC_BODY_ENCODE  /* the mail, with 7-bit bodies. MC_CRLF; MC_Q or MC_B; MC_TEXT labels ASCII too
+                     */
+} mc_body_job;
+
+/* How an mc_body reaches its caller. All but `write` may be NULL. */
+typedef struct mc_body_calls {
+    void *state; /* the first argument of each */
+    void (*write)(void *state, mc_text piece);
+    /* `label` is the part's charset, safe to print. The MC_HEADER_ defects apply to text too. */
+    void (*note)(void *state, mc_defect defect, uint64_t line, const char *label);
+    /*
+     * A part that must be seen whole stays in memory up to 4 MiB. These keep the rest, from offset
+     * 0 for each part, and give false if they fail. Without them, all of it stays in memory.
+     */
+    bool (*store)(void *state, uint64_t offset, mc_text bytes);
+    bool (*recall)(void *state, uint64_t offset, void *data, size_t size);
+} mc_body_calls;
+
+typedef struct mc_body mc_body;
+
+mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_body_calls *calls);
+void mc_body_free(mc_body *body);
+
+/* The charset of text that is not UTF-8 and has no label, or in decoding an unknown one. */
+mc_status mc_body_set_fallback(mc_body *body, const char *charset);
+
+/*
+ * Take the next event of a parser that has MC_RECURSIVE. Every split of the input gives the same
+ * output. If `store` fails, a rewrite copies the part; after MC_NO_MEMORY the output may be wrong.
+ */
+mc_status mc_body_take(mc_body *body, const mc_event *event);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

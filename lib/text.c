@@ -1,5 +1,7 @@
 #include "text.h"
 
+#include "simd/lanes.h"
+
 mc_text mc_string(const char *string)
 {
     return (mc_text){string, strlen(string)};
@@ -18,19 +20,43 @@ int mci_compare_names(mc_text a, mc_text b)
 
 size_t mci_search(mc_text text, size_t start, mc_text wanted)
 {
-    for (; (start = text_find(text, start, wanted.data[0])) < text.size; start++)
-        if (text_starts(text_from(text, start), wanted))
-            break;
-    return start;
+    const int8_t first = (int8_t)wanted.data[0], second = (int8_t)wanted.data[1];
+
+    for (; start + LANES < text.size; start += LANES) {
+        const char *const at = text.data + start;
+
+        for (unsigned found =
+                 lanes_mask((lanes_load(at) == first) & (lanes_load(at + 1) == second));
+             found; found &= found - 1)
+            if (text_starts(text_from(text, start + lanes_first(found)), wanted))
+                return start + lanes_first(found);
+    }
+    for (; start < text.size; start++)
+        if (text.data[start] == wanted.data[0] && text_starts(text_from(text, start), wanted))
+            return start;
+    return text.size;
+}
+
+static inline lanes is_lf(lanes v)
+{
+    return v == '\n';
+}
+
+static inline lanes is_eight_bit(lanes v)
+{
+    return v < 0;
 }
 
 size_t mci_count_lines(mc_text text)
 {
-    size_t count = 0;
+    return lanes_count(text.data, text.size, is_lf);
+}
 
-    for (size_t i = 0; (i = text_find(text, i, '\n')) < text.size; i++)
-        count++;
-    return count;
+size_t mci_count_eight_bit(mc_text text)
+{
+    const size_t start = mci_ascii_size(text);
+
+    return start == text.size ? 0 : lanes_count(text.data + start, text.size - start, is_eight_bit);
 }
 
 bool mci_has_any(mc_text text, const char *set)
@@ -43,17 +69,10 @@ bool mci_has_any(mc_text text, const char *set)
 
 size_t mci_ascii_size(mc_text text)
 {
-    size_t size = 0;
-
-    while (size < text.size && (uint8_t)text.data[size] < 0x80)
-        size++;
-    return size;
+    return lanes_find(text.data, text.size, is_eight_bit);
 }
 
 bool mci_is_printable(mc_text text)
 {
-    for (size_t i = 0; i < text.size; i++)
-        if ((uint8_t)(text.data[i] - ' ') > '~' - ' ' && text.data[i] != '\t')
-            return false;
-    return true;
+    return lanes_find(text.data, text.size, lanes_unprintable) == text.size;
 }

@@ -120,7 +120,7 @@ static inline bool is_named(mc_text name, mc_text wanted)
     return name.size == wanted.size && mci_compare_names(name, wanted) == 0;
 }
 
-/* The offset of the next occurrence of a short text, or the text's size. */
+/* The offset of the next occurrence of a short text of two bytes or more, or the text's size. */
 size_t mci_search(mc_text text, size_t start, mc_text wanted);
 
 static inline bool text_holds(mc_text text, mc_text wanted)
@@ -129,6 +129,7 @@ static inline bool text_holds(mc_text text, mc_text wanted)
 }
 
 size_t mci_count_lines(mc_text text);
+size_t mci_count_eight_bit(mc_text text);
 bool mci_has_any(mc_text text, const char *set);
 
 /* The size of the longest start of the text that is ASCII. */

@@ -24,7 +24,7 @@ arrows() {
 }
 
 @test "no layer of the library includes a higher one" {
-    layers='lib/charset lib/header/syntax lib/header/decode lib/header/encode lib/message'
+    layers='lib/charset lib/header/syntax lib/header/decode lib/header/encode lib/message lib/body'
     same "$(arrows lib | awk -v layers="$layers" '
         function rank(module) { sub("/[^/]*$", " ", module); return index(layers " ", module) }
         rank($2) > rank($1)')" ''

@@ -21,7 +21,7 @@ struct entity {
     bool in_mailbox;
     bool described; /* its header has been seen to the end */
     bool has_type, has_encoding;
-    bool keeps_length; /* without Content-Length, its From line would be prose */
+    bool keeps_length; /* without Content-Length, a parser might not find this header */
     bool ends_message; /* at its end: no delimiter follows */
     mc_status status;  /* for the end of its header */
     enum encoding encoding;

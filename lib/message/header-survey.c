@@ -21,6 +21,8 @@ static void end_header(mc_parser *p, size_t empty_line_size)
     p->survey.end_size = empty_line_size;
     if (p->survey.total > MC_FIELD_MAX)
         p->top->status = MC_TOO_LONG;
+    if (!p->survey.has_field && !p->top->depth && p->recursive)
+        p->top->status = MC_NO_FIELDS;
     mci_labels_describe(&p->labels, p->top);
 }
 
@@ -76,6 +78,8 @@ static inline void accept(mc_parser *p, struct unit *unit)
     if (unit->name_size > sizeof "Content-" && text.data[7] == '-' && to_lower(text.data[0]) == 'c')
         note_content_field(p, unit, text);
     unit->needs_type = !unit->plain && may_hold_unlabelled_bytes(text);
+    s->has_field |= unit->name_size > 0;
+    p->top->keeps_length |= !unit->name_size;
     s->blocked = unit->too_long;
     s->units.size += sizeof *unit;
     s->size += unit->size;

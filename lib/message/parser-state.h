@@ -21,11 +21,12 @@ enum parser_stage {
 struct survey {
     struct buffer units; /* struct unit: those from `next` on are in view, in a row */
     size_t next;
-    size_t size;     /* of those */
-    size_t total;    /* of the header so far, but no more than passes the limit */
-    size_t count;    /* of its units so far */
-    size_t scanned;  /* of the unit after them, whose end is not in view */
-    uint32_t lines;  /* in that much of it */
+    size_t size;    /* of those */
+    size_t total;   /* of the header so far, but no more than passes the limit */
+    size_t count;   /* of its units so far */
+    size_t scanned; /* of the unit after them, whose end is not in view */
+    uint32_t lines; /* in that much of it */
+    bool has_field;
     bool blocked;    /* the last unit is too long to see past */
     bool ended;      /* and then: */
     size_t end_size; /* of the empty line */

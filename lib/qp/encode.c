@@ -54,6 +54,7 @@ static bool init(mc_codec *codec)
     }
     e->escapes.hard_breaks = !(flags & MC_BINARY);
     e->lines.next = e->lines.end = e->stage + HEADROOM;
+    e->lines.after_hard = flags & ESCAPE_HYPHENS ? '-' : '.';
     e->lines.width = codec->width;
     e->lines.endings[HARD_LF] = flags & MC_CRLF ? crlf : lf;
     e->lines.endings[HARD_CRLF] = flags & MC_LF ? lf : crlf;
@@ -157,7 +158,7 @@ static bool guard_start(struct qp_lines *lines, bool last)
     if (left < sizeof start && !last && memcmp(lines->next, "From", left) == 0)
         return false;
     memcpy(start, lines->next, left < sizeof start ? left : sizeof start);
-    if (qp_is_risky_start(start, lines->after_soft))
+    if (qp_is_risky_start(start, lines->after_soft, lines->after_hard))
         lines->next = qp_escape_start(lines->next);
     return true;
 }

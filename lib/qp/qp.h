@@ -75,15 +75,16 @@ struct qp_lines {
     size_t width;
     struct qp_token endings[3];
     bool after_soft;
+    uint8_t after_hard; /* a byte to escape after a hard break: a hyphen, or else a dot */
 };
 
 /*
  * RFC 2049 section 3: gateways damage lines that start with a dot or "From ". A hyphen after a
  * soft break could start a multipart boundary that the text does not hold. Reads five bytes.
  */
-ALWAYS_INLINE bool qp_is_risky_start(const uint8_t *line, bool after_soft)
+ALWAYS_INLINE bool qp_is_risky_start(const uint8_t *line, bool after_soft, uint8_t after_hard)
 {
-    return line[0] == '.' || line[0] == (after_soft ? '-' : '.') ||
+    return line[0] == '.' || line[0] == (after_soft ? '-' : after_hard) ||
            (memcmp(line, "From", 4) == 0 && line[4] == ' ');
 }
 

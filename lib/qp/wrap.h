@@ -36,7 +36,7 @@ ALWAYS_INLINE uint8_t *wrap_at(size_t width, struct qp_lines *lines, const uint8
     bool soft = shape.after_soft;
 
     while (line <= last) {
-        if (UNLIKELY(qp_is_risky_start(line, soft)))
+        if (UNLIKELY(qp_is_risky_start(line, soft, shape.after_hard)))
             line = qp_escape_start(line);
         /* NOLINTNEXTLINE(clang-analyzer-core.*): no line reaches the list's last entry. */
         uint8_t *const lf = text + *lfs, *const edge = line + width;

@@ -60,9 +60,19 @@ static inline lanes lanes_unprintable(lanes v)
     return ((v < ' ') & (v != '\t')) | (v == 0x7f);
 }
 
+/* Fewer bytes than fill a vector, and letters after them. */
+static inline lanes lanes_load_short(const char *text, size_t size)
+{
+    lanes v = (lanes){0} + 'a';
+
+    for (size_t i = 0; i < size; i++)
+        v[i] = (int8_t)text[i];
+    return v;
+}
+
 /*
- * The offset of the first byte for which a test is true, or the size. Inlined with its test. A
- * short text is padded with letters, so the test must be false for those.
+ * The offset of the first byte for which a test is true, or the size. Inlined with its test,
+ * which must be false for letters.
  */
 static inline __attribute__((always_inline)) size_t lanes_find(const char *text, size_t size,
                                                                lanes (*test)(lanes))
@@ -70,13 +80,8 @@ static inline __attribute__((always_inline)) size_t lanes_find(const char *text,
     const size_t last = size - LANES;
     size_t i = 0;
 
-    if (size < LANES) {
-        lanes v = (lanes){0} + 'a';
-
-        for (; i < size; i++)
-            v[i] = (int8_t)text[i];
-        return lanes_first(lanes_mask(test(v)) | 1U << size);
-    }
+    if (size < LANES)
+        return lanes_first(lanes_mask(test(lanes_load_short(text, size))) | 1U << size);
     for (; i + 4 * LANES <= size; i += 4 * LANES)
         if (lanes_mask(test(lanes_load(text + i)) | test(lanes_load(text + i + LANES)) |
                        test(lanes_load(text + i + 2 * LANES)) |
@@ -89,6 +94,22 @@ static inline __attribute__((always_inline)) size_t lanes_find(const char *text,
             return i + lanes_first(found);
     }
     return last + lanes_first(lanes_mask(test(lanes_load(text + last))) | 1U << LANES);
+}
+
+/* The count of such bytes. */
+static inline __attribute__((always_inline)) size_t lanes_count(const char *text, size_t size,
+                                                                lanes (*test)(lanes))
+{
+    size_t count = 0, i = 0;
+
+    while (size - i >= LANES) {
+        lanes counts = {0};
+
+        for (int turn = 0; turn < 255 / LANES && size - i >= LANES; turn++, i += LANES)
+            counts -= test(lanes_load(text + i));
+        count += lanes_sum(counts);
+    }
+    return count + lanes_sum(-test(lanes_load_short(text + i, size - i)));
 }
 
 #endif

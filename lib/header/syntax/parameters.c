@@ -212,6 +212,11 @@ void mci_parameters_walk(struct parameters *parameters, const struct visitor *vi
     mci_walk_tokens(text_from(text, done), SPAN_FIXED, visitor);
 }
 
+const struct piece *mci_parameter_at(const struct parameters *parameters, size_t index)
+{
+    return index < count_of(parameters) ? &pieces_of(parameters)[index] : NULL;
+}
+
 const struct piece *mci_parameter_find(const struct parameters *parameters, mc_text name)
 {
     for (size_t i = 0; i < count_of(parameters); i++)

@@ -33,6 +33,9 @@ struct parameters {
 void mci_parameters_parse(struct parameters *parameters, mc_text value);
 void mci_parameters_walk(struct parameters *parameters, const struct visitor *visitor);
 
+/* The pieces in the field's order; NULL past the last. */
+const struct piece *mci_parameter_at(const struct parameters *parameters, size_t index);
+
 /* The leading piece of a name, or NULL. */
 const struct piece *mci_parameter_find(const struct parameters *parameters, mc_text name);
 

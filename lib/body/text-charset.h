@@ -1,0 +1,31 @@
+/* Which charset a held part's text is in, by the rules that headers have. */
+#ifndef MC_TEXT_CHARSET_H
+#define MC_TEXT_CHARSET_H
+
+#include "body/body-state.h"
+
+/* A sink that fills body->census. */
+sink mci_take_census;
+
+/* Whether the held text is valid in the charset. */
+bool mci_is_valid_in(mc_body *body, const struct charset *charset);
+
+struct choice {
+    const struct charset *charset; /* NULL if nothing names one that can be read */
+    bool unknown_label;
+};
+
+/* After the census. */
+struct choice mci_choose_charset(mc_body *body);
+
+/* Whether the last conversion that mci_is_valid_in() tried changed any byte. */
+bool mci_trial_changed(const mc_body *body);
+
+/* Tell the caller that the label is unknown, and whether that is this iconv's fault. */
+void mci_note_unknown_label(const mc_body *body);
+
+/* Start body->stream, or with NULL pass the bytes on; then convert a slice, until the next call. */
+void mci_conversion_start(mc_body *body, const struct charset *charset);
+mc_text mci_conversion_step(mc_body *body, mc_text piece, bool last);
+
+#endif

@@ -1,0 +1,40 @@
+#include "body/transfer.h"
+
+#include "codec.h"
+#include "qp/qp.h"
+
+void mci_transfer_start(struct transfer *transfer, mc_codec_kind kind, unsigned flags)
+{
+    mci_transfer_stop(transfer);
+    if (mci_codec_new(&transfer->codec, kind, flags, QP_WIDTH) != MC_OK)
+        *transfer->out.failed = true;
+}
+
+void mci_transfer_stop(struct transfer *transfer)
+{
+    mc_codec_free(transfer->codec);
+    transfer->codec = NULL;
+}
+
+mc_text mci_transfer_step(struct transfer *transfer, mc_text piece, bool last)
+{
+    mc_codec *const codec = transfer->codec;
+    struct buffer *const out = buffer_clear(&transfer->out);
+
+    if (!codec)
+        return piece;
+    if (buffer_reserve(out, mc_codec_bound(codec, piece.size) + mc_codec_bound(codec, 0))) {
+        codec->kernel = mci_kernel_for(piece.size);
+        out->size = mc_codec_step(codec, piece.data, piece.size, out->data);
+        out->size += last ? mc_codec_finish(codec, out->data + out->size) : 0;
+    }
+    return buffer_text(out);
+}
+
+bool mci_transfer_dropped(const struct transfer *transfer)
+{
+    for (mc_defect d = MC_BASE64_FOREIGN; transfer->codec && d <= MC_BASE64_CUT; d++)
+        if (mc_codec_defect_line(transfer->codec, d))
+            return true;
+    return false;
+}
