@@ -3,7 +3,7 @@
 #define CMD_TEXT_LINES_H
 
 #include "common/input.h"
-#include "echo.h"
+#include "common/echo.h"
 
 /*
  * Put the next line in *unit, which starts as zeros, and count it; NULL at the end. If `folded`,

@@ -2,7 +2,7 @@
 #ifndef CMD_UNITS_H
 #define CMD_UNITS_H
 
-#include "echo.h"
+#include "common/echo.h"
 #include "paste.h"
 
 enum mode { MODE_AUTO, MODE_MESSAGE, MODE_MBOX, MODE_TEXT, MODE_LINES };

@@ -2,7 +2,7 @@
 #ifndef CMD_ECHO_H
 #define CMD_ECHO_H
 
-#include "common/output.h"
+#include "output.h"
 
 struct echo {
     bool crlf;
