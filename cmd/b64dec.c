@@ -12,8 +12,10 @@ static const struct option_spec options[] = {
     {0},
 };
 
-static const struct command command = {"b64dec", "Decode base64 (RFC 2045).", options,
-                                       "echo Y2Fmw6kK | b64dec"};
+static const struct command command = {.name = "b64dec",
+                                       .summary = "Decode base64 (RFC 2045).",
+                                       .options = options,
+                                       .example = "echo Y2Fmw6kK | b64dec"};
 
 int main(int argc, char **argv)
 {
@@ -38,6 +40,6 @@ int main(int argc, char **argv)
             break;
         }
     }
-    refuse_pair(pump.strict, pump.flags & MC_IGNORE_GARBAGE, "--strict and -i");
+    refuse_together(KEYS(STRICT), KEYS('i'));
     return pump_files(&pump, argv + optind);
 }

@@ -12,8 +12,11 @@ static const struct option_spec options[] = {
     {0},
 };
 
-static const struct command command = {"b64enc", "Encode as base64 (RFC 2045).", options,
-                                       "b64enc photo.jpg >photo.b64"};
+static const struct command command = {.name = "b64enc",
+                                       .summary = "Encode as base64 (RFC 2045).",
+                                       .options = options,
+                                       .example = "b64enc photo.jpg >photo.b64",
+                                       .decoder = "b64dec"};
 
 int main(int argc, char **argv)
 {

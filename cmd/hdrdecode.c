@@ -19,96 +19,63 @@ static const struct option_spec options[] = {
     {0},
 };
 
-static const struct command command = {"hdrdecode", "Decode mail headers (RFC 2047, RFC 2231).",
-                                       options, "hdrdecode -n -f from,subject message.eml"};
+static const struct command command = {.name = "hdrdecode",
+                                       .summary = "Decode mail headers (RFC 2047, RFC 2231).",
+                                       .options = options,
+                                       .example = "hdrdecode -n -f from,subject message.eml"};
 
-struct settings {
-    struct selection selection;
-    unsigned flags;
-    const char *charset, *fallback;
-};
-
-static void take_option(struct settings *settings, int key)
+static void check_options(bool prints_values)
 {
-    struct selection *const s = &settings->selection;
-
-    switch (key) {
-    case 'f':
-        names_add(&s->fields, "-f", optarg);
-        break;
-    case 'p':
-        names_add(&s->parameters, "-p", optarg);
-        break;
-    case 'b':
-        s->bare = true;
-        break;
-    case 'n':
-        s->with_name = true;
-        break;
-    case 'H':
-        s->with_filename = true;
-        break;
-    case 'j':
-        s->json = true;
-        break;
-    case 'u':
-        settings->flags |= MC_UNFOLD;
-        break;
-    case 'c':
-        settings->charset = optarg;
-        break;
-    case FALLBACK:
-        settings->fallback = optarg;
-        break;
-    case STRICT:
-        settings->flags |= MC_STRICT;
-        break;
-    default:
-        take_mode_option(&s->decoding.reading, key);
-    }
+    refuse_together(KEYS('j'), KEYS('p', 'b', 'c'));
+    refuse_together(KEYS('f', 'p', 'j'), KEYS('t', 'l'));
+    if (prints_values)
+        return;
+    require_with(KEYS('b', 'n', 'H'), KEYS('f', 'p'));
+    if (given('c') && (given('m') || given(MBOX)))
+        diag_usage("%s is for display; with %s it needs -f or -p", spelling('c'),
+                   spelling(given('m') ? 'm' : MBOX));
 }
 
-static void set_up(struct settings *settings)
+static void set_up(struct selection *s)
 {
-    struct selection *const s = &settings->selection;
     struct decoding *const d = &s->decoding;
-    const bool prints_values = s->fields.count || s->parameters.count || s->json;
 
-    refuse_pair(s->json, s->parameters.count || s->bare || settings->charset,
-                "-j and -p, -b or -c");
-    refuse_pair(prints_values, reads_text(&d->reading), "-f, -p or -j and -t or -l");
-    if (!prints_values && (s->bare || s->with_name || s->with_filename))
-        diag_usage("-b, -n and -H need -f or -p");
-    if (!prints_values && settings->charset && reads_mail(&d->reading))
-        diag_usage("-c is for display; with -m or --mbox it needs -f or -p");
-
-    d->reading.units.prints_values = prints_values;
-    d->unfolds = settings->flags & MC_UNFOLD;
-    d->strict = settings->flags & MC_STRICT;
-    diag_require(mc_decoder_new(&d->decoder, settings->flags));
-    if (settings->charset)
-        require_charset(mc_decoder_set_charset(d->decoder, settings->charset), "-c",
-                        settings->charset);
-    if (settings->fallback)
-        require_charset(mc_decoder_set_fallback(d->decoder, settings->fallback), "--fallback",
-                        settings->fallback);
+    d->reading.units.prints_values = given('f') || given('p') || given('j');
+    check_options(d->reading.units.prints_values);
+    s->bare = given('b');
+    s->with_name = given('n');
+    s->prefix = (struct prefix){given('H'), false};
+    s->json = given('j');
+    d->strict = given(STRICT);
+    d->unfolds = given('u');
+    diag_require(
+        mc_decoder_new(&d->decoder, (d->strict ? MC_STRICT : 0) | (d->unfolds ? MC_UNFOLD : 0)));
+    if (given('c'))
+        require_charset(mc_decoder_set_charset(d->decoder, value_of('c')), spelling('c'),
+                        value_of('c'));
+    if (given(FALLBACK))
+        require_charset(mc_decoder_set_fallback(d->decoder, value_of(FALLBACK)), "--fallback",
+                        value_of(FALLBACK));
 }
 
 int main(int argc, char **argv)
 {
-    static struct settings settings;
-    struct selection *const s = &settings.selection;
-    struct reading *const reading = &s->decoding.reading;
+    static struct selection s;
+    struct reading *const reading = &s.decoding.reading;
 
-    for (int key; (key = next_option(&command, argc, argv));)
-        take_option(&settings, key);
-    take_operands(reading, argv + optind);
-    set_up(&settings);
+    for (int key; (key = next_option(&command, argc, argv));) {
+        if (key == 'f' || key == 'p')
+            names_add(key == 'f' ? &s.fields : &s.parameters, spelling(key), optarg);
+        else if (key == 's')
+            take_string_option(reading);
+    }
+    settle_reading(reading, argv + optind);
+    set_up(&s);
     if (reading->units.prints_values)
-        sources_each(&reading->sources, print_values, s);
+        sources_each(&reading->sources, print_values, &s);
     else
-        sources_each(&reading->sources, decode_in_place, &s->decoding);
-    if ((s->fields.count || s->parameters.count) && !s->matched)
+        sources_each(&reading->sources, decode_in_place, &s.decoding);
+    if ((given('f') || given('p')) && !s.matched)
         diag_raise(EXIT_BAD_DATA);
     return output_finish();
 }

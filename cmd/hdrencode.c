@@ -1,5 +1,4 @@
 #include "common/diag.h"
-#include "common/names.h"
 #include "common/output.h"
 #include "header/encoding.h"
 
@@ -19,15 +18,11 @@ static const struct option_spec options[] = {
     {0},
 };
 
-static const struct command command = {"hdrencode", "Encode mail headers (RFC 2047, RFC 2231).",
-                                       options, "hdrencode -f Subject -s \"$subject\""};
-
-static unsigned encoding_flag(mc_text name)
-{
-    if (!same_name(name, NAME("q")) && !same_name(name, NAME("b")))
-        diag_usage("-e takes q or b, not '%.40s'", name.data);
-    return same_name(name, NAME("q")) ? MC_Q : MC_B;
-}
+static const struct command command = {.name = "hdrencode",
+                                       .summary = "Encode mail headers (RFC 2047, RFC 2231).",
+                                       .options = options,
+                                       .example = "hdrencode -f Subject -s \"$subject\"",
+                                       .decoder = "hdrdecode"};
 
 static void add_charsets(mc_encoder *encoder, const char *list)
 {
@@ -36,21 +31,18 @@ static void add_charsets(mc_encoder *encoder, const char *list)
         char name[100];
 
         (void)snprintf(name, sizeof name, "%.*s", size, list);
-        require_charset(mc_encoder_add_charset(encoder, name), "-c", name);
+        require_charset(mc_encoder_add_charset(encoder, name), spelling('c'), name);
         list += size;
     } while (*list++);
 }
 
 /* UTF-16 is undone before the input is cut into lines; all else, field by field. */
-static void set_input_charset(struct encoding *e, mc_text name)
+static void set_input_charset(struct encoding *e, const char *name)
 {
-    if (same_name(name, NAME("UTF-16LE"))) {
-        e->reading.units.encoding = MARK_UTF16LE;
-    } else if (same_name(name, NAME("UTF-16BE")) || same_name(name, NAME("UTF-16"))) {
-        e->reading.units.encoding = MARK_UTF16BE;
-    } else {
-        require_charset(mc_encoder_set_input_charset(e->encoder, name.data), "--from", name.data);
-        e->from = name.data;
+    e->reading.units.encoding = mark_named(name);
+    if (e->reading.units.encoding == MARK_NONE) {
+        require_charset(mc_encoder_set_input_charset(e->encoder, name), "--from", name);
+        e->from = name;
     }
 }
 
@@ -58,53 +50,39 @@ static void check_field(const struct encoding *e)
 {
     mc_text ignored;
 
-    refuse_pair(true, e->reading.units.mode != MODE_AUTO, "-f and -m, --mbox, -t or -l");
-    refuse_pair(true, e->reading.units.recursive, "-f and -r");
-    if (mc_encode_value(e->encoder, mc_string(e->field), NAME(""), &ignored) == MC_BAD_ARGUMENT)
-        diag_usage("-f '%.100s': a name is printable ASCII, with no blank or colon", e->field);
+    refuse_together(KEYS('f'), KEYS('m', MBOX, 't', 'l', 'r'));
+    if (mc_encode_value(e->encoder, mc_string(e->field), mc_string(""), &ignored) ==
+        MC_BAD_ARGUMENT)
+        diag_usage("%s '%.100s': a name is printable ASCII, with no blank or colon", spelling('f'),
+                   e->field);
 }
 
 int main(int argc, char **argv)
 {
     static struct encoding e;
-    const char *from = NULL;
     unsigned flags = 0;
 
     for (int key; (key = next_option(&command, argc, argv));) {
-        switch (key) {
-        case 'f':
-            refuse_pair(e.field, true, "two -f options");
+        if (key == 'f' && e.field)
+            diag_usage("%s can be given only once", spelling('f'));
+        else if (key == 'f')
             e.field = optarg;
-            break;
-        case 'c':
-            e.charsets = optarg;
-            break;
-        case 'e':
-            flags |= encoding_flag(mc_string(optarg));
-            break;
-        case FROM:
-            from = optarg;
-            break;
-        case CRLF:
-            flags |= MC_CRLF;
-            break;
-        case COMPAT:
-            flags |= MC_COMPAT;
-            break;
-        default:
-            take_mode_option(&e.reading, key);
-        }
+        else if (key == 'e')
+            flags = with_encoding_option(flags);
+        else if (key == 's')
+            take_string_option(&e.reading);
     }
-    refuse_pair(flags & MC_Q, flags & MC_B, "-e q and -e b");
-    take_operands(&e.reading, argv + optind);
-    e.reading.units.crlf = flags & MC_CRLF;
+    settle_reading(&e.reading, argv + optind);
+    e.reading.units.crlf = given(CRLF);
+    e.charsets = value_of('c');
+    flags |= (given(CRLF) ? MC_CRLF : 0) | (given(COMPAT) ? MC_COMPAT : 0);
     diag_require(mc_encoder_new(&e.encoder, flags));
     if (e.field)
         check_field(&e);
     if (e.charsets)
         add_charsets(e.encoder, e.charsets);
-    if (from)
-        set_input_charset(&e, mc_string(from));
+    if (given(FROM))
+        set_input_charset(&e, value_of(FROM));
     sources_each(&e.reading.sources, encode_input, &e);
     return output_finish();
 }

@@ -10,8 +10,10 @@ static const struct option_spec options[] = {
     {0},
 };
 
-static const struct command command = {"qpdec", "Decode quoted-printable (RFC 2045).", options,
-                                       "echo 'caf=C3=A9' | qpdec"};
+static const struct command command = {.name = "qpdec",
+                                       .summary = "Decode quoted-printable (RFC 2045).",
+                                       .options = options,
+                                       .example = "echo 'caf=C3=A9' | qpdec"};
 
 int main(int argc, char **argv)
 {
@@ -19,7 +21,7 @@ int main(int argc, char **argv)
 
     for (int key; (key = next_option(&command, argc, argv));)
         pump.flags |= key == STRICT ? MC_STRICT : key == CRLF ? MC_CRLF : MC_LF;
-    refuse_pair(pump.flags & MC_CRLF, pump.flags & MC_LF, "--crlf and --lf");
+    refuse_together(KEYS(CRLF), KEYS(LF));
     pump.strict = pump.flags & MC_STRICT;
     return pump_files(&pump, argv + optind);
 }

@@ -13,8 +13,11 @@ static const struct option_spec options[] = {
     {0},
 };
 
-static const struct command command = {"qpenc", "Encode as quoted-printable (RFC 2045).", options,
-                                       "qpenc --crlf letter.txt"};
+static const struct command command = {.name = "qpenc",
+                                       .summary = "Encode as quoted-printable (RFC 2045).",
+                                       .options = options,
+                                       .example = "qpenc --crlf letter.txt",
+                                       .decoder = "qpdec"};
 
 int main(int argc, char **argv)
 {
@@ -37,10 +40,10 @@ int main(int argc, char **argv)
         case 'w':
             pump.width = option_width();
             if (pump.width && (pump.width < 4 || pump.width > 76))
-                diag_usage("--wrap takes 4 to 76, or 0");
+                diag_usage("%s takes 4 to 76, or 0", spelling('w'));
             break;
         }
     }
-    refuse_pair(pump.flags & MC_CRLF, pump.flags & MC_LF, "--crlf and --lf");
+    refuse_together(KEYS(CRLF), KEYS(LF));
     return pump_files(&pump, argv + optind);
 }

@@ -68,13 +68,20 @@ void diag_once(unsigned topic, enum exit_status status, uint64_t line, const cha
     if ((quiet && status == EXIT_DONE) || topics_said[topic])
         return;
     topics_said[topic] = true;
-    if (line)
+    if (!file)
+        place[0] = '\0';
+    else if (line)
         (void)snprintf(place, sizeof place, "%.*s:%ju: ", NAME_SHOWN, file, (uintmax_t)line);
     else
         (void)snprintf(place, sizeof place, "%.*s: ", NAME_SHOWN, file);
     va_start(arguments, format);
     say(place, format, arguments);
     va_end(arguments);
+}
+
+void diag_say_no_more(void)
+{
+    memset(topics_said, true, sizeof topics_said);
 }
 
 void diag_error(const char *format, ...)

@@ -17,6 +17,7 @@ enum topic {
     TOPIC_WRAPPER,
     TOPIC_FROZEN,
     TOPIC_PARTS,
+    TOPIC_SAVING,
     TOPIC_COUNT
 };
 
@@ -24,11 +25,15 @@ enum topic {
 
 void diag_set_tool(const char *name);
 void diag_set_quiet(void);
+/* NULL for input that is in no file. */
 void diag_set_file(const char *name);
 
 /* "tool: file:line: text". EXIT_DONE makes it a warning; line 0 means the whole file. */
 PRINTF_LIKE(4)
 void diag_once(unsigned topic, enum exit_status status, uint64_t line, const char *format, ...);
+
+/* For the rest of this file, diag_once() only raises the status. */
+void diag_say_no_more(void);
 
 /* "tool: text", with EXIT_TROUBLE. */
 PRINTF_LIKE(1) void diag_error(const char *format, ...);

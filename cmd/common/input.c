@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum {
@@ -189,6 +190,14 @@ bool input_is_unreadably_wide(struct input *input, enum mark mark)
             return false;
     }
     return zeros == 0xaa || zeros == 0x55 || zeros == 0xee || zeros == 0x77;
+}
+
+enum mark mark_named(const char *charset)
+{
+    if (strcasecmp(charset, "UTF-16LE") == 0)
+        return MARK_UTF16LE;
+    return strcasecmp(charset, "UTF-16BE") == 0 || strcasecmp(charset, "UTF-16") == 0 ? MARK_UTF16BE
+                                                                                      : MARK_NONE;
 }
 
 void input_decode_as(struct input *input, enum mark encoding)

@@ -21,6 +21,7 @@ struct input {
     size_t read_size; /* grows to READ_MAX, so that a short header costs a short read */
     bool failed;
     bool terminal;
+    bool in_maildir;
     int fd;
     mc_text string; /* to read instead, if its data is not NULL */
     /* Private: */
@@ -33,7 +34,7 @@ struct input {
 /* Starts afresh in the one window that all inputs share. A read size of 0 is a small one. */
 struct input input_start(const char *name, int fd, size_t read_size);
 
-/* Make the first read at offset 0. False, with nothing said, if that fails. */
+/* Make the first read at offset 0. False, with errno and nothing said, if that fails. */
 bool input_try_as_file(struct input *input);
 
 /* Read to the end, and keep nothing. */
@@ -86,6 +87,9 @@ enum mark input_find_mark(struct input *input);
 bool input_is_unreadably_wide(struct input *input, enum mark mark);
 
 #define WIDE_TEXT "this looks like UTF-32, or UTF-16 with no byte-order mark (iconv converts both)"
+
+/* The form of UTF-16 that a charset's name stands for, or MARK_NONE. */
+enum mark mark_named(const char *charset);
 
 /* Drop the mark, if the input has it; from here on, UTF-16 arrives as UTF-8. */
 void input_decode_as(struct input *input, enum mark encoding);

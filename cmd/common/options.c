@@ -16,6 +16,14 @@ static const struct option_spec shared[] = {
     {0},
 };
 
+/* What has been seen of each option. */
+static struct use {
+    int key;
+    bool given;
+    const char *value;
+    char spelling[32];
+} uses[OPTIONS_MAX + 1];
+
 /* The command's own options, then the shared ones; NULL past the last. */
 static const struct option_spec *spec_at(const struct command *command, size_t index)
 {
@@ -75,10 +83,50 @@ static _Noreturn void complain(const struct command *command, int problem, const
 
     for (size_t i = 0; (spec = spec_at(command, i)); i++)
         if (spec->key == optopt)
-            diag_usage("--%s %s", spec->name, problem == ':' ? "needs a value" : "takes no value");
+            diag_usage("%s%s %s", word[1] == '-' ? "--" : spelling(optopt),
+                       word[1] == '-' ? spec->name : "",
+                       problem == ':' ? "needs a value" : "takes no value");
+    if (command->decoder &&
+        (optopt == 'd' || optopt == 'D' || (!optopt && strcmp(word, "--decode") == 0)))
+        diag_usage("%s only encodes; to decode, use %s", command->name, command->decoder);
     if (optopt)
         diag_usage("unknown option -%c", optopt);
     diag_usage("unknown or ambiguous option %.100s", word);
+}
+
+static struct use *use_of(int key)
+{
+    struct use *use = uses;
+
+    while (use->key && use->key != key)
+        use++;
+    return use;
+}
+
+static void spell(struct use *use, const struct option_spec *spec, bool long_form)
+{
+    use->key = spec->key;
+    if (long_form || spec->key >= LONG_ONLY)
+        (void)snprintf(use->spelling, sizeof use->spelling, "--%s", spec->name);
+    else
+        memcpy(use->spelling, (char[]){'-', (char)spec->key, '\0'}, 3);
+}
+
+/* Look at the next word that getopt_long() will. It would take -strict for -s and a value. */
+static void check_dashes(const struct command *command, char **words)
+{
+    const struct option_spec *spec;
+
+    while (*words && (**words != '-' || !(*words)[1]))
+        words++;
+    if (!*words)
+        return;
+    const char *const name = *words + 1;
+    const size_t size = strcspn(name, "=");
+
+    for (size_t i = 0; (spec = spec_at(command, i)); i++)
+        if (spec->key != 'h' && size == strlen(spec->name) && strncmp(name, spec->name, size) == 0)
+            diag_usage("-%s needs two dashes: --%s", spec->name, spec->name);
 }
 
 int next_option(const struct command *command, int argc, char **argv)
@@ -91,13 +139,18 @@ int next_option(const struct command *command, int argc, char **argv)
     for (size_t i = 0; i < OPTIONS_MAX && (spec = spec_at(command, i)); i++) {
         longs[i] = (struct option){spec->name, spec->argument ? required_argument : no_argument,
                                    NULL, spec->key};
+        if (!uses[i].key)
+            spell(&uses[i], spec, false);
         if (spec->key < LONG_ONLY)
             *next++ = (char)spec->key;
         if (spec->key < LONG_ONLY && spec->argument)
             *next++ = ':';
     }
     for (opterr = 0;; diag_set_quiet()) {
-        const int key = getopt_long(argc, argv, letters, longs, NULL);
+        int long_index = -1;
+
+        check_dashes(command, argv + (optind < argc ? optind : argc));
+        const int key = getopt_long(argc, argv, letters, longs, &long_index);
 
         if (key == 'h')
             show_help(command);
@@ -108,9 +161,31 @@ int next_option(const struct command *command, int argc, char **argv)
         /* Only if it is set: asking the CPU is slow in a virtual machine. */
         if (key == -1 && getenv("MIMECODEC_KERNEL"))
             kernel_or_exit();
+        if (key == -1)
+            return 0;
+
+        struct use *const use = use_of(key);
+        spell(use, spec_at(command, (size_t)(use - uses)), long_index >= 0);
+        use->given = true;
+        use->value = optarg;
         if (key != 'q')
-            return key == -1 ? 0 : key;
+            return key;
     }
+}
+
+bool given(int key)
+{
+    return use_of(key)->given;
+}
+
+const char *value_of(int key)
+{
+    return use_of(key)->value;
+}
+
+const char *spelling(int key)
+{
+    return use_of(key)->spelling;
 }
 
 size_t option_width(void)
@@ -118,19 +193,52 @@ size_t option_width(void)
     size_t width = 0;
 
     if (!*optarg || optarg[strspn(optarg, "0123456789")])
-        diag_usage("--wrap needs a number, not '%.40s'", optarg);
+        diag_usage("%s needs a number, not '%.40s'", spelling('w'), optarg);
     for (const char *digit = optarg; *digit; digit++) {
         if (width > SIZE_MAX / 10 - 1)
-            diag_usage("--wrap %.40s is too large", optarg);
+            diag_usage("%s %.40s is too large", spelling('w'), optarg);
         width = 10 * width + (size_t)(*digit - '0');
     }
     return width;
 }
 
-void refuse_pair(bool first, bool second, const char *names)
+unsigned with_encoding_option(unsigned flags)
 {
-    if (first && second)
-        diag_usage("%s cannot be used together", names);
+    if (strlen(optarg) != 1 || !strchr("qQbB", *optarg))
+        diag_usage("%s takes q or b, not '%.40s'", spelling('e'), optarg);
+    flags |= strchr("qQ", *optarg) ? MC_Q : MC_B;
+    if ((flags & MC_Q) && (flags & MC_B))
+        diag_usage("%s q and %s b cannot be used together", spelling('e'), spelling('e'));
+    return flags;
+}
+
+void refuse_together(const int *first, const int *second)
+{
+    for (; *first; first++)
+        for (const int *other = second; *other; other++)
+            if (*first != *other && given(*first) && given(*other))
+                diag_usage("%s and %s cannot be used together; give only one", spelling(*first),
+                           spelling(*other));
+}
+
+void require_with(const int *first, const int *second)
+{
+    char choices[100] = "";
+
+    for (const int *other = second; *other; other++) {
+        const size_t size = strlen(choices);
+
+        if (given(*other))
+            return;
+        (void)snprintf(choices + size, sizeof choices - size, "%s%s",
+                       other == second ? ""
+                       : other[1]      ? ", "
+                                       : " or ",
+                       spelling(*other));
+    }
+    for (; *first; first++)
+        if (given(*first))
+            diag_usage("%s needs %s", spelling(*first), choices);
 }
 
 void require_charset(mc_status status, const char *option, const char *charset)

@@ -21,6 +21,7 @@ struct command {
     const char *summary;
     const struct option_spec *options; /* ends with key 0 */
     const char *example;
+    const char *decoder; /* of an encoder: the command to suggest for -d */
 };
 
 /* The next key, with optarg; or 0. Deals with --help, --version, --quiet and mistakes. */
@@ -29,8 +30,23 @@ int next_option(const struct command *command, int argc, char **argv);
 /* The number in optarg. */
 size_t option_width(void);
 
-/* Bad usage if both were given. */
-void refuse_pair(bool first, bool second, const char *names);
+/* The flags, with MC_Q or MC_B for the name in optarg. */
+unsigned with_encoding_option(unsigned flags);
+
+/* Whether an option has been given, and its last value or NULL. */
+bool given(int key);
+const char *value_of(int key);
+
+#define KEYS(...) ((const int[]){__VA_ARGS__, 0})
+
+/* Bad usage if one of the first was given with another that is one of the second. */
+void refuse_together(const int *first, const int *second);
+
+/* Bad usage if one of the first was given, and none of the second. */
+void require_with(const int *first, const int *second);
+
+/* An option as the user wrote it, or else in its shortest form. */
+const char *spelling(int key);
 
 /* End the program if an option's charset cannot be used. */
 void require_charset(mc_status status, const char *option, const char *charset);

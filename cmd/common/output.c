@@ -16,6 +16,7 @@
 
 static char buffer[65536];
 static size_t used;
+static bool in_bulk;
 
 void output_block(const void *data, size_t size)
 {
@@ -38,19 +39,24 @@ static const struct stat *target(void)
     return &status;
 }
 
-static bool is_pipe(void)
+void output_in_bulk(void)
 {
-    return S_ISFIFO(target()->st_mode);
+    in_bulk = true;
 }
 
-bool output_is_file(int fd)
+static bool shares_pipe(void)
+{
+    return !in_bulk && S_ISFIFO(target()->st_mode);
+}
+
+bool output_is_file(int fd, bool even_if_empty)
 {
     struct stat status;
 
     /* With standard output closed, an input may have taken its number. */
     return fd != STDOUT_FILENO && S_ISREG(target()->st_mode) && fstat(fd, &status) == 0 &&
            status.st_dev == target()->st_dev && status.st_ino == target()->st_ino &&
-           (status.st_size > 0 || used > 0);
+           (even_if_empty || status.st_size > 0 || used > 0);
 }
 
 static size_t whole_lines(const char *data, size_t size)
@@ -62,7 +68,7 @@ static size_t whole_lines(const char *data, size_t size)
 
 static void write_lines(const char *data, size_t size)
 {
-    while (size > PIPE_BUF && is_pipe()) {
+    while (size > PIPE_BUF && shares_pipe()) {
         size_t part = whole_lines(data, PIPE_BUF);
 
         if (part == 0) {
@@ -90,6 +96,11 @@ void output_flush(void)
 
 void output_text(mc_text text)
 {
+    if (text.size >= sizeof buffer / 2 && !shares_pipe()) {
+        output_flush();
+        output_block(text.data, text.size);
+        return;
+    }
     for (;;) {
         const size_t part = text.size < sizeof buffer - used ? text.size : sizeof buffer - used;
 
@@ -99,14 +110,20 @@ void output_text(mc_text text)
             return;
         text = (mc_text){text.data + part, text.size - part};
 
-        const size_t ready = whole_lines(buffer, used);
+        const size_t ready = in_bulk ? used : whole_lines(buffer, used);
         flush_first(ready ? ready : used);
     }
 }
 
-void output_string(const char *string)
+void output_number(uint64_t number)
 {
-    output_text(mc_string(string));
+    char digits[20];
+    size_t start = sizeof digits;
+
+    do
+        digits[--start] = (char)('0' + number % 10);
+    while (number /= 10);
+    output_text((mc_text){digits + start, sizeof digits - start});
 }
 
 int output_finish(void)

@@ -4,19 +4,29 @@
 
 #include "mimecodec.h"
 
+#include <string.h>
+
 /*
  * Buffered. Into a pipe, this goes in whole lines of PIPE_BUF bytes or fewer where it can, which
  * the system keeps apart from the lines of other writers.
  */
 void output_text(mc_text text);
-void output_string(const char *string);
+void output_number(uint64_t number);
 void output_flush(void);
+
+static inline void output_string(const char *string)
+{
+    output_text((mc_text){string, strlen(string)});
+}
+
+/* From now on, do not keep lines whole: it costs a write for every few of them. */
+void output_in_bulk(void);
 
 /* At once, and in one piece if the system allows. */
 void output_block(const void *data, size_t size);
 
-/* Whether the descriptor is the very file that is written, and that is not empty. */
-bool output_is_file(int fd);
+/* Whether the descriptor is the very file that is written. */
+bool output_is_file(int fd, bool even_if_empty);
 
 /* Flush and close, and give the program's exit status. */
 int output_finish(void);

@@ -1,35 +1,13 @@
 #include "pump.h"
 
-#include "diag.h"
+#include "codec-defects.h"
 #include "output.h"
 #include "sources.h"
+#include "whole-message.h"
 #include "wrappers.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum gravity { SILENT, WARNING, ERROR }; /* without --strict */
-
-static const struct {
-    enum gravity gravity;
-    const char *text;
-} defects[] = {
-    [MC_BASE64_FOREIGN] = {WARNING, "skipped a character that is not base64 (-i does so silently)"},
-    [MC_BASE64_URL_CHARACTER] = {WARNING, "skipped - or _; for the URL alphabet, use --url"},
-    [MC_BASE64_TRAILER] = {WARNING, "left out the text after the data (-i decodes that too)"},
-    [MC_BASE64_CUT] = {ERROR, "one character is left over: the data is cut short"},
-    [MC_BASE64_MISSING_PADDING] = {SILENT, "missing padding"},
-    [MC_BASE64_SURPLUS_PADDING] = {SILENT, "surplus padding"},
-    [MC_BASE64_STRAY_BITS] = {SILENT, "the last character has stray bits"},
-    [MC_BASE64_SECOND_CHUNK] = {SILENT, "more data after the padding"},
-    [MC_QP_STRAY_EQUALS] = {WARNING, "copied an = that starts no escape"},
-    [MC_QP_LAST_EQUALS] = {SILENT, "the input ends with = and no line end"},
-    [MC_QP_LOWER_CASE] = {SILENT, "an escape has lower-case hex digits"},
-    [MC_QP_RAW_BYTE] = {SILENT, "a raw control or 8-bit byte"},
-    [MC_QP_LONG_LINE] = {SILENT, "a line is longer than 76 characters"},
-};
-
-enum { DEFECT_COUNT = sizeof defects / sizeof *defects };
 
 /* One input on its way through. */
 struct run {
@@ -38,39 +16,8 @@ struct run {
     mc_codec *codec;
     char *out;
     uint64_t lines_before; /* that this codec has not seen */
+    struct message_watch watch;
 };
-
-static const char *wording(const mc_codec *codec, unsigned defect)
-{
-    if (defect == MC_QP_STRAY_EQUALS && mc_codec_defect_line(codec, MC_QP_EQUALS_BEFORE_CR))
-        return "copied an = before a bare CR (if lines end in CR, convert them with tr)";
-    return defects[defect].text;
-}
-
-/* In the order of their lines. */
-static void report(const struct run *run)
-{
-    const mc_codec *const codec = run->codec;
-    const bool strict = run->pump->strict;
-    uint64_t lines[DEFECT_COUNT];
-
-    for (unsigned i = 0; i < DEFECT_COUNT; i++)
-        lines[i] =
-            strict || defects[i].gravity != SILENT ? mc_codec_defect_line(codec, (mc_defect)i) : 0;
-    for (;;) {
-        unsigned first = 0;
-
-        for (unsigned i = 1; i < DEFECT_COUNT; i++)
-            if (lines[i] && (!lines[first] || lines[i] < lines[first]))
-                first = i;
-        if (!lines[first])
-            return;
-        diag_once(TOPIC_DEFECT + first,
-                  strict || defects[first].gravity == ERROR ? EXIT_BAD_DATA : EXIT_DONE,
-                  run->lines_before + lines[first], "%s", wording(codec, first));
-        lines[first] = 0;
-    }
-}
 
 /* Encoded text is ASCII, so a mark with anything else after it is data that qpdec must copy. */
 static void take_mark(struct input *input)
@@ -94,18 +41,33 @@ static void start_stream(struct run *run)
     diag_require(run->out ? MC_OK : MC_NO_MEMORY);
 }
 
-static mc_text step(const struct run *run, mc_text in)
+static mc_text step(struct run *run, mc_text in)
 {
+    watch_for_message(&run->watch, in);
     return (mc_text){run->out, mc_codec_step(run->codec, in.data, in.size, run->out)};
 }
 
-static void end_stream(const struct run *run)
+/* For a whole message, the defects would only mislead; but the status stays as grave. */
+static void report(const struct run *run)
+{
+    const struct pump *const pump = run->pump;
+
+    if (run->watch.found) {
+        diag_once(TOPIC_PARTS, pump->kind == MC_BASE64_DECODE ? EXIT_BAD_DATA : EXIT_DONE, 1,
+                  "this is a whole message, not a bare body; bodydecode decodes those");
+        diag_say_no_more();
+    }
+    report_codec_defects(run->codec, pump->strict, run->lines_before);
+}
+
+static void end_stream(struct run *run)
 {
     output_text((mc_text){run->out, mc_codec_finish(run->codec, run->out)});
     if (run->pump->lines)
         output_string("\n");
     else
         output_flush();
+    watch_for_message(&run->watch, mc_string(""));
     report(run);
     mc_codec_free(run->codec);
 }
@@ -116,7 +78,7 @@ static size_t step_size(const struct input *input)
 }
 
 /* Take a line of any length. The codec sees at least its end, to keep count. */
-static void take_line(const struct run *run, bool wanted)
+static void take_line(struct run *run, bool wanted)
 {
     struct input *const input = run->input;
 
@@ -136,7 +98,7 @@ static void note_wrapper(const struct run *run, const char *wrapper)
         diag_once(TOPIC_WRAPPER, EXIT_BAD_DATA, run->lines_before + 1, "skipped %s", wrapper);
 }
 
-static void pump_pem(const struct run *run)
+static void pump_pem(struct run *run)
 {
     enum pem_place place = PEM_OUTSIDE;
 
@@ -175,8 +137,10 @@ static void pump_stream(struct run *run)
 static void pump_one(struct input *input, void *state)
 {
     struct run run = {.pump = state, .input = input};
+    const bool decodes = run.pump->kind == MC_BASE64_DECODE || run.pump->kind == MC_QP_DECODE;
 
-    if (run.pump->kind == MC_BASE64_DECODE || run.pump->kind == MC_QP_DECODE)
+    run.watch.settled = !decodes || run.pump->lines;
+    if (decodes)
         take_mark(input);
     for (; input_has(input, 1); run.lines_before++)
         pump_stream(&run);

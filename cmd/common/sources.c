@@ -2,6 +2,7 @@
 
 #include "diag.h"
 #include "io.h"
+#include "maildir.h"
 #include "output.h"
 
 #include <errno.h>
@@ -13,6 +14,7 @@ struct run {
     const struct sources *sources;
     input_job *job;
     void *state;
+    bool in_maildir;
 };
 
 static bool is_stream(const struct stat *status)
@@ -30,7 +32,7 @@ static bool is_standard_input(const struct stat *status)
 
 static void run_job(const struct run *run, struct input *input)
 {
-    if (output_is_file(input->fd))
+    if (output_is_file(input->fd, false))
         diag_error("%.1024s: the input is also the output", input->name);
     else
         run->job(input, run->state);
@@ -49,8 +51,32 @@ static void run_descriptor(const struct run *run, struct input *input)
         input_drain(input);
 }
 
-static void run_file(const struct run *run, const char *name)
+/* Few file names have an encoded-word, a blank, an @ or a colon. */
+static bool looks_like_text(const char *name)
 {
+    if (strstr(name, "=?") || strpbrk(name, " @"))
+        return true;
+    for (const char *c = name; *c && !strpbrk(name, "/."); c++)
+        if ((uint8_t)*c >= 0x80 || *c == ':')
+            return true;
+    return false;
+}
+
+static void run_file(const char *name, const void *state);
+
+static void run_folder(const struct run *run, const char *name)
+{
+    struct run inner = *run;
+
+    inner.in_maildir = true;
+    if (!run->in_maildir && !(run->sources->maildirs && maildir_each(name, run_file, &inner)))
+        diag_error("%.1024s: %s%s", name, strerror(EISDIR),
+                   run->sources->maildirs ? " (a Maildir has cur/ in it)" : "");
+}
+
+static void run_file(const char *name, const void *state)
+{
+    const struct run *const run = state;
     /* Linux cannot open a socket by this name. */
     const bool standard = strcmp(name, "-") == 0 || strcmp(name, "/dev/stdin") == 0;
     struct input input =
@@ -58,32 +84,41 @@ static void run_file(const struct run *run, const char *name)
 
     diag_set_file(name);
     if (input.fd < 0) {
-        diag_error("%.1024s: %s%s", name, strerror(errno),
-                   run->sources->suggest_string && strstr(name, "=?") ? " (to give text, use -s)"
-                                                                      : "");
+        const bool hint = run->sources->suggest_string && !run->in_maildir && looks_like_text(name);
+
+        diag_error("%.1024s: %s%s", name, strerror(errno), hint ? " (to give text, use -s)" : "");
         return;
     }
+    input.in_maildir = run->in_maildir;
     /* On some systems /dev/fd/N shares its position with N. */
-    if (standard || strncmp(name, "/dev/", 5) == 0 || !input_try_as_file(&input))
-        run_descriptor(run, &input);
-    else
+    const bool device =
+        standard || (strncmp(name, "/dev/", 5) == 0 && strncmp(name, "/dev/shm/", 9) != 0);
+    if (!device && input_try_as_file(&input))
         run_job(run, &input);
+    else if (!device && errno == EISDIR)
+        run_folder(run, name);
+    else
+        run_descriptor(run, &input);
     if (!standard)
         close(input.fd);
 }
 
 void sources_each(const struct sources *sources, input_job *job, void *state)
 {
-    const struct run run = {sources, job, state};
+    const struct run run = {sources, job, state, false};
 
+    /* Many small files repay choosing a kernel, though none of them would by itself. */
+    if (sources->files[0] && sources->files[1])
+        (void)mc_kernel();
     if (sources->string) {
         struct input input = input_start("-", -1, 0);
 
+        diag_set_file(NULL);
         input.string = mc_string(sources->string);
         job(&input, state);
     } else if (!sources->files[0]) {
-        run_file(&run, "-");
+        run_file("-", &run);
     }
     for (char **name = sources->files; *name; name++)
-        run_file(&run, *name);
+        run_file(*name, &run);
 }

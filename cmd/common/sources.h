@@ -8,7 +8,8 @@ struct sources {
     char **files; /* ends with NULL; none means standard input */
     const char *string;
     bool suggest_string; /* for a missing file whose name looks like text */
-    size_t first_read;   /* 0 for a small one, so that a short header costs little */
+    bool maildirs;
+    size_t first_read; /* 0 for a small one, so that a short header costs little */
 };
 
 typedef void input_job(struct input *input, void *state);

@@ -2,32 +2,26 @@
 
 #include "common/diag.h"
 
-void take_mode_option(struct reading *reading, int key)
+void take_string_option(struct reading *reading)
 {
-    if (key == 's') {
-        if (reading->sources.string)
-            diag_usage("-s can be given only once");
-        reading->sources.string = optarg;
-        return;
-    }
-    if (key == 'r') {
-        reading->units.recursive = true;
-        return;
-    }
-    const enum mode mode = key == 'm'    ? MODE_MESSAGE
-                           : key == MBOX ? MODE_MBOX
-                           : key == 't'  ? MODE_TEXT
-                                         : MODE_LINES;
-    if (reading->units.mode != MODE_AUTO && reading->units.mode != mode)
-        diag_usage("only one of -m, --mbox, -t and -l can be used");
-    reading->units.mode = mode;
+    if (reading->sources.string)
+        diag_usage("%s can be given only once", spelling('s'));
+    reading->sources.string = optarg;
 }
 
-void take_operands(struct reading *reading, char **operands)
+void settle_reading(struct reading *reading, char **operands)
 {
-    refuse_pair(reading->sources.string, operands[0], "-s and a file");
-    refuse_pair(reading->units.recursive, reads_text(reading), "-r and -t or -l");
+    refuse_together(KEYS('m', MBOX, 't', 'r'), KEYS('t', 'l'));
+    refuse_together(KEYS('m'), KEYS(MBOX));
+    if (given('s') && operands[0])
+        diag_usage("%s and a file cannot be used together", spelling('s'));
+    reading->units.mode = given('m')    ? MODE_MESSAGE
+                          : given(MBOX) ? MODE_MBOX
+                          : given('t')  ? MODE_TEXT
+                          : given('l')  ? MODE_LINES
+                                        : MODE_AUTO;
+    reading->units.recursive = given('r');
     reading->units.only_input = !operands[0] || !operands[1];
     reading->sources.files = operands;
-    reading->sources.suggest_string = true;
+    reading->sources.maildirs = reading->sources.suggest_string = true;
 }

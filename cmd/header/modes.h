@@ -23,17 +23,10 @@ struct reading {
     struct sources sources;
 };
 
-void take_mode_option(struct reading *reading, int key);
-void take_operands(struct reading *reading, char **operands);
+/* Take the value of -s from optarg. */
+void take_string_option(struct reading *reading);
 
-static inline bool reads_mail(const struct reading *reading)
-{
-    return reading->units.mode == MODE_MESSAGE || reading->units.mode == MODE_MBOX;
-}
-
-static inline bool reads_text(const struct reading *reading)
-{
-    return reading->units.mode == MODE_TEXT || reading->units.mode == MODE_LINES;
-}
+/* After the last option. */
+void settle_reading(struct reading *reading, char **operands);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "common/diag.h"
 #include "common/output.h"
-#include "common/utf8.h"
 #include "json.h"
 
 #include <stdlib.h>
@@ -26,24 +25,9 @@ struct header {
     char *store;
 };
 
-static void print_file_name(const char *name)
-{
-    for (size_t left = strlen(name); left;) {
-        uint32_t c;
-        const size_t size = utf8_character(name, left, &c);
-        const bool safe = size && !is_control(c);
-
-        output_text(safe ? (mc_text){name, size} : NAME("?"));
-        name += safe ? size : 1;
-        left -= safe ? size : 1;
-    }
-    output_string("\t");
-}
-
 static void print_line(struct selection *s, mc_text name, mc_text value)
 {
-    if (s->with_filename)
-        print_file_name(s->decoding.units.input->name);
+    print_prefix(s->prefix, s->decoding.units.input->name, s->decoding.units.message);
     if (s->with_name) {
         output_text(name);
         output_string(": ");

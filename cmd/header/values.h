@@ -3,12 +3,14 @@
 #define CMD_VALUES_H
 
 #include "common/names.h"
+#include "common/prefix.h"
 #include "decoding.h"
 
 struct selection {
     struct decoding decoding;
     struct names fields, parameters;
-    bool bare, with_name, with_filename, json;
+    bool bare, with_name, json;
+    struct prefix prefix;
     bool matched;
 };
 
