@@ -88,7 +88,7 @@ LIBRARIES = $(ICONV_LIBS) $(LDLIBS)
 
 # ---- Building
 
-COMMANDS = b64dec b64enc hdrdecode hdrencode qpdec qpenc
+COMMANDS = b64dec b64enc bodydecode bodyencode hdrdecode hdrencode qpdec qpenc
 UNUSED_KERNELS = $(filter-out $(KERNELS),avx512 avx2 neon)
 LIB_SOURCES = $(filter-out $(UNUSED_KERNELS:%=\%/%.c),$(sort $(wildcard lib/*.c lib/*/*.c \
 	lib/*/*/*.c)))

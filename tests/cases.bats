@@ -46,6 +46,14 @@ load helpers
     cases parts
 }
 
+@test "decoding bodies" {
+    cases bodydecode
+}
+
+@test "encoding bodies" {
+    cases bodyencode
+}
+
 @test "options" {
     cases options
 }

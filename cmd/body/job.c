@@ -1,0 +1,63 @@
+#include "job.h"
+
+#include "common/diag.h"
+#include "common/output.h"
+#include "findings.h"
+
+#include <signal.h>
+
+void job_print(void *state, mc_text piece)
+{
+    (void)state;
+    output_text(piece);
+}
+
+static void write_piece(void *state, mc_text piece)
+{
+    const struct job *const job = state;
+
+    job->write(job->state, piece);
+}
+
+static void note(void *state, mc_defect defect, uint64_t line, const char *label)
+{
+    const struct job *const job = state;
+
+    report_finding(job->kind, job->only_measures, defect, line - job->own_lines, label);
+}
+
+static bool store(void *state, uint64_t offset, mc_text bytes)
+{
+    return scratch_write(&((struct job *)state)->scratch, offset, bytes);
+}
+
+static bool recall(void *state, uint64_t offset, void *data, size_t size)
+{
+    return scratch_read(&((struct job *)state)->scratch, offset, data, size);
+}
+
+void job_start(struct job *job, unsigned flags, const char *option, const char *charset)
+{
+    const mc_body_calls calls = {job, write_piece, note, store, recall};
+
+    /* A limit on the size of files then fails a write, as a full disk does, and kills nothing. */
+    (void)signal(SIGXFSZ, SIG_IGN);
+    diag_require(mc_body_new(&job->body, job->kind, flags, &calls));
+    if (charset)
+        require_charset(mc_body_set_fallback(job->body, charset), option, charset);
+}
+
+bool job_take(struct job *job, const mc_event *event)
+{
+    const mc_status status = mc_body_take(job->body, event);
+
+    if (status != MC_OK)
+        diag_once(TOPIC_STATUS + status, EXIT_TROUBLE, event->line, "%s", mc_strerror(status));
+    return status == MC_OK;
+}
+
+void job_take_all(struct job *job, struct mail *mail)
+{
+    for (const mc_event *event; (event = mail_next(mail));)
+        job_take(job, event);
+}

@@ -1,0 +1,89 @@
+#include "mail.h"
+
+#include "common/diag.h"
+#include "common/formats.h"
+
+bool mail_open(struct mail *mail, struct input *input, const struct mail_options *options)
+{
+    const char *const obstacle = find_obstacle(input, MARK_NONE, true);
+
+    if (obstacle) {
+        pass_obstacle(input, obstacle, options->copies);
+        return false;
+    }
+    const bool mailbox = options->mailbox || (!options->one_message && !input->in_maildir &&
+                                              input_starts_with(input, "From ", 5));
+    *mail = (struct mail){.events = events_start(input, MC_RECURSIVE | (mailbox ? MC_MAILBOX : 0)),
+                          .message = 1,
+                          .options = options,
+                          .first_line = 1};
+    if (options->fallback)
+        diag_require(mc_parser_set_fallback(mail->events.parser, options->fallback));
+    return true;
+}
+
+static const char *fate(const struct mail *mail)
+{
+    return mail->options->copies ? "copied unchanged" : "left out";
+}
+
+static bool has_text(mc_text text)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if (text.data[i] != ' ' && (text.data[i] < '\t' || text.data[i] > '\r'))
+            return true;
+    return false;
+}
+
+/* A header with no field is worth an error only if there is any text. */
+static void watch_fields(struct mail *mail, const mc_event *event)
+{
+    if (event->kind == MC_EVENT_ENVELOPE)
+        mail->first_line = event->line;
+    mail->fieldless |= event->status == MC_NO_FIELDS;
+    if (event->kind == MC_EVENT_STRAY || (mail->fieldless && event->kind == MC_EVENT_CONTENT))
+        mail->has_text = mail->has_text || has_text(event->bytes);
+    if (event->kind != MC_EVENT_PART_END || event->part->parent)
+        return;
+    if (mail->fieldless && mail->has_text) {
+        diag_once(TOPIC_STATUS + MC_NO_FIELDS, EXIT_BAD_DATA, mail->first_line, "%s (%s): %s",
+                  mc_strerror(MC_NO_FIELDS), mail->options->advice, fate(mail));
+        mail->was_not_mail = true;
+    }
+    mail->fieldless = mail->has_text = false;
+    mail->message_ended = true;
+}
+
+/* False if the event is to be left out. */
+static bool check(struct mail *mail, const mc_event *event)
+{
+    const bool copies = mail->options->copies;
+
+    watch_fields(mail, event);
+    if (event->status == MC_NO_MEMORY || (event->status == MC_CUT_SHORT && !copies))
+        events_report(event, fate(mail));
+    if (event->kind == MC_EVENT_HEADER_END && event->status && !mail->takes_whole) {
+        if (event->status != MC_NO_FIELDS)
+            events_report(event, fate(mail));
+        if (!copies && !mail->unreadable)
+            mail->unreadable = event->part;
+    }
+    if (!mail->unreadable)
+        return true;
+    if (event->kind == MC_EVENT_PART_END && event->part == mail->unreadable)
+        mail->unreadable = NULL;
+    return false;
+}
+
+const mc_event *mail_next(struct mail *mail)
+{
+    for (const mc_event *event; (event = events_next(&mail->events));) {
+        /* Not before now, since the end of a part may still print text. */
+        mail->message += mail->message_ended;
+        mail->message_ended = false;
+        if (event->kind == MC_EVENT_FIELD ? !mail->unreadable : check(mail, event))
+            return event;
+    }
+    mc_parser_free(mail->events.parser);
+    return NULL;
+}

@@ -1,0 +1,41 @@
+/* How the body tools read an input: as events, with what is wrong with its structure reported. */
+#ifndef CMD_MAIL_H
+#define CMD_MAIL_H
+
+#include "common/events.h"
+#include "common/options.h"
+
+enum { MAILBOX_KEY = LONG_ONLY, FIRST_BODY_KEY };
+
+/* clang-format off */
+#define MAIL_OPTIONS                                      \
+    {'m', "message", NULL, "the input is one message"},   \
+    {MAILBOX_KEY, "mbox", NULL, "the input is a mailbox"}
+/* clang-format on */
+
+struct mail_options {
+    bool one_message, mailbox;
+    bool copies;          /* or else what cannot be read is left out */
+    const char *fallback; /* for file names */
+    const char *advice;   /* for input that is no message */
+};
+
+struct mail {
+    struct events events;
+    uint64_t message; /* from 1 */
+    bool takes_whole; /* the caller wants every byte for now */
+    bool was_not_mail;
+    /* Private: */
+    const struct mail_options *options;
+    const mc_part *unreadable;
+    bool fieldless, has_text, message_ended;
+    uint64_t first_line;
+};
+
+/* False if the input cannot be read as mail, which has then been dealt with. */
+bool mail_open(struct mail *mail, struct input *input, const struct mail_options *options);
+
+/* NULL at the end, where the mail is closed. */
+const mc_event *mail_next(struct mail *mail);
+
+#endif

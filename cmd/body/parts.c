@@ -1,0 +1,143 @@
+#include "parts.h"
+
+#include "common/output.h"
+#include "saving.h"
+
+#include <string.h>
+
+static void start_line(const struct parts *p)
+{
+    print_prefix(p->prefix, p->mail.events.input->name, p->mail.message);
+}
+
+static void print_lines(void *state, mc_text text)
+{
+    struct parts *const p = state;
+
+    while ((p->prefix.file || p->prefix.number) && text.size) {
+        const char *const lf = memchr(text.data, '\n', text.size);
+        const size_t size = lf ? (size_t)(lf - text.data) + 1 : text.size;
+
+        if (!p->mid_line)
+            start_line(p);
+        output_text((mc_text){text.data, size});
+        p->mid_line = !lf;
+        text = (mc_text){text.data + size, text.size - size};
+    }
+    output_text(text);
+}
+
+void parts_write(void *state, mc_text piece)
+{
+    struct parts *const p = state;
+
+    p->matched = true;
+    p->size += piece.size;
+    if (p->action == PRINT_TEXT)
+        alternatives_pass(&p->alternatives, piece, print_lines, p);
+    else if (p->action == SAVE)
+        saving_write(piece);
+    else if (p->action == EXTRACT)
+        output_text(piece);
+}
+
+static void list(struct parts *p, const mc_part *part)
+{
+    start_line(p);
+    output_string(part->number);
+    output_string("\t");
+    output_string(part->type);
+    output_string("\t");
+    if (part->kind == MC_PART_LEAF)
+        output_number(p->size);
+    output_string("\t");
+    print_column(mc_string(part->file_name));
+    output_string("\n");
+}
+
+static bool is_chosen_by_default(const struct parts *p, const mc_part *part)
+{
+    if (p->action == SAVE)
+        return part->is_attachment || *part->file_name;
+    if (p->action == LIST)
+        return part->kind == MC_PART_LEAF;
+    return alternatives_want_text(&p->alternatives) &&
+           (part->kind == MC_PART_MULTIPART ||
+            (strncmp(part->type, "text/", 5) == 0 && !part->is_attachment));
+}
+
+static bool is_chosen(struct parts *p, const mc_part *part)
+{
+    if (!p->patterns.count)
+        return is_chosen_by_default(p, part);
+    if (p->chosen_multipart)
+        return part->kind != MC_PART_MESSAGE;
+    if (!patterns_select(&p->patterns, part))
+        return false;
+    if (part->kind == MC_PART_MULTIPART)
+        p->chosen_multipart = part;
+    return true;
+}
+
+static void start_part(struct parts *p, const mc_part *part)
+{
+    const bool chosen = is_chosen(p, part);
+
+    if (p->action == LIST && part->kind == MC_PART_MESSAGE && (chosen || !p->patterns.count))
+        list(p, part);
+    /* A multipart has text of its own if its first delimiter never comes. */
+    if (!chosen || (part->kind == MC_PART_MULTIPART && p->action != PRINT_TEXT))
+        return;
+    p->current = part;
+    p->size = 0;
+    p->failed = false;
+    p->matched |= part->kind != MC_PART_MULTIPART;
+    p->mail.takes_whole = part->kind == MC_PART_MESSAGE;
+    if (p->action == SAVE)
+        saving_start(part);
+}
+
+static void end_part(struct parts *p, bool whole)
+{
+    if (p->action == LIST && p->current->kind == MC_PART_LEAF && whole)
+        list(p, p->current);
+    else if (p->action == SAVE)
+        saving_end(whole && !p->failed && !p->mail.events.input->failed);
+    p->current = NULL;
+    p->mail.takes_whole = false;
+}
+
+static void take_event(struct parts *p, const mc_event *event)
+{
+    const bool starts = event->kind == MC_EVENT_HEADER_END, ends = event->kind == MC_EVENT_PART_END;
+
+    /* What came before its first part was only a preamble. */
+    if (p->current && p->current->kind == MC_PART_MULTIPART && event->part != p->current)
+        p->current = NULL;
+    if (starts && !p->current)
+        start_part(p, event->part);
+    if (p->current) {
+        p->failed |= !job_take(&p->job, event);
+        if (event->status == MC_NO_MEMORY)
+            end_part(p, false);
+        else if (ends && event->part == p->current)
+            end_part(p, true);
+    }
+    if ((starts || ends) && p->action == PRINT_TEXT && !p->patterns.count)
+        alternatives_follow(&p->alternatives, event);
+    if (ends && event->part == p->chosen_multipart)
+        p->chosen_multipart = NULL;
+}
+
+void parts_take(struct input *input, void *state)
+{
+    struct parts *const p = state;
+
+    if (!mail_open(&p->mail, input, &p->reading))
+        return;
+    for (const mc_event *event; (event = mail_next(&p->mail));)
+        if (p->current || event->kind != MC_EVENT_FIELD)
+            take_event(p, event);
+    p->chosen_multipart = NULL;
+    p->alternatives = (struct alternatives){.blanks = p->alternatives.blanks};
+}

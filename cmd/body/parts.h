@@ -1,0 +1,31 @@
+/* bodydecode -t, -l, -x and -d: choosing parts, and printing, listing or saving them. */
+#ifndef CMD_PARTS_H
+#define CMD_PARTS_H
+
+#include "alternatives.h"
+#include "common/prefix.h"
+#include "job.h"
+#include "patterns.h"
+
+enum action { EXTRACT, PRINT_TEXT, LIST, SAVE };
+
+struct parts {
+    struct job job;
+    struct mail_options reading;
+    enum action action;
+    struct patterns patterns;
+    struct prefix prefix;
+    bool matched;
+    /* Private: */
+    struct mail mail;
+    struct alternatives alternatives;
+    const mc_part *current, *chosen_multipart;
+    uint64_t size;
+    bool mid_line, failed;
+};
+
+/* The job's `write`, and an input_job, on a struct parts. */
+void parts_write(void *state, mc_text piece);
+void parts_take(struct input *input, void *state);
+
+#endif

@@ -1,0 +1,68 @@
+#include "saved-name.h"
+
+#include "common/diag.h"
+#include "common/hash.h"
+
+#include <search.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* What is longer than this after a dot is no extension, and may be cut. */
+enum { EXTENSION_MAX = 64 };
+
+void make_saved_name(char name[SAVED_NAME_MAX + 1], const mc_part *part, uint64_t number)
+{
+    const bool named = *part->file_name;
+    const char *const prefix = named ? "" : "part-", *const given =
+                                                         named ? part->file_name : part->number;
+    const char *const dot = named ? strrchr(given + 1, '.') : NULL;
+    const char *const extension = dot && strlen(dot) <= EXTENSION_MAX ? dot : "";
+    char suffix[EXTENSION_MAX + 32];
+    size_t size = strlen(given) - strlen(extension);
+
+    if (number)
+        (void)snprintf(suffix, sizeof suffix, "-%ju%s", (uintmax_t)number, extension);
+    else
+        (void)snprintf(suffix, sizeof suffix, "%s", extension);
+    if (size > SAVED_NAME_MAX - strlen(prefix) - strlen(suffix))
+        for (size = SAVED_NAME_MAX - strlen(prefix) - strlen(suffix);
+             ((uint8_t)given[size] & 0xc0) == 0x80;)
+            size--;
+    memcpy(stpcpy(name, prefix), given, size);
+    memcpy(name + strlen(prefix) + size, suffix, strlen(suffix) + 1);
+    /* Neither hidden, nor an option to the next command. */
+    if (name[0] == '.' || name[0] == '-')
+        name[0] = '_';
+}
+
+struct counter {
+    uint64_t key, last;
+};
+
+static int compare(const void *first, const void *second)
+{
+    const uint64_t a = ((const struct counter *)first)->key,
+                   b = ((const struct counter *)second)->key;
+
+    return (a > b) - (a < b);
+}
+
+uint64_t *last_number_for(const mc_part *part)
+{
+    static void *counters;
+    char name[SAVED_NAME_MAX + 1];
+
+    /* Names that differ only where a number would cut them share their numbers. */
+    make_saved_name(name, part, UINT32_MAX);
+    struct counter *const fresh = malloc(sizeof *fresh);
+    if (fresh)
+        *fresh = (struct counter){hash_add(HASH_START, mc_string(name)), 0};
+    struct counter *const *const found = fresh ? tsearch(fresh, &counters, compare) : NULL;
+
+    if (!found)
+        diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
+    if (*found != fresh)
+        free(fresh);
+    return &(*found)->last;
+}

@@ -1,0 +1,96 @@
+#include "saving.h"
+
+#include "common/diag.h"
+#include "common/io.h"
+#include "common/output.h"
+#include "saved-name.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static char *path, *name; /* the second is the end of the first */
+static volatile sig_atomic_t file = -1;
+
+static void remove_unfinished(void)
+{
+    if (file >= 0)
+        unlink(path);
+}
+
+static void end_by_signal(int number)
+{
+    remove_unfinished();
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+void saving_set_folder(const char *folder)
+{
+    static const int signals[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
+    struct stat status;
+
+    errno = ENOTDIR;
+    if (stat(folder, &status) != 0 || !S_ISDIR(status.st_mode))
+        diag_fatal("-d '%.1024s': %s", folder, strerror(errno));
+    if (!(path = malloc(strlen(folder) + SAVED_NAME_MAX + 2)) || atexit(remove_unfinished) != 0)
+        diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
+    name = stpcpy(path, folder);
+    if (name[-1] != '/')
+        *name++ = '/';
+    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++)
+        if (signal(signals[i], end_by_signal) == SIG_IGN)
+            (void)signal(signals[i], SIG_IGN);
+}
+
+static void fail(void)
+{
+    diag_once(TOPIC_SAVING, EXIT_TROUBLE, 0, "cannot save %.1024s: %s", path, strerror(errno));
+}
+
+/* O_EXCL also refuses a symbolic link. */
+static bool is_taken(const mc_part *part, uint64_t number)
+{
+    make_saved_name(name, part, number);
+    file = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    return file < 0 && errno == EEXIST;
+}
+
+void saving_start(const mc_part *part)
+{
+    if (is_taken(part, 0))
+        for (uint64_t *const last = last_number_for(part); is_taken(part, ++*last);)
+            continue;
+    if (file < 0)
+        fail();
+}
+
+void saving_write(mc_text piece)
+{
+    if (file >= 0 && !io_write(file, piece.data, piece.size)) {
+        fail();
+        saving_end(false);
+    }
+}
+
+void saving_end(bool whole)
+{
+    if (file < 0)
+        return;
+    if (close(file) != 0 && errno != EINTR && whole) {
+        fail();
+        whole = false;
+    }
+    if (!whole)
+        remove_unfinished();
+    file = -1;
+    if (!whole)
+        return;
+    /* The folder is the user's own word; the name is safe already. */
+    output_string(path);
+    output_string("\n");
+}
