@@ -2,7 +2,7 @@
 #include "common/output.h"
 #include "header/values.h"
 
-enum { FALLBACK = FIRST_OWN_KEY, STRICT };
+enum { FALLBACK = FIRST_OWN_KEY, STRICT, ROW };
 
 static const struct option_spec options[] = {
     MODE_OPTIONS,
@@ -11,6 +11,9 @@ static const struct option_spec options[] = {
     {'b', "bare", NULL, "print addresses, ids, types or file names alone"},
     {'n', "with-name", NULL, "start each value with the field's name"},
     {'H', "with-filename", NULL, "start each value with the file's name"},
+    {'N', "number", NULL, "start each value with the number of the message"},
+    {ROW, "row", NULL, "print each header's values as one line, with tabs"},
+    {'D', "iso-date", NULL, "print dates in UTC, as 2001-02-03T04:05:06Z"},
     {'j', "json", NULL, "print a JSON object for each field"},
     {'u', "unfold", NULL, "unfold every field"},
     {'c', "charset", "CHARSET", "write this charset instead of UTF-8"},
@@ -28,9 +31,13 @@ static void check_options(bool prints_values)
 {
     refuse_together(KEYS('j'), KEYS('p', 'b', 'c'));
     refuse_together(KEYS('f', 'p', 'j'), KEYS('t', 'l'));
+    refuse_together(KEYS(ROW), KEYS('p', 'j', 'n'));
+    refuse_together(KEYS('D'), KEYS('p'));
+    require_with(KEYS(ROW), KEYS('f'));
     if (prints_values)
         return;
-    require_with(KEYS('b', 'n', 'H'), KEYS('f', 'p'));
+    require_with(KEYS('b', 'n', 'H', 'N'), KEYS('f', 'p'));
+    require_with(KEYS('D'), KEYS('f'));
     if (given('c') && (given('m') || given(MBOX)))
         diag_usage("%s is for display; with %s it needs -f or -p", spelling('c'),
                    spelling(given('m') ? 'm' : MBOX));
@@ -44,12 +51,16 @@ static void set_up(struct selection *s)
     check_options(d->reading.units.prints_values);
     s->bare = given('b');
     s->with_name = given('n');
-    s->prefix = (struct prefix){given('H'), false};
+    s->prefix = (struct prefix){given('H'), given('N')};
+    s->iso_dates = given('D');
+    if (given(ROW))
+        row_start(&s->row, &s->fields);
     s->json = given('j');
     d->strict = given(STRICT);
     d->unfolds = given('u');
-    diag_require(
-        mc_decoder_new(&d->decoder, (d->strict ? MC_STRICT : 0) | (d->unfolds ? MC_UNFOLD : 0)));
+    diag_require(mc_decoder_new(&d->decoder, (d->strict ? MC_STRICT : 0) |
+                                                 (d->unfolds ? MC_UNFOLD : 0) |
+                                                 (given('l') ? MC_LOG : 0)));
     if (given('c'))
         require_charset(mc_decoder_set_charset(d->decoder, value_of('c')), spelling('c'),
                         value_of('c'));

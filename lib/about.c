@@ -28,9 +28,11 @@ const char *mc_strerror(mc_status status)
     case MC_NO_CHARSET:
         return "text that no output charset holds";
     case MC_BAD_ADDRESS:
-        return "an address with a non-ASCII or control character cannot be encoded";
+        return "a non-ASCII or control character in an address cannot be encoded"
+               " (idn2 converts a domain)";
     case MC_LONE_NAME:
-        return "a name to encode has no address; quote a name that holds a comma or an @";
+        return "a name to encode has no <address> after it; put the address in angle brackets,"
+               " and quote a name that holds an @";
     case MC_NOT_ENCODABLE:
         return "a non-ASCII or control character where no encoding is allowed"
                " (an id, boundary, URL, token, trace field, or unclosed quote or comment)";

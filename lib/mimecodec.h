@@ -35,7 +35,7 @@ typedef enum mc_status {
     MC_UNKNOWN_CHARSET,
     MC_UNFIT_CHARSET, /* known, but not ASCII-compatible */
     MC_TOO_LONG,      /* over MC_FIELD_MAX */
-    MC_ABSENT,        /* no such parameter */
+    MC_ABSENT,        /* no such parameter, or no date */
     /* Why a field cannot be encoded: */
     MC_INVALID_INPUT, /* bytes that are invalid in the input's charset */
     MC_NO_CHARSET,    /* no output charset holds the text */
@@ -67,7 +67,8 @@ enum mc_flag {
     MC_B = 1 << 11,
     MC_COMPAT = 1 << 12,
     MC_MAILBOX = 1 << 13,
-    MC_RECURSIVE = 1 << 14
+    MC_RECURSIVE = 1 << 14,
+    MC_LOG = 1 << 15
 };
 
 /* What a decoder found wrong. Decoders always recover; the caller decides what matters. */
@@ -100,6 +101,12 @@ typedef enum mc_defect {
     MC_HEADER_MISSING_CHARSET, /* the unknown charset is a real one, which this iconv lacks */
 
     MC_QP_EQUALS_BEFORE_CR, /* the first stray = had a bare CR after it */
+
+    MC_HEADER_JOINED_NAME,     /* text before a comma was taken for part of the next name */
+    MC_HEADER_ADDRESS_IN_NAME, /* a name holds what may be another address that lacks its comma */
+    MC_HEADER_WORD_IN_ADDRESS, /* it stays encoded */
+    MC_HEADER_NO_ITEMS,        /* mc_decode_bare() found nothing in a field that is not empty */
+    MC_HEADER_CUT_WORD,        /* under MC_LOG: a word that lost its end was decoded */
 
     /* Why an mc_body left something as it came: */
     MC_BODY_UNKNOWN_ENCODING,
@@ -183,7 +190,7 @@ typedef struct mc_item {
 
 typedef struct mc_decoder mc_decoder;
 
-/* Flags: MC_STRICT, MC_UNFOLD. */
+/* Flags: MC_STRICT, MC_UNFOLD; MC_LOG for lines of a log, which mangles folds and cuts words. */
 mc_status mc_decoder_new(mc_decoder **decoder, unsigned flags);
 void mc_decoder_free(mc_decoder *decoder);
 
@@ -218,6 +225,9 @@ mc_status mc_decode_parameter(mc_decoder *decoder, mc_text value, mc_text parame
 /* The same, but a file name loses its directories and a charset is one token. Never empty then. */
 mc_status mc_decode_bare_parameter(mc_decoder *decoder, mc_text value, mc_text parameter,
                                    mc_text *result);
+
+/* A value such as Date's in UTC, as "2001-02-03T04:05:06Z"; or MC_ABSENT. */
+mc_status mc_decode_date(mc_decoder *decoder, mc_text value, mc_text *result);
 
 /* Find a value's addresses or parameters, for mc_decoder_item() to give. */
 mc_status mc_decode_list(mc_decoder *decoder, mc_text name, mc_text value);
@@ -269,8 +279,8 @@ typedef struct mc_part {
     mc_part_kind kind;
     const char *number; /* as in IMAP; a multipart that is a message has its parent's, or "" */
     const char *type;   /* in lower case, with the defaults of RFC 2045 and RFC 2046 */
-    const char
-        *file_name;  /* as from mc_decode_bare_parameter(), or ""; until an inner part starts */
+    /* As from mc_decode_bare_parameter(), or "". It lasts until an inner part starts. */
+    const char *file_name;
     bool is_message; /* the header is a message's, not that of a multipart's part */
     bool is_attachment;
     bool is_sealed; /* inside multipart/signed or multipart/encrypted: change nothing */
@@ -339,8 +349,7 @@ typedef enum mc_body_job {
     MC_BODY_TEXT,  /* the text as UTF-8, in whole lines with no control but TAB and FF */
     /* From all the events of an input: */
     MC_BODY_DECODE, /* the mail, with its text parts as 8-bit UTF-8 */
-    MC_BODY_ENCODE  /* the mail, with 7-bit bodies. MC_CRLF; MC_Q or MC_B; MC_TEXT labels ASCII too
-                     */
+    MC_BODY_ENCODE  /* the mail, with 7-bit bodies */
 } mc_body_job;
 
 /* How an mc_body reaches its caller. All but `write` may be NULL. */
@@ -359,6 +368,7 @@ typedef struct mc_body_calls {
 
 typedef struct mc_body mc_body;
 
+/* Flags, for MC_BODY_ENCODE only: MC_CRLF; MC_Q or MC_B; MC_TEXT to label ASCII text too. */
 mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_body_calls *calls);
 void mc_body_free(mc_body *body);
 

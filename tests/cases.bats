@@ -34,6 +34,14 @@ load helpers
     cases structure
 }
 
+@test "damaged fields" {
+    cases damaged damaged-kinds
+}
+
+@test "listing mail" {
+    cases listing
+}
+
 @test "encoding headers" {
     cases encode
 }

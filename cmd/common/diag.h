@@ -18,6 +18,7 @@ enum topic {
     TOPIC_FROZEN,
     TOPIC_PARTS,
     TOPIC_SAVING,
+    TOPIC_DATE,
     TOPIC_COUNT
 };
 

@@ -14,19 +14,36 @@ static bool is_name(mc_text text)
     return text.size > 0;
 }
 
+/* formail takes a name with its colon, and people put blanks after commas. */
+static mc_text tidied(mc_text name)
+{
+    const size_t indent = strspn(name.data, " \t");
+
+    name = (mc_text){name.data + indent, name.size - indent};
+    for (bool colon = false; name.size; name.size--) {
+        const char last = name.data[name.size - 1];
+
+        if (last != ' ' && last != '\t' && (last != ':' || colon))
+            break;
+        colon |= last == ':';
+    }
+    return name;
+}
+
 void names_add(struct names *names, const char *option, const char *list)
 {
     for (const char *next = list;; next++) {
-        const mc_text name = {next, strcspn(next, ",")};
+        const size_t size = strcspn(next, ",");
+        const mc_text name = tidied((mc_text){next, size});
 
         if (!is_name(name))
-            diag_usage("%s '%.100s': a name is printable ASCII, with no blank or colon", option,
-                       list);
+            diag_usage("%s '%.100s': a name is printable ASCII, with no blank or colon in it",
+                       option, list);
         names->items = realloc(names->items, (names->count + 1) * sizeof name);
         if (!names->items)
             diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
         names->items[names->count++] = name;
-        next += name.size;
+        next += size;
         if (!*next)
             return;
     }

@@ -66,12 +66,26 @@ bool scratch_read(const struct scratch *scratch, uint64_t offset, void *data, si
     return true;
 }
 
+static bool has_room(struct spool *spool, size_t size)
+{
+    if (size > MEMORY_MAX - spool->in_memory)
+        return false;
+    if (spool->memory && size <= spool->capacity - spool->in_memory)
+        return true;
+    const size_t wanted = 2 * (spool->in_memory + size) + 256;
+    const size_t capacity = wanted < MEMORY_MAX ? wanted : MEMORY_MAX;
+    char *const memory = realloc(spool->memory, capacity);
+
+    if (!memory)
+        return false;
+    spool->memory = memory;
+    spool->capacity = capacity;
+    return true;
+}
+
 bool spool_add(struct spool *spool, mc_text bytes)
 {
-    /* Pages that are never touched cost nothing. */
-    if (!spool->memory)
-        spool->memory = malloc(MEMORY_MAX);
-    if (spool->memory && !spool->in_file && bytes.size <= MEMORY_MAX - spool->in_memory) {
+    if (!spool->in_file && has_room(spool, bytes.size)) {
         memcpy(spool->memory + spool->in_memory, bytes.data, bytes.size);
         spool->in_memory += bytes.size;
         return true;

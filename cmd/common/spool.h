@@ -16,7 +16,7 @@ bool scratch_read(const struct scratch *scratch, uint64_t offset, void *data, si
 /* Starts as zeros. */
 struct spool {
     char *memory;
-    size_t in_memory;
+    size_t in_memory, capacity;
     struct scratch scratch;
     uint64_t in_file;
 };

@@ -21,6 +21,13 @@ static const struct message {
      "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},
     {MC_HEADER_BAD_TYPE, false, "an invalid value gave way to RFC 2045's default"},
     {MC_HEADER_UNPRINTABLE, false, "a character that the -c charset lacks became ?"},
+    {MC_HEADER_JOINED_NAME, false, JOINED_NAME_TEXT},
+    {MC_HEADER_ADDRESS_IN_NAME, false,
+     "took what looks like an address for a name, since no comma follows it"},
+    {MC_HEADER_WORD_IN_ADDRESS, false, "an encoded-word in an address stays as it is"},
+    {MC_HEADER_NO_ITEMS, false,
+     "-b found no address, id or type in a field; without -b, its text is printed"},
+    {MC_HEADER_CUT_WORD, false, "decoded an encoded-word that has lost its end"},
 };
 
 enum { MESSAGE_COUNT = sizeof messages / sizeof *messages };
@@ -45,6 +52,8 @@ static mc_status call(mc_decoder *decoder, const mc_event *unit, enum question q
         return mc_decode_parameter(decoder, unit->value, *parameter, text);
     case ASK_BARE_PARAMETER:
         return mc_decode_bare_parameter(decoder, unit->value, *parameter, text);
+    case ASK_DATE:
+        return mc_decode_date(decoder, unit->value, text);
     case ASK_LIST:
         break;
     }

@@ -2,6 +2,7 @@
 #ifndef CMD_DECODING_H
 #define CMD_DECODING_H
 
+#include "common/names.h"
 #include "modes.h"
 
 struct decoding {
@@ -12,7 +13,15 @@ struct decoding {
     bool knows_content_type;
 };
 
-enum question { ASK_WHOLE, ASK_VALUE, ASK_BARE, ASK_PARAMETER, ASK_BARE_PARAMETER, ASK_LIST };
+enum question {
+    ASK_WHOLE,
+    ASK_VALUE,
+    ASK_BARE,
+    ASK_PARAMETER,
+    ASK_BARE_PARAMETER,
+    ASK_DATE,
+    ASK_LIST
+};
 
 /* Kept apart from the decoder, so that it can be reported later or not at all. */
 struct answer {
@@ -34,6 +43,11 @@ static inline const mc_event *decoding_next(struct decoding *decoding)
         decoding->knows_content_type = false;
     }
     return unit;
+}
+
+static inline bool is_date_field(mc_text name)
+{
+    return same_name(name, NAME("Date")) || same_name(name, NAME("Resent-Date"));
 }
 
 /* `parameter` is for the questions about one. */

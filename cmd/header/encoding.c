@@ -22,6 +22,20 @@ static void report(const struct encoding *e, mc_status status, mc_text name, uin
               mc_strerror(status), detail, charsets);
 }
 
+/* The encoder reads a list as the decoder does, and only that one tells what it assumed. */
+static void warn_of_joined_name(mc_text name, mc_text value, uint64_t line)
+{
+    mc_decoder *decoder;
+
+    if (mc_field_list_kind(name) != MC_LIST_ADDRESSES || !memchr(value.data, ',', value.size))
+        return;
+    diag_require(mc_decoder_new(&decoder, 0));
+    if (mc_decode_list(decoder, name, value) == MC_OK &&
+        mc_decoder_found(decoder, MC_HEADER_JOINED_NAME))
+        diag_once(TOPIC_DEFECT + MC_HEADER_JOINED_NAME, EXIT_DONE, line, "%s", JOINED_NAME_TEXT);
+    mc_decoder_free(decoder);
+}
+
 static void encode_value(const struct encoding *e, struct input *input, enum mark mark)
 {
     const mc_text name = mc_string(e->field);
@@ -40,12 +54,15 @@ static void encode_value(const struct encoding *e, struct input *input, enum mar
     input_has(input, MC_FIELD_MAX + 1);
     if (input->failed)
         return;
-    const mc_status status =
-        mc_encode_value(e->encoder, name, (mc_text){input->data, input->size}, &result);
-    if (status == MC_OK)
-        output_text(result);
-    else
+    const mc_text value = {input->data, input->size};
+    const mc_status status = mc_encode_value(e->encoder, name, value, &result);
+
+    if (status != MC_OK) {
         report(e, status, name, 1);
+        return;
+    }
+    warn_of_joined_name(name, value, 1);
+    output_text(result);
 }
 
 static bool is_seven_bit_text(mc_text text)
@@ -83,6 +100,8 @@ static mc_text encoded(const struct encoding *e, const struct units *units, cons
                                         : mc_encode_text(e->encoder, unit->bytes, &result);
     if (status != MC_OK)
         report(e, status, unit->name, line);
+    else if (unit->part && !unit->is_plain && !is_seven_bit_text(unit->bytes))
+        warn_of_joined_name(unit->name, unit->value, line);
     return status == MC_OK ? result : unit->bytes;
 }
 

@@ -114,6 +114,10 @@ void print_json(struct decoding *decoding, const mc_event *unit)
         print_part(unit->part);
     print_string(",\"name\":", unit->name);
     print_string(",\"value\":", text);
+    if (is_date_field(unit->name) && answered(decoding, unit, ASK_DATE, &text))
+        print_string(",\"date\":", text);
+    else if (is_date_field(unit->name))
+        output_string(",\"date\":null");
     if (kind == MC_LIST_PARAMETERS && answered(decoding, unit, ASK_BARE, &text))
         print_string(",\"type\":", (mc_text){text.data, text.size - (text.size > 0)});
     if (kind != MC_LIST_NONE && answered(decoding, unit, ASK_LIST, &text)) {

@@ -16,7 +16,7 @@ enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
 
 /* What is remembered until a header ends. */
 struct header {
-    bool seen[DEFAULT_COUNT];
+    bool has_field, seen[DEFAULT_COUNT];
     bool typed, multipart; /* by its first Content-Type; only under -p */
     /* The best parameter so far: */
     size_t rank; /* SIZE_MAX if there is none */
@@ -25,16 +25,36 @@ struct header {
     char *store;
 };
 
-static void print_line(struct selection *s, mc_text name, mc_text value)
+static void start_line(const struct selection *s)
 {
     print_prefix(s->prefix, s->decoding.units.input->name, s->decoding.units.message);
+}
+
+static void print_line(struct selection *s, mc_text name, mc_text value)
+{
+    s->matched = true;
+    if (s->row.columns) {
+        row_add(&s->row, name, value);
+        return;
+    }
+    start_line(s);
     if (s->with_name) {
         output_text(name);
         output_string(": ");
     }
     output_text(value);
     output_string("\n");
-    s->matched = true;
+}
+
+static void print_date(struct selection *s, const mc_event *unit)
+{
+    const struct answer answer = ask(&s->decoding, unit, ASK_DATE, NULL);
+
+    if (answer.status == MC_ABSENT)
+        diag_once(TOPIC_DATE, EXIT_DONE, answer.line,
+                  "%.*s holds no date that can be read; without -D, its text is printed",
+                  shown(unit->name), unit->name.data);
+    print_line(s, unit->name, report(&s->decoding, &answer) ? answer.text : NAME(""));
 }
 
 static void print_field(struct selection *s, const mc_event *unit)
@@ -128,6 +148,11 @@ static void end_header(struct selection *s, struct header *header, const mc_even
         if (!header->seen[i] && is_selected(s, mc_string(defaults[i].name)))
             print_line(s, mc_string(defaults[i].name),
                        mc_string(recursive && i == 0 ? end->part->type : defaults[i].value));
+    /* Empty input has no header to give a row to. */
+    if (s->row.columns && (end->bytes.size || end->line > 1 || header->has_field)) {
+        start_line(s);
+        row_print(&s->row);
+    }
     free(header->store);
     *header = (struct header){.rank = SIZE_MAX};
 }
@@ -145,6 +170,8 @@ static void take_field(struct selection *s, struct header *header, const mc_even
         print_json(&s->decoding, unit);
     } else if (s->parameters.count) {
         consider_parameters(s, header, unit);
+    } else if (s->iso_dates && is_date_field(unit->name)) {
+        print_date(s, unit);
     } else {
         print_field(s, unit);
     }
@@ -157,6 +184,7 @@ void print_values(struct input *input, void *state)
 
     decoding_start(&s->decoding, input);
     for (const mc_event *unit; (unit = decoding_next(&s->decoding));) {
+        header.has_field |= unit->kind == MC_EVENT_FIELD;
         if (unit->kind == MC_EVENT_HEADER_END)
             end_header(s, &header, unit);
         else if (unit->kind == MC_EVENT_FIELD && is_selected(s, unit->name))

@@ -5,11 +5,13 @@
 #include "common/names.h"
 #include "common/prefix.h"
 #include "decoding.h"
+#include "row.h"
 
 struct selection {
     struct decoding decoding;
     struct names fields, parameters;
-    bool bare, with_name, json;
+    bool bare, with_name, json, iso_dates;
+    struct row row;
     struct prefix prefix;
     bool matched;
 };

@@ -93,7 +93,11 @@ static void set_charset(mc_body *body, mc_text value, const char *charset)
         buffer_add(out, text_slice(value, done, plain ? piece->value_start : name_end));
         buffer_push(out, "=", !plain);
         buffer_add(out, mc_string(charset));
-        done = piece->value_end;
+        /* What stands after a blank is no part of the label, and may be a field that lost its line.
+         */
+        done = text_at(value, piece->value_start) == '"'
+                   ? piece->value_end
+                   : skip_nonblanks((mc_text){flat->data, piece->value_end}, piece->value_start);
     }
     if (done)
         buffer_add(out, text_from(value, done));

@@ -1,6 +1,7 @@
 #include "message/part-labels.h"
 
 #include "header/decode/rfc2231-value.h"
+#include "header/decode/unfolding.h"
 #include "header/syntax/mime-tokens.h"
 
 /* RFC 2045 6.1, as senders spell it. */
@@ -33,7 +34,7 @@ static mc_text steering_value(struct reader *reader, mc_text name, struct buffer
     const struct piece *const piece = mci_parameter_find(&reader->parameters, name);
 
     buffer_clear(out);
-    if (piece)
+    if (piece && mci_is_given(reader, piece))
         mci_parameter_bytes(reader, piece, out);
     return trim_end(buffer_text(out));
 }
@@ -45,7 +46,11 @@ struct media mci_read_media(mc_decoder *decoder, mc_text value)
     struct media media = {.type = TEXT("")};
 
     mci_decoder_reset(decoder);
-    value = mci_unfold(value, &decoder->unfolded);
+    reader->raw = RAW_IS_UTF8;
+    value = mci_unfold_words(reader, KIND_TYPE, value, &decoder->unfolded);
+    if (is_ascii(value))
+        value = mci_decode_if_wholly_encoded(decoder, KIND_TYPE, value);
+    media.encoded = reader->decoded_whole;
     if (mci_take_type(value, &decoder->result) && decoder->result.size <= TYPE_MAX) {
         buffer_lower(&decoder->result, 0);
         media.type = buffer_text(&decoder->result);

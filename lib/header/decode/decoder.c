@@ -3,6 +3,8 @@
 #include "charset/unicode.h"
 #include "header/decode/charset-choice.h"
 #include "header/decode/rfc2231-value.h"
+#include "header/decode/text-reader.h"
+#include "header/decode/unfolding.h"
 #include "header/syntax/mime-tokens.h"
 
 #include <stdlib.h>
@@ -10,12 +12,13 @@
 mc_status mc_decoder_new(mc_decoder **decoder, unsigned flags)
 {
     *decoder = NULL;
-    if (flags & ~(unsigned)(MC_STRICT | MC_UNFOLD))
+    if (flags & ~(unsigned)(MC_STRICT | MC_UNFOLD | MC_LOG))
         return MC_BAD_ARGUMENT;
     mc_decoder *const d = malloc(sizeof *d);
     if (!d)
         return MC_NO_MEMORY;
     mci_reader_init(&d->reader, flags & MC_STRICT ? READ_STRICTLY : READ_LENIENTLY);
+    d->reader.reads_logs = flags & MC_LOG;
     d->unfold = flags & MC_UNFOLD;
     d->output = (struct charset){.form = FORM_UNKNOWN};
     d->unfolded = d->converted = d->decoded = d->line = d->result = d->displayed = d->items =
@@ -85,7 +88,7 @@ const char *mc_decoder_label(const mc_decoder *decoder)
 
 void mci_decoder_reset(mc_decoder *decoder)
 {
-    decoder->reader.failed = false;
+    decoder->reader.failed = decoder->reader.decoded_whole = false;
     decoder->reader.defects = 0;
     buffer_clear(&decoder->result);
     buffer_clear(&decoder->items);
@@ -93,10 +96,25 @@ void mci_decoder_reset(mc_decoder *decoder)
 
 mc_text mci_decoder_prepare(mc_decoder *decoder, enum field_kind kind, mc_text *value)
 {
-    *value = mci_unfold(*value, &decoder->unfolded);
+    *value = mci_unfold_words(&decoder->reader, kind, *value, &decoder->unfolded);
     return mci_settle_raw(&decoder->reader, *value, kind != KIND_TEXT, &decoder->converted)
                ? buffer_text(&decoder->converted)
                : *value;
+}
+
+mc_text mci_decode_if_wholly_encoded(mc_decoder *decoder, enum field_kind kind, mc_text value)
+{
+    struct reader *const reader = &decoder->reader;
+
+    if (!mci_is_wholly_encoded(reader, kind, value))
+        return value;
+    mci_read_text(reader, value, (struct place){.context = IN_TEXT}, buffer_clear(&decoder->line));
+    if (reader_found(reader, MC_HEADER_UNKNOWN_CHARSET) || reader_found(reader, MC_HEADER_BAD_WORD))
+        return value;
+    buffer_add(buffer_clear(&decoder->converted), buffer_text(&decoder->line));
+    reader->raw = RAW_IS_UTF8;
+    reader->decoded_whole = true;
+    return buffer_text(&decoder->converted);
 }
 
 mc_status mci_decoder_begin(mc_decoder *decoder, enum field_kind kind, mc_text *value)
@@ -106,7 +124,7 @@ mc_status mci_decoder_begin(mc_decoder *decoder, enum field_kind kind, mc_text *
         value->size -= text_ends(*value, TEXT("\r\n")) ? 2 : 1;
     if (value->size > MC_FIELD_MAX)
         return MC_TOO_LONG;
-    *value = mci_decoder_prepare(decoder, kind, value);
+    *value = mci_decode_if_wholly_encoded(decoder, kind, mci_decoder_prepare(decoder, kind, value));
     return MC_OK;
 }
 

@@ -22,7 +22,10 @@ void mci_decoder_reset(mc_decoder *decoder);
 /* Unfold a value in place, and give the text to take apart. */
 mc_text mci_decoder_prepare(mc_decoder *decoder, enum field_kind kind, mc_text *value);
 
-/* Both of those, for a value that is to be printed. */
+/* The text to take apart, for an unfolded value that a sender may have encoded whole. */
+mc_text mci_decode_if_wholly_encoded(mc_decoder *decoder, enum field_kind kind, mc_text value);
+
+/* All three of those, for a value that is to be printed. */
 mc_status mci_decoder_begin(mc_decoder *decoder, enum field_kind kind, mc_text *value);
 
 /* Put what `result` holds from an offset on in the output charset. */

@@ -1,6 +1,8 @@
 /* The calls that decode a whole value, field or line. */
 #include "header/decode/span-rewrite.h"
 #include "header/decode/structure-check.h"
+#include "header/decode/unfolding.h"
+#include "header/syntax/dates.h"
 
 mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_text *result)
 {
@@ -11,6 +13,16 @@ mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_t
         return status;
     mci_rewrite(decoder, kind, value, FOR_PRINTING, buffer_clear(&decoder->line));
     buffer_add(&decoder->result, trim(buffer_text(&decoder->line)));
+    return mci_decoder_end(decoder, result);
+}
+
+mc_status mc_decode_date(mc_decoder *decoder, mc_text value, mc_text *result)
+{
+    mci_decoder_reset(decoder);
+    if (value.size > MC_FIELD_MAX + 2)
+        return MC_TOO_LONG;
+    if (!mci_add_utc_date(mci_unfold(value, &decoder->unfolded), &decoder->result))
+        return decoder->reader.failed ? MC_NO_MEMORY : MC_ABSENT;
     return mci_decoder_end(decoder, result);
 }
 
@@ -42,6 +54,7 @@ static void add_folded(struct buffer *out, mc_text line, size_t head_size, mc_te
 /* Leave the field's new first line in `line`. False if it needs no work. */
 static bool rewrite_field(mc_decoder *decoder, const struct field *field)
 {
+    struct reader *const reader = &decoder->reader;
     mc_text raw = field->value;
 
     /* Most fields have nothing in them to look at. */
@@ -54,12 +67,19 @@ static bool rewrite_field(mc_decoder *decoder, const struct field *field)
     struct buffer *const line = buffer_clear(&decoder->line);
 
     buffer_add(line, field->head);
-    if (converted && !mci_may_replace(&decoder->reader, kind, raw, value)) {
-        reader_note(&decoder->reader, MC_HEADER_KEPT);
-        buffer_add(line, raw);
-        return decoder->unfold;
+    if (!mci_is_wholly_encoded(reader, kind, value) &&
+        (!converted || mci_may_replace(reader, kind, raw, value))) {
+        const bool changed = mci_rewrite(decoder, kind, value, FOR_A_MESSAGE, line);
+
+        /* Other parsers find the same addresses. So must this one, with all that it repairs. */
+        if (!changed || !has_addresses(kind) || reader->failed ||
+            mci_same_structure(reader, kind, value, text_from(buffer_text(line), field->head.size)))
+            return changed || converted || decoder->unfold;
+        line->size = field->head.size;
     }
-    return mci_rewrite(decoder, kind, value, FOR_A_MESSAGE, line) || converted || decoder->unfold;
+    reader_note(reader, MC_HEADER_KEPT);
+    buffer_add(line, raw);
+    return decoder->unfold;
 }
 
 static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named, mc_text *result)

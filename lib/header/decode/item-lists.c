@@ -1,5 +1,6 @@
 /* What programs want from a field: its addresses, ids, type and parameters, without the syntax. */
 #include "header/decode/bare-token.h"
+#include "header/decode/plain-address.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/span-rewrite.h"
 #include "header/decode/text-reader.h"
@@ -19,11 +20,14 @@ struct entry {
 struct job {
     mc_decoder *decoder;
     enum field_kind kind;
-    bool bare;      /* write lines, not entries */
-    bool bracketed; /* the value has a < */
+    bool bare;          /* write lines, not entries */
+    bool brackets_only; /* prose stands around the ids, and its words are none */
     bool recovering;
     enum name_role role;
-    bool named; /* decoder->decoded holds a name that is still to be used */
+    bool named;         /* decoder->decoded holds a name that is still to be used */
+    bool wants_comment; /* the last entry has no name, and no separator has come since */
+    bool has_group, has_comment, has_content;
+    mc_text suspect; /* a name that looks like an address, until its own address comes */
     struct extent group;
 };
 
@@ -64,6 +68,7 @@ static void add_entry(struct job *job, mc_text address)
 {
     struct entry entry = {.name = take_name(job), .group = job->group};
 
+    job->wants_comment = entry.name.size == 0 && address.size;
     entry.value = store(job->decoder, address);
     buffer_push(&job->decoder->items, &entry, sizeof entry);
 }
@@ -82,66 +87,89 @@ static void end_name(struct job *job)
     job->named = false;
 }
 
+/* Add text with one space for each run of blanks that is not in quotes. */
+static void squeeze(mc_text text, bool has_quotes, struct buffer *out)
+{
+    for (size_t i = 0, end; i < text.size; i = end) {
+        if (is_blank(text.data[i])) {
+            end = skip_blanks(text, i);
+            buffer_put(out, ' ');
+            continue;
+        }
+        for (end = i; end < text.size && !is_blank(text.data[end]);)
+            end = has_quotes && text.data[end] == '"' ? mci_token(text, end).end : end + 1;
+        buffer_add(out, text_slice(text, i, end));
+    }
+}
+
 static void add_name(struct job *job, const struct span *span)
 {
-    struct buffer *const name = &job->decoder->decoded;
+    struct buffer *const name = &job->decoder->decoded, *const text = &job->decoder->line;
+    const size_t raw_start = span->text.size - span->raw_size;
+    struct span squeezed = *span;
 
+    if (span->joined && job->kind != KIND_AUTHORS)
+        reader_note(&job->decoder->reader, MC_HEADER_JOINED_NAME);
+    if (span->like_address && text_has(span->text, '@'))
+        job->suspect = span->text;
     if (job->bare && span->role != NAME_KEYWORD)
         return;
-    if (job->named)
-        buffer_put(name, ' ');
-    else
+    if (!job->named)
         buffer_clear(name);
-    mci_read_name(&job->decoder->reader, span, name);
+    else if (span->text.data[0] != ',')
+        buffer_put(name, ' ');
+    squeeze(text_slice(span->text, 0, raw_start), true, buffer_clear(text));
+    squeezed.raw_size = text->size;
+    squeeze(text_from(span->text, raw_start), false, text);
+    squeezed.raw_size = text->size - squeezed.raw_size;
+    squeezed.text = buffer_text(text);
+    if (!job->decoder->reader.failed)
+        mci_read_name(&job->decoder->reader, &squeezed, name);
     job->named = true;
     job->role = span->role;
 }
 
-/* An address without its brackets, route, comments and white space (RFC 5322 4.4), made safe. */
-static mc_text plain_address(mc_decoder *decoder, mc_text text)
+/* "jo@example.com (Jo Roe)" is the older way to give a name. */
+static void name_by_comment(struct job *job, mc_text comment)
 {
-    struct buffer *const address = buffer_clear(&decoder->reader.joined);
-    bool parted = false;
+    mc_decoder *const d = job->decoder;
 
-    for (size_t i = mci_skip_cfws(text, 0); i < text.size && text.data[i] != '>';) {
-        const size_t end = mci_token(text, i).end;
-        const mc_text so_far = buffer_text(address);
-        const char c = text.data[i];
+    squeeze(text_slice(comment, 1, comment.size - 1), false, buffer_clear(&d->line));
+    mci_read_text(&d->reader, buffer_text(&d->line),
+                  (struct place){.context = IN_COMMENT, .quoted_pairs = true},
+                  buffer_clear(&d->decoded));
+    const struct extent name = store(d, trim(buffer_text(&d->decoded)));
 
-        /* Two words stay two: joined, they would be somebody else's address. */
-        if (parted && so_far.size && !is_one_of(c, ".@") &&
-            !is_one_of(so_far.data[so_far.size - 1], ".@"))
-            buffer_put(address, ' ');
-        if (c == '<' || (c == ':' && text_at(buffer_text(address), 0) == '@'))
-            buffer_clear(address);
-        else
-            buffer_add(address, text_slice(text, i, end));
-        i = mci_skip_cfws(text, end);
-        parted = i > end;
-    }
-    mci_read_plain(&decoder->reader, buffer_text(address), buffer_clear(&decoder->line));
-    /* An unclosed quote takes in the white space at the end of the field. */
-    return trim_end(buffer_text(&decoder->line));
+    if (!d->reader.failed)
+        ((struct entry *)(void *)(d->items.data + d->items.size))[-1].name = name;
+    job->wants_comment = name.size == 0;
 }
 
-static void add_id(struct job *job, mc_text text)
+static void add_address(struct job *job, mc_text span)
 {
     mc_decoder *const decoder = job->decoder;
-    struct buffer *const id = buffer_clear(&decoder->reader.joined);
+    const mc_text address = mci_plain_address(&decoder->reader, span, &decoder->line);
 
-    if (job->bracketed && text.data[0] != '<')
+    /* Many mailers repeat the address as its name, and then nothing is left out. */
+    if (job->suspect.size && !is_named(job->suspect, address))
+        reader_note(&decoder->reader, MC_HEADER_ADDRESS_IN_NAME);
+    job->suspect.size = 0;
+    if (job->bare)
+        add_line(decoder, address);
+    else
+        add_entry(job, address);
+}
+
+static void add_id(struct job *job, mc_text span)
+{
+    mc_decoder *const d = job->decoder;
+
+    if (job->brackets_only && span.data[0] != '<')
         return;
-    if (job->kind == KIND_PATH) {
-        add_line(decoder, plain_address(decoder, text));
-        return;
-    }
-    /* Blanks inside come from folding (RFC 2369 section 2), unless they are quoted. */
-    const bool quoted = text_has(text, '"');
-    for (size_t i = 0; i < text.size; i++)
-        if (quoted || !is_blank(text.data[i]))
-            buffer_put(id, text.data[i]);
-    mci_read_plain(&decoder->reader, buffer_text(id), buffer_clear(&decoder->line));
-    add_line(decoder, buffer_text(&decoder->line));
+    if (job->kind == KIND_PATH)
+        add_address(job, span);
+    else
+        add_line(d, mci_plain_id(&d->reader, span, job->kind == KIND_URLS, &d->line));
 }
 
 static void add_parameter(mc_decoder *decoder, const struct piece *piece)
@@ -158,43 +186,69 @@ static void add_parameter(mc_decoder *decoder, const struct piece *piece)
     buffer_push(&decoder->items, &entry, sizeof entry);
 }
 
+static void take_separator(struct job *job, char separator)
+{
+    end_name(job);
+    job->wants_comment = false;
+    job->has_group |= separator == ':';
+    if (separator == ';')
+        job->group = NO_EXTENT;
+}
+
 static void collect(void *state, const struct span *span)
 {
     struct job *const job = state;
+    struct reader *const reader = &job->decoder->reader;
     const char first = span->text.data[0];
 
+    if (span->type == SPAN_COMMENT) {
+        job->has_comment = true;
+        if (job->wants_comment && !job->named)
+            name_by_comment(job, span->text);
+        return;
+    }
+    job->has_content |=
+        span->type == SPAN_PLAIN ? !is_one_of(first, " \t\r,;:") : span->role != NAME_OF_GROUP;
     if (span->type == SPAN_NAME) {
         add_name(job, span);
-    } else if (span->type == SPAN_ADDRESS && job->bare) {
-        add_line(job->decoder, plain_address(job->decoder, span->text));
     } else if (span->type == SPAN_ADDRESS) {
-        add_entry(job, plain_address(job->decoder, span->text));
+        add_address(job, span->text);
     } else if (span->type == SPAN_ID) {
         add_id(job, span->text);
-    } else if (span->type == SPAN_PARAMETER && span->piece->leads) {
+    } else if (span->type == SPAN_PARAMETER && mci_is_given(reader, span->piece)) {
         add_parameter(job->decoder, span->piece);
     } else if (span->type == SPAN_PLAIN && is_one_of(first, ",;:")) {
-        end_name(job);
-        if (first == ';')
-            job->group = NO_EXTENT;
+        take_separator(job, first);
     } else if (span->type == SPAN_UNCLOSED && !job->recovering && !has_parameters(job->kind) &&
                (text_has(span->text, '<') || first == '"')) {
         /* A stray quote or parenthesis does not hide the addresses after it. */
         job->recovering = true;
-        mci_walk(job->kind, text_from(span->text, 1), NULL, &(struct visitor){collect, job});
+        mci_walk(job->kind, AS_MEANT, text_from(span->text, 1), NULL,
+                 &(struct visitor){collect, job});
     }
+}
+
+/* Old mailers wrote "<id>; from jo@example.org on Monday", where the address is no id. */
+static void look_for_prose(void *state, const struct span *span)
+{
+    *(bool *)state |= span->type == SPAN_PLAIN && !is_one_of(span->text.data[0], " \t\r,;");
 }
 
 static void collect_all(mc_decoder *decoder, enum field_kind kind, mc_text value, bool bare)
 {
-    struct job job = {.decoder = decoder,
-                      .kind = kind,
-                      .bare = bare,
-                      .bracketed = text_has(value, '<'),
-                      .group = NO_EXTENT};
+    struct job job = {.decoder = decoder, .kind = kind, .bare = bare, .group = NO_EXTENT};
 
-    mci_walk(kind, value, &decoder->reader.parameters, &(struct visitor){collect, &job});
+    if (kind >= KIND_IDS && text_has(value, '<')) {
+        job.brackets_only = kind != KIND_IDS;
+        mci_walk(kind, AS_MEANT, value, NULL,
+                 &(struct visitor){look_for_prose, &job.brackets_only});
+    }
+    mci_walk(kind, AS_MEANT, value, &decoder->reader.parameters, &(struct visitor){collect, &job});
     end_name(&job);
+    /* A bounce has the path <>. */
+    if (bare && !decoder->result.size && (job.has_content || (job.has_comment && !job.has_group)) &&
+        !(kind == KIND_PATH && text_holds(value, TEXT("<>"))))
+        reader_note(&decoder->reader, MC_HEADER_NO_ITEMS);
 }
 
 mc_status mc_decode_list(mc_decoder *decoder, mc_text name, mc_text value)
@@ -204,7 +258,7 @@ mc_status mc_decode_list(mc_decoder *decoder, mc_text name, mc_text value)
 
     if (status != MC_OK)
         return status;
-    if (kind == KIND_ADDRESSES || has_parameters(kind))
+    if (has_addresses(kind) || has_parameters(kind))
         collect_all(decoder, kind, value, false);
     if (!decoder->reader.failed)
         return MC_OK;
@@ -245,6 +299,8 @@ mc_status mc_decode_bare(mc_decoder *decoder, mc_text name, mc_text value, mc_te
     } else if (kind >= KIND_TYPE && kind <= KIND_ENCODING) {
         mci_bare_token(&decoder->reader, kind, value, buffer_clear(&decoder->line));
         add_line(decoder, buffer_text(&decoder->line));
+        if (!decoder->line.size && trim(value).size)
+            reader_note(&decoder->reader, MC_HEADER_NO_ITEMS);
     } else {
         collect_all(decoder, kind, value, true);
     }

@@ -14,9 +14,11 @@ static mc_status find(mc_decoder *decoder, mc_text value, mc_text parameter)
         return status;
     mci_parameters_parse(&reader->parameters, value);
     const struct piece *const piece = mci_parameter_find(&reader->parameters, parameter);
-    if (piece)
+    const bool given = piece && mci_is_given(reader, piece);
+
+    if (given)
         mci_parameter_value(reader, piece, buffer_clear(&decoder->decoded));
-    return reader->failed ? MC_NO_MEMORY : piece ? MC_OK : MC_ABSENT;
+    return reader->failed ? MC_NO_MEMORY : given ? MC_OK : MC_ABSENT;
 }
 
 static mc_status answer(mc_decoder *decoder, mc_text text, mc_text *result)

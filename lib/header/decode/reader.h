@@ -13,8 +13,7 @@
 enum reader_mode {
     READ_LENIENTLY,
     READ_STRICTLY,
-    /* For the encoder. Controls stay, and a word that cannot be read exactly stays between marks.
-     */
+    /* For the encoder: controls stay, and so does a word that is not exact, between marks. */
     READ_FAITHFULLY,
     READ_LITERALLY /* controls stay, and nothing is a word */
 };
@@ -27,14 +26,16 @@ enum raw_source { RAW_IS_UTF8, RAW_BY_FALLBACK, RAW_BY_CONTENT_TYPE, RAW_BY_GUES
 
 struct reader {
     enum reader_mode mode;
-    bool failed; /* memory ran out */
+    bool reads_logs;
+    bool decoded_whole; /* the present value came out of words, so it holds none */
+    bool failed;        /* memory ran out */
     uint64_t defects;
     char label[LABEL_MAX + 1];
     struct charset fallback, content_type; /* FORM_UNKNOWN if there is none */
     enum raw_source raw;                   /* of the present field */
     struct converter converter;
     struct parameters parameters;
-    struct buffer bytes, resolved, joined, scratch;
+    struct buffer mended, bytes, resolved, joined, scratch;
 };
 
 void mci_reader_init(struct reader *reader, enum reader_mode mode);

@@ -15,12 +15,16 @@ struct assembly {
 
 static size_t prefix_size(mc_text value)
 {
-    const size_t second = text_find(value, text_find(value, 0, '\'') + 1, '\'');
+    const size_t first = text_find(value, 0, '\''), second = text_find(value, first + 1, '\'');
 
-    /* An apostrophe after a blank or an escape belongs to a name that has no prefix. */
-    if (second == value.size || mci_has_any(text_slice(value, 0, second), " %?"))
-        return 0;
-    return second + 1;
+    /* An apostrophe after a blank or an escape belongs to the name. */
+    if (second < value.size && !mci_has_any(text_slice(value, 0, second), " %?"))
+        return second + 1;
+    /* So does a lone one, unless a charset stands before it. */
+    return first > 2 && first < value.size &&
+                   mci_charset_find(text_slice(value, 0, first)).form > FORM_FOREIGN
+               ? first + 1
+               : 0;
 }
 
 static void add_unescaped(mc_text value, struct buffer *bytes)
@@ -72,17 +76,16 @@ static void assemble(struct assembly *a, const struct parameters *table, const s
     }
 }
 
-/* These steer how the body is read, so they must mean what they mean to every other parser. */
-static bool is_steering(const struct piece *piece)
+bool mci_is_given(const struct reader *reader, const struct piece *piece)
 {
-    return is_named(piece_name(piece), TEXT("boundary")) ||
-           is_named(piece_name(piece), TEXT("charset"));
+    return piece->leads &&
+           !(reader->decoded_whole && is_named(piece_name(piece), TEXT("boundary")));
 }
 
 static bool read_value(struct reader *reader, const struct piece *piece, mc_text text,
                        struct buffer *out)
 {
-    return is_steering(piece)
+    return is_steering(piece_name(piece))
                ? mci_read_plain(reader, text, out)
                : mci_read_text(reader, text, (struct place){.context = IN_BARRED_PLACE}, out);
 }
@@ -103,37 +106,55 @@ static const struct piece *plain_form(const struct parameters *table, const stru
     return piece;
 }
 
-enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
-                                     struct buffer *out)
+/* False, with nothing added, if it is in a charset that cannot be read. */
+static bool read_starred_form(struct reader *reader, const struct piece *piece, struct buffer *out)
 {
-    const struct parameters *const table = &reader->parameters;
-    const struct piece *const plain = plain_form(table, piece);
-
-    if (plain && (is_steering(piece) || plain == mci_family_member(table, piece, 0)))
-        return read_plain_form(reader, plain, out) ? VALUE_DECODED : VALUE_AS_WRITTEN;
-
     struct assembly a = {.text = buffer_clear(&reader->joined),
                          .bytes = buffer_clear(&reader->bytes)};
-    assemble(&a, table, piece);
-    const mc_text text = buffer_text(a.text);
+    const size_t start = out->size;
     struct word word;
+
+    assemble(&a, &reader->parameters, piece);
+    const mc_text text = buffer_text(a.text);
     /* Some senders star a name whose value is encoded-words. */
     if (!a.extended || (!a.prefix_size && mci_word_find(text, 0, &word))) {
         read_value(reader, piece, text, out);
-        return VALUE_DECODED;
+        return true;
     }
-    const size_t start = out->size;
     const struct charset charset =
         mci_charset_find(text_slice(text, 0, a.prefix_size ? text_find(text, 0, '\'') : 0));
-    if (mci_read_labelled(reader, &charset, buffer_text(a.bytes), out)) {
-        mci_make_safe(reader, out, start);
+    if (!mci_read_labelled(reader, &charset, buffer_text(a.bytes), out))
+        return false;
+    mci_make_safe(reader, out, start);
+    return true;
+}
+
+enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
+                                     struct buffer *out)
+{
+    const struct piece *const first = mci_family_member(&reader->parameters, piece, 0);
+    const struct piece *const plain = plain_form(&reader->parameters, piece);
+    const uint64_t earlier = reader->defects;
+    const size_t start = out->size;
+
+    if (plain && (is_steering(piece_name(piece)) || plain == first))
+        return read_plain_form(reader, plain, out) ? VALUE_DECODED : VALUE_AS_WRITTEN;
+    reader->defects &= ~(UINT64_C(1) << MC_HEADER_INVALID_BYTES);
+    const bool read = read_starred_form(reader, piece, out);
+    const bool damaged =
+        first->section != 0 || out->size == start || reader_found(reader, MC_HEADER_INVALID_BYTES);
+
+    reader->defects |= earlier;
+    if (read && !(plain && damaged))
         return VALUE_DECODED;
-    }
+    if (read)
+        reader->defects = earlier;
+    out->size = start;
     if (plain)
         read_plain_form(reader, plain, out);
     else
-        mci_read_plain(reader, text, out);
-    return VALUE_STUCK;
+        mci_read_plain(reader, buffer_text(&reader->joined), out);
+    return read ? VALUE_OF_PLAIN_FORM : VALUE_STUCK;
 }
 
 void mci_parameter_bytes(struct reader *reader, const struct piece *piece, struct buffer *out)

@@ -7,8 +7,12 @@
 enum value_state {
     VALUE_AS_WRITTEN,
     VALUE_DECODED,
+    VALUE_OF_PLAIN_FORM, /* since the starred one is damaged */
     VALUE_STUCK /* in a charset that cannot be read: the plain form, or the text still encoded */
 };
+
+/* Whether a piece is the one to report for its name. Decoded text names no boundary. */
+bool mci_is_given(const struct reader *reader, const struct piece *piece);
 
 /* Add the value that the pieces of a name make together, as UTF-8. */
 enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,

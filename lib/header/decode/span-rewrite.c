@@ -1,6 +1,7 @@
 #include "header/decode/span-rewrite.h"
 
 #include "charset/unicode.h"
+#include "header/decode/plain-address.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/text-reader.h"
 #include "header/syntax/field-walk.h"
@@ -94,6 +95,8 @@ static void put_name(struct job *job, const struct span *name)
         return;
     }
     const mc_text decoded = buffer_text(job->decoded);
+    if (name->joined && job->kind != KIND_AUTHORS)
+        reader_note(job->reader, MC_HEADER_JOINED_NAME);
     if (name->role == NAME_ALONE || text_has(name->text, '"') || mci_has_any(decoded, SPECIALS) ||
         (name->role == NAME_OF_GROUP && trim(decoded).size == 0))
         put_quoted(job, true);
@@ -107,13 +110,17 @@ static void put_parameter(struct job *job, const struct span *span)
     const struct parameters *const table = &job->reader->parameters;
     const struct piece *const piece = span->piece;
 
-    if (!piece->leads || !is_file_name(piece_name(piece)) ||
-        mci_parameter_value(job->reader, piece, buffer_clear(job->decoded)) != VALUE_DECODED) {
+    const enum value_state state =
+        piece->leads && is_file_name(piece_name(piece))
+            ? mci_parameter_value(job->reader, piece, buffer_clear(job->decoded))
+            : VALUE_AS_WRITTEN;
+
+    if (state == VALUE_AS_WRITTEN || state == VALUE_STUCK) {
         put_fixed(job, span->text);
         return;
     }
-    if (job->purpose == FOR_A_MESSAGE &&
-        (table->irregular || ends_ambiguously(buffer_text(job->decoded)))) {
+    if (job->purpose == FOR_A_MESSAGE && (table->irregular || state == VALUE_OF_PLAIN_FORM ||
+                                          ends_ambiguously(buffer_text(job->decoded)))) {
         keep(job, span->text);
         return;
     }
@@ -169,6 +176,8 @@ static void put_span(void *state, const struct span *span)
     case SPAN_ADDRESS:
     case SPAN_ID:
     case SPAN_FIXED:
+        if (span->type == SPAN_ADDRESS || job->kind == KIND_PATH)
+            mci_note_word_in_address(job->reader, span->text);
         put_fixed(job, span->text);
         break;
     }
@@ -179,6 +188,8 @@ bool mci_rewrite(mc_decoder *decoder, enum field_kind kind, mc_text value, enum 
 {
     struct job job = {&decoder->reader, &decoder->decoded, out, kind, purpose, false};
 
-    mci_walk(kind, value, &decoder->reader.parameters, &(struct visitor){put_span, &job});
+    if (mci_walk(kind, purpose == FOR_PRINTING ? AS_MEANT : AS_WRITTEN, value,
+                 &decoder->reader.parameters, &(struct visitor){put_span, &job}))
+        reader_note(&decoder->reader, MC_HEADER_KEPT);
     return job.changed;
 }

@@ -20,12 +20,13 @@ static void add_to_skeleton(void *state, const struct span *span)
     }
 }
 
-static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, mc_text value,
-                                   struct buffer *store)
+static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, enum stance stance,
+                                   mc_text value, struct buffer *store)
 {
     struct skeleton skeleton = {buffer_clear(store), false};
 
-    mci_walk(kind, value, &reader->parameters, &(struct visitor){add_to_skeleton, &skeleton});
+    mci_walk(kind, stance, value, &reader->parameters,
+             &(struct visitor){add_to_skeleton, &skeleton});
     skeleton.broken |= has_parameters(kind) && reader->parameters.broken;
     return skeleton;
 }
@@ -37,11 +38,18 @@ static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, 
  */
 bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted)
 {
-    const struct skeleton before = skeleton_of(reader, kind, raw, &reader->scratch);
-    const struct skeleton after = skeleton_of(reader, kind, converted, &reader->resolved);
+    const struct skeleton before = skeleton_of(reader, kind, AS_WRITTEN, raw, &reader->scratch);
+    const struct skeleton after =
+        skeleton_of(reader, kind, AS_WRITTEN, converted, &reader->resolved);
 
     if (!is_ascii(buffer_text(after.bytes)))
         return false;
     return before.broken || is_ascii(raw) ||
            text_equal(buffer_text(before.bytes), buffer_text(after.bytes));
+}
+
+bool mci_same_structure(struct reader *reader, enum field_kind kind, mc_text a, mc_text b)
+{
+    return text_equal(buffer_text(skeleton_of(reader, kind, AS_MEANT, a, &reader->scratch).bytes),
+                      buffer_text(skeleton_of(reader, kind, AS_MEANT, b, &reader->resolved).bytes));
 }

@@ -3,6 +3,7 @@
 #include "header/decode/charset-choice.h"
 #include "header/decode/controls.h"
 #include "header/decode/word-joiner.h"
+#include "header/syntax/log-words.h"
 
 /* One text being read. */
 struct job {
@@ -14,6 +15,23 @@ struct job {
     bool after_word; /* what is done ends with a decoded word */
     bool changed;
 };
+
+/* Past what may stand between two words that belong together. */
+static size_t skip_gap(const struct job *job, size_t offset)
+{
+    return job->reader->reads_logs ? mci_skip_log_fold(job->text, offset)
+                                   : skip_blanks(job->text, offset);
+}
+
+static bool word_at(const struct job *job, size_t offset, struct word *word)
+{
+    if (mci_word_at(job->text, offset, word))
+        return true;
+    if (!job->reader->reads_logs || !mci_cut_word_at(job->text, offset, word))
+        return false;
+    reader_note(job->reader, MC_HEADER_CUT_WORD);
+    return true;
+}
 
 static void copy_until(struct job *job, size_t end)
 {
@@ -48,7 +66,7 @@ static bool replace_words(struct job *job, size_t start, size_t end, const struc
     const size_t size_before = job->out->size;
 
     /* RFC 2047 6.2 */
-    if (!job->after_word || skip_blanks(job->text, job->done) != start)
+    if (!job->after_word || skip_gap(job, job->done) != start)
         copy_until(job, start);
     if (!mci_read_labelled(reader, charset, buffer_text(&reader->bytes), job->out)) {
         if (reader->mode != READ_FAITHFULLY) {
@@ -65,10 +83,10 @@ static bool replace_words(struct job *job, size_t start, size_t end, const struc
     return true;
 }
 
-static bool is_neighbour(mc_text text, size_t offset, const struct word *first,
+static bool is_neighbour(const struct job *job, size_t offset, const struct word *first,
                          const struct charset *charset, struct word *word)
 {
-    if (!mci_word_at(text, skip_blanks(text, offset), word) || !mci_word_is_readable(word))
+    if (!word_at(job, skip_gap(job, offset), word) || !mci_word_is_readable(word))
         return false;
     if (text_equal(word->label, first->label))
         return true;
@@ -87,7 +105,7 @@ static size_t read_group(struct job *job, const struct word *first)
     do {
         mci_join_word(&joiner, &word);
         end = word.end;
-    } while (is_neighbour(job->text, end, first, &charset, &word));
+    } while (is_neighbour(job, end, first, &charset, &word));
     mci_join_end(&joiner);
 
     const uint64_t earlier = job->reader->defects;
@@ -107,8 +125,10 @@ static void read_leniently(struct job *job)
 {
     struct word word;
 
-    for (size_t i = 0; mci_word_find(job->text, i, &word);) {
-        if (mci_word_is_readable(&word)) {
+    for (size_t i = 0; (i = text_find(job->text, i, '=')) < job->text.size;) {
+        if (!word_at(job, i, &word)) {
+            i++;
+        } else if (mci_word_is_readable(&word)) {
             i = read_group(job, &word);
         } else {
             reader_note(job->reader, MC_HEADER_BAD_WORD);
@@ -166,7 +186,7 @@ bool mci_read_text(struct reader *reader, mc_text text, struct place place, stru
             mci_resolve_pairs(text, buffer_clear(&reader->resolved));
             job.text = buffer_text(&reader->resolved);
         }
-        if (reader->mode != READ_LITERALLY)
+        if (reader->mode != READ_LITERALLY && !reader->decoded_whole)
             read_leniently(&job);
     }
     copy_until(&job, job.text.size);
@@ -183,7 +203,7 @@ bool mci_read_plain(struct reader *reader, mc_text text, struct buffer *out)
 
 bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out)
 {
-    const mc_text text = name->text;
+    const mc_text text = text_slice(name->text, 0, name->text.size - name->raw_size);
     bool changed = false;
 
     for (size_t i = 0; i < text.size;) {
@@ -201,5 +221,11 @@ bool mci_read_name(struct reader *reader, const struct span *name, struct buffer
                           (struct place){.context = IN_BARRED_PLACE, .quoted_pairs = true}, out);
         i = token.end;
     }
-    return changed;
+    if (!name->raw_size)
+        return changed;
+    const bool quoted = name->text.data[text.size] == '"';
+    return mci_read_text(reader,
+                         text_slice(name->text, text.size + quoted, name->text.size - quoted),
+                         (struct place){.context = IN_BARRED_PLACE}, out) ||
+           changed;
 }

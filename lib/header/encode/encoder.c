@@ -1,4 +1,5 @@
 /* The header encoder: its settings, and values, fields and lines. */
+#include "header/decode/unfolding.h"
 #include "header/encode/span-encode.h"
 #include "header/encode/word-choice.h"
 
@@ -170,7 +171,8 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc
     if (mci_is_printable_field(field.value) && (named || !mci_has_look_alike(field.value)) &&
         !has_long_line(whole, named ? 0 : SUBJECT_ROOM))
         return end(encoder, whole, result);
-    field.value = to_utf8(encoder, mci_unfold(field.value, &encoder->unfolded));
+    field.value = to_utf8(encoder, mci_unfold_words(&encoder->reader, mci_field_kind(field.name),
+                                                    field.value, &encoder->unfolded));
     return encode(encoder, &field, result);
 }
 

@@ -132,15 +132,31 @@ static void put_comment(mc_encoder *encoder, mc_text comment)
     }
 }
 
+/* Unquoted, its comma would make two addresses of one. */
+static void put_in_quotes(mc_encoder *encoder, const struct span *name)
+{
+    struct buffer *const quoted = buffer_clear(&encoder->bytes);
+
+    mci_read_name(&encoder->reader, name, buffer_clear(&encoder->decoded));
+    buffer_put(quoted, '"');
+    mci_escape(buffer_text(&encoder->decoded), "\\\"", quoted);
+    buffer_put(quoted, '"');
+    put_foldable(encoder, buffer_text(quoted), mci_fold_weak_gap);
+}
+
 static void put_name(mc_encoder *encoder, const struct span *name)
 {
     if (!needs_work_unquoted(encoder, name->text)) {
-        put_foldable(encoder, name->text,
-                     text_has(name->text, '"') ? mci_fold_weak_gap : mci_fold_gap);
+        if (name->joined && is_literal(encoder) && text_has(name->text, ','))
+            put_in_quotes(encoder, name);
+        else
+            put_foldable(encoder, name->text,
+                         text_has(name->text, '"') ? mci_fold_weak_gap : mci_fold_gap);
         return;
     }
     /* Encoding would bury an address that only lacks its comma. */
-    if (name->role == NAME_ALONE || (name->like_address && mci_has_any(name->text, " \t")))
+    if (name->role == NAME_ALONE || name->role == NAME_OF_BARE_ADDRESS ||
+        (name->like_address && mci_has_any(name->text, " \t")))
         refuse(encoder, MC_LONE_NAME);
     mci_read_name(&encoder->reader, name, buffer_clear(&encoder->decoded));
     mci_put_text(encoder, buffer_text(&encoder->decoded), IN_PHRASE, true);
@@ -241,6 +257,6 @@ void mci_compose(mc_encoder *encoder, mc_text value)
 {
     while (encoder->kind != KIND_TEXT && value.size && is_space(value.data[value.size - 1]))
         value.size--;
-    mci_walk(encoder->kind, value, &encoder->reader.parameters,
+    mci_walk(encoder->kind, AS_MEANT, value, &encoder->reader.parameters,
              &(struct visitor){put_span, encoder});
 }

@@ -1,72 +1,9 @@
 #include "header/syntax/address-list.h"
 
 #include "header/syntax/angle-brackets.h"
-#include "header/syntax/encoded-words.h"
+#include "header/syntax/bare-addresses.h"
+#include "header/syntax/list-elements.h"
 #include "header/syntax/token-spans.h"
-
-/* What stands before the next separator or angle bracket. */
-struct element {
-    size_t start, end;
-    bool at;           /* outside quotes and comments */
-    bool like_address; /* see struct span */
-    bool comma_in_word;
-};
-
-/* Senders leave some specials raw in a name's words. Those that cannot hide an address pass. */
-static bool take_word(mc_text value, size_t *offset, bool commas, struct element *element)
-{
-    struct word word;
-
-    if (!mci_word_at(value, *offset, &word))
-        return false;
-    const mc_text text = text_slice(value, word.start, word.end);
-    const bool comma = text_has(text, ','), at = text_has(text, '@');
-    if (mci_has_any(text, "()<>:;\\\"") || (comma && (at || !commas)))
-        return false;
-    element->comma_in_word |= comma;
-    element->at |= at;
-    *offset = word.end;
-    return true;
-}
-
-/*
- * The offset past an @, and past a domain literal after it, whose colons part nothing. That holds
- * for an unclosed one too, or rewriting a name after it could close it.
- */
-static size_t after_at(mc_text value, size_t at)
-{
-    size_t end = at + 1;
-
-    if (text_at(value, end) == '[')
-        while (end < value.size && !is_one_of(value.data[end], "]\"(<,;"))
-            end++;
-    return end;
-}
-
-static struct element scan(mc_text value, size_t start, const char *separators, bool commas)
-{
-    struct element element = {.start = start};
-    size_t i = start;
-
-    while (i < value.size && !is_one_of(value.data[i], separators)) {
-        if (value.data[i] == '"' || value.data[i] == '(') {
-            const struct token token = mci_token(value, i);
-
-            if (token.unclosed)
-                break;
-            i = token.end;
-        } else if (value.data[i] == '@') {
-            element.at = true;
-            element.like_address |= i > start && !is_space(value.data[i - 1]) &&
-                                    i + 1 < value.size && !is_space(value.data[i + 1]);
-            i = after_at(value, i);
-        } else if (value.data[i] != '=' || !take_word(value, &i, commas, &element)) {
-            i++;
-        }
-    }
-    element.end = i;
-    return element;
-}
 
 static void walk_phrase(mc_text value, const struct element *element, enum name_role role,
                         const struct visitor *visitor)
@@ -79,8 +16,10 @@ static void walk_phrase(mc_text value, const struct element *element, enum name_
 
         mci_walk_tokens(text_slice(text, i, start), SPAN_PLAIN, visitor);
         for (i = start; i < text.size && text.data[i] != '(';) {
-            const struct token token = mci_token(text, i);
+            struct token token = mci_token(text, i);
 
+            if (token.end > element->raw_start && i <= element->raw_start)
+                token = (struct token){TOKEN_ATOM, i, trim_end(text).size, false};
             i = token.end;
             if (token.type != TOKEN_SPACE)
                 end = i;
@@ -90,98 +29,80 @@ static void walk_phrase(mc_text value, const struct element *element, enum name_
                                   .role = role,
                                   .glued_before = start > 0 && !is_space(value.data[start - 1]),
                                   .glued_after = end < value.size && !is_space(value.data[end]),
-                                  .like_address = element->like_address && role != NAME_KEYWORD};
+                                  .like_address = element->like_address && role != NAME_KEYWORD,
+                                  .joined = element->joined,
+                                  .raw_size =
+                                      end > element->raw_start ? end - element->raw_start : 0};
         if (end > start)
             visitor->visit(visitor->state, &name);
         i = end;
     }
 }
 
-/* The end of an address with no brackets: white space after its domain, as a comma may be lost. */
-static size_t bare_address_end(mc_text text, size_t start, bool *has_at)
+/* The element has no < after it, so any > at its end closes nothing. */
+static size_t before_stray_brackets(mc_text value, const struct element *element)
 {
-    size_t end = start;
+    size_t end = element->end;
 
-    for (size_t i = start; i < text.size; i = mci_skip_cfws(text, end)) {
-        if (i > end && *has_at && !is_one_of(text.data[i], ".@") &&
-            !is_one_of(text.data[end - 1], ".@"))
-            break;
-        *has_at |= text.data[i] == '@';
-        end = mci_token(text, i).end;
-    }
+    for (size_t i = end; i > element->start && is_one_of(value.data[i - 1], "> \t"); i--)
+        if (value.data[i - 1] == '>')
+            end = i - 1;
     return end;
 }
 
-static void walk_bare(mc_text text, const struct visitor *visitor)
+static void walk_without_brackets(const struct element_scanner *list, struct element element,
+                                  bool separated, const struct visitor *visitor)
 {
-    bool first = true;
+    const mc_text value = list->value;
+    const size_t end = element.end;
 
-    for (size_t i = 0; i < text.size; first = false) {
-        const size_t start = mci_skip_cfws(text, i);
-        bool has_at = false;
+    if (list->stance == AS_MEANT)
+        element.end = before_stray_brackets(value, &element);
+    const mc_text text = text_slice(value, element.start, element.end);
+    const size_t name_size =
+        element.at && list->stance == AS_MEANT ? mci_name_before_address(text) : 0;
 
-        mci_walk_tokens(text_slice(text, i, start), SPAN_PLAIN, visitor);
-        i = bare_address_end(text, start, &has_at);
-        visit(visitor, has_at || first ? SPAN_ADDRESS : SPAN_FIXED, text_slice(text, start, i));
-    }
-}
-
-/* One plain word, such as root, is an address on this host. Anything else there is a name. */
-static bool is_local_address(mc_text text)
-{
-    const size_t start = mci_skip_cfws(text, 0);
-    size_t end = start;
-
-    while (is_graphic(text_at(text, end)) && !is_one_of(text.data[end], "()>[]\\\","))
-        end++;
-    return end > start && mci_skip_cfws(text, end) == text.size &&
-           !text_holds(text_slice(text, start, end), TEXT("=?"));
-}
-
-/* `separated` is false right after an address. */
-static void walk_element(mc_text value, const struct element *element, bool separated,
-                         const struct visitor *visitor)
-{
-    const mc_text text = text_slice(value, element->start, element->end);
-    const char next = text_at(value, element->end);
-
-    if (next == '<' || next == ':')
-        walk_phrase(value, element, next == '<' ? NAME_OF_MAILBOX : NAME_OF_GROUP, visitor);
-    else if (element->at || (separated && !is_one_of(next, "\"(") && is_local_address(text)))
-        walk_bare(text, visitor);
+    if (name_size)
+        walk_phrase(value,
+                    &(struct element){
+                        .start = element.start, .end = element.start + name_size, .raw_start = end},
+                    NAME_OF_BARE_ADDRESS, visitor);
+    if (element.at ||
+        (separated && !is_one_of(text_at(value, end), "\"(") && mci_is_local_address(text)))
+        mci_walk_bare_addresses(text_from(text, name_size), list->stance, visitor);
     else
-        walk_phrase(value, element, NAME_ALONE, visitor);
+        walk_phrase(value, &element, NAME_ALONE, visitor);
+    visit(visitor, SPAN_PLAIN, text_slice(value, element.end, end));
 }
 
-void mci_walk_addresses(mc_text value, bool keywords, const struct visitor *visitor)
+bool mci_walk_addresses(mc_text value, enum field_kind kind, enum stance stance,
+                        const struct visitor *visitor)
 {
-    const char *const separators = keywords ? "," : ",;:<";
-    size_t commas_from = 0;
-    bool separated = true;
+    struct element_scanner list = {.value = value, .kind = kind, .stance = stance};
+    bool separated = true, torn = false;
 
     for (size_t i = 0; i < value.size;) {
-        struct element element = scan(value, i, separators, i >= commas_from);
+        const struct element element = mci_next_element(&list, i, separated);
+        const char next = text_at(value, element.end);
 
-        /* Beside an @, a comma inside a word may well part two addresses, so it does. */
-        if (element.comma_in_word && element.at && !keywords) {
-            commas_from = element.end;
-            element = scan(value, i, separators, false);
-        }
-        if (keywords)
+        torn |= element.torn;
+        if (kind == KIND_KEYWORDS)
             walk_phrase(value, &element, NAME_KEYWORD, visitor);
+        else if (next == '<' || next == ':')
+            walk_phrase(value, &element, next == '<' ? NAME_OF_MAILBOX : NAME_OF_GROUP, visitor);
         else
-            walk_element(value, &element, separated, visitor);
+            walk_without_brackets(&list, element, separated, visitor);
         if (element.end == value.size)
-            return;
+            break;
 
-        const char next = value.data[element.end];
-        const bool unclosed = is_one_of(next, "\"(");
-        separated = next != '<';
-        i = unclosed ? value.size : separated ? element.end + 1 : mci_angle_end(value, element.end);
-        visit(visitor,
-              unclosed    ? SPAN_UNCLOSED
-              : separated ? SPAN_PLAIN
-                          : SPAN_ADDRESS,
-              text_slice(value, element.end, i));
+        const enum span_type type = is_one_of(next, "\"(") ? SPAN_UNCLOSED
+                                    : next == '<'          ? SPAN_ADDRESS
+                                                           : SPAN_PLAIN;
+        separated = type != SPAN_ADDRESS;
+        i = type == SPAN_UNCLOSED ? value.size
+            : separated           ? element.end + 1
+                                  : mci_address_end(value, element.end, stance);
+        visit(visitor, type, text_slice(value, element.end, i));
     }
+    return torn;
 }

@@ -1,59 +1,204 @@
 #include "header/syntax/dates.h"
 
-static const char *const months[] = {"january",  "february", "march",  "april",     "may",
-                                     "june",     "july",     "august", "september", "october",
-                                     "november", "december", NULL};
-static const char *const days[] = {"monday", "tuesday",  "wednesday", "thursday",
-                                   "friday", "saturday", "sunday",    NULL};
+#include "header/syntax/calendar.h"
+#include "header/syntax/lexer.h"
 
-/* The place, from 1, of the name that starts with this word of three letters or more; or 0. */
-static int place_in(const char *const *names, mc_text word)
+enum { HOUR = 60, DAY = 24 * HOUR }; /* in minutes */
+
+struct date {
+    mc_text text;
+    size_t at;
+    struct day day;
+    int hour, minute, second, zone;
+    bool has_year, has_zone;
+};
+
+static char peek(struct date *d)
 {
-    for (int i = 0; word.size >= 3 && names[i]; i++)
-        if (word.size <= strlen(names[i]) && is_named(word, (mc_text){names[i], word.size}))
-            return i + 1;
-    return 0;
+    d->at = mci_skip_cfws(d->text, d->at);
+    return text_at(d->text, d->at);
 }
 
-/* In a shape, 9 stands for any digit. */
-static bool has_shape(mc_text word, const char *shape)
+static bool take(struct date *d, const char *characters)
 {
-    for (size_t i = 0; i < word.size; i++)
-        if (!shape[i] || (shape[i] == '9' ? !is_digit(word.data[i]) : word.data[i] != shape[i]))
-            return false;
-    return !shape[word.size];
+    const bool found = is_one_of(peek(d), characters);
+
+    d->at += found;
+    return found;
 }
 
-static mc_text take_last_word(mc_text *text)
+static size_t count_digits(struct date *d)
 {
-    const mc_text whole = trim_end(*text);
+    size_t count = 0;
 
-    for (*text = whole; text->size && !is_blank(text->data[text->size - 1]);)
-        text->size--;
-    return text_from(whole, text->size);
+    for (peek(d); is_digit(text_at(d->text, d->at + count));)
+        count++;
+    return count;
 }
 
-/* Take the last word that is no zone. A zone has two words at most, as "MET DST" does. */
-static mc_text take_before_zone(mc_text *text)
+/* Of up to `most` digits; -1 if there is none. */
+static int take_number(struct date *d, size_t most)
 {
-    mc_text word = take_last_word(text);
+    int number = 0;
 
-    for (int i = 0; i < 2 && word.size && word.size <= sizeof "GMT+01:00" - 1 &&
-                    (is_one_of(word.data[0], "+-") || (word.data[0] >= 'A' && word.data[0] <= 'Z'));
-         i++)
-        word = take_last_word(text);
-    return word;
+    if (!is_digit(peek(d)))
+        return -1;
+    for (; most && is_digit(text_at(d->text, d->at)); most--)
+        number = 10 * number + (d->text.data[d->at++] - '0');
+    return number;
 }
 
-bool mci_ends_in_ctime(mc_text text)
+static mc_text take_word(struct date *d)
 {
-    if (!has_shape(take_before_zone(&text), "9999"))
+    peek(d);
+    const size_t start = d->at;
+
+    while (d->at < d->text.size && !is_digit(d->text.data[d->at]) &&
+           (is_alnum(d->text.data[d->at]) || (uint8_t)d->text.data[d->at] >= 0x80))
+        d->at++;
+    return text_slice(d->text, start, d->at);
+}
+
+/* +hhmm, and +hh:mm or +h as others write it. */
+static void take_offset(struct date *d)
+{
+    int sign = 0;
+
+    for (; is_one_of(peek(d), "+-"); d->at++)
+        sign = d->text.data[d->at] == '-' || sign < 0 ? -1 : 1;
+    const size_t digits = sign ? count_digits(d) : 0;
+    if (digits == 0 || digits > 4)
+        return;
+    const int hours = take_number(d, digits == 3 ? 1 : 2);
+    const int minutes = digits > 2 || take(d, ":") ? take_number(d, 2) : 0;
+
+    d->has_zone = minutes >= 0 && minutes < HOUR;
+    d->zone = d->has_zone ? sign * (hours * HOUR + minutes) : 0;
+}
+
+/* RFC 5322 4.3. Any other name counts as UTC. */
+static void take_zone(struct date *d)
+{
+    static const char names[][4] = {"edt", "est", "cdt", "cst", "mdt", "mst", "pdt", "pst"};
+
+    take_offset(d);
+    for (mc_text word; (word = take_word(d)).size;) {
+        for (int i = 0; i < 8 && !d->has_zone; i++)
+            if (is_named(word, mc_string(names[i])))
+                d->zone = -(4 + (i + 1) / 2) * HOUR;
+        if (d->hour >= 1 && d->hour <= 12 && word.size == 2 && to_lower(word.data[1]) == 'm' &&
+            is_one_of(word.data[0], "aApP"))
+            d->hour = d->hour % 12 + (to_lower(word.data[0]) == 'p' ? 12 : 0);
+    }
+    if (!d->has_zone)
+        take_offset(d);
+}
+
+/* `compact` is ISO 8601's form with no colons. */
+static bool take_time(struct date *d, bool compact)
+{
+    d->hour = take_number(d, 2);
+    d->minute = take(d, ":.") || compact ? take_number(d, 2) : -1;
+    if (take(d, ":.") || (compact && is_digit(text_at(d->text, d->at))))
+        d->second = take_number(d, 2);
+    if (is_digit(text_at(d->text, d->at)))
         return false;
-    const mc_text time = take_before_zone(&text), day = take_last_word(&text);
-    const mc_text month = take_last_word(&text), weekday = take_last_word(&text);
+    if (is_one_of(text_at(d->text, d->at), ".,") && is_digit(text_at(d->text, d->at + 1))) {
+        d->at++;
+        d->at += count_digits(d);
+    }
+    take_zone(d);
+    return d->hour >= 0 && d->hour < 24 && d->minute >= 0 && d->minute < 60 && d->second >= 0 &&
+           d->second <= 60;
+}
 
-    return (has_shape(time, "99:99:99") || has_shape(time, "99:99") || has_shape(time, "9:99:99") ||
-            has_shape(time, "9:99")) &&
-           (has_shape(day, "9") || has_shape(day, "99")) && month.size == 3 &&
-           place_in(months, month) && weekday.size == 3 && place_in(days, weekday);
+static bool take_year(struct date *d)
+{
+    const size_t digits = count_digits(d);
+    const int year = take_number(d, 4);
+
+    /* RFC 5322 4.3. Some mailers pad the years since 1900 to four digits. */
+    d->day.year = year + (year < 50 && digits == 2 ? 2000 : year < 1000 ? 1900 : 0);
+    d->has_year = true;
+    return digits >= 2 && digits <= 4 && (digits == 2 || year >= 50);
+}
+
+static bool read_iso(struct date *d)
+{
+    const bool compact = count_digits(d) == 8;
+
+    d->day.year = take_number(d, 4);
+    d->day.month = compact || take(d, "-/") ? take_number(d, 2) : 0;
+    d->day.day = compact || take(d, "-/") ? take_number(d, 2) : 0;
+    take(d, "Tt");
+    return !peek(d) || take_time(d, true);
+}
+
+static bool is_at_time(struct date *d)
+{
+    struct date ahead = *d;
+
+    return take_number(&ahead, 2) >= 0 && take(&ahead, ":.");
+}
+
+/* Mail has the day first, and asctime() the month; it also has the time before the year. */
+static bool read_named(struct date *d)
+{
+    const struct date start = *d;
+    const mc_text first = take_word(d);
+
+    if (!take(d, ",") && mci_month_named(first))
+        *d = start;
+    take(d, ".");
+    take(d, ",");
+    d->day.day = take_number(d, 2);
+    take(d, "-.");
+    d->day.month = mci_month_named(take_word(d));
+    take(d, "-.");
+    if (d->day.day < 0)
+        d->day.day = take_number(d, 2);
+    if (is_digit(text_at(d->text, d->at)) && is_digit(text_at(d->text, d->at - 1)))
+        return false;
+    take(d, ",");
+    if (!is_at_time(d) && !take_year(d))
+        return false;
+    take(d, ",");
+    if (peek(d) && !take_time(d, false))
+        return false;
+    if (d->has_year)
+        return true;
+    if (!take_year(d))
+        return false;
+    take_zone(d);
+    return true;
+}
+
+static void add_digits(struct buffer *out, int number, char after)
+{
+    buffer_put(out, (char)('0' + number / 10));
+    buffer_put(out, (char)('0' + number % 10));
+    buffer_push(out, &after, after != '\0');
+}
+
+bool mci_add_utc_date(mc_text value, struct buffer *out)
+{
+    struct date d = {.text = value};
+    const size_t digits = count_digits(&d);
+
+    if (!(digits == 4 || digits == 8 ? read_iso(&d) : read_named(&d)) || !mci_day_exists(d.day))
+        return false;
+    /* No zone is five days off, so this is not negative. */
+    const int minutes = 5 * DAY + d.hour * HOUR + d.minute - d.zone;
+    const struct day day = mci_add_days(d.day, minutes / DAY - 5);
+
+    if (day.year < 1 || day.year > 9999)
+        return false;
+    add_digits(out, day.year / 100, '\0');
+    add_digits(out, day.year % 100, '-');
+    add_digits(out, day.month, '-');
+    add_digits(out, day.day, 'T');
+    add_digits(out, minutes % DAY / HOUR, ':');
+    add_digits(out, minutes % HOUR, ':');
+    add_digits(out, d.second, 'Z');
+    return true;
 }

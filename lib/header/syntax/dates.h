@@ -2,9 +2,9 @@
 #ifndef MC_DATES_H
 #define MC_DATES_H
 
-#include "text.h"
+#include "buffer.h"
 
-/* Whether the text ends as in "Sat Feb  3 04:05:06 2001". Seconds and a zone are optional. */
-bool mci_ends_in_ctime(mc_text text);
+/* Add the date of an unfolded value as "2001-02-03T04:05:06Z". False if it is no date. */
+bool mci_add_utc_date(mc_text value, struct buffer *out);
 
 #endif

@@ -3,7 +3,7 @@
 #include "base64/base64.h"
 #include "qp/qp.h"
 
-static bool is_escape(mc_text text, size_t offset)
+bool mci_is_escape(mc_text text, size_t offset)
 {
     return text_at(text, offset) == '=' && is_hex(text_at(text, offset + 1)) &&
            is_hex(text_at(text, offset + 2));
@@ -40,7 +40,7 @@ static size_t payload_end(mc_text text, size_t offset, bool base64)
 
         if (c == '?' && text.data[i + 1] == '=') {
             /* A raw ? before an escape looks like the end. It is, only if no other follows. */
-            if (base64 || !is_escape(text, i + 1))
+            if (base64 || !mci_is_escape(text, i + 1))
                 return i;
             end = i;
         } else if ((end && is_blank(c)) || (c == '=' && mci_word_starts(text, i))) {
@@ -50,23 +50,40 @@ static size_t payload_end(mc_text text, size_t offset, bool base64)
     return end;
 }
 
-bool mci_word_at(mc_text text, size_t offset, struct word *word)
+bool mci_word_open(mc_text text, size_t offset, struct word *word)
 {
     const size_t start = payload_start(text, offset);
 
     if (!start)
         return false;
-    const bool base64 = to_lower(text.data[start - 2]) == 'b';
-    const size_t end = payload_end(text, start, base64);
-    if (!end)
-        return false;
     const mc_text label = text_slice(text, offset + 2, start - 3);
     *word = (struct word){.start = offset,
-                          .end = end + 2,
+                          .end = start,
                           .label = text_slice(label, 0, text_find(label, 0, '*')), /* RFC 2231 5 */
-                          .payload = text_slice(text, start, end),
-                          .base64 = base64};
+                          .payload = text_slice(text, start, start),
+                          .base64 = to_lower(text.data[start - 2]) == 'b'};
     return true;
+}
+
+bool mci_word_at(mc_text text, size_t offset, struct word *word)
+{
+    const size_t end =
+        mci_word_open(text, offset, word) ? payload_end(text, word->end, word->base64) : 0;
+
+    if (!end)
+        return false;
+    word->payload.size = end - word->end;
+    word->end = end + 2;
+    return true;
+}
+
+bool mci_is_all_words(mc_text text)
+{
+    size_t end = 0;
+
+    for (struct word word; mci_word_at(text, skip_blanks(text, end), &word);)
+        end = word.end;
+    return end && skip_blanks(text, end) == text.size;
 }
 
 bool mci_word_find(mc_text text, size_t offset, struct word *word)
@@ -99,7 +116,7 @@ static bool is_legal_q(mc_text payload, enum context context)
 {
     for (size_t i = 0; i < payload.size; i++)
         if (!mci_q_allows(payload.data[i], context) && payload.data[i] != '_' &&
-            !is_escape(payload, i))
+            !mci_is_escape(payload, i))
             return false;
     return true;
 }

@@ -19,9 +19,18 @@ struct word {
 /* Whether "=?label?Q?" or "=?label?B?" stands at an offset. */
 bool mci_word_starts(mc_text text, size_t offset);
 
+/* The same, and give that much as a word with no text. */
+bool mci_word_open(mc_text text, size_t offset, struct word *word);
+
 /* Find a word as senders write them: exactly at an offset, or anywhere from it on. */
 bool mci_word_at(mc_text text, size_t offset, struct word *word);
 bool mci_word_find(mc_text text, size_t offset, struct word *word);
+
+/* Whether the text is one word or more, and blanks. */
+bool mci_is_all_words(mc_text text);
+
+/* Whether =XX stands at an offset. */
+bool mci_is_escape(mc_text text, size_t offset);
 
 /* False for B text with characters of neither alphabet. */
 bool mci_word_is_readable(const struct word *word);

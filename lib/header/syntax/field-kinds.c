@@ -10,9 +10,9 @@ static const struct field {
     uint8_t size;
     enum field_kind kind;
 } fields[] = {
-    FIELD("from", KIND_ADDRESSES),
-    FIELD("sender", KIND_ADDRESSES),
-    FIELD("reply-to", KIND_ADDRESSES),
+    FIELD("from", KIND_AUTHORS),
+    FIELD("sender", KIND_AUTHORS),
+    FIELD("reply-to", KIND_AUTHORS),
     FIELD("to", KIND_ADDRESSES),
     FIELD("cc", KIND_ADDRESSES),
     FIELD("bcc", KIND_ADDRESSES),
@@ -68,7 +68,7 @@ mc_list_kind mc_field_list_kind(mc_text name)
 {
     const enum field_kind kind = mci_field_kind(name);
 
-    if (kind == KIND_ADDRESSES)
+    if (has_addresses(kind))
         return MC_LIST_ADDRESSES;
     return has_parameters(kind) ? MC_LIST_PARAMETERS : MC_LIST_NONE;
 }

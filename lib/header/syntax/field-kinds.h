@@ -6,6 +6,7 @@
 
 enum field_kind {
     KIND_TEXT,
+    KIND_AUTHORS, /* addresses, of which there is seldom more than one */
     KIND_ADDRESSES,
     KIND_KEYWORDS,
     KIND_TYPE,
@@ -23,6 +24,11 @@ enum field_kind {
 };
 
 enum field_kind mci_field_kind(mc_text name);
+
+static inline bool has_addresses(enum field_kind kind)
+{
+    return kind == KIND_AUTHORS || kind == KIND_ADDRESSES;
+}
 
 static inline bool has_parameters(enum field_kind kind)
 {

@@ -32,17 +32,17 @@ static void walk_recipient(mc_text value, const struct visitor *visitor)
     }
 }
 
-void mci_walk(enum field_kind kind, mc_text value, struct parameters *parameters,
-              const struct visitor *visitor)
+bool mci_walk(enum field_kind kind, enum stance stance, mc_text value,
+              struct parameters *parameters, const struct visitor *visitor)
 {
     switch (kind) {
     case KIND_TEXT:
         visit(visitor, SPAN_TEXT, value);
         break;
+    case KIND_AUTHORS:
     case KIND_ADDRESSES:
     case KIND_KEYWORDS:
-        mci_walk_addresses(value, kind == KIND_KEYWORDS, visitor);
-        break;
+        return mci_walk_addresses(value, kind, stance, visitor);
     case KIND_TYPE:
     case KIND_DISPOSITION:
         mci_parameters_parse(parameters, value);
@@ -56,7 +56,7 @@ void mci_walk(enum field_kind kind, mc_text value, struct parameters *parameters
     case KIND_IDS:
     case KIND_PATH:
     case KIND_URLS:
-        mci_walk_ids(value, kind == KIND_URLS, visitor);
+        mci_walk_ids(value, kind, stance, visitor);
         break;
     case KIND_TRACE:
         walk_trace(value, visitor);
@@ -65,4 +65,5 @@ void mci_walk(enum field_kind kind, mc_text value, struct parameters *parameters
         walk_recipient(value, visitor);
         break;
     }
+    return false;
 }

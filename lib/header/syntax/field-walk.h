@@ -5,8 +5,8 @@
 #include "header/syntax/field-kinds.h"
 #include "header/syntax/parameters.h"
 
-/* `parameters` is filled for the kinds that have them. */
-void mci_walk(enum field_kind kind, mc_text value, struct parameters *parameters,
-              const struct visitor *visitor);
+/* `parameters` is filled for the kinds that have them. The result is mci_walk_addresses()'s. */
+bool mci_walk(enum field_kind kind, enum stance stance, mc_text value,
+              struct parameters *parameters, const struct visitor *visitor);
 
 #endif

@@ -10,7 +10,8 @@ static void sort_unbracketed(void *state, const struct span *span)
     visit(state, prose ? SPAN_PLAIN : span->type, span->text);
 }
 
-void mci_walk_ids(mc_text value, bool urls, const struct visitor *visitor)
+void mci_walk_ids(mc_text value, enum field_kind kind, enum stance stance,
+                  const struct visitor *visitor)
 {
     struct visitor target = *visitor;
     const struct visitor sorter = {sort_unbracketed, &target};
@@ -22,9 +23,8 @@ void mci_walk_ids(mc_text value, bool urls, const struct visitor *visitor)
             continue;
         }
         mci_walk_tokens(text_slice(value, start, i), SPAN_ID, &sorter);
-        /* Quotes and parentheses mean nothing inside a URL. */
-        start = urls ? text_find(value, i, '>') : mci_angle_end(value, i);
-        start += urls && start < value.size;
+        start = kind == KIND_PATH ? mci_address_end(value, i, stance)
+                                  : mci_id_end(value, i, kind == KIND_URLS, stance);
         visit(visitor, SPAN_ID, text_slice(value, i, start));
         i = start;
     }

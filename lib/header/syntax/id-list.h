@@ -2,8 +2,10 @@
 #ifndef MC_ID_LIST_H
 #define MC_ID_LIST_H
 
+#include "header/syntax/field-kinds.h"
 #include "header/syntax/spans.h"
 
-void mci_walk_ids(mc_text value, bool urls, const struct visitor *visitor);
+void mci_walk_ids(mc_text value, enum field_kind kind, enum stance stance,
+                  const struct visitor *visitor);
 
 #endif

@@ -52,19 +52,38 @@ static bool starts_parameter(mc_text text, size_t offset)
     return end > offset && text_at(text, end) == '=' && text.data[offset] != '?';
 }
 
+/* Whether name= at an offset is one that no file name would hold. */
+static bool starts_known_parameter(mc_text text, size_t offset)
+{
+    static const char *const known[] = {
+        "size",     "format", "delsp", "type", "method", "creation-date", "modification-date",
+        "read-date"};
+    const mc_text starred = text_slice(text, offset, name_end(text, offset));
+    const mc_text name = text_slice(starred, 0, text_find(starred, 0, '*'));
+
+    for (size_t i = 0; i < sizeof known / sizeof *known; i++)
+        if (is_named(name, mc_string(known[i])))
+            return true;
+    return is_steering(name) || is_file_name(name);
+}
+
 /*
  * A value runs to the semicolon, since senders leave file names with blanks unquoted. Elsewhere a
  * blank and another name= mean that the semicolon is missing.
  */
-static size_t value_end(struct parser *p, size_t start, bool file_name)
+static size_t value_end(struct parser *p, size_t start, const struct piece *piece)
 {
     const bool quoted = text_at(p->text, start) == '"';
+    const bool has_blanks = is_file_name(piece_name(piece)) && !piece->extended;
     size_t end = start;
 
     for (size_t i = start; i < p->text.size && p->text.data[i] != ';'; i = skip_cfws(p, end)) {
-        if (i > start && (quoted || (i > end && !file_name)) && starts_parameter(p->text, i))
+        if (i > start && (quoted || i > end) && starts_parameter(p->text, i) &&
+            (quoted || !has_blanks || starts_known_parameter(p->text, i)))
             break;
         p->table->broken |= i > start && (quoted || p->text.data[i] == '"');
+        if (i > start && quoted && is_steering(piece_name(piece)))
+            break;
         end = skip_text(p, i);
     }
     return end;
@@ -108,7 +127,7 @@ static size_t take_piece(struct parser *p, size_t start, size_t separator)
         !is_one_of(p->text.data[value], "\";") && is_file_name(piece_name(&piece)))
         value = skip_blanks(p->text, equals + 1);
     piece.value_start = (uint32_t)value;
-    piece.value_end = (uint32_t)value_end(p, value, is_file_name(piece_name(&piece)));
+    piece.value_end = (uint32_t)value_end(p, value, &piece);
     p->table->irregular |= separator == start;
     buffer_push(&p->table->pieces, &piece, sizeof piece);
     return piece.value_end;
@@ -243,6 +262,16 @@ void mci_drop_followers(const struct parameters *parameters, const struct piece 
         member->dropped = !member->leads;
 }
 
+/* Windows mailers do not double the backslashes of a path. */
+static void resolve_in_file_name(mc_text text, struct buffer *out)
+{
+    for (size_t i = 0; i < text.size; i++) {
+        if (text.data[i] == '\\' && is_one_of(text_at(text, i + 1), "\"\\"))
+            i++;
+        buffer_put(out, text.data[i]);
+    }
+}
+
 void mci_piece_value(const struct parameters *parameters, const struct piece *piece,
                      struct buffer *out)
 {
@@ -255,7 +284,10 @@ void mci_piece_value(const struct parameters *parameters, const struct piece *pi
         if (quote == value.size)
             break;
         const struct token token = mci_token(value, quote);
-        mci_resolve_pairs(quoted_content(value, token), out);
+        if (is_file_name(piece_name(piece)))
+            resolve_in_file_name(quoted_content(value, token), out);
+        else
+            mci_resolve_pairs(quoted_content(value, token), out);
         i = token.end;
     }
 }

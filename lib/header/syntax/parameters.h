@@ -68,6 +68,12 @@ static inline bool ends_ambiguously(mc_text value)
     return text_ends(value, TEXT("\\"));
 }
 
+/* These steer how the body is read, so they must mean what they mean to every other parser. */
+static inline bool is_steering(mc_text name)
+{
+    return is_named(name, TEXT("boundary")) || is_named(name, TEXT("charset"));
+}
+
 static inline bool is_file_name(mc_text name)
 {
     return is_named(name, TEXT("name")) || is_named(name, TEXT("filename"));

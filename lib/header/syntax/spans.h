@@ -19,7 +19,16 @@ enum span_type {
     SPAN_UNCLOSED /* a quoted string or comment that runs to the end */
 };
 
-enum name_role { NAME_OF_MAILBOX, NAME_OF_GROUP, NAME_ALONE, NAME_KEYWORD };
+enum name_role {
+    NAME_OF_MAILBOX,
+    NAME_OF_BARE_ADDRESS, /* that lacks its angle brackets */
+    NAME_OF_GROUP,
+    NAME_ALONE,
+    NAME_KEYWORD
+};
+
+/* How damage is read: as its sender meant it, or as the parser that gets the mail next may. */
+enum stance { AS_MEANT, AS_WRITTEN };
 
 struct span {
     enum span_type type;
@@ -28,6 +37,8 @@ struct span {
     enum name_role role;
     bool glued_before, glued_after;
     bool like_address; /* has an @ between other characters, outside words and quotes */
+    bool joined;       /* across a comma that could also part two addresses */
+    size_t raw_size;   /* of the words at its end whose specials are text, with any quotes around */
     /* Of a parameter: */
     struct piece *piece;
 };

@@ -1,0 +1,21 @@
+/* hdrdecode --row: the values of one header as one line, with a column for each name. */
+#ifndef CMD_ROW_H
+#define CMD_ROW_H
+
+#include "common/names.h"
+#include "common/spool.h"
+
+struct row {
+    const struct names *names;
+    struct spool *columns; /* NULL without --row */
+};
+
+void row_start(struct row *row, const struct names *names);
+
+/* Add a value to each column of this name. */
+void row_add(struct row *row, mc_text name, mc_text value);
+
+/* Print the columns and a line end, and empty them. */
+void row_print(struct row *row);
+
+#endif

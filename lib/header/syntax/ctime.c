@@ -1,0 +1,46 @@
+#include "header/syntax/ctime.h"
+
+#include "header/syntax/calendar.h"
+
+/* In a shape, 9 stands for any digit. */
+static bool has_shape(mc_text word, const char *shape)
+{
+    for (size_t i = 0; i < word.size; i++)
+        if (!shape[i] || (shape[i] == '9' ? !is_digit(word.data[i]) : word.data[i] != shape[i]))
+            return false;
+    return !shape[word.size];
+}
+
+static mc_text take_last_word(mc_text *text)
+{
+    const mc_text whole = trim_end(*text);
+
+    for (*text = whole; text->size && !is_blank(text->data[text->size - 1]);)
+        text->size--;
+    return text_from(whole, text->size);
+}
+
+/* Take the last word that is no zone. A zone has two words at most, as "MET DST" does. */
+static mc_text take_before_zone(mc_text *text)
+{
+    mc_text word = take_last_word(text);
+
+    for (int i = 0; i < 2 && word.size && word.size <= sizeof "GMT+01:00" - 1 &&
+                    (is_one_of(word.data[0], "+-") || (word.data[0] >= 'A' && word.data[0] <= 'Z'));
+         i++)
+        word = take_last_word(text);
+    return word;
+}
+
+bool mci_ends_in_ctime(mc_text text)
+{
+    if (!has_shape(take_before_zone(&text), "9999"))
+        return false;
+    const mc_text time = take_before_zone(&text), day = take_last_word(&text);
+    const mc_text month = take_last_word(&text), weekday = take_last_word(&text);
+
+    return (has_shape(time, "99:99:99") || has_shape(time, "99:99") || has_shape(time, "9:99:99") ||
+            has_shape(time, "9:99")) &&
+           (has_shape(day, "9") || has_shape(day, "99")) && month.size == 3 &&
+           mci_month_named(month) && weekday.size == 3 && mci_is_weekday(weekday);
+}
