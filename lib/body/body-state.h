@@ -13,7 +13,7 @@
 /* What the decoded bytes hold, as far as the choice of a charset or an encoding depends on it. */
 struct census {
     uint64_t size, eight_bit;
-    bool has_jis_escape;
+    bool has_jis_escape, ends_line;
     unsigned escape_size; /* of the start of one that the last piece ended with */
 };
 
@@ -84,6 +84,7 @@ struct mc_body {
     struct hazards hazards;
     mc_parser *mailbox; /* to count the messages that a text would start */
     mc_defect obstacle; /* why a leaf that needs encoding has none */
+    bool ends_softly;   /* the encoded text needs a soft break at its end */
     bool in_filler, keeps_line_ends, after_cr;
     struct buffer widened;
 };

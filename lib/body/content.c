@@ -16,7 +16,7 @@ void mci_content_rewind(mc_body *body)
     from_quoting_start(&body->unquoting, false);
     if (entity_is_encoded(body->entity))
         mci_transfer_start(&body->decoding,
-                           body->entity->encoding == AS_QP ? MC_QP_DECODE : MC_BASE64_DECODE, 0);
+                           body->entity->encoding == AS_QP ? MC_QP_DECODE : MC_BASE64_DECODE, 0, 0);
     else
         mci_transfer_stop(&body->decoding);
 }

@@ -172,7 +172,7 @@ bool mci_relabel(mc_body *body, const struct new_labels *new)
     buffer_add(out, text_slice(header, done, end));
 
     /* Or the new fields would be taken for those of the enclosing part. */
-    if (body->follows_headerless && (new->encoding || new->charset))
+    if (body->follows_headerless && end == 0 && (new->encoding || new->charset))
         buffer_add(out, body->line_end);
 
     const size_t size_before = out->size;
@@ -185,6 +185,8 @@ bool mci_relabel(mc_body *body, const struct new_labels *new)
         add_field(body, TEXT("Content-Transfer-Encoding: "), new->encoding);
     /* With a field after it, a From line would start a message. */
     sound &= out->size == size_before || !body->ends_in_from_line;
+    /* Without its only field, it would be no message. */
+    sound &= out->size || entity->depth;
     /* A header that grew past the limit could not be read again. */
     sound &= out->size <= MC_FIELD_MAX;
     buffer_add(out, header.size || !out->size ? text_from(header, end) : body->line_end);

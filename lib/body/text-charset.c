@@ -21,6 +21,8 @@ void mci_take_census(mc_body *body, mc_text piece, bool last)
     (void)last;
     body->census.size += piece.size;
     body->census.eight_bit += mci_count_eight_bit(piece);
+    if (piece.size)
+        body->census.ends_line = piece.data[piece.size - 1] == '\n';
     look_for_jis(&body->census, piece);
 }
 

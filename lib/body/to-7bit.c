@@ -5,6 +5,7 @@
 #include "body/rewrite-output.h"
 #include "body/text-charset.h"
 #include "codec.h"
+#include "qp/qp.h"
 
 bool mci_may_encode(mc_body *body)
 {
@@ -52,20 +53,33 @@ static const char *start_encoding(mc_body *body, bool text)
     const bool mostly_ascii = body->census.eight_bit < body->census.size - body->census.eight_bit;
     bool in_multipart = false;
 
+    body->ends_softly = false;
     if (!text || (body->flags & MC_B) || (!mostly_ascii && !(body->flags & MC_Q))) {
-        mci_transfer_start(&body->encoding, MC_BASE64_ENCODE, line_end | (text ? MC_TEXT : 0));
+        mci_transfer_start(&body->encoding, MC_BASE64_ENCODE, line_end | (text ? MC_TEXT : 0),
+                           QP_WIDTH);
         return "base64";
     }
     for (const mc_part *part = &body->entity->part; part; part = part->parent)
         in_multipart |= part->kind == MC_PART_MULTIPART;
+    /* A message that ended in a line end must still, or a mailbox would lose its empty line. */
+    body->ends_softly = body->entity->ends_message && tail_is_line_end(body->raw) &&
+                        body->census.size && !body->census.ends_line;
     mci_transfer_start(&body->encoding, MC_QP_ENCODE,
-                       (line_end ? line_end : MC_LF) | (in_multipart ? ESCAPE_HYPHENS : 0));
+                       (line_end ? line_end : MC_LF) | (in_multipart ? ESCAPE_HYPHENS : 0),
+                       (size_t)QP_WIDTH - body->ends_softly);
     return "quoted-printable";
 }
 
 static void encode_piece(mc_body *body, mc_text piece, bool last)
 {
-    mci_new_body_step(body, mci_transfer_step(&body->encoding, piece, last), last);
+    mci_new_body_step(body, mci_transfer_step(&body->encoding, piece, last), false);
+    if (!last)
+        return;
+    if (body->ends_softly) {
+        mci_new_body_step(body, TEXT("="), false);
+        mci_new_body_step(body, body->line_end, false);
+    }
+    mci_new_body_step(body, TEXT(""), true);
 }
 
 static void relay_lines(mc_body *body, mc_text piece, bool last)

@@ -1,12 +1,11 @@
 #include "body/transfer.h"
 
 #include "codec.h"
-#include "qp/qp.h"
 
-void mci_transfer_start(struct transfer *transfer, mc_codec_kind kind, unsigned flags)
+void mci_transfer_start(struct transfer *transfer, mc_codec_kind kind, unsigned flags, size_t width)
 {
     mci_transfer_stop(transfer);
-    if (mci_codec_new(&transfer->codec, kind, flags, QP_WIDTH) != MC_OK)
+    if (mci_codec_new(&transfer->codec, kind, flags, width) != MC_OK)
         *transfer->out.failed = true;
 }
 

@@ -9,7 +9,8 @@ struct transfer {
     struct buffer out;
 };
 
-void mci_transfer_start(struct transfer *transfer, mc_codec_kind kind, unsigned flags);
+void mci_transfer_start(struct transfer *transfer, mc_codec_kind kind, unsigned flags,
+                        size_t width);
 void mci_transfer_stop(struct transfer *transfer);
 
 /* The result lasts until the next call. */
