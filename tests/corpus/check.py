@@ -1,4 +1,4 @@
-"""check.py CORPUS: compare the commands on PATH with independent tools, on real mail."""
+"""check.py CORPUS [TITLE]: compare the commands on PATH with independent tools, on real mail."""
 import binascii
 import collections
 import email
@@ -8,6 +8,10 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+
+import messages
+import senders
+from tools import raw, run
 
 # Reads and writes records that start with their size.
 PERL = r'''
@@ -22,10 +26,6 @@ while (read STDIN, my $size, 4) {
 '''
 
 
-def run(*command, data=b''):
-    return subprocess.run(command, input=data, capture_output=True)
-
-
 def perl(job, items):
     records = b''.join(len(item).to_bytes(4, 'big') + item for item in items)
     out = subprocess.run(['perl', '-e', PERL, job], input=records, stdout=subprocess.PIPE,
@@ -37,10 +37,6 @@ def perl(job, items):
         at += 4 + size
     assert len(results) == len(items)
     return results
-
-
-def raw(text):
-    return text.encode('ascii', 'surrogateescape')
 
 
 def parts(mails, encoding):
@@ -153,13 +149,25 @@ def check_json(paths):
 def main():
     paths = sorted(Path(sys.argv[1]).glob('*/*.txt'))
     mails = {path: path.read_bytes() for path in paths}
+    fields = list(senders.readings(mails))
     unexplained = 0
     for title, results in [('quoted-printable parts', check_qp(mails)),
                            ('base64 parts', check_base64(mails)),
                            ('b64enc against base64, and qpenc | qpdec', check_encoders(mails)),
                            ('hdrdecode -m', check_messages(mails)),
                            ('subjects', check_subjects(mails)),
-                           ('hdrdecode --json', check_json(paths))]:
+                           ('hdrdecode --json', check_json(paths)),
+                           ('From: addresses', senders.compare(fields, 1)),
+                           ('From: names', senders.compare(fields, 2)),
+                           ('dates', senders.compare(fields, 0)),
+                           ('trees of parts', messages.check_trees(mails)),
+                           ('file names of parts', messages.check_file_names(mails)),
+                           ('bodydecode', messages.check_decoding(mails)),
+                           ('bodydecode -x', messages.check_attachments(mails)),
+                           ('bodydecode -d', messages.check_saving(mails)),
+                           ('bodydecode | bodyencode', messages.check_encoding(mails))]:
+        if not re.search(''.join(sys.argv[2:]), title):
+            continue
         results = list(results)
         assert results, f'no {title}'
         print(title)
