@@ -19,6 +19,20 @@ load helpers
     "$BUILD/tests/kernels" qpdec
 }
 
+@test "the parser's events are its input for every split, and rewriting headers keeps the tree" {
+    for kernel in $(kernels); do
+        MIMECODEC_KERNEL=$kernel "$BUILD/tests/messages" parser 1000
+    done
+}
+
+@test "decoding bodies keeps the tree and the text, and a second run changes nothing" {
+    "$BUILD/tests/messages" bodydecode
+}
+
+@test "so does encoding them, which leaves 7 bits or says why not" {
+    "$BUILD/tests/messages" bodyencode
+}
+
 @test "the interface keeps its contracts" {
     "$BUILD/tests/interface"
 }

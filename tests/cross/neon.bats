@@ -10,6 +10,8 @@ load ../helpers
     for codec in b64enc b64dec qpenc qpdec; do
         qemu-aarch64 "$BUILD/tests/kernels" $codec 1000
     done
+    qemu-aarch64 "$BUILD/tests/messages" parser 300
+    qemu-aarch64 "$BUILD/tests/messages" bodydecode 300
 }
 
 @test "the commands pass their cases, where char is unsigned" {
@@ -17,5 +19,5 @@ load ../helpers
         printf '#!/bin/sh\nexec qemu-aarch64 "%s" "$@"\n' "$BUILD/bin/$tool" >"$tool"
         chmod +x "$tool"
     done
-    PATH=$PWD:$PATH cases base64 qp input structure
+    PATH=$PWD:$PATH cases base64 qp input structure bodydecode bodyencode
 }

@@ -12,10 +12,20 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* A field of each kind, chosen by a letter so that seeds can be typed. */
 static inline const char *field_name(uint8_t choice)
 {
-    static const char *const names[] = {
-        "Subject",  "To",           "Content-Type", "Content-Disposition",       "Keywords",
-        "Date",     "References",   "Return-Path",  "Content-Transfer-Encoding", "List-Help",
-        "Received", "Delivered-To", "MIME-Version"};
+    static const char *const names[] = {"Subject",
+                                        "To",
+                                        "Content-Type",
+                                        "Content-Disposition",
+                                        "Keywords",
+                                        "Date",
+                                        "References",
+                                        "Return-Path",
+                                        "Content-Transfer-Encoding",
+                                        "List-Help",
+                                        "Received",
+                                        "Delivered-To",
+                                        "MIME-Version",
+                                        "From"};
     return names[(uint8_t)(choice - 'a') % COUNT(names)];
 }
 

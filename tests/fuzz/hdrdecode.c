@@ -33,6 +33,8 @@ static void check_values(mc_decoder *decoder, mc_text name, mc_text value)
     check_safe(text, true);
     if (mc_decode_parameter(decoder, value, mc_string("name"), &text) != MC_ABSENT)
         check_safe(text, false);
+    if (mc_decode_date(decoder, value, &text) != MC_ABSENT)
+        CHECK(text.size == 20 && strspn(text.data, "0123456789-:TZ") == 20);
     CHECK(mc_decode_list(decoder, name, value) == MC_OK);
     for (size_t i = 0; (item = mc_decoder_item(decoder, i)); i++) {
         check_safe(item->name, false);
@@ -102,6 +104,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!*decoder) {
         CHECK(mc_decoder_new(decoder, choice == 1   ? MC_STRICT
                                       : choice == 2 ? MC_UNFOLD
+                                      : choice == 5 ? MC_LOG
                                                     : 0) == MC_OK);
         if (choice == 3)
             CHECK(mc_decoder_set_fallback(*decoder, "shift_jis") == MC_OK);
@@ -112,8 +115,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const mc_text value = {(const char *)data + 2, size - 2}, field = make_field(name, value);
 
     check_values(*decoder, mc_string(name), value);
-    /* Where characters hold ASCII bytes, the raw field has no one structure to keep. */
-    check_rewriting(*decoder, name, field, choice != 3 && choice != 4 && !holds(value, '\x1b'));
+    /* Where characters hold ASCII bytes, the raw field has no one structure to keep; nor is a log
+     * mail. */
+    check_rewriting(*decoder, name, field, (choice < 3 || choice > 5) && !holds(value, '\x1b'));
     discard(field);
     return 0;
 }

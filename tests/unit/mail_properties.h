@@ -1,0 +1,12 @@
+/* What must hold for any bytes that are taken as mail. Each check aborts if it does not. */
+#ifndef TEST_MAIL_PROPERTIES_H
+#define TEST_MAIL_PROPERTIES_H
+
+#include "mail_feed.h"
+
+/* `flags` is MC_MAILBOX or 0. */
+void check_parser(mc_text mail, unsigned flags);
+void check_body_decoding(mc_text mail, unsigned flags);
+void check_body_encoding(mc_text mail, unsigned flags, unsigned body_flags);
+
+#endif

@@ -1,0 +1,100 @@
+#include "mail_properties.h"
+
+#include <string.h>
+
+struct record {
+    struct bytes input, events;
+    uint64_t lines;
+    int open;
+    mc_event_kind last;
+};
+
+static void record_event(void *state, const mc_event *event)
+{
+    struct record *const r = state;
+    const bool run = event->kind == MC_EVENT_CONTENT || event->kind == MC_EVENT_FILLER ||
+                     event->kind == MC_EVENT_OVERFLOW;
+    char line[200];
+
+    CHECK(event->line == r->lines + 1);
+    for (size_t i = 0; i < event->bytes.size; i++)
+        r->lines += event->bytes.data[i] == '\n';
+    r->open += (event->kind == MC_EVENT_HEADER_END) - (event->kind == MC_EVENT_PART_END);
+    if (!run || event->kind != r->last) {
+        (void)snprintf(line, sizeof line, "\n%zu: %d %d %zu %zu %d %d ", r->input.size, event->kind,
+                       event->status, event->name.size, event->content_type.size, event->is_plain,
+                       event->is_stale);
+        add_bytes(&r->events, mc_string(line));
+    }
+    if (event->kind == MC_EVENT_HEADER_END)
+        add_bytes(&r->events, mc_string(event->part->file_name));
+    r->last = event->kind;
+    add_bytes(&r->input, event->bytes);
+}
+
+static struct bytes events_of(struct feed feed)
+{
+    struct record r = {.last = MC_EVENT_GAP};
+
+    feed_mail(feed, record_event, &r);
+    check_same(feed.mail, r.input, "the sum of the events");
+    CHECK(r.open == 0);
+    return r.events;
+}
+
+struct rewrite {
+    mc_decoder *decoder;
+    mc_encoder *encoder; /* if there is no decoder */
+    struct bytes out;
+};
+
+/* What hdrdecode -r and hdrencode -r do. */
+static void rewrite_field(void *state, const mc_event *event)
+{
+    struct rewrite *const r = state;
+    mc_text text = event->bytes;
+
+    if (event->kind == MC_EVENT_FIELD && !event->part->is_sealed &&
+        memcmp(text.data, "--", 2) != 0) {
+        if (r->decoder) {
+            CHECK(mc_decoder_set_content_type(r->decoder, event->content_type) == MC_OK);
+            CHECK(mc_decode_field(r->decoder, event->bytes, &text) == MC_OK);
+        } else if (mc_encode_field(r->encoder, event->bytes, &text) != MC_OK) {
+            text = event->bytes;
+        }
+    }
+    if (!event->is_stale)
+        add_bytes(&r->out, text);
+}
+
+static void check_tree_kept(struct feed feed, struct rewrite r)
+{
+    struct bytes before = tree_of(feed.mail, feed.flags);
+
+    feed_mail(feed, rewrite_field, &r);
+    check_same(text_of(&before), tree_of(text_of(&r.out), feed.flags),
+               r.decoder ? "the tree with decoded headers" : "the tree with encoded headers");
+    free(before.data);
+    free(r.out.data);
+}
+
+void check_parser(mc_text mail, unsigned flags)
+{
+    static mc_decoder *decoder;
+    static mc_encoder *encoder;
+
+    for (int recursive = 0; recursive < 2; recursive++) {
+        struct feed feed = {mail, flags | (recursive ? MC_RECURSIVE : 0), 0};
+        struct bytes whole = events_of(feed);
+
+        for (feed.most = 1; feed.most < 2000; feed.most *= 12)
+            check_same(text_of(&whole), events_of(feed), "the events of a split");
+        free(whole.data);
+    }
+    if (!decoder)
+        CHECK(mc_decoder_new(&decoder, 0) == MC_OK && mc_encoder_new(&encoder, 0) == MC_OK);
+    check_tree_kept((struct feed){mail, flags | MC_RECURSIVE, 0},
+                    (struct rewrite){.decoder = decoder});
+    check_tree_kept((struct feed){mail, flags | MC_RECURSIVE, 0},
+                    (struct rewrite){.encoder = encoder});
+}
