@@ -134,10 +134,10 @@ WITH_PEERS = PATH=$(abspath $(BUILD)/bin):$(abspath $(BUILD)/peers):"$$PATH"
 check-corpus: all corpus $(BUILD)/peers/gmime-fields
 	$(WITH_PEERS) $(PYTHON) tests/corpus/check.py $(CORPUS) '$(ONLY)'
 
-# Optional peers: FASTBASE64 and AKLOMP are paths; AKLOMP_AVX2 is a build without AVX-512.
+# tests/bench/speed.py describes the variables that this takes.
 bench: all corpus
-	PATH=$(abspath $(BUILD)/bin):"$$PATH" CC='$(CC)' $(PYTHON) tests/bench/speed.py $(CORPUS) \
-		$(BUILD)/bench '$(ONLY)'
+	-$(MAKE) -k $(BUILD)/peers/gmime $(BUILD)/peers/gmime-text
+	$(WITH_PEERS) $(PYTHON) tests/bench/speed.py $(CORPUS) $(BUILD)/bench '$(ONLY)'
 
 bench-limits: all
 	PATH=$(abspath $(BUILD)/bin):"$$PATH" $(PYTHON) tests/bench/limits.py $(BUILD)/bench

@@ -2,6 +2,7 @@
 import json
 import os
 import shlex
+import shutil
 import statistics
 import subprocess
 import tempfile
@@ -17,6 +18,11 @@ class Command:
     def on(self, *operands: Path) -> 'Command':
         return Command(self.words + [str(operand) for operand in operands], self.env)
 
+    def reading(self, source: Path) -> 'Command':
+        if not shutil.which(self.words[0]):
+            return self
+        return Command(['sh', '-c', f'exec {shlex.join(self.words)} <{shlex.quote(str(source))}'])
+
     def between_pipes(self, source: Path) -> 'Command':
         script = f'cat {shlex.quote(str(source))} | {shlex.join(self.words)} | cat'
         return Command(['sh', '-c', script], self.env)
@@ -24,6 +30,9 @@ class Command:
     def output(self, cwd: Path | None = None) -> bytes:
         return subprocess.run(self.words, env=os.environ | self.env, cwd=cwd, check=True,
                               capture_output=True).stdout
+
+
+CAT = Command(['cat'])
 
 
 def hyperfine(command: Command, runs: int, cwd: Path | None) -> list[float]:
@@ -37,14 +46,27 @@ def hyperfine(command: Command, runs: int, cwd: Path | None) -> list[float]:
 
 def medians(commands: dict[str, Command], seconds: float = 0.5, rounds: int = 5,
             cwd: Path | None = None) -> dict[str, float]:
-    """The commands take turns, so that a change in the machine's load falls on all of them."""
-    runs = {name: max(1, int(seconds / rounds / hyperfine(command, 1, cwd)[0])) if seconds else 1
-            for name, command in commands.items()}
-    times: dict[str, list[float]] = {name: [] for name in commands}
+    """The commands take turns, so that a change in the machine's load falls on all of them.
+
+    One that needs more than `seconds` for a run is timed only once, unless `seconds` is 0.
+    """
+    first = {name: hyperfine(command, 1, cwd) for name, command in commands.items()}
+    times = {name: time if 0 < seconds < time[0] else [] for name, time in first.items()}
+    quick = [name for name in commands if not times[name]]
     for _ in range(rounds):
-        for name, command in commands.items():
-            times[name] += hyperfine(command, runs[name], cwd)
+        for name in quick:
+            runs = max(1, int(seconds / rounds / first[name][0]))
+            times[name] += hyperfine(commands[name], runs, cwd)
     return {name: statistics.median(times[name]) for name in commands}
+
+
+def compare(label: str, commands: dict[str, Command], cwd: Path | None = None,
+            seconds: float = 2) -> None:
+    times = medians({name: command for name, command in commands.items()
+                     if shutil.which(command.words[0])}, seconds, cwd=cwd)
+    print(f'{label}: cat {times["cat"] * 1000:.2f} ms' +
+          ''.join(f', {name} {time / times["cat"]:.2f}'
+                  for name, time in times.items() if name != 'cat'), flush=True)
 
 
 def peak_mib(command: Command) -> float:
