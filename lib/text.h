@@ -36,6 +36,8 @@ static inline bool is_graphic(char c)
 
 static inline bool is_one_of(char c, const char *set)
 {
+    /* Unrolled for a literal, this becomes a test of one bit. */
+#pragma GCC unroll 16
     for (; *set; set++)
         if (*set == c)
             return true;
@@ -117,7 +119,8 @@ int mci_compare_names(mc_text a, mc_text b);
 
 static inline bool is_named(mc_text name, mc_text wanted)
 {
-    return name.size == wanted.size && mci_compare_names(name, wanted) == 0;
+    return name.size == wanted.size && to_lower(text_at(name, 0)) == to_lower(text_at(wanted, 0)) &&
+           mci_compare_names(name, wanted) == 0;
 }
 
 /* The offset of the next occurrence of a short text of two bytes or more, or the text's size. */

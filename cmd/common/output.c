@@ -14,8 +14,8 @@
 #define PIPE_BUF _POSIX_PIPE_BUF
 #endif
 
-static char buffer[65536];
-static size_t used;
+struct output_buffer output_buffer;
+static struct output_buffer *const b = &output_buffer;
 static bool in_bulk;
 
 void output_block(const void *data, size_t size)
@@ -56,7 +56,7 @@ bool output_is_file(int fd, bool even_if_empty)
     /* With standard output closed, an input may have taken its number. */
     return fd != STDOUT_FILENO && S_ISREG(target()->st_mode) && fstat(fd, &status) == 0 &&
            status.st_dev == target()->st_dev && status.st_ino == target()->st_ino &&
-           (even_if_empty || status.st_size > 0 || used > 0);
+           (even_if_empty || status.st_size > 0 || b->used > 0);
 }
 
 static size_t whole_lines(const char *data, size_t size)
@@ -84,34 +84,35 @@ static void write_lines(const char *data, size_t size)
 
 static void flush_first(size_t size)
 {
-    write_lines(buffer, size);
-    used -= size;
-    memmove(buffer, buffer + size, used);
+    write_lines(b->data, size);
+    b->used -= size;
+    memmove(b->data, b->data + size, b->used);
 }
 
 void output_flush(void)
 {
-    flush_first(used);
+    flush_first(b->used);
 }
 
-void output_text(mc_text text)
+void output_large_text(mc_text text)
 {
-    if (text.size >= sizeof buffer / 2 && !shares_pipe()) {
+    if (text.size >= sizeof b->data / 2 && !shares_pipe()) {
         output_flush();
         output_block(text.data, text.size);
         return;
     }
     for (;;) {
-        const size_t part = text.size < sizeof buffer - used ? text.size : sizeof buffer - used;
+        const size_t part =
+            text.size < sizeof b->data - b->used ? text.size : sizeof b->data - b->used;
 
-        memcpy(buffer + used, text.data, part);
-        used += part;
+        memcpy(b->data + b->used, text.data, part);
+        b->used += part;
         if (part == text.size)
             return;
         text = (mc_text){text.data + part, text.size - part};
 
-        const size_t ready = in_bulk ? used : whole_lines(buffer, used);
-        flush_first(ready ? ready : used);
+        const size_t ready = in_bulk ? b->used : whole_lines(b->data, b->used);
+        flush_first(ready ? ready : b->used);
     }
 }
 

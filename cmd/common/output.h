@@ -6,11 +6,30 @@
 
 #include <string.h>
 
+/* Private. */
+extern struct output_buffer {
+    size_t used;
+    char data[65536];
+} output_buffer;
+
+void output_large_text(mc_text text);
+
 /*
  * Buffered. Into a pipe, this goes in whole lines of PIPE_BUF bytes or fewer where it can, which
  * the system keeps apart from the lines of other writers.
  */
-void output_text(mc_text text);
+static inline void output_text(mc_text text)
+{
+    struct output_buffer *const b = &output_buffer;
+
+    if (text.size >= sizeof b->data / 2 || text.size > sizeof b->data - b->used) {
+        output_large_text(text);
+        return;
+    }
+    memcpy(b->data + b->used, text.data, text.size);
+    b->used += text.size;
+}
+
 void output_number(uint64_t number);
 void output_flush(void);
 

@@ -73,7 +73,9 @@ struct answer ask(struct decoding *decoding, const mc_event *unit, enum question
     }
     if (answer.status == MC_OK)
         answer.status = call(decoder, unit, question, parameter, &answer.text);
-    for (size_t i = 0; i < MESSAGE_COUNT && answer.status == MC_OK; i++)
+    if (answer.status != MC_OK || question == ASK_DATE || (question == ASK_VALUE && unit->is_plain))
+        return answer;
+    for (size_t i = 0; i < MESSAGE_COUNT; i++)
         answer.defects |= (uint64_t)mc_decoder_found(decoder, messages[i].defect)
                           << messages[i].defect;
     if (has_defect(&answer, MC_HEADER_UNKNOWN_CHARSET))

@@ -2,43 +2,16 @@
 
 #include "common/diag.h"
 #include "common/output.h"
-#include "common/utf8.h"
-
-#include <stdio.h>
+#include "json-string.h"
 
 /* Each address repeats its group's name, so a huge one would make the output quadratic. */
 enum { GROUP_MAX = 998 };
 
-/* U+2028 and U+2029 are legal in JSON, but end a line for some who read it. */
-static bool needs_escape(uint32_t c)
+static inline void print_string(const char *before, mc_text text)
 {
-    return is_control(c) || c == '"' || c == '\\' || c == 0x2028 || c == 0x2029;
-}
-
-static void print_string(const char *before, mc_text text)
-{
-    size_t start = 0;
-
     output_string(before);
     output_string("\"");
-    for (size_t i = 0; i < text.size;) {
-        uint32_t c;
-        const size_t size = utf8_character(text.data + i, text.size - i, &c);
-        char escape[16];
-
-        if (size && !needs_escape(c)) {
-            i += size;
-            continue;
-        }
-        if (size && (c == '"' || c == '\\' || c == '\t'))
-            (void)snprintf(escape, sizeof escape, "\\%c", c == '\t' ? 't' : (int)c);
-        else
-            (void)snprintf(escape, sizeof escape, "\\u%04x", size ? (unsigned)c : 0xfffdU);
-        output_text((mc_text){text.data + start, i - start});
-        output_string(escape);
-        start = i += size ? size : 1;
-    }
-    output_text((mc_text){text.data + start, text.size - start});
+    print_escaped(text);
     output_string("\"");
 }
 
@@ -102,14 +75,13 @@ static void print_part(const mc_part *part)
 void print_json(struct decoding *decoding, const mc_event *unit)
 {
     const mc_list_kind kind = mc_field_list_kind(unit->name);
-    char number[48];
     mc_text text;
 
     if (!answered(decoding, unit, ASK_VALUE, &text))
         return;
     print_string("{\"file\":", mc_string(decoding->units.input->name));
-    (void)snprintf(number, sizeof number, ",\"message\":%ju", (uintmax_t)decoding->units.message);
-    output_string(number);
+    output_string(",\"message\":");
+    output_number(decoding->units.message);
     if (decoding->reading.units.recursive)
         print_part(unit->part);
     print_string(",\"name\":", unit->name);

@@ -75,6 +75,7 @@ static const mc_event *rejoin(struct paste *p, const mc_event *first)
         memcpy(joined_lines + joined->bytes.size, next->bytes.data, next->bytes.size);
         joined->bytes.size += next->bytes.size;
         joined->value.size += next->bytes.size;
+        joined->is_plain = false;
         if (next->content_type.size)
             joined->content_type = next->content_type;
         if (!may_go_on(p, next))

@@ -1,5 +1,7 @@
 #include "charset/unicode.h"
 
+#include "simd/lanes.h"
+
 uint32_t mci_utf8_next(mc_text text, size_t *offset)
 {
     const uint8_t lead = (uint8_t)text.data[(*offset)++];
@@ -25,10 +27,45 @@ uint32_t mci_utf8_next(mc_text text, size_t *offset)
     return character;
 }
 
+/* For a byte from 80 on, as lanes hold it. */
+#define HIGH(byte) ((int8_t)((byte)-256))
+
+/* Whether each of 16 bytes may follow the three before it: table 3-7 of the Unicode Standard. */
+static inline bool is_valid_stretch(const char *at)
+{
+    const lanes v = lanes_load(at), before = lanes_load(at - 1);
+    /* With the top bit flipped, lanes compare as unsigned bytes do. */
+    const lanes must_go_on = ((before ^ HIGH(0x80)) > 0x3f) |
+                             ((lanes_load(at - 2) ^ HIGH(0x80)) > 0x5f) |
+                             ((lanes_load(at - 3) ^ HIGH(0x80)) > 0x6f);
+    const lanes under_a0 = v < HIGH(0xa0), under_90 = v < HIGH(0x90);
+
+    return !lanes_mask((must_go_on ^ (v < HIGH(0xc0))) | ((v | 1) == HIGH(0xc1)) |
+                       ((v ^ HIGH(0x80)) > 0x74) | ((before == HIGH(0xe0)) & under_a0) |
+                       ((before == HIGH(0xed)) & ~under_a0) | ((before == HIGH(0xf0)) & under_90) |
+                       ((before == HIGH(0xf4)) & ~under_90));
+}
+
+/* From the start of a character, 3 bytes in or more, to the start of a later one or the same. */
+static size_t skip_valid(mc_text text, size_t start)
+{
+    size_t end = start;
+
+    while (end + LANES <= text.size && is_valid_stretch(text.data + end))
+        end += LANES;
+    while (end > start && ((uint8_t)text.data[--end] & 0xc0) == 0x80)
+        continue;
+    return end;
+}
+
 /* The size of the longest start of the text that is valid. */
 static size_t valid_size(mc_text text)
 {
-    for (size_t i = 0; i < text.size;) {
+    for (size_t i = mci_ascii_size(text), next_skip = 3; i < text.size;) {
+        if (i >= next_skip) {
+            i = skip_valid(text, i);
+            next_skip = i + 2 * LANES;
+        }
         const size_t start = i;
 
         if (mci_utf8_next(text, &i) == NOT_A_CHARACTER)
@@ -72,9 +109,14 @@ void mci_utf8_put(struct buffer *out, uint32_t c)
 {
     unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
 
-    buffer_put(out, (char)(more ? 0xff80U >> more | c >> 6 * more : c));
+    if (!buffer_reserve(out, 4))
+        return;
+    char *next = out->data + out->size;
+
+    out->size += more + 1;
+    *next++ = (char)(more ? 0xff80U >> more | c >> 6 * more : c);
     while (more--)
-        buffer_put(out, (char)(0x80 | (c >> 6 * more & 0x3f)));
+        *next++ = (char)(0x80 | (c >> 6 * more & 0x3f));
 }
 
 void mci_passage_put(struct passage *passage, uint32_t c)

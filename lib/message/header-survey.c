@@ -87,11 +87,6 @@ static inline void accept(mc_parser *p, struct unit *unit)
     s->count++;
 }
 
-static bool is_plain(mc_text text)
-{
-    return mci_is_printable_field(text) && !text_holds(text, TEXT("=?")) && !text_has(text, '*');
-}
-
 /* The portable way to measure a unit, which can wait for more input. False if it must. */
 static bool measure(mc_parser *p, struct unit *unit)
 {
@@ -116,7 +111,7 @@ static bool measure(mc_parser *p, struct unit *unit)
         text.size = MC_FIELD_MAX;
         *unit = (struct unit){MC_FIELD_MAX, (uint32_t)mci_count_lines(text), .too_long = true};
     } else {
-        *unit = (struct unit){(uint32_t)text.size, s->lines, .plain = is_plain(text)};
+        *unit = (struct unit){(uint32_t)text.size, s->lines, .plain = mci_is_plain_field(text)};
     }
     s->scanned = s->lines = 0;
     return true;

@@ -63,10 +63,28 @@ static inline lanes lanes_unprintable(lanes v)
 /* Fewer bytes than fill a vector, and letters after them. */
 static inline lanes lanes_load_short(const char *text, size_t size)
 {
-    lanes v = (lanes){0} + 'a';
+    const uint64_t letters = UINT64_C(0x6161616161616161);
+    uint64_t halves[2] = {letters, letters};
+    lanes v;
 
-    for (size_t i = 0; i < size; i++)
-        v[i] = (int8_t)text[i];
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    /* By loads that overlap: a vector that is stored bytewise cannot be loaded without a stall. */
+    if (size >= 8) {
+        uint64_t last;
+
+        memcpy(&halves[0], text, 8);
+        memcpy(&last, text + size - 8, 8);
+        halves[1] = last >> 8 >> 8 * (15 - size) | letters << 8 * (size - 8);
+    } else {
+        for (size_t i = size; i--;)
+            halves[0] = halves[0] << 8 | (uint8_t)text[i];
+    }
+    typedef uint64_t pair __attribute__((vector_size(LANES)));
+    v = (lanes)(pair){halves[0], halves[1]};
+#else
+    memcpy(halves, text, size);
+    memcpy(&v, halves, sizeof v);
+#endif
     return v;
 }
 

@@ -12,12 +12,21 @@ static size_t control_size(mc_text text, size_t offset)
     return (c < ' ' && c != '\t') || c == 0x7f;
 }
 
+/* C2 starts the C1 controls, and other characters too. */
+static inline lanes may_be_control(lanes v)
+{
+    return (lanes_unprintable(v) & (v >= 0)) | (v == (int8_t)0xc2);
+}
+
 bool mci_make_safe(struct reader *reader, struct buffer *out, size_t start)
 {
     if (reader->mode == READ_FAITHFULLY || reader->mode == READ_LITERALLY)
         return false;
     mc_text text = buffer_text(out);
-    while (start < text.size && !control_size(text, start))
+    while (start < text.size &&
+           (start += lanes_find(text.data + start, text.size - start, may_be_control)) <
+               text.size &&
+           !control_size(text, start))
         start++;
     if (start >= text.size)
         return false;

@@ -6,6 +6,12 @@
 
 mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_text *result)
 {
+    if (value.size && value.size <= MC_FIELD_MAX && mci_is_plain_field(value)) {
+        mci_decoder_reset(decoder);
+        value.size -= text_ends(value, TEXT("\r\n")) ? 2 : text_ends(value, TEXT("\n"));
+        buffer_add(&decoder->result, trim(mci_unfold(value, &decoder->unfolded)));
+        return mci_decoder_end(decoder, result);
+    }
     const enum field_kind kind = mci_field_kind(name);
     const mc_status status = mci_decoder_begin(decoder, kind, &value);
 
@@ -58,8 +64,7 @@ static bool rewrite_field(mc_decoder *decoder, const struct field *field)
     mc_text raw = field->value;
 
     /* Most fields have nothing in them to look at. */
-    if (!decoder->unfold && mci_is_printable_field(raw) && !text_holds(raw, TEXT("=?")) &&
-        !text_has(raw, '*'))
+    if (!decoder->unfold && mci_is_plain_field(raw))
         return false;
     const enum field_kind kind = mci_field_kind(field->name);
     const mc_text value = mci_decoder_prepare(decoder, kind, &raw);

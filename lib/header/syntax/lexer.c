@@ -41,15 +41,31 @@ mc_text mci_unfold(mc_text value, struct buffer *store)
     return buffer_text(store);
 }
 
+static inline lanes is_odd(lanes v)
+{
+    return lanes_unprintable(v) & (v != '\n');
+}
+
 bool mci_is_printable_field(mc_text value)
 {
-    for (size_t i = 0; i < value.size; i++) {
-        const char c = value.data[i];
-
-        if ((uint8_t)(c - ' ') > '~' - ' ' && c != '\t' && c != '\n' &&
-            !(c == '\r' && text_at(value, i + 1) == '\n'))
+    for (size_t i = 0; (i += lanes_find(value.data + i, value.size - i, is_odd)) < value.size; i++)
+        if (value.data[i] != '\r' || text_at(value, i + 1) != '\n')
             return false;
-    }
+    return true;
+}
+
+static inline lanes is_odd_or_sign(lanes v)
+{
+    return is_odd(v) | (v == '*') | (v == '?');
+}
+
+bool mci_is_plain_field(mc_text value)
+{
+    for (size_t i = 0;
+         (i += lanes_find(value.data + i, value.size - i, is_odd_or_sign)) < value.size; i++)
+        if (value.data[i] == '?' ? text_at(value, i - 1) == '='
+                                 : value.data[i] != '\r' || text_at(value, i + 1) != '\n')
+            return false;
     return true;
 }
 
@@ -69,11 +85,17 @@ static struct token delimited(mc_text text, size_t start, enum token_type type)
     return (struct token){type, start, text.size, true};
 }
 
-static enum token_type type_of(char c)
+static inline enum token_type type_of(char c)
 {
-    if (is_alnum(c))
-        return TOKEN_ATOM;
-    return is_space(c) ? TOKEN_SPACE : is_one_of(c, SPECIALS) ? TOKEN_SPECIAL : TOKEN_ATOM;
+    /* SPECIALS and white space; 0 is an atom's. */
+    enum { SPACE = TOKEN_SPACE, SPECIAL = TOKEN_SPECIAL };
+    static const uint8_t types[256] = {
+        [' '] = SPACE,    ['\t'] = SPACE,  ['\r'] = SPACE,  ['('] = SPECIAL,
+        [')'] = SPECIAL,  ['<'] = SPECIAL, ['>'] = SPECIAL, ['['] = SPECIAL,
+        [']'] = SPECIAL,  [':'] = SPECIAL, [';'] = SPECIAL, ['@'] = SPECIAL,
+        ['\\'] = SPECIAL, [','] = SPECIAL, ['.'] = SPECIAL, ['"'] = SPECIAL};
+
+    return types[(uint8_t)c];
 }
 
 struct token mci_token(mc_text text, size_t start)
@@ -87,13 +109,6 @@ struct token mci_token(mc_text text, size_t start)
            type_of(text.data[token.end]) == token.type)
         token.end++;
     return token;
-}
-
-size_t mci_skip_cfws(mc_text text, size_t offset)
-{
-    while (is_space(text_at(text, offset)) || text_at(text, offset) == '(')
-        offset = mci_token(text, offset).end;
-    return offset;
 }
 
 size_t mci_next_parenthesis(mc_text comment, size_t offset)

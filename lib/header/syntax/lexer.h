@@ -48,13 +48,16 @@ mc_text mci_unfold(mc_text value, struct buffer *store);
 /* Printable ASCII, tabs and whole line ends only. */
 bool mci_is_printable_field(mc_text value);
 
+/* The same, and with no sign of an encoded-word or of RFC 2231: there is nothing to decode. */
+bool mci_is_plain_field(mc_text value);
+
 /* A bare CR separates tokens as the space that it will become. */
 static inline bool is_space(char c)
 {
     return is_blank(c) || c == '\r';
 }
 
-enum token_type { TOKEN_SPACE, TOKEN_ATOM, TOKEN_SPECIAL, TOKEN_QUOTED, TOKEN_COMMENT };
+enum token_type { TOKEN_ATOM, TOKEN_SPACE, TOKEN_SPECIAL, TOKEN_QUOTED, TOKEN_COMMENT };
 
 struct token {
     enum token_type type;
@@ -77,7 +80,12 @@ static inline mc_text quoted_content(mc_text text, struct token token)
 }
 
 /* The offset past any white space and comments. */
-size_t mci_skip_cfws(mc_text text, size_t offset);
+static inline size_t mci_skip_cfws(mc_text text, size_t offset)
+{
+    for (char c; is_space(c = text_at(text, offset)) || c == '(';)
+        offset = c == '(' ? mci_token(text, offset).end : offset + 1;
+    return offset;
+}
 
 /* The offset of a comment's next parenthesis that is not quoted, or its size. */
 size_t mci_next_parenthesis(mc_text comment, size_t offset);
