@@ -1,6 +1,7 @@
 """The commands that read messages, on large mailboxes and on one small message."""
 import mailbox
 import re
+import shutil
 import sys
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -57,12 +58,22 @@ JOBS = [Job(['bodydecode', '-t'], is_much_text), Job(['bodydecode'], keeps_messa
         Job(['hdrdecode', '-j'], has_every_message, ['Corpus'])]
 
 
-def as_one_message(source: Path) -> bytes:
-    """reformime reads no mailbox, so it gets the same messages as the parts of a digest."""
-    box = mailbox.mbox(source)
-    return b'MIME-Version: 1.0\nContent-Type: multipart/digest; boundary=next.message\n' + \
-        b''.join(b'\n--next.message\n\n' + box.get_bytes(key) for key in box.keys()) + \
-        b'\n--next.message--\n'
+def as_digests(source: Path, folder: Path) -> Path:
+    """reformime reads no mailbox and stops after 300 parts, so it gets the messages in batches."""
+    if folder.exists():
+        return folder
+    box, batches, parts = mailbox.mbox(source), [], 1000
+    for mail in map(box.get_bytes, box.keys()):
+        own = 2 + len(re.findall(rb'(?im)^content-type:', mail))
+        if parts + own > 280:
+            batches.append([b'MIME-Version: 1.0\nContent-Type: multipart/digest; boundary=n.m\n'])
+            parts = 0
+        batches[-1].append(b'\n--n.m\n\n' + mail)
+        parts += own
+    folder.mkdir()
+    for number, batch in enumerate(batches):
+        (folder / str(number)).write_bytes(b''.join(batch) + b'\n--n.m--\n')
+    return folder
 
 
 def peers(job: Job, source: Path, inputs: Inputs, kind: str) -> dict[str, Command]:
@@ -70,9 +81,12 @@ def peers(job: Job, source: Path, inputs: Inputs, kind: str) -> dict[str, Comman
         return {'GMime': Command(['gmime-text']).on(source)}
     if job.words == ['bodydecode']:
         return {'decodemail': Command(['decodemail', '-R', '-c', 'utf-8']).on(source)}
-    if job.words == ['bodyencode']:
-        digest = inputs.kept(f'{kind}.digest', lambda: as_one_message(source))
-        return {'reformime': Command(['reformime', '-r7']).reading(digest)}
+    if job.words == ['bodyencode'] and shutil.which('reformime'):
+        loop = Command(['sh', '-c', 'for file in "$0"/*; do reformime -r7 <"$file"; done'])
+        peer = loop.on(as_digests(source, inputs.folder / f'{kind}.digests'))
+        if len(peer.output()) < 0.95 * source.stat().st_size:
+            sys.exit('reformime left out part of its input')
+        return {'reformime': peer}
     return {}
 
 

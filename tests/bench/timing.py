@@ -18,11 +18,6 @@ class Command:
     def on(self, *operands: Path) -> 'Command':
         return Command(self.words + [str(operand) for operand in operands], self.env)
 
-    def reading(self, source: Path) -> 'Command':
-        if not shutil.which(self.words[0]):
-            return self
-        return Command(['sh', '-c', f'exec {shlex.join(self.words)} <{shlex.quote(str(source))}'])
-
     def between_pipes(self, source: Path) -> 'Command':
         script = f'cat {shlex.quote(str(source))} | {shlex.join(self.words)} | cat'
         return Command(['sh', '-c', script], self.env)
