@@ -49,6 +49,8 @@ static void set_up(struct selection *s)
 
     d->reading.units.prints_values = given('f') || given('p') || given('j');
     check_options(d->reading.units.prints_values);
+    if (given('f') && !given('p'))
+        d->reading.units.unwanted_sizes = ~names_sizes(&s->fields);
     s->bare = given('b');
     s->with_name = given('n');
     s->prefix = (struct prefix){given('H'), given('N')};

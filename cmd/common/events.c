@@ -17,15 +17,6 @@ void events_feed(struct events *events, size_t size)
     events->ended = size == 0;
 }
 
-const mc_event *events_next(struct events *events)
-{
-    const mc_event *event;
-
-    while (!(event = mc_parser_next(events->parser)) && !events->ended)
-        events_feed(events, input_has(events->input, 1) ? events->input->size : 0);
-    return event;
-}
-
 void events_report(const mc_event *event, const char *fate)
 {
     const unsigned topic = TOPIC_STATUS + event->status;

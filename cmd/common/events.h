@@ -16,7 +16,14 @@ struct events events_start(struct input *input, unsigned flags);
 void events_feed(struct events *events, size_t size);
 
 /* NULL at the end. */
-const mc_event *events_next(struct events *events);
+static inline const mc_event *events_next(struct events *events)
+{
+    const mc_event *event;
+
+    while (!(event = mc_parser_next(events->parser)) && !events->ended)
+        events_feed(events, input_has(events->input, 1) ? events->input->size : 0);
+    return event;
+}
 
 /* Report an event's status, if it has one. `fate` says what becomes of the bytes. */
 void events_report(const mc_event *event, const char *fate);

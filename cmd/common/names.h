@@ -30,6 +30,16 @@ struct names {
 /* Add an option's comma-separated list. A list with anything but names is bad usage. */
 void names_add(struct names *names, const char *option, const char *list);
 
+/* Bit n is set if a name has n bytes, modulo 64. That rules out most fields at no cost. */
+static inline uint64_t names_sizes(const struct names *names)
+{
+    uint64_t sizes = 0;
+
+    for (size_t i = 0; i < names->count; i++)
+        sizes |= UINT64_C(1) << names->items[i].size % 64;
+    return sizes;
+}
+
 static inline bool names_have(const struct names *names, mc_text name)
 {
     for (size_t i = 0; i < names->count; i++)

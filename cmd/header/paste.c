@@ -97,12 +97,10 @@ static void go_on_afresh(struct paste *p, uint64_t line)
         p->indent.size = 0;
 }
 
-const mc_event *paste_next(struct paste *p)
+const mc_event *paste_next_pasted(struct paste *p)
 {
     const mc_event *event;
 
-    if (!p->rejoins && !p->answers_at_once)
-        return events_next(&p->events);
     if (p->in_body)
         p->indent.size = 0;
     while ((event = next_parsed(p)) && p->interrupted && event->kind == MC_EVENT_HEADER_END)

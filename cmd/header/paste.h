@@ -25,6 +25,12 @@ struct paste {
 };
 
 /* The same as events_next(). Lines count from paste->lines_before. */
-const mc_event *paste_next(struct paste *paste);
+const mc_event *paste_next_pasted(struct paste *paste);
+
+static inline const mc_event *paste_next(struct paste *paste)
+{
+    return paste->rejoins || paste->answers_at_once ? paste_next_pasted(paste)
+                                                    : events_next(&paste->events);
+}
 
 #endif

@@ -128,6 +128,8 @@ static const mc_event *next_in_mail(struct units *u)
         return NULL;
     }
     while ((event = paste_next(&u->paste))) {
+        if (event->kind == MC_EVENT_FIELD && u->options.unwanted_sizes >> event->name.size % 64 & 1)
+            continue;
         u->echo.indent = u->paste.indent;
         if (event->kind == MC_EVENT_HEADER_END) {
             if (event->status == MC_TOO_DEEP)

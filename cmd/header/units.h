@@ -14,6 +14,7 @@ struct unit_options {
     bool crlf;          /* for the lines of headers and text */
     enum mark encoding; /* of input that has no mark */
     bool only_input;
+    uint64_t unwanted_sizes; /* fields to skip: bit n for names of n bytes, modulo 64 */
 };
 
 enum units_state { AT_START, AT_GUESS, IN_MAIL, IN_TEXT, AT_END };

@@ -55,13 +55,14 @@ static bool is_inner_envelope(const struct entity *entity, mc_text text)
     return entity->part.is_message && text_starts(line, TEXT("From ")) && mci_is_dated(line);
 }
 
-static void note_content_field(mc_parser *p, const struct unit *unit, mc_text text)
+static void note_content_field(mc_parser *p, struct unit *unit, mc_text text)
 {
     const mc_text name = text_slice(text, 0, unit->name_size);
 
-    p->top->keeps_length |= p->needs_two_fields && p->survey.count < 2 && is_length_field(name);
+    unit->is_length = is_length_field(name);
+    p->top->keeps_length |= p->needs_two_fields && p->survey.count < 2 && unit->is_length;
     mci_labels_note(&p->labels, p->top, name,
-                    unit->too_long ? TEXT("") : text_from(text, text_find(text, 0, ':') + 1));
+                    unit->too_long ? TEXT("") : text_from(text, unit->colon + 1));
 }
 
 /* Accept the unit that has been put after the last one. */
@@ -71,6 +72,7 @@ static inline void accept(mc_parser *p, struct unit *unit)
     const mc_text text = text_slice(p->window.view, s->size, s->size + unit->size);
 
     unit->name_size = (uint32_t)field_name_size(text);
+    unit->colon = (uint32_t)skip_blanks(text, unit->name_size);
     if (!unit->name_size && s->count == 0 && p->top->depth && !is_inner_envelope(p->top, text)) {
         end_header(p, 0);
         return;
@@ -117,6 +119,42 @@ static bool measure(mc_parser *p, struct unit *unit)
     return true;
 }
 
+/* The size of a name of up to 31 bytes that has its colon right after it; else 0. */
+static inline uint32_t short_name_size(const char *text)
+{
+    const unsigned found = lanes_mask(ends_field_name(lanes_load(text))) |
+                           lanes_mask(ends_field_name(lanes_load(text + LANES))) << LANES;
+    const size_t size = lanes_first(found | 1U << 31);
+
+    return text[size] == ':' ? (uint32_t)size : 0;
+}
+
+/* Accept plain fields that say nothing about the body, and return how many there were. */
+static size_t accept_ordinary(mc_parser *p, struct unit *units, size_t count)
+{
+    struct survey *const s = &p->survey;
+    const mc_text view = p->window.view;
+    size_t offset = s->size, i = 0;
+
+    for (; i < count && offset + 2 * LANES <= view.size && offset <= MC_FIELD_MAX; i++) {
+        const char *const text = view.data + offset;
+        const uint32_t size = short_name_size(text);
+
+        /* One branch, since each would be mispredicted by itself. */
+        if (!units[i].plain | !size | (text[0] == '-') |
+            ((text[7] == '-') & ((text[0] | ' ') == 'c')))
+            break;
+        units[i].name_size = units[i].colon = size;
+        offset += units[i].size;
+    }
+    s->has_field |= i > 0;
+    s->units.size += i * sizeof *units;
+    s->total += s->total > MC_FIELD_MAX ? 0 : offset - s->size;
+    s->size = offset;
+    s->count += i;
+    return i;
+}
+
 /* Where the next units go, or NULL. */
 static struct unit *make_room(struct survey *s)
 {
@@ -137,7 +175,7 @@ void mci_survey(mc_parser *p)
     struct survey *const s = &p->survey;
     struct unit *unit = NULL;
 
-    for (size_t measured = 0; survey_can_go_on(s) && find_end(p) == NO; measured--) {
+    for (size_t measured = 0; survey_can_go_on(s) && find_end(p) == NO;) {
         const mc_text rest = text_from(p->window.view, s->size);
 
         if (!measured && !(unit = make_room(s)))
@@ -148,6 +186,13 @@ void mci_survey(mc_parser *p)
                                       rest.size < UNIT_TEXT_MAX ? rest.size : UNIT_TEXT_MAX, unit);
         if (!measured && !(measured = measure(p, unit)))
             return;
-        accept(p, unit++);
+        size_t taken = accept_ordinary(p, unit, measured);
+
+        if (!taken) {
+            accept(p, unit);
+            taken = 1;
+        }
+        unit += taken;
+        measured -= taken;
     }
 }

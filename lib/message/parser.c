@@ -64,17 +64,20 @@ void mc_parser_feed(mc_parser *parser, const void *data, size_t size)
     parser->kernel = mci_kernel_for(parser->window.position + size);
 }
 
-static inline enum outcome give(mc_parser *p, mc_event_kind kind, size_t size, uint64_t lines)
+ALWAYS_INLINE enum outcome give(mc_parser *p, mc_event_kind kind, size_t size, uint64_t lines)
 {
     const mc_text bytes = window_take(&p->window, size), none = TEXT("");
 
-    p->event = (mc_event){.kind = kind,
-                          .bytes = bytes,
-                          .line = p->line,
-                          .part = (const mc_part *)p->top,
-                          .name = none,
-                          .value = none,
-                          .content_type = none};
+    mc_event *const event = &p->event;
+
+    /* Member by member: clearing the whole first takes longer than all the rest of a field. */
+    event->kind = kind;
+    event->status = MC_OK;
+    event->bytes = bytes;
+    event->line = p->line;
+    event->part = (const mc_part *)p->top;
+    event->name = event->value = event->content_type = none;
+    event->is_plain = event->is_stale = false;
     p->line += lines;
     if (size) {
         p->at_line_start = bytes.data[size - 1] == '\n';
@@ -120,7 +123,7 @@ static enum outcome start_message(mc_parser *p)
                 : MOVED_ON;
 }
 
-static enum outcome give_unit(mc_parser *p)
+ALWAYS_INLINE enum outcome give_unit(mc_parser *p)
 {
     struct survey *const s = &p->survey;
     const struct unit unit = *survey_first(s);
@@ -133,8 +136,8 @@ static enum outcome give_unit(mc_parser *p)
     event->is_plain = unit.plain;
     if (unit.name_size) {
         event->name = text_slice(event->bytes, 0, unit.name_size);
-        event->value = text_from(event->bytes, skip_blanks(event->bytes, unit.name_size) + 1);
-        event->is_stale = entity->part.kind != MC_PART_LEAF && is_length_field(event->name) &&
+        event->value = text_from(event->bytes, unit.colon + 1);
+        event->is_stale = entity->part.kind != MC_PART_LEAF && unit.is_length &&
                           !entity_seals(entity) && !entity->keeps_length;
     }
     if (unit.needs_type && entity->has_type)
@@ -146,7 +149,7 @@ static enum outcome give_unit(mc_parser *p)
     return GAVE_EVENT;
 }
 
-static bool has_unit_ready(const mc_parser *p)
+static inline bool has_unit_ready(const mc_parser *p)
 {
     const struct survey *const s = &p->survey;
 
@@ -272,7 +275,7 @@ static enum outcome advance(mc_parser *p)
     return WAITING;
 }
 
-const mc_event *mc_parser_next(mc_parser *p)
+__attribute__((noinline)) static const mc_event *work_until_event(mc_parser *p)
 {
     for (;;) {
         const enum outcome outcome = p->failed ? give_up(p) : advance(p);
@@ -283,4 +286,14 @@ const mc_event *mc_parser_next(mc_parser *p)
             (!p->failed || p->stage == OUT_OF_MEMORY))
             return NULL;
     }
+}
+
+const mc_event *mc_parser_next(mc_parser *p)
+{
+    /* Most events are the ordinary fields of a header that has been seen to its end. */
+    if (p->stage != IN_HEADER || !p->survey.ended || !survey_waiting(&p->survey) || p->failed ||
+        survey_first(&p->survey)->is_length)
+        return work_until_event(p);
+    give_unit(p);
+    return &p->event;
 }

@@ -13,7 +13,9 @@
 struct unit {
     uint32_t size, lines;
     uint32_t name_size; /* 0 if it is no field */
-    bool plain;         /* see mc_event */
+    uint32_t colon;
+    bool is_length; /* Content-Length or Content-MD5 */
+    bool plain;     /* see mc_event */
     bool too_long;
     bool needs_type; /* it may hold unlabelled 8-bit text */
 };

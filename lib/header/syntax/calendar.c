@@ -10,7 +10,8 @@ static const char *const days[] = {"monday", "tuesday",  "wednesday", "thursday"
 static int place_in(const char *const *names, mc_text word)
 {
     for (int i = 0; word.size >= 3 && names[i]; i++)
-        if (word.size <= strlen(names[i]) && is_named(word, (mc_text){names[i], word.size}))
+        if (to_lower(word.data[0]) == names[i][0] && to_lower(word.data[2]) == names[i][2] &&
+            word.size <= strlen(names[i]) && is_named(word, (mc_text){names[i], word.size}))
             return i + 1;
     return 0;
 }

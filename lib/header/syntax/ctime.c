@@ -3,7 +3,7 @@
 #include "header/syntax/calendar.h"
 
 /* In a shape, 9 stands for any digit. */
-static bool has_shape(mc_text word, const char *shape)
+static inline bool has_shape(mc_text word, const char *shape)
 {
     for (size_t i = 0; i < word.size; i++)
         if (!shape[i] || (shape[i] == '9' ? !is_digit(word.data[i]) : word.data[i] != shape[i]))
