@@ -1,6 +1,7 @@
 /* The base64 kernels in AVX2. */
 #include "simd/avx2.h"
 
+#include "base64/even-lines.h"
 #include "base64/vector.h"
 
 /* Four groups from each 128-bit lane, as a value in each byte. */
@@ -74,6 +75,22 @@ ALWAYS_INLINE void pack_block(uint8_t *out, const uint8_t *in, const uint8_t *va
     pack_32(out + 24, in + 32);
 }
 
+/* The last stretch overlaps the one before it. */
+ALWAYS_INLINE bool decode_line(uint8_t *out, const uint8_t *in, size_t length,
+                               const struct byte_set *alphabet)
+{
+    const size_t last = length - STRETCH;
+    __m256i foreign = outside_set(load32(in + last), alphabet);
+
+#pragma GCC unroll 2
+    for (size_t i = 0; i < last; i += STRETCH) {
+        foreign = _mm256_or_si256(foreign, outside_set(load32(in + i), alphabet));
+        pack_32(out + i / 4 * 3, in + i);
+    }
+    pack_32(out + last / 4 * 3, in + last);
+    return !_mm256_movemask_epi8(foreign);
+}
+
 void mci_base64_encode_avx2(struct cursor *at, const struct base64_layout *layout)
 {
     base64_encode_lines(at, layout, encode_8_groups, 8);
@@ -81,5 +98,6 @@ void mci_base64_encode_avx2(struct cursor *at, const struct base64_layout *layou
 
 void mci_base64_decode_avx2(struct cursor *at, const struct base64_classes *classes)
 {
+    base64_decode_even_lines(at, classes);
     base64_decode_blocks(at, classes);
 }
