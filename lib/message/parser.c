@@ -128,6 +128,7 @@ ALWAYS_INLINE enum outcome give_unit(mc_parser *p)
     struct survey *const s = &p->survey;
     const struct unit unit = *survey_first(s);
     const struct entity *const entity = p->top;
+    const mc_text bytes = text_slice(p->window.view, 0, unit.size);
     mc_event *const event = &p->event;
 
     s->next++;
@@ -135,8 +136,8 @@ ALWAYS_INLINE enum outcome give_unit(mc_parser *p)
     give(p, unit.name_size ? MC_EVENT_FIELD : MC_EVENT_STRAY, unit.size, unit.lines);
     event->is_plain = unit.plain;
     if (unit.name_size) {
-        event->name = text_slice(event->bytes, 0, unit.name_size);
-        event->value = text_from(event->bytes, unit.colon + 1);
+        event->name = text_slice(bytes, 0, unit.name_size);
+        event->value = text_from(bytes, unit.colon + 1);
         event->is_stale = entity->part.kind != MC_PART_LEAF && unit.is_length &&
                           !entity_seals(entity) && !entity->keeps_length;
     }

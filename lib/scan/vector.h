@@ -10,6 +10,9 @@ ALWAYS_INLINE void scan_find_line(struct cursor *at)
     uint64_t line = at->line;
 
     for (; at->end - in >= BLOCK + 2; in += BLOCK) {
+        /* What the system has just read is in no near cache. A hint may point anywhere. */
+        __builtin_prefetch((const void *)((uintptr_t)in + 8 * BLOCK));
+
         const block next = block_load(in + 1);
         const uint64_t lf = block_equal(block_load(in), '\n');
         uint64_t found = lf & (block_equal(next, '-') | block_equal(next, 'F'));

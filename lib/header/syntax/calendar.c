@@ -9,10 +9,16 @@ static const char *const days[] = {"monday", "tuesday",  "wednesday", "thursday"
 /* The place, from 1, of the name that starts with this word of three letters or more; or 0. */
 static int place_in(const char *const *names, mc_text word)
 {
-    for (int i = 0; word.size >= 3 && names[i]; i++)
-        if (to_lower(word.data[0]) == names[i][0] && to_lower(word.data[2]) == names[i][2] &&
-            word.size <= strlen(names[i]) && is_named(word, (mc_text){names[i], word.size}))
-            return i + 1;
+    if (word.size < 3)
+        return 0;
+    const char start[3] = {to_lower(word.data[0]), to_lower(word.data[1]), to_lower(word.data[2])};
+
+    for (int i = 0; names[i]; i++)
+        if (((names[i][0] ^ start[0]) | (names[i][1] ^ start[1]) | (names[i][2] ^ start[2])) == 0)
+            return word.size == 3 || (word.size <= strlen(names[i]) &&
+                                      is_named(word, (mc_text){names[i], word.size}))
+                       ? i + 1
+                       : 0;
     return 0;
 }
 

@@ -32,8 +32,29 @@ static mc_text take_before_zone(mc_text *text)
     return word;
 }
 
+/* Nearly every date has each part in the very place where ctime() puts it. */
+static bool has_usual_date(mc_text text)
+{
+    static const char shape[] = "9 99:99:99 9999";
+    enum { SIZE = sizeof " Sat Feb  3 04:05:06 2001" - 1, TAIL = sizeof shape - 1 };
+    bool fits = true;
+
+    if (text.size < SIZE)
+        return false;
+    const char *const date = text.data + text.size - SIZE;
+#pragma GCC unroll 15
+    for (size_t i = 0; i < TAIL; i++)
+        fits &=
+            shape[i] == '9' ? is_digit(date[SIZE - TAIL + i]) : date[SIZE - TAIL + i] == shape[i];
+    return fits && date[0] == ' ' && date[4] == ' ' && date[8] == ' ' &&
+           (date[9] == ' ' || is_digit(date[9])) && mci_is_weekday((mc_text){date + 1, 3}) &&
+           mci_month_named((mc_text){date + 5, 3});
+}
+
 bool mci_ends_in_ctime(mc_text text)
 {
+    if (has_usual_date(text))
+        return true;
     if (!has_shape(take_before_zone(&text), "9999"))
         return false;
     const mc_text time = take_before_zone(&text), day = take_last_word(&text);
