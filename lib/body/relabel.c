@@ -108,6 +108,9 @@ static void set_charset(mc_body *body, mc_text value, const char *charset)
 /* Whether the new value says what it should: an unclosed quote would swallow a new parameter. */
 static bool reads_as_meant(mc_body *body, size_t start, const char *charset)
 {
+    /* The decoder's next call starts afresh. */
+    body->failed |= body_reader(body)->failed;
+
     const struct media media =
         mci_read_media(body->decoder, text_from(buffer_text(&body->relabelled), start));
 
