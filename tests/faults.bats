@@ -4,7 +4,7 @@ load helpers
 
 @test "a full disk" {
     for tool in "${COMMANDS[@]}"; do
-        repeat 20000 $'text\n' >text
+        sample "$tool" 20000 >text
         exits 2 "^$tool: cannot write: No space" "$tool" text >/dev/full
         exits 2 'cannot write' "$tool" --help >/dev/full
         size=$("$tool" text | wc -c)
@@ -13,8 +13,8 @@ load helpers
 }
 
 @test "a closed standard output or input" {
-    echo text >text
     for tool in "${COMMANDS[@]}"; do
+        sample "$tool" 1 >text
         exits 2 'cannot write' sh -c "exec $tool text >&-"
         exits 2 "^$tool: -: " sh -c "exec $tool <&-"
     done
@@ -32,26 +32,26 @@ load helpers
     python3 "$TESTS/faults/descriptors.py" streaming
 }
 
-@test "a header pasted at a terminal is answered at once" {
+@test "a header pasted at a terminal is answered at once, and so is the next" {
     python3 "$TESTS/faults/descriptors.py" terminal
 }
 
 @test "every case, with interrupted and one-byte reads and writes" {
     PATH=$BUILD/faulty:$PATH FAULT_DRIP=1 cases base64 qp header-basics input words charsets \
-        structure encode
+        structure encode parts bodydecode bodyencode damaged listing
 }
 
 @test "a directory or a missing file is reported, and the rest go on" {
-    echo text >text
     for tool in "${COMMANDS[@]}"; do
-        exits 2 "^$tool: \.: Is a directory.$tool: none: No such" "$tool" . none text >got
+        sample "$tool" 1 >text
+        exits 2 "^$tool: \.: Is a directory.*$tool: none: No such" "$tool" . none text >got
         "$tool" text | cmp - got
     done
 }
 
 @test "a read that fails midway" {
-    repeat 100 $'text\n' >text
     for tool in "${COMMANDS[@]}"; do
+        sample "$tool" 100 >text
         FAULT_READ=50 exits 2 "^$tool: text: I(nput)?/[Oo]" "$BUILD/faulty/$tool" text >/dev/null
     done
     FAULT_READ=50 exits 2 text: "$BUILD/faulty/hdrencode" -f Subject text >got
@@ -72,9 +72,33 @@ load helpers
     same "$(hdrencode -c latin1 -s café)" '=?ISO-8859-1?Q?caf=E9?='
 }
 
+@test "without room for a large part, a rewrite copies it and fails" {
+    { printf 'Content-Type: text/plain; charset=latin1\n\n' && repeat 1200000 $'caf\xe9\n'; } >mail
+    for tool in bodydecode bodyencode; do
+        TMPDIR=none exits 2 'cannot keep a large part in none' $tool mail >got
+        cmp got mail
+        # A limit on the size of files fills the spool as a full disk would, in mid-write.
+        TMPDIR=. exits 2 'cannot keep a large part' sh -c "ulimit -f 999; exec $tool mail" |
+            cmp - mail
+    done
+    TMPDIR=none exits 2 'cannot keep' bodyencode -a mail mail >/dev/null
+    TMPDIR=none exits 2 'cannot keep' bodydecode -t mail >got
+    same "$(uniq -c got)" '1200000 café'
+    same "$(ls)" $'errors\ngot\nmail'
+}
+
+@test "an attachment that cannot be finished is removed" {
+    { printf 'Content-Type: a/b; name=a.bin\n\n' && noise 300000; } >mail
+    mkdir saved
+    exits 2 'cannot save saved/a.bin' sh -c 'ulimit -f 100; exec bodydecode -d saved mail' >got
+    FAULT_READ=200000 exits 2 mail: "$BUILD/faulty/bodydecode" -d saved mail >>got
+    same "$(ls saved)$(<got)" ''
+}
+
 @test "a pipe is read to its end" {
     # With pipefail, a writer that met a closed pipe would fail each of these.
     { printf 'To: a\n\n' && head -c 5000000 /dev/zero; } | hdrdecode -f to
     { printf 'Zg==\n-- \n' && head -c 5000000 /dev/zero; } | b64dec
+    { printf 'To: a\n\n' && head -c 5000000 /dev/zero; } | exits 1 '^$' bodydecode -x 2
     repeat 5000000 a | exits 1 '1 MiB' hdrencode -f Subject
 }

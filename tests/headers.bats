@@ -26,6 +26,14 @@ load helpers
     python3 "$TESTS/properties/structure.py"
 }
 
+@test "no repair loses an address, or takes one from a name" {
+    python3 "$TESTS/properties/names.py"
+}
+
+@test "rewriting the headers and bodies of nested parts keeps the mail" {
+    python3 "$TESTS/properties/parts.py"
+}
+
 @test "a long decoded field is folded within 998 bytes, unless -u is given" {
     echo "Subject:$(repeat 600 ' =?utf-8?q?_=C3=A9?=')" >mail
     same "$(hdrdecode mail | awk 'length > 998')" ''

@@ -5,7 +5,7 @@ TESTS=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 TOP=${TESTS%/*}
 BUILD=${BUILD:-$TOP/build}
 # shellcheck disable=SC2034
-COMMANDS=(b64dec b64enc hdrdecode hdrencode qpdec qpenc)
+COMMANDS=(b64dec b64enc bodydecode bodyencode hdrdecode hdrencode qpdec qpenc)
 export PATH=$BUILD/bin:$PATH LC_ALL=C PYTHONDONTWRITEBYTECODE=1 PYTHONUTF8=1
 unset MIMECODEC_KERNEL MAKEFLAGS MAKELEVEL
 
@@ -48,6 +48,18 @@ kernels() {
 repeat() {
     perl -e 'print $ARGV[1] x $ARGV[0]' -- "$1" "$2"
 }
+
+# sample TOOL COUNT: lines of text that the tool takes without a warning.
+sample() {
+    [[ $1 != body* ]] || printf 'To: a\n\n'
+    repeat "$2" $'text\n'
+}
+
+# confined COMMAND...: run it in 64 MiB of address space.
+confined() (
+    ulimit -v 65536
+    exec "$@"
+)
 
 # noise SIZE: the same random bytes every time.
 noise() {

@@ -2,12 +2,7 @@
 # Huge and hostile input in 64 MiB of address space. `make bench-limits` shows the times.
 load helpers
 
-confined() (
-    ulimit -v 65536
-    exec "$@"
-)
-
-@test "a gigabyte passes through all six" {
+@test "a gigabyte passes through the header commands and the codecs" {
     mail() {
         printf 'To: a@example.org\n\n'
         head -c 1G /dev/zero
@@ -25,6 +20,7 @@ confined() (
 @test "hostile fields just under 1 MiB" {
     for field in Subject To References Content-Type; do
         for piece in '=?utf-8?q?a ' '=?' '"\"' '(é' '<(@[' 'é:a@b,' ';a=b' ';name*1=é' \
+            'A, ' '<a,' '<a@b c ' '=?l1?q?(?= ' '</o=' 'a b@c ' '>' \
             ' =?koi8-r?q?=B0?= =?gb2312?q?=B0=A1?= =?iso-2022-jp?b?GyRC?='; do
             printf '%s: é %s\nX: last\n\nbody\n' $field \
                 "$(repeat $((1048000 / ${#piece})) "$piece")" >mail
@@ -58,4 +54,72 @@ confined() (
         cmp - <(long '=?UTF-8?Q?caf=C3=A9?=')
     long café | exits 1 '1 MiB: left out' confined hdrdecode -f subject,to >got
     same "$(<got)" 'café <a@b>'
+}
+
+@test "a part of a gigabyte passes through each mode of the body commands" {
+    export TMPDIR=$PWD
+    # 62,500,000 lines of 16 bytes in Latin-1, which are 17 in UTF-8.
+    mail() {
+        printf 'Content-Type: text/plain; charset=latin1; name=a\nContent-Disposition: inline\n\n'
+        perl -e 'print "un caf\xe9 au lait\n" x 62500 for 1 .. 1000'
+    }
+    same "$(mail | confined bodydecode -l)" $'1\ttext/plain\t1000000000\ta'
+    same "$(mail | confined bodydecode | confined bodydecode -x 1 | wc -c)" 1062500000
+    same "$(mail | confined bodyencode | confined bodydecode -t | wc -c)" 1062500000
+    mail | confined bodyencode -a /dev/null | confined bodydecode -d . -x 1
+    cmp a <(mail | tail -n +4)
+    same "$(confined bodyencode -t --from latin1 -e b a | confined bodydecode -l | cut -f 3)" \
+        1062500000
+    same "$(echo 'To: a' | confined bodyencode -a a | confined bodydecode -lx a | cut -f 3)" \
+        1000000000
+    rm a
+}
+
+@test "100,000 levels of nesting are copied, with an error" {
+    for level in $'Content-Type: multipart/mixed; boundary=b\n\n--b\n' \
+        $'Content-Type: message/rfc822\n\n'; do
+        { echo 'MIME-Version: 1.0' && repeat 100000 "$level"; } >mail
+        for tool in bodydecode 'hdrdecode -rm' 'hdrencode -rm'; do
+            # shellcheck disable=SC2086 # It has options.
+            exits 1 'limit of 64' confined $tool mail >got
+            cmp got mail
+        done
+    done
+}
+
+@test "300,000 parts" {
+    {
+        printf 'Content-Type: multipart/mixed; boundary=b\n\n'
+        repeat 300000 $'--b\nContent-Type: text/plain; charset=l1\nX: =?l1?q?=E9?=\n\n\xe9\n'
+        echo --b--
+    } >mail
+    same "$(confined bodydecode -l mail | tail -n 1)" $'300000\ttext/plain\t1\t'
+    same "$(confined bodydecode mail | confined bodyencode | confined bodydecode -t | uniq -c)" \
+        ' 300000 é'
+    same "$(confined hdrdecode -rf x mail | uniq -c)" ' 300000 é'
+}
+
+@test "100 MB of lines that are nearly delimiters, under 64 boundaries" {
+    long=$(repeat 60 b)
+    {
+        for level in {10..73}; do
+            printf 'Content-Type: multipart/mixed; boundary=%s\n\n--%s\n' "$long$level" "$long$level"
+        done
+        echo
+        repeat 1600000 "--${long}99"$'\n'
+    } >mail
+    confined bodydecode mail | cmp - mail
+    same "$(confined bodydecode -ql mail | cut -f 3)" 104000000
+}
+
+@test "20,000 attachments of one name take two tries each" {
+    {
+        printf 'Content-Type: multipart/mixed; boundary=b\n\n'
+        repeat 20000 $'--b\nContent-Type: a/b; name=a.pdf\n\nx\n'
+        echo --b--
+    } >mail
+    mkdir saved
+    FAULT_SHOW_CREATING=1 "$BUILD/faulty/bodydecode" -d saved mail >paths 2>tries
+    same "$(sed -n '1,2p; $p' paths | xargs)" 'saved/a.pdf saved/a-1.pdf saved/a-19999.pdf'
+    same "$(grep -c saved/ tries)" 39999
 }

@@ -45,7 +45,7 @@ names_wide_text() {
 @test "UTF-16 and bare CR are copied unchanged in a delivery path" {
     printf 'Subject: é\r\rbody\r' >mac
     printf 'Subject: é\n\nbody\n' | iconv -f UTF-8 -t UTF-16 >windows
-    for tool in hdrdecode hdrencode; do
+    for tool in hdrdecode hdrencode bodydecode bodyencode; do
         exits 1 'bare CR' $tool -m mac >got
         cmp got mac
         exits 1 UTF-16 $tool -m windows >got

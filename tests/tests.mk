@@ -30,7 +30,7 @@ $(UNIT_PROGRAMS): $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(PROPERTIES) $(
 	$(LINK) $^ $(LIBRARIES) -o $@
 
 # The commands again, with system calls that fail on request.
-WRAPPED = malloc realloc read pread pread64 write iconv_open libiconv_open
+WRAPPED = malloc realloc open open64 read pread pread64 write iconv_open libiconv_open
 $(COMMANDS:%=$(BUILD)/faulty/%): $(BUILD)/faulty/%: $(BUILD)/obj/cmd/%.o \
 		$(call objects,tests/faults/wrappers.c) $(BUILD)/obj/commands.a $(STATIC)
 	@mkdir -p $(@D)

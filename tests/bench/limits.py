@@ -39,6 +39,9 @@ FIELDS = {
     'open brackets': Field('To', 'é ', lambda i: '<(@['),
     'nested comments': Field('To', 'a@example.org ', lambda i: '(é'),
     'addresses': Field('To', 'é:', lambda i: 'a@b,'),
+    'commas in names': Field('To', 'é', lambda i: 'A, '),
+    'unclosed brackets': Field('To', 'é', lambda i: '<a,<a@b c '),
+    'raw specials': Field('To', 'é', lambda i: '=?l1?q?(?= '),
     'alternating charsets': Field('Subject', 'é', lambda i: f' =?{CHARSETS[i % 8]}?q?=B0=A1?='),
     'all of iconv\'s': Field('Subject', 'é', lambda i: f' =?ibm{i % 1400:03}?q?=B0?='),
     'unknown charsets': Field('Subject', 'é', lambda i: f' =?x{i}?q?=B0?='),
@@ -46,6 +49,8 @@ FIELDS = {
     'parameters': Field('Content-Type', 'a/b;name=é', lambda i: f';p{i}=v'),
     'folds': Field('Subject', 'é', lambda i: '\n a'),
 }
+MULTIPART = "{ printf 'Content-Type: multipart/mixed; boundary=b\\n\\n--b\\n\\n'; "
+PART_READERS = ['hdrdecode -rm', 'bodydecode', 'bodydecode -t', 'bodyencode']
 STREAMS = {
     'zeros': ('cat /dev/zero', GIB, ['b64enc', 'b64dec', 'qpenc', 'qpdec']),
     'blanks': ("tr '\\0' ' ' </dev/zero", GIB, ['b64dec', 'qpenc', 'qpdec']),
@@ -54,6 +59,12 @@ STREAMS = {
     'one field': ("{ printf 'To: '; cat /dev/zero; }", GIB, ['hdrdecode -m', 'hdrencode -m']),
     'fields': ("yes 'X: =?l1?q?=E9?= é'", 100000000, ['hdrdecode -m', 'hdrencode -m']),
     'raw fields': ("yes \"$(printf 'X: \\351')\"", 25000000, ['hdrdecode -m']),
+    'one part': ("{ printf 'To: a\\n\\n'; yes 'un café au lait'; }", GIB,
+                 ['bodydecode', 'bodydecode -t', 'bodyencode']),
+    'nesting': ("yes 'Content-Type: multipart/mixed; boundary=b\n\n--b'", 48000000, PART_READERS),
+    'parts': (MULTIPART + "yes -- '--b\nX: é\n\né'; }", 42000000, PART_READERS),
+    'near-delimiters': (MULTIPART + "yes -- --bb; }", 100000000, PART_READERS),
+    'near-separators': ("yes 'From a b\nX: y\n'", 100000000, ['hdrdecode --mbox', 'bodydecode']),
 }
 
 

@@ -8,6 +8,8 @@ FIELDS = [
     b'To: \xc3\x89quipe: "Zo\xc3\xab, \\"Z\\"" <z@example.org> (th\xc3\xa9), a@example.org;\n',
     b'From: \xfe\xc1\xca <c@example.org>\nContent-Type: text/plain; charset=koi8-r\n',
     b"Content-Type: a/b (=?utf-8?q?x?=); name*1=\"\xc3\xa9\"; name*0*=utf-8''%C3%A9\n",
+    b'Date: 3 Feb 2001\n 04:05\nTo: A, =?l1?q?=\n E9(?= <a@b>, c@d (e)\n',
+    b'Content-Type: =?l1?q?a/b=3Bname=3D=E9?=\n',
     b'References: <1@example.org> (\xc3\xa9)\n <2@example.org>\n',
 ]
 BODY = b'\nYm9keQ==\n'
@@ -16,7 +18,15 @@ HEADER_COMMANDS = [
     'hdrdecode -bf to,references,content-type', 'hdrdecode -bp name,charset',
     'hdrdecode --fallback koi8-r -u', 'hdrencode -m', 'hdrencode -t', 'hdrencode -f Subject',
     'hdrencode -c iso-2022-jp,koi8-r,utf-8 --compat -m', 'hdrencode --from koi8-r -m',
+    'hdrdecode --row -bD -f to,date,to', 'hdrdecode -l',
 ]
+MULTIPART = (b'From -\nContent-Type: multipart/alternative; boundary=b\n\n--b\n\n \n--b\n'
+             b'Content-Type: text/plain; charset=koi8-r\nContent-Transfer-Encoding: base64\n\n'
+             b'3sHKCkZyb20gYQo=\n--b\nContent-Type: message/rfc822\n\n'
+             b'Content-Type: a/b; name="\xc3\xa9"\n\n>From \xe9\n--b--\n')
+MAIL_COMMANDS = ['bodydecode -m', 'bodydecode --mbox', 'bodydecode -t', 'bodydecode -l',
+                 'bodydecode -x a/b', 'bodyencode -m', 'bodyencode --crlf', 'bodyencode -t',
+                 'bodyencode -a /dev/null', 'hdrdecode -rj', 'hdrencode -r -m']
 
 
 def run(command, data, allocation):
@@ -42,3 +52,5 @@ for tool in 'b64enc', 'b64dec', 'qpenc', 'qpdec':
 for line in HEADER_COMMANDS:
     for field in FIELDS:
         sweep(line, field + BODY)
+for line in MAIL_COMMANDS:
+    sweep(line, MULTIPART + BODY)

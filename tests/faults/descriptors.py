@@ -25,7 +25,8 @@ def non_blocking():
     encoded = base64.encodebytes(text)
     for tool, given, wanted in [('b64enc', text, encoded), ('b64dec', encoded, text),
                                 ('qpenc', text, text), ('qpdec', text, text),
-                                ('hdrdecode', text, text), ('hdrencode', text, text)]:
+                                ('hdrdecode', text, text), ('hdrencode', text, text),
+                                ('bodydecode', text, text), ('bodyencode', text, text)]:
         (their_in, our_out), (our_in, their_out) = os.pipe(), os.pipe()
         os.set_blocking(their_in, False)
         os.set_blocking(their_out, False)
@@ -46,12 +47,14 @@ def non_blocking():
 
 
 def closed_pipe():
-    for tool in 'b64enc', 'b64dec', 'qpenc', 'qpdec', 'hdrdecode', 'hdrencode':
+    for tool in ['b64enc', 'b64dec', 'qpenc', 'qpdec', 'hdrdecode', 'hdrencode', 'bodydecode',
+                 'bodyencode']:
+        given = b'To: a\n' if tool.startswith('body') else b'text\n'
         for restored, status in (True, -signal.SIGPIPE), (False, 2):
             reader, writer = os.pipe()
             os.close(reader)
             # Python ignores SIGPIPE, and so does its child unless signals are restored.
-            done = subprocess.run([tool], input=b'text\n', stdout=writer, stderr=subprocess.PIPE,
+            done = subprocess.run([tool], input=given, stdout=writer, stderr=subprocess.PIPE,
                                   restore_signals=restored)
             assert (done.returncode, done.stderr) == (status, b''), done
 
@@ -62,7 +65,8 @@ def streaming():
             ('qpenc', b'\xe9\n', b'=E9\n'), ('qpdec', b'=41\n', b'A\n'), ('qpdec', b'\n', b'\n'),
             ('hdrdecode -l', b'=?utf-8?q?a?=\n', b'a\n'),
             ('hdrencode -l', 'café\n'.encode(), b'=?UTF-8?Q?caf=C3=A9?=\n'),
-            ('hdrdecode --mbox -f to', b'From a\nTo: b\n\n', b'b\n')]:
+            ('hdrdecode --mbox -f to', b'From a\nTo: b\n\n', b'b\n'),
+            ('bodydecode -t', b'To: b\n\nfirst\n', b'first\n')]:
         with subprocess.Popen(line.split(), stdin=subprocess.PIPE, stdout=subprocess.PIPE) as tool:
             os.write(tool.stdin.fileno(), given)
             expect(tool.stdout.fileno(), wanted)
@@ -76,6 +80,13 @@ def terminal():
             expect(tool.stdout.fileno(), 'Subject: thé\n'.encode())
             os.write(ours, b'From: =?latin1?q?Zo=EB?= <z@example.org>\n')
             expect(tool.stdout.fileno(), 'From: Zoë <z@example.org>\n'.encode())
+            for pasted, wanted in [
+                    (b'\nTo: =?l1?q?=C9ve?= <e@example.org>\n', '\nTo: Éve <e@example.org>\n'),
+                    (b'\n=?l1?q?th=E9?=\n', '\nthé\n'),
+                    (b'\nSubject: =?l1?q?a?=\n=?l1?q?=E9?=\n', '\nSubject: aé\n'),
+                    (b'\n  To: a\n  Subject: =?l1?q?=E9?=\n', '\n  To: a\n  Subject: é\n')]:
+                os.write(ours, pasted)
+                expect(tool.stdout.fileno(), wanted.encode())
             os.write(ours, b'\x04')
             assert tool.wait(PATIENCE) == 0
         finally:

@@ -6,8 +6,10 @@
  *   FAULT_READ=N        reading fails after N bytes
  *   FAULT_WRITE=N       the disk is full after N bytes of output
  *   FAULT_ICONV=1       iconv knows no charset
+ *   FAULT_SHOW_CREATING=1  each path that is tried for a new file goes to stderr
  */
 #include <errno.h>
+#include <fcntl.h>
 #include <iconv.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -26,6 +28,9 @@ __typeof__(read) REAL(read), WRAP(read);
 __typeof__(pread) WRAP(pread), WRAP(pread64);
 __typeof__(write) REAL(write), WRAP(write);
 __typeof__(iconv_open) REAL(iconv_open), WRAP(iconv_open);
+
+int __wrap_open(const char *path, int flags, mode_t mode);
+int __wrap_open64(const char *path, int flags, mode_t mode);
 
 static size_t setting(const char *name)
 {
@@ -58,6 +63,18 @@ iconv_t WRAP(iconv_open)(const char *to, const char *from)
 {
     errno = EINVAL;
     return getenv("FAULT_ICONV") || allocation_fails() ? (iconv_t)-1 : REAL(iconv_open)(to, from);
+}
+
+int __wrap_open(const char *path, int flags, mode_t mode)
+{
+    if ((flags & O_CREAT) && getenv("FAULT_SHOW_CREATING"))
+        (void)fprintf(stderr, "%s\n", path);
+    return openat(AT_FDCWD, path, flags, flags & O_CREAT ? mode : 0);
+}
+
+int __wrap_open64(const char *path, int flags, mode_t mode)
+{
+    return __wrap_open(path, flags, mode);
 }
 
 /* How much a call may move, or 0 with errno set. */

@@ -4,7 +4,8 @@ import email.message
 import random
 import re
 import subprocess
-from email._parseaddr import AddrlistClass
+
+from python_addresses import Addresses
 
 rng = random.Random(1)
 PAYLOADS = ['é', '語', ' ', ',', ';', ':', '"', '\\', '(', ')', '<', '>', '@', '\n', '\r\n\r\n',
@@ -62,19 +63,6 @@ class Unfolding(email.message.Message):
     def set_raw(self, name, value):
         # Python crashes on some mixes of RFC 2231 sections, so it is shown none.
         super().set_raw(name, re.sub(r'\r?\n', '', value).replace('*', '#'))
-
-
-class Addresses(AddrlistClass):
-    """What getaddresses() finds, less the names without an address that it also returns."""
-
-    def __init__(self, value):
-        super().__init__(value)
-        self.found = []
-        self.getaddrlist()
-
-    def getaddrspec(self):
-        self.found.append(super().getaddrspec())
-        return self.found[-1]
 
 
 def structure(mail):

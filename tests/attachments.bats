@@ -1,0 +1,74 @@
+#!/usr/bin/env bats
+# Attaching files, as other programs read them; and saving them safely.
+load helpers
+
+NAMES=('report.pdf' 'Grüße "aus" Köln.txt' '日本語のとても長いファイル名、二行以上になるもの、本当に長い.png')
+
+compose() {
+    local options=() name
+
+    for name in "${NAMES[@]}"; do
+        { echo "$name" && noise 5000; } >"$name"
+        options+=(-a "$name")
+    done
+    printf 'To: a@example.org\n\nSchöne Grüße\n' | bodyencode "${options[@]}" "$@" >mail
+}
+
+# named NAME...: a multipart with a part for each of these filename parameters.
+named() {
+    printf 'Content-Type: multipart/mixed; boundary=b\n\n'
+    printf -- '--b\nContent-Disposition: attachment; %s\n\nx\n' "$@"
+    echo --b--
+}
+
+@test "Python reads what bodyencode -a writes" {
+    for line_end in '' --crlf; do
+        compose $line_end
+        python3 - "${NAMES[@]}" <<'END'
+import email, email.policy, sys
+mail = email.message_from_file(open('mail'), policy=email.policy.strict)
+letter, *files = mail.iter_parts()
+assert letter.get_content() == 'Schöne Grüße\n'
+assert [part.get_content_type() for part in files] == ['application/pdf', 'text/plain', 'image/png']
+for name, part in zip(sys.argv[1:], files, strict=True):
+    assert (part.get_filename(), part.get_payload(decode=True)) == (name, open(name, 'rb').read())
+END
+    done
+}
+
+@test "so does mshow" {
+    compose
+    same "$(mshow -O ./mail 2)" 'Schöne Grüße'
+    for i in 0 1 2; do
+        mshow -O ./mail $((i + 3)) | cmp - "${NAMES[i]}"
+        mshow -t ./mail | grep -F "name=\"${NAMES[i]}\""
+    done
+}
+
+@test "so does reformime" {
+    compose
+    same "$(reformime -e -s 1.1 <mail)" 'Schöne Grüße'
+    for i in 0 1 2; do
+        reformime -e -s 1.$((i + 2)) <mail | cmp - "${NAMES[i]}"
+        LC_ALL=C.UTF-8 reformime -i <mail | grep -Fx "content-disposition-filename: ${NAMES[i]}"
+    done
+}
+
+@test "so does bodydecode" {
+    compose
+    mkdir saved
+    same "$(bodydecode -d saved mail)" "$(printf 'saved/%s\n' "${NAMES[@]}")"
+    for name in "${NAMES[@]}"; do
+        cmp "$name" "saved/$name"
+    done
+}
+
+@test "a saved file stays in its folder, hides nothing and replaces nothing" {
+    mkdir saved
+    ln -s ../target saved/link.txt
+    named 'filename="../up"' filename=.profile filename=-rf filename=link.txt 'filename=".."' \
+        "filename*=utf-8''a%0A%1Bb" "filename=$(repeat 200 é).pdf" "filename=$(repeat 200 é).pdf" >mail
+    same "$(bodydecode -d saved/ mail)" "$(printf 'saved/%s\n' up _profile _rf link-1.txt part-5 \
+        $'a \xef\xbf\xbdb' "$(repeat 125 é).pdf" "$(repeat 124 é)-1.pdf")"
+    same "$(find . -type f -perm /111)$(ls)" $'mail\nsaved'
+}
