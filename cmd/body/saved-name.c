@@ -14,8 +14,8 @@ enum { EXTENSION_MAX = 64 };
 void make_saved_name(char name[SAVED_NAME_MAX + 1], const mc_part *part, uint64_t number)
 {
     const bool named = *part->file_name;
-    const char *const prefix = named ? "" : "part-", *const given =
-                                                         named ? part->file_name : part->number;
+    const char *const prefix = named ? "" : "part-";
+    const char *const given = named ? part->file_name : part->number;
     const char *const dot = named ? strrchr(given + 1, '.') : NULL;
     const char *const extension = dot && strlen(dot) <= EXTENSION_MAX ? dot : "";
     char suffix[EXTENSION_MAX + 32];
@@ -29,8 +29,7 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], const mc_part *part, uint64_
         for (size = SAVED_NAME_MAX - strlen(prefix) - strlen(suffix);
              ((uint8_t)given[size] & 0xc0) == 0x80;)
             size--;
-    memcpy(stpcpy(name, prefix), given, size);
-    memcpy(name + strlen(prefix) + size, suffix, strlen(suffix) + 1);
+    stpcpy(stpncpy(stpcpy(name, prefix), given, size), suffix);
     /* Neither hidden, nor an option to the next command. */
     if (name[0] == '.' || name[0] == '-')
         name[0] = '_';

@@ -5,7 +5,7 @@
 #include "mimecodec.h"
 
 /* Ends the program unless the folder exists. */
-void saving_set_folder(const char *name);
+void saving_set_folder(const char *folder);
 
 /* Failures are reported, and the rest of that part is then dropped. */
 void saving_start(const mc_part *part);

@@ -26,7 +26,8 @@ static inline void output_text(mc_text text)
         output_large_text(text);
         return;
     }
-    memcpy(b->data + b->used, text.data, text.size);
+    if (text.size)
+        memcpy(b->data + b->used, text.data, text.size);
     b->used += text.size;
 }
 

@@ -13,10 +13,9 @@ static void feed(struct paste *p)
     size_t size = 0;
 
     /* Ending the input makes the parser give up what it holds. A new one goes on from there. */
-    if (between_lines && p->answers_at_once && !input_has_soon(input, 1))
-        p->interrupted = true;
-    else if (p->indent.size && !p->mid_line &&
-             !input_starts_with(input, p->indent.data, p->indent.size))
+    if ((between_lines && p->answers_at_once && !input_has_soon(input, 1)) ||
+        (p->indent.size && !p->mid_line &&
+         !input_starts_with(input, p->indent.data, p->indent.size)))
         p->interrupted = true;
     else if (input_has(input, 1))
         size = input->size;

@@ -19,7 +19,7 @@ static inline void from_quoting_start(struct from_quoting *quoting, bool adds)
     quoting->held_size = 0;
 }
 
-/* The piece with the quoting added or removed, until the next call. */
-mc_text mci_from_quoting_step(struct from_quoting *quoting, mc_text piece, bool last);
+/* The text with the quoting added or removed, until the next call. */
+mc_text mci_from_quoting_step(struct from_quoting *quoting, mc_text text, bool last);
 
 #endif

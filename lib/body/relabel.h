@@ -14,8 +14,7 @@ struct new_labels {
     bool adds_version; /* if the header is a message's, and has or gains a MIME field */
 };
 
-/* Put the changed header in body->relabelled. False if other parsers could not follow the change.
- */
+/* Put the changed header in body->relabelled. False if other parsers could not follow it. */
 bool mci_relabel(mc_body *body, const struct new_labels *labels);
 
 #endif

@@ -59,7 +59,7 @@ static const char *start_encoding(mc_body *body, bool text)
                            QP_WIDTH);
         return "base64";
     }
-    for (const mc_part *part = &body->entity->part; part; part = part->parent)
+    for (const mc_part *part = body->entity->part.parent; part; part = part->parent)
         in_multipart |= part->kind == MC_PART_MULTIPART;
     /* A message that ended in a line end must still, or a mailbox would lose its empty line. */
     body->ends_softly = body->entity->ends_message && tail_is_line_end(body->raw) &&

@@ -42,7 +42,7 @@ static bool take_raw_words(struct element_scanner *list, size_t *offset, struct 
     const mc_text value = list->value;
     const bool quoted = value.data[*offset] == '"';
     const size_t start = *offset + quoted;
-    size_t end = start;
+    size_t end;
     struct word word;
 
     if (start < list->raw_from || list->kind == KIND_KEYWORDS || !mci_word_at(value, start, &word))

@@ -23,6 +23,6 @@ struct element_scanner {
 };
 
 /* `separated` is false right after an address. */
-struct element mci_next_element(struct element_scanner *scanner, size_t start, bool separated);
+struct element mci_next_element(struct element_scanner *list, size_t start, bool separated);
 
 #endif
