@@ -4,11 +4,11 @@
 enum { STRICT = LONG_ONLY, URL };
 
 static const struct option_spec options[] = {
-    {STRICT, "strict", NULL, "make every repair an error"},
+    {STRICT, "strict", NULL, "report any damage as an error"},
     {'i', "ignore-garbage", NULL, "skip what is not base64, and decode to the end"},
     {'t', "text", NULL, "turn each decoded CRLF into LF"},
     {'l', "lines", NULL, "decode each line by itself, and print a line for it"},
-    {URL, "url", NULL, "also accept - and _"},
+    {URL, "url", NULL, "also accept the URL alphabet, with - and _"},
     {0},
 };
 

@@ -4,11 +4,11 @@
 enum { CRLF = LONG_ONLY, URL, NO_PADDING };
 
 static const struct option_spec options[] = {
-    {'w', "wrap", "N", "line width (76); 0 writes no line ends"},
+    {'w', "wrap", "N", "write lines of N characters, not 76; 0 for no lines"},
     {CRLF, "crlf", NULL, "end lines with CRLF"},
     {'t', "text", NULL, "turn each bare LF into CRLF before encoding"},
     {URL, "url", NULL, "use the URL alphabet, with - and _"},
-    {NO_PADDING, "no-padding", NULL, "write no ="},
+    {NO_PADDING, "no-padding", NULL, "do not pad the end with ="},
     {0},
 };
 

@@ -20,7 +20,7 @@ static const struct option_spec options[] = {
 
 static const struct command command = {
     .name = "bodydecode",
-    .summary = "Decode the text parts of mail to 8-bit UTF-8; or print, list or save parts.",
+    .summary = "Decode the text of mail, or print, list or save its parts.",
     .options = options,
     .example = "bodydecode -t message.eml"};
 

@@ -17,7 +17,7 @@ static const struct option_spec options[] = {
 
 static const struct command command = {
     .name = "bodyencode",
-    .summary = "Encode the bodies of mail so that any mail server can carry them.",
+    .summary = "Encode the bodies of mail for sending, and attach files.",
     .options = options,
     .example = "bodyencode -a photo.jpg message.eml",
     .decoder = "bodydecode"};

@@ -10,9 +10,9 @@ enum { FROM = FIRST_OWN_KEY, CRLF, COMPAT };
 static const struct option_spec options[] = {
     MODE_OPTIONS,
     {'f', "field", "NAME", "make one field of this name from all the input"},
-    {'c', "charset", "CHARSETS", "use the first of these that holds the text (UTF-8)"},
-    {'e', "encoding", "q|b", "always use this encoding"},
-    {FROM, "from", "CHARSET", "the input's charset (UTF-8)"},
+    {'c', "charset", "CHARSETS", "write the first of these charsets that fits the text"},
+    {'e', "encoding", "q|b", "use this encoding for every word"},
+    {FROM, "from", "CHARSET", "read this charset instead of UTF-8"},
     {CRLF, "crlf", NULL, "end the lines of the header or text with CRLF"},
     {COMPAT, "compat", NULL, "write Content-Type's name for older Outlook"},
     {0},

@@ -4,9 +4,9 @@
 enum { STRICT = LONG_ONLY, CRLF, LF };
 
 static const struct option_spec options[] = {
-    {STRICT, "strict", NULL, "make each illegal form of RFC 2045 an error"},
-    {CRLF, "crlf", NULL, "write every hard break as CRLF"},
-    {LF, "lf", NULL, "write every hard break as LF"},
+    {STRICT, "strict", NULL, "report what RFC 2045 forbids as an error"},
+    {CRLF, "crlf", NULL, "write every line break as CRLF"},
+    {LF, "lf", NULL, "write every line break as LF"},
     {0},
 };
 

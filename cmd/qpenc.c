@@ -5,11 +5,11 @@
 enum { CRLF = LONG_ONLY, LF, EBCDIC };
 
 static const struct option_spec options[] = {
-    {'b', "binary", NULL, "no hard breaks: escape CR and LF"},
+    {'b', "binary", NULL, "the input is not text, so escape its CR and LF too"},
     {CRLF, "crlf", NULL, "write every line break as CRLF"},
     {LF, "lf", NULL, "write every line break as LF"},
     {EBCDIC, "ebcdic", NULL, "also escape what EBCDIC gateways change"},
-    {'w', "wrap", "N", "longest line, 4 to 76 (76); 0 gives no soft breaks"},
+    {'w', "wrap", "N", "break lines at N characters, not 76; 0 for never"},
     {0},
 };
 

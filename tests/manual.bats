@@ -7,7 +7,7 @@ options_in() {
 }
 
 by_help() {
-    "$1" --help | grep '^  ' | cut -c 1-25 | options_in
+    "$1" --help | sed -n 's/^  //p' | sed -E 's/^(.{23}[a-z]*) .*/\1/' | options_in
 }
 
 @test "the examples of the README and the commands' pages" {
@@ -15,14 +15,14 @@ by_help() {
 }
 
 @test "the shell recipes, whose composed message Python reads" {
-    HOME=$PWD python3 "$TESTS/manual/examples.py" "$TOP/man/mimecodec.7"
+    HOME=$PWD python3 "$TESTS/manual/examples.py" "$TOP/man/mimecodec-recipes.7"
     python3 - <<'END'
 import email, email.policy
 mail = email.message_from_bytes(open('new.eml', 'rb').read(), policy=email.policy.strict)
 letter, photo = mail.iter_parts()
 assert mail['to'].addresses[0].display_name == 'Büro Nord'
 assert letter.get_content() == open('letter.txt').read()
-assert (photo.get_filename(), photo.get_content()) == ('Köln.jpg', open('photo.jpg', 'rb').read())
+assert (photo.get_filename(), photo.get_content()) == ('photo.jpg', open('photo.jpg', 'rb').read())
 END
 }
 
@@ -74,7 +74,19 @@ END
     names+=" $(sed -n '/^typedef enum mc_status/,/}/p' "$TOP/lib/mimecodec.h" | grep -oE 'MC_\w+')"
     for name in $names; do
         grep -qE "(Fn|Dv) $name\b" "$TOP/man/mimecodec.3" || same missing "$name"
+        [[ $name == MC_* ]] || grep -qE "^.Nm $name\b" "$TOP/man/mimecodec.3" || same unnamed "$name"
     done
+}
+
+@test "the everyday jobs on the README's first screen run" {
+    python3 "$TESTS/manual/examples.py"
+    mkdir saved
+    head -n 24 "$TOP/README" | sed -n 's/^    \(.*[^ ]\)   *[a-z].*/\1/p' | grep -v ^make >lines
+    same "$(wc -l <lines)" 6
+    while read -r line; do
+        exits 0 '^$' sh -c "$line" >got </dev/null
+        [ -s got ]
+    done <lines
 }
 
 @test "the man pages are clean mdoc" {

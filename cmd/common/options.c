@@ -10,9 +10,9 @@
 enum { OPTIONS_MAX = 24 };
 
 static const struct option_spec shared[] = {
-    {'q', "quiet", NULL, "no warnings"},
-    {'h', "help", NULL, "show this help"},
-    {'V', "version", NULL, "show the version and the kernel in use"},
+    {'q', "quiet", NULL, "print no warnings"},
+    {'h', "help", NULL, NULL},
+    {'V', "version", NULL, NULL},
     {0},
 };
 
@@ -49,10 +49,10 @@ static _Noreturn void show_help(const struct command *command)
     const struct option_spec *spec;
     char names[64], line[256];
 
-    (void)snprintf(line, sizeof line, "usage: %s [option ...] [file ...]\n%s\n", command->name,
-                   command->summary);
+    (void)snprintf(line, sizeof line, "usage: %s [option ...] [file ...]\n%s See %s(1).\n",
+                   command->name, command->summary, command->name);
     output_string(line);
-    for (size_t i = 0; (spec = spec_at(command, i)); i++) {
+    for (size_t i = 0; (spec = spec_at(command, i)) && spec->help; i++) {
         const char letter[] = {'-', (char)spec->key, ',', '\0'};
 
         (void)snprintf(names, sizeof names, "%3s --%s %s", spec->key < LONG_ONLY ? letter : "",
@@ -60,8 +60,10 @@ static _Noreturn void show_help(const struct command *command)
         (void)snprintf(line, sizeof line, "  %-23s %s\n", names, spec->help);
         output_string(line);
     }
-    (void)snprintf(line, sizeof line, "example: %s\nSee %s(1) and mimecodec(7).\n",
-                   command->example, command->name);
+    /* These two share a line, so that the longest help fits a screen of 24. */
+    (void)snprintf(line, sizeof line,
+                   "  -h, --help, -V, --version  print this help, or the version\nexample: %s\n",
+                   command->example);
     output_string(line);
     exit(output_finish());
 }

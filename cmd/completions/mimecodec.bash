@@ -2,7 +2,8 @@
 
 _mimecodec() {
     local word=$2 previous=$3 choices
-    local header='-m --message --mbox -t --text -l --lines -s --string -f --field -c --charset'
+    local header='-m --message --mbox -t --text -l --lines -r --recursive -s --string'
+    header+=' -f --field -c --charset'
 
     # Bash makes a word of the = in --option=value.
     [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
@@ -19,17 +20,22 @@ _mimecodec() {
             shift_jis gb18030 big5 euc-kr'
         ;;
     -e | --encoding) choices='q b' ;;
-    -w | --wrap | -s | --string) return ;;
+    -w | --wrap | -s | --string | -x | --extract | -a | --attach | -d | --directory) return ;;
     *)
         [[ $word == -* ]] || return 0
         case ${1##*/} in
         b64enc) choices='-w --wrap --crlf -t --text --url --no-padding' ;;
-        b64dec) choices='--strict -i --ignore-garbage -t --text --url' ;;
+        b64dec) choices='--strict -i --ignore-garbage -t --text -l --lines --url' ;;
+        bodydecode)
+            choices='-t --text -l --list -x --extract -d --directory -H --with-filename -N --number
+                -m --message --mbox --fallback'
+            ;;
+        bodyencode) choices='-t --text -a --attach -e --encoding --from --crlf -m --message --mbox' ;;
         qpenc) choices='-b --binary --crlf --lf --ebcdic -w --wrap' ;;
         qpdec) choices='--strict --crlf --lf' ;;
         hdrdecode)
             choices="$header -p --parameter -b --bare -n --with-name -H --with-filename -j --json
-                -u --unfold --fallback --strict"
+                -N --number --row -D --iso-date -u --unfold --fallback --strict"
             ;;
         hdrencode) choices="$header -e --encoding --from --crlf --compat" ;;
         esac
@@ -40,4 +46,4 @@ _mimecodec() {
     COMPREPLY=($(compgen -W "$choices" -- "$word"))
 }
 
-complete -o default -F _mimecodec b64dec b64enc hdrdecode hdrencode qpdec qpenc
+complete -o default -F _mimecodec b64dec b64enc bodydecode bodyencode hdrdecode hdrencode qpdec qpenc

@@ -1,4 +1,4 @@
-#compdef b64dec b64enc hdrdecode hdrencode qpdec qpenc
+#compdef b64dec b64enc bodydecode bodyencode hdrdecode hdrencode qpdec qpenc
 
 local -a own modes
 local charsets='utf-8 iso-8859-1 iso-8859-15 windows-1251 windows-1252 koi8-r'
@@ -9,27 +9,53 @@ fields+=' content-transfer-encoding'
 modes=(
     {-m,--message}"[the input is one message; its body is copied]"
     "--mbox[the input is a mailbox]"
-    {-t,--text}"[the input is text; an indented line continues]"
-    {-l,--lines}"[the input is text; each line is answered at once]"
+    {-t,--text}"[the input is text, which may have folded lines]"
+    {-l,--lines}"[the input is a log; write each line as it comes]"
+    {-r,--recursive}"[also work on the headers of parts]"
     {-s+,--string=}"[read TEXT instead of files]:string: "
 )
 
 case $service in
 b64dec)
     own=(
-        "--strict[make every repair an error]"
-        {-i,--ignore-garbage}"[skip foreign characters silently; see no trailer]"
+        "--strict[report any damage as an error]"
+        {-i,--ignore-garbage}"[skip what is not base64, and decode to the end]"
         {-t,--text}"[turn each decoded CRLF into LF]"
-        "--url[also accept - and _]"
+        {-l,--lines}"[decode each line by itself, and print a line for it]"
+        "--url[also accept the URL alphabet, with - and _]"
     )
     ;;
 b64enc)
     own=(
-        {-w+,--wrap=}"[line width (76); 0 writes no line ends]:wrap: "
+        {-w+,--wrap=}"[write lines of N characters, not 76; 0 for no lines]:wrap: "
         "--crlf[end lines with CRLF]"
         {-t,--text}"[turn each bare LF into CRLF before encoding]"
         "--url[use the URL alphabet, with - and _]"
-        "--no-padding[write no =]"
+        "--no-padding[do not pad the end with =]"
+    )
+    ;;
+bodydecode)
+    own=(
+        {-t,--text}"[print the text parts alone, as UTF-8]"
+        {-l,--list}"[list the parts\: number, type, size and file name]"
+        '*'{-x+,--extract=}"[choose parts by number, type or file name]:extract: "
+        {-d+,--directory=}"[save the attachments in DIR, and print their paths]:directory:_files -/"
+        {-H,--with-filename}"[start each line with the name of the input file]"
+        {-N,--number}"[start each line with the number of the message]"
+        {-m,--message}"[the input is one message]"
+        "--mbox[the input is a mailbox]"
+        "--fallback=[the charset of text that has no usable label]:fallback:($charsets)"
+    )
+    ;;
+bodyencode)
+    own=(
+        {-t,--text}"[the input is a body alone; write its MIME fields too]"
+        '*'{-a+,--attach=}"[add a file as an attachment; may be repeated]:attach:_files"
+        {-e+,--encoding=}"[use this encoding for text that needs one]:encoding:(q b)"
+        "--from=[the charset of unlabelled text that is not UTF-8]:from:($charsets)"
+        "--crlf[end every line with CRLF]"
+        {-m,--message}"[the input is one message]"
+        "--mbox[the input is a mailbox]"
     )
     ;;
 hdrdecode)
@@ -39,9 +65,12 @@ hdrdecode)
         '*'{-p+,--parameter=}"[print the first of these parameters that is present]:parameter:(filename name charset boundary)"
         {-b,--bare}"[print addresses, ids, types or file names alone]"
         {-n,--with-name}"[start each value with the field's name]"
-        {-H,--with-filename}"[start each value with the file's name]"
+        {-H,--with-filename}"[start each value with the name of the input file]"
+        {-N,--number}"[start each value with the number of the message]"
+        "--row[print each header's values as one line, with tabs]"
+        {-D,--iso-date}"[print dates in UTC, as 2001-02-03T04\:05\:06Z]"
         {-j,--json}"[print a JSON object for each field]"
-        {-u,--unfold}"[unfold every field]"
+        {-u,--unfold}"[put every field on one line]"
         {-c+,--charset=}"[write this charset instead of UTF-8]:charset:($charsets)"
         "--fallback=[the charset of unlabelled 8-bit text]:fallback:($charsets)"
         "--strict[accept only what RFC 2047 allows]"
@@ -51,33 +80,33 @@ hdrencode)
     own=(
         $modes
         {-f+,--field=}"[make one field of this name from all the input]:field:(From To Cc Subject Content-Type Content-Disposition)"
-        {-c+,--charset=}"[use the first of these that holds the text (UTF-8)]:charset:($charsets)"
-        {-e+,--encoding=}"[always use this encoding]:encoding:(q b)"
-        "--from=[the input's charset (UTF-8)]:from:($charsets)"
+        {-c+,--charset=}"[write the first of these charsets that fits the text]:charset:($charsets)"
+        {-e+,--encoding=}"[use this encoding for every word]:encoding:(q b)"
+        "--from=[read this charset instead of UTF-8]:from:($charsets)"
         "--crlf[end the lines of the header or text with CRLF]"
         "--compat[write Content-Type's name for older Outlook]"
     )
     ;;
 qpdec)
     own=(
-        "--strict[make each illegal form of RFC 2045 an error]"
-        "--crlf[write every hard break as CRLF]"
-        "--lf[write every hard break as LF]"
+        "--strict[report what RFC 2045 forbids as an error]"
+        "--crlf[write every line break as CRLF]"
+        "--lf[write every line break as LF]"
     )
     ;;
 qpenc)
     own=(
-        {-b,--binary}"[no hard breaks\: escape CR and LF]"
+        {-b,--binary}"[the input is not text, so escape its CR and LF too]"
         "--crlf[write every line break as CRLF]"
         "--lf[write every line break as LF]"
         "--ebcdic[also escape what EBCDIC gateways change]"
-        {-w+,--wrap=}"[longest line, 4 to 76 (76); 0 gives no soft breaks]:wrap: "
+        {-w+,--wrap=}"[break lines at N characters, not 76; 0 for never]:wrap: "
     )
     ;;
 esac
 
 _arguments -s -S $own \
-    {-q,--quiet}"[no warnings]" \
-    {-h,--help}"[show this help]" \
-    {-V,--version}"[show the version and the kernel in use]" \
+    {-q,--quiet}"[print no warnings]" \
+    {-h,--help}"[print the help]" \
+    {-V,--version}"[print the version]" \
     '*:file:_files'

@@ -12,8 +12,8 @@ enum { MBOX = LONG_ONLY, FIRST_OWN_KEY };
 #define MODE_OPTIONS                                                          \
     {'m', "message", NULL, "the input is one message; its body is copied"},   \
     {MBOX, "mbox", NULL, "the input is a mailbox"},                           \
-    {'t', "text", NULL, "the input is text; an indented line continues"},     \
-    {'l', "lines", NULL, "the input is text; each line is answered at once"}, \
+    {'t', "text", NULL, "the input is text, which may have folded lines"},     \
+    {'l', "lines", NULL, "the input is a log; write each line as it comes"}, \
     {'r', "recursive", NULL, "also work on the headers of parts"},            \
     {'s', "string", "TEXT", "read TEXT instead of files"}
 /* clang-format on */
