@@ -132,6 +132,9 @@ clean:
 
 # ---- Installing
 
+# Each gets a link to the library's page, so that man finds it by name.
+FUNCTIONS = $(shell sed -n 's/^\.Nm \(mc_[a-z_]*\).*/\1/p' man/mimecodec.3)
+
 install: all
 	$(INSTALL) -d "$(DESTDIR)$(bindir)" "$(DESTDIR)$(libdir)" "$(DESTDIR)$(includedir)" \
 		"$(DESTDIR)$(pkgconfigdir)" "$(DESTDIR)$(mandir)/man1" "$(DESTDIR)$(mandir)/man3" \
@@ -150,6 +153,9 @@ install: all
 	for section in 1 3 7; do \
 		$(INSTALL) -m 644 man/*.$$section "$(DESTDIR)$(mandir)/man$$section" || exit; \
 	done
+	for name in $(FUNCTIONS); do \
+		ln -sf mimecodec.3 "$(DESTDIR)$(mandir)/man3/$$name.3" || exit; \
+	done
 	$(INSTALL) -m 644 cmd/completions/mimecodec.zsh "$(DESTDIR)$(zshcompdir)/_mimecodec"
 	for name in $(COMMANDS); do \
 		$(INSTALL) -m 644 cmd/completions/mimecodec.bash "$(DESTDIR)$(bashcompdir)/$$name" && \
@@ -164,8 +170,11 @@ uninstall:
 	for name in libmimecodec.a $(SHARED) $(SONAME) $(SHARED_LINK); do \
 		rm -f "$(DESTDIR)$(libdir)/$$name" || exit; \
 	done
+	for name in mimecodec $(FUNCTIONS); do \
+		rm -f "$(DESTDIR)$(mandir)/man3/$$name.3" || exit; \
+	done
 	rm -f "$(DESTDIR)$(includedir)/mimecodec.h" "$(DESTDIR)$(pkgconfigdir)/mimecodec.pc" \
-		"$(DESTDIR)$(mandir)/man3/mimecodec.3" "$(DESTDIR)$(mandir)/man7/mimecodec.7" \
+		"$(DESTDIR)$(mandir)/man7/mimecodec.7" "$(DESTDIR)$(mandir)/man7/mimecodec-recipes.7" \
 		"$(DESTDIR)$(zshcompdir)/_mimecodec"
 
 DIST = mimecodec-$(VERSION)

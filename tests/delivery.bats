@@ -1,13 +1,11 @@
 #!/usr/bin/env bats
-# The recipes of mimecodec(7), run by procmail and maildrop into a scratch folder.
+# The recipes of mimecodec-recipes(7), as pasted from the page, run by procmail and maildrop into a scratch folder.
 load helpers
 
 setup_file() {
     mkdir "$BATS_FILE_TMPDIR/scripts"
-    for script in copy-subject decode-body; do
-        recipe mimecodec.7 $script >"$BATS_FILE_TMPDIR/scripts/$script"
-        chmod +x "$BATS_FILE_TMPDIR/scripts/$script"
-    done
+    recipe mimecodec-recipes.7 copy-subject >"$BATS_FILE_TMPDIR/scripts/copy-subject"
+    chmod +x "$BATS_FILE_TMPDIR/scripts/copy-subject"
 }
 
 FROM='=?utf-8?q?B=C3=BCro?= <nord@example.org>'
@@ -34,9 +32,9 @@ deliver() {
     {
         echo "PATH=\"$BATS_FILE_TMPDIR/scripts:$BUILD/faulty:/usr/bin:/bin\""
         echo "DEFAULT=\"$PWD/box/inbox/\""
-        printf '%s\n' SHELL=/bin/sh "TMPDIR=\"$PWD\"" "${5:-}"
+        printf '%s\n' SHELL=/bin/sh "HOME=\"$PWD\"" "TMPDIR=\"$PWD\"" "${5:-}"
         # maildrop starts in the user's home, so the folders get their full names.
-        recipe mimecodec.7 "$1-$2" | sed -E "s#(invoices|office)/\$#\"$PWD/box/&\"#"
+        recipe mimecodec-recipes.7 "$1-$2" | sed -E "s#(invoices|office)/\$#\"$PWD/box/&\"#"
     } >rc
     chmod 600 rc
     if [[ $1 == procmail ]]; then
@@ -104,9 +102,50 @@ unchanged() {
 
 @test "a message with no header keeps all of its body" {
     printf '\nfirst\n\nsecond\n' >mail
-    for script in copy-subject decode-body; do
-        "$BATS_FILE_TMPDIR/scripts/$script" <mail >got
-        cmp got mail
+    sh "$BATS_FILE_TMPDIR/scripts/copy-subject" <mail >got
+    cmp got mail
+}
+
+@test "copying the subject on a full disk leaves the mail whole" {
+    unchanged large "$SUBJECT" >mail
+    mkdir full
+    printf '#!/bin/sh\nhead -c 1000\nexit 1\n' >full/cat
+    chmod +x full/cat
+    for agent in procmail maildrop; do
+        deliver $agent copy inbox mail "PATH=\"$PWD/full:\$PATH\""
+    done
+}
+
+@test "file by text, in any letter case" {
+    for agent in procmail maildrop; do
+        for form in small large crlf; do
+            message $form "$FROM" a "$QP" 'GR=C3=9C=C3=9FE' >mail
+            deliver $agent text invoices mail
+        done
+        deliver $agent text inbox mail FAULT_WRITE=3
+        message small "$FROM" Grüße "$QP" other >mail
+        deliver $agent text inbox mail
+    done
+}
+
+@test "save the PDFs" {
+    for agent in procmail maildrop; do
+        rm -rf pdfs
+        mkdir pdfs
+        unchanged large "$SUBJECT" >mail
+        deliver $agent pdfs inbox mail
+        cp "$TESTS/manual/samples/attachment.eml" mail
+        deliver $agent pdfs inbox mail
+        same "$(ls pdfs): $(cat pdfs/*)" 'été.pdf: %PDF-1.4'
+    done
+}
+
+@test "tag the subject, and not a line of the body that looks like one" {
+    for form in small large crlf; do
+        message $form "$FROM" '=?l1?q?a?= b' "$QP" 'Subject: c' >mail
+        message $form "$FROM" '=?UTF-8?Q?[B=C3=BCro]?= a b' "$QP" 'Subject: c' >wanted
+        deliver procmail tag inbox wanted
+        deliver maildrop tag inbox wanted
     done
 }
 
@@ -142,7 +181,7 @@ unchanged() {
 
 @test "mail arrives when the commands are not installed" {
     unchanged large "$SUBJECT" >mail
-    for name in subject sender copy header body; do
+    for name in subject text sender copy header body pdfs tag; do
         deliver procmail $name inbox mail PATH=/nonexistent
         deliver maildrop $name inbox mail PATH=/nonexistent
     done

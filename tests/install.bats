@@ -30,8 +30,14 @@ install_and_use() {
     c++ -Wall -Wextra -Werror -pedantic -x c++ example.c "${flags[@]}" -o c++
     cc example.c -Iprefix/include prefix/lib/libmimecodec.a -o static
     for program in shared c++ static; do
-        same "$(printf foo | LD_LIBRARY_PATH=prefix/lib ./$program)" "$(recipe mimecodec.3 output)"
+        same "$(printf foo | LD_LIBRARY_PATH=prefix/lib ./$program)" "$(recipe mimecodec.3 output | sed 's/^ *//')"
     done
+    recipe mimecodec.3 lister >lister.c
+    cc -Wall -Wextra -Werror lister.c "${flags[@]}" -o lister
+    printf 'From -\nSubject: \xde\xc1\xca\nContent-Type: text/plain; charset=koi8-r\n\nFrom -\n' |
+        cat - "$TESTS/manual/samples/attachment.eml" >box
+    same "$(LD_LIBRARY_PATH=prefix/lib ./lister <box)" $'чай\nчай\n  été.pdf'
+    same "$(mandoc "prefix/share/man/man3/mc_decode_value.3")" "$(mandoc "$TOP/man/mimecodec.3")"
     readelf -d shared | grep -F '[libmimecodec.so.1]'
     same "$(b64enc -V | sed -n 1p)" "b64enc (mimecodec) $(pkg-config --modversion mimecodec)"
 }
@@ -58,6 +64,19 @@ install_and_use() {
     install_and_use
 }
 
+@test "a program built against 1.0.0 runs with this shared library" {
+    [ -e "$TOP/.git" ] || skip 'this source came from a tarball'
+    mkdir old
+    git -c safe.directory='*' -C "$TOP" archive 50df11b | tar x -C old
+    make -s -j4 -C old CFLAGS=-O0 build/lib/libmimecodec.so.1.0.0
+    # That release's own test of the interface, less its check of the version.
+    grep -v MC_VERSION old/tests/unit/interface.c >old/tests/unit/any-version.c
+    cc -Iold/lib old/tests/unit/any-version.c old/build/lib/libmimecodec.so.1.0.0 -o program
+    rm -r old
+    ln -s "$BATS_FILE_TMPDIR"/source/build/lib/libmimecodec.so.* libmimecodec.so.1
+    LD_LIBRARY_PATH=. ./program
+}
+
 @test "DESTDIR and the directory variables place each file, and uninstall removes it" {
     copy_source
     places=(DESTDIR="$PWD/a root" PREFIX=/usr libdir=/usr/lib64 mandir=/man)
@@ -67,7 +86,7 @@ install_and_use() {
             'a root'/usr/share/{bash-completion/completions/"$tool",fish/vendor_completions.d/"$tool".fish}
     done
     ls -L 'a root'/usr/{lib64/libmimecodec.{a,so,so.1},include/mimecodec.h} \
-        'a root'/{usr/share/zsh/site-functions/_mimecodec,man/man3/mimecodec.3,man/man7/mimecodec.7}
+        'a root'/{usr/share/zsh/site-functions/_mimecodec,man/man3/mimecodec.3,man/man7/mimecodec{,-recipes}.7}
     grep -x libdir=/usr/lib64 'a root/usr/lib64/pkgconfig/mimecodec.pc'
     make -s -C source uninstall "${places[@]}"
     same "$(find 'a root' ! -type d)" ''
