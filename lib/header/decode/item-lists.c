@@ -1,5 +1,6 @@
 /* What programs want from a field: its addresses, ids, type and parameters, without the syntax. */
 #include "header/decode/bare-token.h"
+#include "header/decode/listed-name.h"
 #include "header/decode/plain-address.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/span-rewrite.h"
@@ -87,26 +88,9 @@ static void end_name(struct job *job)
     job->named = false;
 }
 
-/* Add text with one space for each run of blanks that is not in quotes. */
-static void squeeze(mc_text text, bool has_quotes, struct buffer *out)
-{
-    for (size_t i = 0, end; i < text.size; i = end) {
-        if (is_blank(text.data[i])) {
-            end = skip_blanks(text, i);
-            buffer_put(out, ' ');
-            continue;
-        }
-        for (end = i; end < text.size && !is_blank(text.data[end]);)
-            end = has_quotes && text.data[end] == '"' ? mci_token(text, end).end : end + 1;
-        buffer_add(out, text_slice(text, i, end));
-    }
-}
-
 static void add_name(struct job *job, const struct span *span)
 {
-    struct buffer *const name = &job->decoder->decoded, *const text = &job->decoder->line;
-    const size_t raw_start = span->text.size - span->raw_size;
-    struct span squeezed = *span;
+    struct buffer *const name = &job->decoder->decoded;
 
     if (span->joined && job->kind != KIND_AUTHORS)
         reader_note(&job->decoder->reader, MC_HEADER_JOINED_NAME);
@@ -118,13 +102,7 @@ static void add_name(struct job *job, const struct span *span)
         buffer_clear(name);
     else if (span->text.data[0] != ',')
         buffer_put(name, ' ');
-    squeeze(text_slice(span->text, 0, raw_start), true, buffer_clear(text));
-    squeezed.raw_size = text->size;
-    squeeze(text_from(span->text, raw_start), false, text);
-    squeezed.raw_size = text->size - squeezed.raw_size;
-    squeezed.text = buffer_text(text);
-    if (!job->decoder->reader.failed)
-        mci_read_name(&job->decoder->reader, &squeezed, name);
+    mci_read_listed_name(&job->decoder->reader, span, &job->decoder->line, name);
     job->named = true;
     job->role = span->role;
 }
@@ -134,10 +112,7 @@ static void name_by_comment(struct job *job, mc_text comment)
 {
     mc_decoder *const d = job->decoder;
 
-    squeeze(text_slice(comment, 1, comment.size - 1), false, buffer_clear(&d->line));
-    mci_read_text(&d->reader, buffer_text(&d->line),
-                  (struct place){.context = IN_COMMENT, .quoted_pairs = true},
-                  buffer_clear(&d->decoded));
+    mci_read_comment_as_name(&d->reader, comment, &d->line, buffer_clear(&d->decoded));
     const struct extent name = store(d, trim(buffer_text(&d->decoded)));
 
     if (!d->reader.failed)
