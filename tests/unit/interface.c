@@ -14,7 +14,11 @@ static void check_refusals(void)
     mc_codec *codec;
     mc_decoder *decoder;
     mc_encoder *encoder;
+    mc_parser *parser;
+    mc_body *body;
 
+    CHECK(mc_parser_new(&parser, MC_CRLF) == MC_BAD_ARGUMENT && !parser);
+    CHECK(mc_body_new(&body, MC_BODY_TEXT, 0, &(mc_body_calls){0}) == MC_BAD_ARGUMENT && !body);
     CHECK(mc_codec_new(&codec, MC_QP_ENCODE, 0, 77) == MC_BAD_ARGUMENT && !codec);
     CHECK(mc_codec_new(&codec, MC_QP_ENCODE, 0, 3) == MC_BAD_ARGUMENT);
     CHECK(mc_codec_new(&codec, MC_QP_DECODE, MC_CRLF | MC_LF, 0) == MC_BAD_ARGUMENT);
@@ -95,6 +99,53 @@ static void check_encoder(mc_text huge)
     mc_encoder_free(e);
 }
 
+/* RFC 3629, written as plainly as can be. */
+static bool is_utf8(const uint8_t *text, size_t size)
+{
+    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+
+    for (size_t i = 0; i < size;) {
+        uint32_t c = text[i++];
+        const unsigned more = (unsigned)(c >= 0x80) + (c >= 0xe0) + (c >= 0xf0);
+
+        if ((c >= 0x80 && c < 0xc0) || c > 0xf7)
+            return false;
+        c &= more ? 0x3fU >> more : 0x7f;
+        for (unsigned n = more; n; n--, c = c << 6 | (text[i++] & 0x3fU))
+            if (i == size || (text[i] & 0xc0) != 0x80)
+                return false;
+        if (c < least[more] || c > 0x10ffff || (c >= 0xd800 && c <= 0xdfff))
+            return false;
+    }
+    return true;
+}
+
+/* Every lead byte with the edges of every range after it, at each place in a vector. */
+static void check_utf8(void)
+{
+    static const uint8_t edges[] = {'a', 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc2};
+    uint8_t text[64];
+    mc_decoder *d;
+    mc_text result;
+
+    CHECK(mc_decoder_new(&d, 0) == MC_OK);
+    for (size_t i = 0; i < 128 * 8 * 8 * 2 * 20; i++) {
+        uint8_t *const at = text + 16 + i / (128 * 8 * 8 * 2);
+
+        memset(text, 'a', sizeof text);
+        text[0] = 0xc3;
+        text[1] = 0xa9;
+        at[0] = (uint8_t)(0x80 + i % 128);
+        at[1] = edges[i / 128 % 8];
+        at[2] = edges[i / (128 * 8) % 8];
+        at[3] = edges[i / (128 * 8 * 8) % 2];
+        CHECK(mc_decode_value(d, mc_string("X"), (mc_text){(char *)text, sizeof text}, &result) ==
+              MC_OK);
+        CHECK(mc_decoder_found(d, MC_HEADER_NOT_UTF8) != is_utf8(text, sizeof text));
+    }
+    mc_decoder_free(d);
+}
+
 int main(void)
 {
     static char huge[MC_FIELD_MAX + 1];
@@ -103,6 +154,7 @@ int main(void)
     CHECK(strcmp(mc_version(), MC_VERSION) == 0);
     check_refusals();
     check_body();
+    check_utf8();
     check_decoder((mc_text){huge, sizeof huge});
     check_encoder((mc_text){huge, sizeof huge});
     return 0;
