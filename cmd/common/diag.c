@@ -113,9 +113,3 @@ void diag_usage(const char *format, ...)
     va_end(arguments);
     diag_fatal("try '%s --help'", tool);
 }
-
-void diag_require(mc_status status)
-{
-    if (status != MC_OK)
-        diag_fatal("%s", mc_strerror(status));
-}

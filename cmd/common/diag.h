@@ -42,7 +42,11 @@ PRINTF_LIKE(1) _Noreturn void diag_fatal(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void diag_usage(const char *format, ...);
 
 /* End the program if an object cannot be made. */
-void diag_require(mc_status status);
+static inline void diag_require(mc_status status)
+{
+    if (status != MC_OK)
+        diag_fatal("%s", mc_strerror(status));
+}
 
 void diag_raise(enum exit_status status);
 enum exit_status diag_status(void);

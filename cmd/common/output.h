@@ -26,8 +26,7 @@ static inline void output_text(mc_text text)
         output_large_text(text);
         return;
     }
-    if (text.size)
-        memcpy(b->data + b->used, text.data, text.size);
+    memcpy(b->data + b->used, text.data, text.size);
     b->used += text.size;
 }
 
