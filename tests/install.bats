@@ -64,17 +64,28 @@ install_and_use() {
     install_and_use
 }
 
-@test "a program built against 1.0.0 runs with this shared library" {
-    [ -e "$TOP/.git" ] || skip 'this source came from a tarball'
-    mkdir old
-    git -c safe.directory='*' -C "$TOP" archive 50df11b | tar x -C old
-    make -s -j4 -C old CFLAGS=-O0 build/lib/libmimecodec.so.1.0.0
-    # That release's own test of the interface, less its check of the version.
-    grep -v MC_VERSION old/tests/unit/interface.c >old/tests/unit/any-version.c
-    cc -Iold/lib old/tests/unit/any-version.c old/build/lib/libmimecodec.so.1.0.0 -o program
-    rm -r old
-    ln -s "$BATS_FILE_TMPDIR"/source/build/lib/libmimecodec.so.* libmimecodec.so.1
-    LD_LIBRARY_PATH=. ./program
+@test "a program built with 1.0.0's header runs with this shared library" {
+    old=$TESTS/release-1.0.0 new=$BATS_FILE_TMPDIR/source
+    recipe mimecodec.3 program >example.c
+    ln -s "$new"/build/lib/libmimecodec.so.* libmimecodec.so.1
+    cc -Wall -Werror -I"$old" example.c libmimecodec.so.1 -o program
+    same "$(printf foo | LD_LIBRARY_PATH=. ./program)" "$(recipe mimecodec.3 output | sed 's/^ *//')"
+
+    # Each constant keeps its value, and each function its prototype.
+    {
+        printf '#include <mimecodec.h>\n#include <stdio.h>\nint main(void) {\n'
+        grep -oE '\bMC_\w+' "$old/mimecodec.h" | grep -v MC_VERSION | sed 's/.*/printf("& %d\\n", &);/'
+        echo '}'
+    } >constants.c
+    cc -I"$old" constants.c -o before
+    cc -I"$new/lib" constants.c -o after
+    same "$(./after)" "$(./before)"
+    for place in "$old" "$new/lib"; do
+        gcc -I"$place" -fsyntax-only -aux-info prototypes constants.c
+        grep -o 'extern.*mc_.*' prototypes | sort >"declared-${place##*/}"
+    done
+    [ -s declared-release-1.0.0 ]
+    same "$(comm -23 declared-release-1.0.0 declared-lib)" ''
 }
 
 @test "DESTDIR and the directory variables place each file, and uninstall removes it" {

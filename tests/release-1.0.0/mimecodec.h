@@ -1,0 +1,234 @@
+/*
+ * libmimecodec: base64 and quoted-printable bodies (RFC 2045), and header fields (RFC 2047,
+ * RFC 2231). See mimecodec(3).
+ *
+ * The library does no I/O. Objects share no state, so threads may each use their own.
+ * Enumerations and mc_item may gain members at their end; nothing else here changes.
+ */
+#ifndef MIMECODEC_H
+#define MIMECODEC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
+#define MC_VERSION "1.0.0"
+
+/* The longest field, value or line of text that the header functions take, less its line end. */
+#define MC_FIELD_MAX 1048576
+
+typedef enum mc_status {
+    MC_OK,
+    MC_NO_MEMORY,
+    MC_BAD_ARGUMENT,
+    MC_UNKNOWN_CHARSET,
+    MC_UNFIT_CHARSET, /* known, but not ASCII-compatible */
+    MC_TOO_LONG,      /* over MC_FIELD_MAX */
+    MC_ABSENT,        /* no such parameter */
+    /* Why a field cannot be encoded: */
+    MC_INVALID_INPUT, /* bytes that are invalid in the input's charset */
+    MC_NO_CHARSET,    /* no output charset holds the text */
+    MC_BAD_ADDRESS,   /* an address that is not printable ASCII */
+    MC_LONE_NAME,     /* a name that needs encoding and has no address */
+    MC_NOT_ENCODABLE, /* other such text where no encoding is allowed */
+    MC_BAD_WORD,      /* an encoded-word that can be neither read nor kept as it is */
+    MC_LINE_TOO_LONG  /* a token that must stay whole and fits no 998-byte line */
+} mc_status;
+
+/* Each constructor lists the flags that it takes, and refuses others. */
+enum mc_flag {
+    MC_CRLF = 1 << 0,
+    MC_LF = 1 << 1,
+    MC_TEXT = 1 << 2,
+    MC_BINARY = 1 << 3,
+    MC_URL = 1 << 4,
+    MC_NO_PADDING = 1 << 5,
+    MC_IGNORE_GARBAGE = 1 << 6,
+    MC_EBCDIC = 1 << 7,
+    MC_STRICT = 1 << 8,
+    MC_UNFOLD = 1 << 9,
+    MC_Q = 1 << 10,
+    MC_B = 1 << 11,
+    MC_COMPAT = 1 << 12
+};
+
+/* What a decoder found wrong. Decoders always recover; the caller decides what matters. */
+typedef enum mc_defect {
+    MC_BASE64_FOREIGN,       /* a character outside the alphabet was skipped */
+    MC_BASE64_URL_CHARACTER, /* the same, and it was - or _ */
+    MC_BASE64_TRAILER,       /* text after the data was left out */
+    MC_BASE64_CUT,           /* one character was left over: data is lost */
+    MC_BASE64_MISSING_PADDING,
+    MC_BASE64_SURPLUS_PADDING,
+    MC_BASE64_STRAY_BITS,
+    MC_BASE64_SECOND_CHUNK,
+
+    MC_QP_STRAY_EQUALS, /* an = that starts nothing was copied */
+    /* Looked for under MC_STRICT only: */
+    MC_QP_LAST_EQUALS,
+    MC_QP_LOWER_CASE,
+    MC_QP_RAW_BYTE,
+    MC_QP_LONG_LINE,
+
+    MC_HEADER_BAD_WORD,        /* a malformed encoded-word stays as it is */
+    MC_HEADER_UNKNOWN_CHARSET, /* text stays encoded; see mc_decoder_label() */
+    MC_HEADER_INVALID_BYTES,   /* they became U+FFFD */
+    MC_HEADER_NOT_UTF8,        /* unlabelled bytes are not UTF-8 */
+    MC_HEADER_GUESSED_CHARSET, /* and nothing named their charset: read as windows-1252 */
+    MC_HEADER_CONTROL,         /* a control character became U+FFFD or a space */
+    MC_HEADER_KEPT,            /* a part stays as it is, to keep the field's structure */
+    MC_HEADER_BAD_TYPE,        /* an invalid value gave way to RFC 2045's default */
+    MC_HEADER_UNPRINTABLE      /* a character that the output charset lacks became ? */
+} mc_defect;
+
+/* The version of the library in use. */
+const char *mc_version(void);
+
+/*
+ * The kernel that the body codecs use: "avx512", "avx2", "neon" or "scalar". NULL if the
+ * environment's MIMECODEC_KERNEL names one that cannot run here; the best one is then used.
+ */
+const char *mc_kernel(void);
+
+/* A phrase in English, never NULL. */
+const char *mc_strerror(mc_status status);
+
+/* ---- Bodies ---- */
+
+typedef struct mc_codec mc_codec;
+
+typedef enum mc_codec_kind {
+    MC_BASE64_ENCODE, /* MC_CRLF, MC_TEXT, MC_URL, MC_NO_PADDING; any width */
+    MC_BASE64_DECODE, /* MC_TEXT, MC_URL, MC_IGNORE_GARBAGE */
+    MC_QP_ENCODE,     /* MC_CRLF or MC_LF, MC_BINARY, MC_EBCDIC; width 4 to 76 */
+    MC_QP_DECODE      /* MC_CRLF or MC_LF, MC_STRICT */
+} mc_codec_kind;
+
+/* A codec for one stream. Width 0 means no wrapping; decoders ignore the width. */
+mc_status mc_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, size_t width);
+void mc_codec_free(mc_codec *codec);
+
+/*
+ * The room that a step of up to `size` bytes needs, at any point of the stream; also enough for
+ * mc_codec_finish(). All of it may be overwritten. SIZE_MAX if the size is beyond reason.
+ */
+size_t mc_codec_bound(const mc_codec *codec, size_t size);
+
+/*
+ * Take all of `in`, and return the count of bytes written to `out`, which must not overlap it.
+ * Every split of a stream into steps gives the same bytes and the same defects.
+ */
+size_t mc_codec_step(mc_codec *codec, const void *in, size_t size, void *out);
+
+/* End the stream. Take no step afterwards. */
+size_t mc_codec_finish(mc_codec *codec, void *out);
+
+/* The input line, from 1, where a defect first occurred; 0 if it has not. */
+uint64_t mc_codec_defect_line(const mc_codec *codec, mc_defect defect);
+
+/* ---- Header fields ---- */
+
+/*
+ * Text in and out. A result belongs to the object that gave it, lasts until that object's next
+ * call, must not be that call's input, and has a NUL after its last byte.
+ */
+typedef struct mc_text {
+    const char *data;
+    size_t size;
+} mc_text;
+
+mc_text mc_string(const char *string);
+
+typedef enum mc_list_kind { MC_LIST_NONE, MC_LIST_ADDRESSES, MC_LIST_PARAMETERS } mc_list_kind;
+
+/* What mc_decode_list() gives for a field of this name. */
+mc_list_kind mc_field_list_kind(mc_text name);
+
+typedef struct mc_item {
+    mc_text name;  /* a display name, or a parameter's name in lower case */
+    mc_text value; /* an address, or a parameter's value */
+    mc_text group; /* the group that an address is in; data is NULL outside one */
+} mc_item;
+
+typedef struct mc_decoder mc_decoder;
+
+/* Flags: MC_STRICT, MC_UNFOLD. */
+mc_status mc_decoder_new(mc_decoder **decoder, unsigned flags);
+void mc_decoder_free(mc_decoder *decoder);
+
+/* The charset of unlabelled bytes that are not UTF-8. */
+mc_status mc_decoder_set_fallback(mc_decoder *decoder, const char *charset);
+
+/* Without a fallback, try the charset that this Content-Type value names. Empty: forget it. */
+mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value);
+
+/* Give results in this ASCII-compatible charset instead of UTF-8. */
+mc_status mc_decoder_set_charset(mc_decoder *decoder, const char *charset);
+
+/* A field's value, folded or not, as one trimmed line with no control character but TAB. */
+mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_text *result);
+
+/*
+ * A whole field, from its name to its line end, rewritten for a message. What needs no work is
+ * copied, and addresses, ids and boundaries keep their bytes even if those are not UTF-8.
+ */
+mc_status mc_decode_field(mc_decoder *decoder, mc_text field, mc_text *result);
+
+/* The same for a line of unstructured text, perhaps folded, that has no name. */
+mc_status mc_decode_text(mc_decoder *decoder, mc_text text, mc_text *result);
+
+/* A value's addresses, ids, keywords or type alone, each followed by LF. */
+mc_status mc_decode_bare(mc_decoder *decoder, mc_text name, mc_text value, mc_text *result);
+
+/* One parameter of a value such as Content-Type's, unquoted; or MC_ABSENT. */
+mc_status mc_decode_parameter(mc_decoder *decoder, mc_text value, mc_text parameter,
+                              mc_text *result);
+
+/* Find a value's addresses or parameters, for mc_decoder_item() to give. */
+mc_status mc_decode_list(mc_decoder *decoder, mc_text name, mc_text value);
+
+/* An item of the last list, or NULL past its end. The texts last until the next decoding. */
+const mc_item *mc_decoder_item(mc_decoder *decoder, size_t index);
+
+/* Whether the last decoding met a defect. */
+bool mc_decoder_found(const mc_decoder *decoder, mc_defect defect);
+
+/* The label behind MC_HEADER_UNKNOWN_CHARSET, as printable ASCII, cut short if it is long. */
+const char *mc_decoder_label(const mc_decoder *decoder);
+
+typedef struct mc_encoder mc_encoder;
+
+/* Flags: MC_CRLF, MC_Q or MC_B, MC_COMPAT. */
+mc_status mc_encoder_new(mc_encoder **encoder, unsigned flags);
+void mc_encoder_free(mc_encoder *encoder);
+
+/* Each field takes the first of the added charsets that holds its text; UTF-8 if none is added. */
+mc_status mc_encoder_add_charset(mc_encoder *encoder, const char *charset);
+
+/* The input's charset instead of UTF-8. */
+mc_status mc_encoder_set_input_charset(mc_encoder *encoder, const char *charset);
+
+/* Make one field, line end included, of a literal value. MC_BAD_ARGUMENT: no legal name. */
+mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_text *result);
+
+/* A whole field of a message in 7-bit form. Its encoded-words keep their meaning. */
+mc_status mc_encode_field(mc_encoder *encoder, mc_text field, mc_text *result);
+
+/* A line of literal text, perhaps folded, with room left for "Subject: ". */
+mc_status mc_encode_text(mc_encoder *encoder, mc_text text, mc_text *result);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+#ifdef __cplusplus
+}
+#endif
+
+#endif
