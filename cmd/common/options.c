@@ -158,8 +158,9 @@ int next_option(const struct command *command, int argc, char **argv)
             show_help(command);
         if (key == 'V')
             show_version(command);
+        /* For a missing value, musl steps past the end of the arguments. */
         if (key == '?' || key == ':')
-            complain(command, key, argv[optind - 1]);
+            complain(command, key, argv[optind - 1] ? argv[optind - 1] : "-");
         /* Only if it is set: asking the CPU is slow in a virtual machine. */
         if (key == -1 && getenv("MIMECODEC_KERNEL"))
             kernel_or_exit();
