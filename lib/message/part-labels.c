@@ -48,8 +48,7 @@ struct media mci_read_media(mc_decoder *decoder, mc_text value)
     mci_decoder_reset(decoder);
     reader->raw = RAW_IS_UTF8;
     value = mci_unfold_words(reader, KIND_TYPE, value, &decoder->unfolded);
-    if (is_ascii(value))
-        value = mci_decode_if_wholly_encoded(decoder, KIND_TYPE, value);
+    value = mci_decode_if_wholly_encoded(decoder, KIND_TYPE, value);
     media.encoded = reader->decoded_whole;
     if (mci_take_type(value, &decoder->result) && decoder->result.size <= TYPE_MAX) {
         buffer_lower(&decoder->result, 0);

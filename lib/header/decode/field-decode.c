@@ -57,6 +57,13 @@ static void add_folded(struct buffer *out, mc_text line, size_t head_size, mc_te
     buffer_add(out, text_from(line, start));
 }
 
+/* Other parsers find the same before and after. So must this one, with all that it repairs. */
+static bool reads_alike(struct reader *reader, enum field_kind kind, mc_text before, mc_text after)
+{
+    return has_addresses(kind) ? mci_same_structure(reader, kind, before, after)
+                               : !mci_is_wholly_encoded(reader, kind, after);
+}
+
 /* Leave the field's new first line in `line`. False if it needs no work. */
 static bool rewrite_field(mc_decoder *decoder, const struct field *field)
 {
@@ -76,9 +83,8 @@ static bool rewrite_field(mc_decoder *decoder, const struct field *field)
         (!converted || mci_may_replace(reader, kind, raw, value))) {
         const bool changed = mci_rewrite(decoder, kind, value, FOR_A_MESSAGE, line);
 
-        /* Other parsers find the same addresses. So must this one, with all that it repairs. */
-        if (!changed || !has_addresses(kind) || reader->failed ||
-            mci_same_structure(reader, kind, value, text_from(buffer_text(line), field->head.size)))
+        if (!changed || reader->failed ||
+            reads_alike(reader, kind, value, text_from(buffer_text(line), field->head.size)))
             return changed || converted || decoder->unfold;
         line->size = field->head.size;
     }

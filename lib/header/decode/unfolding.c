@@ -6,7 +6,7 @@
 bool mci_is_wholly_encoded(const struct reader *reader, enum field_kind kind, mc_text value)
 {
     return (has_parameters(kind) || kind == KIND_IDS || kind == KIND_URLS) &&
-           reader->mode == READ_LENIENTLY && mci_is_all_words(value);
+           reader->mode == READ_LENIENTLY && mci_is_all_words(value) && mci_is_printable(value);
 }
 
 mc_text mci_unfold_words(struct reader *reader, enum field_kind kind, mc_text value,

@@ -173,6 +173,10 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc
         return end(encoder, whole, result);
     field.value = to_utf8(encoder, mci_unfold_words(&encoder->reader, mci_field_kind(field.name),
                                                     field.value, &encoder->unfolded));
+    /* With a word for its type, it could come out as all words, which a decoder reads otherwise. */
+    if (has_parameters(mci_field_kind(field.name)) && !mci_is_printable(field.value) &&
+        mci_word_starts(field.value, skip_blanks(field.value, 0)))
+        refuse(encoder, MC_NOT_ENCODABLE);
     return encode(encoder, &field, result);
 }
 
