@@ -56,8 +56,9 @@ static void take_event(struct attaching *a, const mc_event *event)
     const bool ends_line = bytes.size && bytes.data[bytes.size - 1] == '\n';
 
     diag_require(event->status == MC_NO_MEMORY ? MC_NO_MEMORY : MC_OK);
+    /* A lone CR would become the empty line, before the fields that are to come. */
     if (event->kind != MC_EVENT_OVERFLOW)
-        now->to_part = event->kind >= MC_EVENT_HEADER_END ||
+        now->to_part = event->kind >= MC_EVENT_HEADER_END || same_name(bytes, NAME("\r")) ||
                        (event->name.size > start.size &&
                         same_name((mc_text){event->name.data, start.size}, start));
     if (ends_line && !now->knows_line_end && event->kind != MC_EVENT_ENVELOPE) {

@@ -76,7 +76,7 @@ struct mc_body {
     /* Of a rewrite: */
     struct buffer header, labels; /* its lines, and where its Content- fields are in those */
     size_t empty_line_size;
-    bool ends_in_from_line;
+    bool takes_no_field;     /* after its last line */
     bool follows_headerless; /* its enclosing part has no header, nor an empty line for one */
     mc_text line_end;
     struct buffer relabelled;

@@ -21,6 +21,12 @@ static enum label_kind kind_of(mc_text name)
                                                                : NO_LABEL;
 }
 
+/* A From line would start a message, and a lone CR would become the empty line. */
+static bool changes_before_a_field(mc_text line)
+{
+    return (text_starts(line, TEXT("From ")) && mci_is_dated(line)) || text_equal(line, TEXT("\r"));
+}
+
 void mci_header_add(mc_body *body, const mc_event *event)
 {
     const mc_text bytes = event->bytes;
@@ -36,15 +42,14 @@ void mci_header_add(mc_body *body, const mc_event *event)
     if (event->kind == MC_EVENT_HEADER_END)
         body->empty_line_size = bytes.size;
     else
-        body->ends_in_from_line = event->kind == MC_EVENT_STRAY &&
-                                  text_starts(bytes, TEXT("From ")) && mci_is_dated(bytes);
+        body->takes_no_field = event->kind == MC_EVENT_STRAY && changes_before_a_field(bytes);
 }
 
 void mci_header_clear(mc_body *body)
 {
     buffer_clear(&body->header);
     buffer_clear(&body->labels);
-    body->ends_in_from_line = body->follows_headerless = false;
+    body->takes_no_field = body->follows_headerless = false;
 }
 
 static mc_text without_line_end(mc_text text)
@@ -186,8 +191,7 @@ bool mci_relabel(mc_body *body, const struct new_labels *new)
         add_field(body, TEXT("Content-Type: text/plain; charset="), new->charset);
     if (new->encoding && !entity->has_encoding)
         add_field(body, TEXT("Content-Transfer-Encoding: "), new->encoding);
-    /* With a field after it, a From line would start a message. */
-    sound &= out->size == size_before || !body->ends_in_from_line;
+    sound &= out->size == size_before || !body->takes_no_field;
     /* Without its only field, it would be no message. */
     sound &= out->size || entity->depth;
     /* A header that grew past the limit could not be read again. */

@@ -1,6 +1,7 @@
 #include "header/decode/structure-check.h"
 
 #include "header/syntax/field-walk.h"
+#include "header/syntax/mime-tokens.h"
 
 /* The parts of a value that must keep their bytes. */
 struct skeleton {
@@ -31,6 +32,20 @@ static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, 
     return skeleton;
 }
 
+/* What decides the tree of parts. */
+static mc_text type_and_boundary(struct reader *reader, mc_text value, struct buffer *store)
+{
+    const struct piece *piece;
+
+    if (!mci_take_type(value, buffer_clear(store)))
+        buffer_clear(store);
+    mci_parameters_parse(&reader->parameters, value);
+    for (size_t i = 0; (piece = mci_parameter_at(&reader->parameters, i)); i++)
+        if (is_named(piece_name(piece), TEXT("boundary")))
+            buffer_add(store, piece_text(&reader->parameters, piece));
+    return buffer_text(store);
+}
+
 /*
  * The conversion must leave addresses and the like alone, and a parser that knows no charsets must
  * have found the same ones, unless the raw bytes made no sense to it. Raw ISO-2022-JP never does:
@@ -38,6 +53,10 @@ static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, 
  */
 bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted)
 {
+    if (kind == KIND_TYPE && !text_equal(type_and_boundary(reader, raw, &reader->scratch),
+                                         type_and_boundary(reader, converted, &reader->resolved)))
+        return false;
+
     const struct skeleton before = skeleton_of(reader, kind, AS_WRITTEN, raw, &reader->scratch);
     const struct skeleton after =
         skeleton_of(reader, kind, AS_WRITTEN, converted, &reader->resolved);

@@ -39,20 +39,20 @@ size_t mci_bare_address_end(mc_text text, size_t start)
 
 size_t mci_name_before_address(mc_text text)
 {
-    size_t start = 0, end = 0, i = 0;
+    size_t start = 0, i;
+    bool in_word = false; /* senders leave blanks in encoded-words */
 
-    for (; (i = mci_skip_cfws(text, end)) < text.size && text.data[i] != '@';
-         end = mci_token(text, i).end)
+    for (size_t end = 0; (i = mci_skip_cfws(text, end)) < text.size && text.data[i] != '@';) {
+        const struct token token = mci_token(text, i);
+        const mc_text atom = text_slice(text, i, token.type == TOKEN_ATOM ? token.end : i);
+
         /* Once there is a name, a dot before a blank is an initial's. */
-        if (end && i > end && (start ? text.data[i] != '.' : !is_joint(text, end, i)))
+        if (end && i > end && !in_word && (start ? text.data[i] != '.' : !is_joint(text, end, i)))
             start = i;
-    if (i == text.size)
-        return 0;
-    /* The blank may be inside an encoded-word. */
-    const bool in_word =
-        text_holds(text_slice(text, 0, start), TEXT("=?")) &&
-        text_holds(text_slice(text, start, mci_bare_address_end(text, i)), TEXT("?="));
-    return in_word ? 0 : start;
+        in_word = (in_word || text_starts(atom, TEXT("=?"))) && !text_ends(atom, TEXT("?="));
+        end = token.end;
+    }
+    return i < text.size ? start : 0;
 }
 
 bool mci_is_local_address(mc_text text)
