@@ -1,4 +1,5 @@
 /* The header encoder: its settings, and values, fields and lines. */
+#include "header/decode/structure-check.h"
 #include "header/decode/unfolding.h"
 #include "header/encode/span-encode.h"
 #include "header/encode/word-choice.h"
@@ -87,6 +88,22 @@ static mc_text to_utf8(mc_encoder *encoder, mc_text value)
     return buffer_text(&encoder->converted);
 }
 
+/* Encoding hides a name's specials, which may change how a damaged list around it is read. */
+static void check_addresses(mc_encoder *encoder, const struct field *field)
+{
+    mc_text before = field->value;
+
+    if (!has_addresses(encoder->kind) || !going_on(encoder))
+        return;
+    while (before.size && is_space(before.data[before.size - 1]))
+        before.size--;
+    const mc_text after =
+        mci_unfold(text_from(buffer_text(&encoder->result), field->head.size), &encoder->decoded);
+
+    if (!mci_same_structure(&encoder->reader, encoder->kind, before, after))
+        refuse(encoder, MC_NOT_ENCODABLE);
+}
+
 /* Write the field in each charset in turn, until one holds it. Its value is unfolded UTF-8. */
 static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text *result)
 {
@@ -107,6 +124,7 @@ static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text 
             break;
         encoder->status = MC_OK;
     }
+    check_addresses(encoder, field);
     return end(encoder, field->line_end, result);
 }
 
