@@ -7,6 +7,7 @@
 struct skeleton {
     struct buffer *bytes;
     bool broken;
+    bool with_unclosed; /* a lenient reader finds addresses in such text */
 };
 
 static void add_to_skeleton(void *state, const struct span *span)
@@ -15,6 +16,7 @@ static void add_to_skeleton(void *state, const struct span *span)
 
     skeleton->broken |= span->type == SPAN_UNCLOSED;
     if (span->type == SPAN_ADDRESS || span->type == SPAN_ID || span->type == SPAN_FIXED ||
+        (span->type == SPAN_UNCLOSED && skeleton->with_unclosed) ||
         (span->type == SPAN_PARAMETER && !is_file_name(piece_name(span->piece)))) {
         buffer_add(skeleton->bytes, span->text);
         buffer_put(skeleton->bytes, '\n');
@@ -24,7 +26,7 @@ static void add_to_skeleton(void *state, const struct span *span)
 static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, enum stance stance,
                                    mc_text value, struct buffer *store)
 {
-    struct skeleton skeleton = {buffer_clear(store), false};
+    struct skeleton skeleton = {buffer_clear(store), false, stance == AS_MEANT};
 
     mci_walk(kind, stance, value, &reader->parameters,
              &(struct visitor){add_to_skeleton, &skeleton});
