@@ -16,7 +16,7 @@ static mc_text without_brackets(mc_text text)
 {
     while (text_at(text, 0) == '<')
         text = text_from(text, 1);
-    while (text_ends(text, TEXT(">")))
+    while (text.size && is_one_of(text.data[text.size - 1], "> \t\r"))
         text.size--;
     return text;
 }

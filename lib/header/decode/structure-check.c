@@ -48,6 +48,12 @@ static mc_text type_and_boundary(struct reader *reader, mc_text value, struct bu
     return buffer_text(store);
 }
 
+bool mci_same_type(struct reader *reader, mc_text a, mc_text b)
+{
+    return text_equal(type_and_boundary(reader, a, &reader->scratch),
+                      type_and_boundary(reader, b, &reader->resolved));
+}
+
 /*
  * The conversion must leave addresses and the like alone, and a parser that knows no charsets must
  * have found the same ones, unless the raw bytes made no sense to it. Raw ISO-2022-JP never does:
@@ -55,8 +61,7 @@ static mc_text type_and_boundary(struct reader *reader, mc_text value, struct bu
  */
 bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted)
 {
-    if (kind == KIND_TYPE && !text_equal(type_and_boundary(reader, raw, &reader->scratch),
-                                         type_and_boundary(reader, converted, &reader->resolved)))
+    if (kind == KIND_TYPE && !mci_same_type(reader, raw, converted))
         return false;
 
     const struct skeleton before = skeleton_of(reader, kind, AS_WRITTEN, raw, &reader->scratch);

@@ -11,4 +11,7 @@ bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, m
 /* Whether a reader finds the same addresses, ids and steering parameters in two unfolded values. */
 bool mci_same_structure(struct reader *reader, enum field_kind kind, mc_text a, mc_text b);
 
+/* Whether two unfolded Content-Type values have the same type and boundary. */
+bool mci_same_type(struct reader *reader, mc_text a, mc_text b);
+
 #endif

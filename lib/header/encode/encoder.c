@@ -88,19 +88,21 @@ static mc_text to_utf8(mc_encoder *encoder, mc_text value)
     return buffer_text(&encoder->converted);
 }
 
-/* Encoding hides a name's specials, which may change how a damaged list around it is read. */
-static void check_addresses(mc_encoder *encoder, const struct field *field)
+/* Encoding hides specials, which may change how a damaged value is read. */
+static void check_structure(mc_encoder *encoder, const struct field *field)
 {
     mc_text before = field->value;
 
-    if (!has_addresses(encoder->kind) || !going_on(encoder))
+    if ((!has_addresses(encoder->kind) && encoder->kind != KIND_TYPE) || !going_on(encoder))
         return;
     while (before.size && is_space(before.data[before.size - 1]))
         before.size--;
     const mc_text after =
         mci_unfold(text_from(buffer_text(&encoder->result), field->head.size), &encoder->decoded);
 
-    if (!mci_same_structure(&encoder->reader, encoder->kind, before, after))
+    if (encoder->kind == KIND_TYPE
+            ? !mci_same_type(&encoder->reader, before, after)
+            : !mci_same_structure(&encoder->reader, encoder->kind, before, after))
         refuse(encoder, MC_NOT_ENCODABLE);
 }
 
@@ -124,7 +126,7 @@ static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text 
             break;
         encoder->status = MC_OK;
     }
-    check_addresses(encoder, field);
+    check_structure(encoder, field);
     return end(encoder, field->line_end, result);
 }
 
