@@ -44,7 +44,7 @@ static size_t before_stray_brackets(mc_text value, const struct element *element
 {
     size_t end = element->end;
 
-    for (size_t i = end; i > element->start && is_one_of(value.data[i - 1], "> \t"); i--)
+    for (size_t i = end; i > element->start && is_one_of(value.data[i - 1], "> \t\r"); i--)
         if (value.data[i - 1] == '>')
             end = i - 1;
     return end;
