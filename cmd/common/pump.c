@@ -72,9 +72,12 @@ static void end_stream(struct run *run)
     mc_codec_free(run->codec);
 }
 
-static size_t step_size(const struct input *input)
+static size_t step_size(const struct run *run)
 {
-    return input->size < READ_MAX ? input->size : READ_MAX;
+    /* Text may grow threefold. If that fits the output's pipe, the next step need not wait. */
+    const size_t most = run->pump->kind == MC_QP_ENCODE ? READ_MAX / 4 : READ_MAX;
+
+    return run->input->size < most ? run->input->size : most;
 }
 
 /* Take a line of any length. The codec sees at least its end, to keep count. */
@@ -83,9 +86,9 @@ static void take_line(struct run *run, bool wanted)
     struct input *const input = run->input;
 
     for (const char *lf = NULL; !lf && input_has(input, 1);) {
-        lf = memchr(input->data, '\n', step_size(input));
+        lf = memchr(input->data, '\n', step_size(run));
         const mc_text part =
-            input_take(input, lf ? (size_t)(lf - input->data) + 1 : step_size(input));
+            input_take(input, lf ? (size_t)(lf - input->data) + 1 : step_size(run));
 
         if (wanted || lf)
             output_text(step(run, wanted ? part : mc_string("\n")));
@@ -126,7 +129,7 @@ static void pump_stream(struct run *run)
         pump_pem(run);
     } else {
         while (input_has(input, 1)) {
-            const mc_text out = step(run, input_take(input, step_size(input)));
+            const mc_text out = step(run, input_take(input, step_size(run)));
 
             output_block(out.data, out.size);
         }
