@@ -83,6 +83,9 @@ static _Noreturn void complain(const struct command *command, int problem, const
 {
     const struct option_spec *spec;
 
+    /* For a missing value, musl steps past the end of the arguments. */
+    if (!word)
+        word = "-";
     for (size_t i = 0; (spec = spec_at(command, i)); i++)
         if (spec->key == optopt)
             diag_usage("%s%s %s", word[1] == '-' ? "--" : spelling(optopt),
@@ -158,9 +161,8 @@ int next_option(const struct command *command, int argc, char **argv)
             show_help(command);
         if (key == 'V')
             show_version(command);
-        /* For a missing value, musl steps past the end of the arguments. */
         if (key == '?' || key == ':')
-            complain(command, key, argv[optind - 1] ? argv[optind - 1] : "-");
+            complain(command, key, argv[optind - 1]);
         /* Only if it is set: asking the CPU is slow in a virtual machine. */
         if (key == -1 && getenv("MIMECODEC_KERNEL"))
             kernel_or_exit();
