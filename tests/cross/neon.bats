@@ -19,5 +19,6 @@ load ../helpers
         printf '#!/bin/sh\nexec qemu-aarch64 "%s" "$@"\n' "$BUILD/bin/$tool" >"$tool"
         chmod +x "$tool"
     done
-    PATH=$PWD:$PATH cases base64 qp input structure bodydecode bodyencode
+    # The cross C library has no charsets, so only tables that need none are run.
+    PATH=$PWD:$PATH cases base64 qp input structure bodyencode
 }
