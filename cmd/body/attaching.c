@@ -15,9 +15,7 @@ enum { BOUNDARY_SIZE = 18 };
 
 void attaching_add(struct attaching *a, const char *path)
 {
-    a->files = realloc(a->files, (a->count + 1) * sizeof *a->files);
-    if (!a->files)
-        diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
+    a->files = require_memory(realloc(a->files, (a->count + 1) * sizeof *a->files));
     a->files[a->count++] = (struct attachment){.path = path};
 }
 

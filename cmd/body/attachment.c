@@ -117,8 +117,7 @@ void attachment_open(struct attachment *a, const char *charset)
     const char *const label = strncmp(type, "text/", 5) == 0 && is_utf8(a) ? "; charset=UTF-8" : "";
     const size_t size = sizeof form + strlen(type) + strlen(label) + field.size;
 
-    if (!(a->header = malloc(size)))
-        diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
+    a->header = require_memory(malloc(size));
     (void)snprintf(a->header, size, form, type, label, field.data);
     mc_encoder_free(encoder);
 }
@@ -130,8 +129,7 @@ void attachment_print(const struct attachment *a, bool crlf)
 
     echo_text(&(struct echo){.crlf = crlf}, mc_string(a->header));
     diag_require(mc_codec_new(&codec, MC_BASE64_ENCODE, crlf ? MC_CRLF : 0, 76));
-    char *const out = malloc(mc_codec_bound(codec, PIECE));
-    diag_require(out ? MC_OK : MC_NO_MEMORY);
+    char *const out = require_memory(malloc(mc_codec_bound(codec, PIECE)));
     for (off_t offset = 0; (size = read_piece(a, offset)); offset += (off_t)size)
         output_text((mc_text){out, mc_codec_step(codec, piece, size, out)});
     output_text((mc_text){out, mc_codec_finish(codec, out)});

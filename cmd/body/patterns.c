@@ -12,9 +12,8 @@ void patterns_add(struct patterns *patterns, const char *pattern)
 {
     if (!*pattern)
         diag_usage("-x needs a part's number, a type or a file name");
-    patterns->items = realloc(patterns->items, (patterns->count + 1) * sizeof pattern);
-    if (!patterns->items)
-        diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
+    patterns->items =
+        require_memory(realloc(patterns->items, (patterns->count + 1) * sizeof pattern));
     patterns->items[patterns->count++] = pattern;
 }
 

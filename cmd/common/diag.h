@@ -48,6 +48,14 @@ static inline void diag_require(mc_status status)
         diag_fatal("%s", mc_strerror(status));
 }
 
+/* The same for what malloc() or realloc() returned. */
+static inline void *require_memory(void *memory)
+{
+    if (!memory)
+        diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
+    return memory;
+}
+
 void diag_raise(enum exit_status status);
 enum exit_status diag_status(void);
 

@@ -16,23 +16,17 @@ struct entries {
     size_t count, capacity, longest;
 };
 
-static void *need(void *memory)
-{
-    if (!memory)
-        diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
-    return memory;
-}
-
 static void add(struct entries *entries, const char *subfolder, const char *name)
 {
     const size_t size = FOLDER_SIZE + strlen(name) + 1;
 
     if (entries->count == entries->capacity) {
         entries->capacity = 2 * entries->capacity + 256;
-        entries->names = need(realloc(entries->names, entries->capacity * sizeof(char *)));
+        entries->names =
+            require_memory(realloc(entries->names, entries->capacity * sizeof(char *)));
     }
-    (void)snprintf(entries->names[entries->count++] = need(malloc(size)), size, "%s/%s", subfolder,
-                   name);
+    (void)snprintf(entries->names[entries->count++] = require_memory(malloc(size)), size, "%s/%s",
+                   subfolder, name);
     if (size > entries->longest)
         entries->longest = size;
 }
@@ -67,14 +61,14 @@ static int compare(const void *first, const void *second)
 bool maildir_each(const char *folder, maildir_visitor *visit, const void *state)
 {
     const size_t size = strlen(folder), start = size + (folder[size - 1] != '/');
-    char *path = need(malloc(start + FOLDER_SIZE));
+    char *path = require_memory(malloc(start + FOLDER_SIZE));
     struct entries entries = {.longest = FOLDER_SIZE};
 
     stpcpy(path, folder)[0] = '/';
     const bool found = read_folder(&entries, path, path + start, "cur");
     if (found)
         read_folder(&entries, path, path + start, "new");
-    path = need(realloc(path, start + entries.longest));
+    path = require_memory(realloc(path, start + entries.longest));
     if (entries.count)
         qsort(entries.names, entries.count, sizeof(char *), compare);
     for (size_t i = 0; i < entries.count; i++) {

@@ -39,9 +39,7 @@ void names_add(struct names *names, const char *option, const char *list)
         if (!is_name(name))
             diag_usage("%s '%.100s': a name is printable ASCII, with no blank or colon in it",
                        option, list);
-        names->items = realloc(names->items, (names->count + 1) * sizeof name);
-        if (!names->items)
-            diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
+        names->items = require_memory(realloc(names->items, (names->count + 1) * sizeof name));
         names->items[names->count++] = name;
         next += size;
         if (!*next)

@@ -37,8 +37,7 @@ static void start_stream(struct run *run)
 {
     diag_require(mc_codec_new(&run->codec, run->pump->kind, run->pump->flags, run->pump->width));
     if (!run->out)
-        run->out = malloc(mc_codec_bound(run->codec, READ_MAX));
-    diag_require(run->out ? MC_OK : MC_NO_MEMORY);
+        run->out = require_memory(malloc(mc_codec_bound(run->codec, READ_MAX)));
 }
 
 static mc_text step(struct run *run, mc_text in)

@@ -8,9 +8,7 @@
 
 void row_start(struct row *row, const struct names *names)
 {
-    *row = (struct row){names, malloc(names->count * sizeof *row->columns)};
-    if (!row->columns)
-        diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
+    *row = (struct row){names, require_memory(malloc(names->count * sizeof *row->columns))};
     for (size_t i = 0; i < names->count; i++)
         row->columns[i] = (struct spool){0};
 }
