@@ -4,6 +4,7 @@
 #include "common/echo.h"
 #include "common/hash.h"
 #include "common/names.h"
+#include "job.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,19 +27,13 @@ void attaching_open(struct attaching *a, bool crlf, const char *charset)
         attachment_open(&a->files[i], charset);
 }
 
-static void print_piece(void *state, mc_text piece)
-{
-    (void)state;
-    output_text(piece);
-}
-
 /* If the part cannot be held, the rest of the message is written with no attachments. */
 static void hold(struct attaching *a, mc_text bytes)
 {
     struct progress *const now = &a->now;
 
     if (!now->failed && !spool_add(&a->first_part, bytes)) {
-        spool_read(&a->first_part, print_piece, NULL);
+        spool_read(&a->first_part, job_print, NULL);
         now->failed = true;
     }
     if (now->failed)
@@ -146,7 +141,7 @@ static void print_multipart(const struct attaching *a)
                    now->header_is_open ? "\n" : "", now->has_version ? "" : "MIME-Version: 1.0\n",
                    found.boundary, found.boundary);
     echo_text(&echo, mc_string(lines));
-    spool_read(&a->first_part, print_piece, NULL);
+    spool_read(&a->first_part, job_print, NULL);
     if (!now->has_empty_line)
         echo_text(&echo, mc_string(now->tail && (now->tail & 0xff) != '\n' ? "\n\n" : "\n"));
     for (size_t i = 0; i <= a->count; i++) {
@@ -166,7 +161,7 @@ void attaching_finish(struct attaching *a, bool is_mail)
     if (!a->now.failed && is_mail)
         print_multipart(a);
     else if (!a->now.failed)
-        spool_read(&a->first_part, print_piece, NULL);
+        spool_read(&a->first_part, job_print, NULL);
     mc_parser_free(a->now.parser);
     spool_clear(&a->first_part);
     a->now = (struct progress){0};
