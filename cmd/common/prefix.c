@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-void print_defused(const char *name)
+/* A name that may be any bytes, with ? for each that is not safe to show. */
+static void print_defused(const char *name)
 {
     for (size_t left = strlen(name); left;) {
         size_t safe = 0, size;

@@ -10,9 +10,6 @@ struct prefix {
 
 void print_prefix(struct prefix prefix, const char *file, uint64_t message);
 
-/* A name that may be any bytes, with ? for each that is not safe to show. */
-void print_defused(const char *name);
-
 /* A column of a line, with a space for each tab. */
 void print_column(mc_text text);
 
