@@ -56,7 +56,9 @@ static bool looks_like_text(const char *name)
 {
     if (strstr(name, "=?") || strpbrk(name, " @"))
         return true;
-    for (const char *c = name; *c && !strpbrk(name, "/."); c++)
+    if (strpbrk(name, "/."))
+        return false;
+    for (const char *c = name; *c; c++)
         if ((uint8_t)*c >= 0x80 || *c == ':')
             return true;
     return false;
