@@ -76,6 +76,21 @@ static void take_offset(struct date *d)
     d->zone = d->has_zone ? sign * (hours * HOUR + minutes) : 0;
 }
 
+/* Whether the word just taken is AM or PM, or the first letter of a.m. or p.m. */
+static bool take_half_of_day(struct date *d, mc_text word)
+{
+    struct date ahead = *d;
+
+    if (!is_one_of(word.data[0], "aApP"))
+        return false;
+    if (!is_named(text_from(word, 1), TEXT("m")) &&
+        !(word.size == 1 && take(&ahead, ".") && is_named(take_word(&ahead), TEXT("m"))))
+        return false;
+    take(&ahead, ".");
+    *d = ahead;
+    return true;
+}
+
 /* RFC 5322 4.3. Any other name counts as UTC. */
 static void take_zone(struct date *d)
 {
@@ -86,8 +101,7 @@ static void take_zone(struct date *d)
         for (int i = 0; i < 8 && !d->has_zone; i++)
             if (is_named(word, mc_string(names[i])))
                 d->zone = -(4 + (i + 1) / 2) * HOUR;
-        if (d->hour >= 1 && d->hour <= 12 && word.size == 2 && to_lower(word.data[1]) == 'm' &&
-            is_one_of(word.data[0], "aApP"))
+        if (take_half_of_day(d, word) && d->hour >= 1 && d->hour <= 12)
             d->hour = d->hour % 12 + (to_lower(word.data[0]) == 'p' ? 12 : 0);
     }
     if (!d->has_zone)
