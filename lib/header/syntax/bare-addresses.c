@@ -6,7 +6,7 @@ size_t mci_address_token_end(mc_text text, size_t start)
 {
     size_t end = start + 1;
 
-    while (text.data[start] == '[' && end < text.size && !is_one_of(text.data[end], "[]\"(<>,;"))
+    while (text.data[start] == '[' && end < text.size && !is_one_of(text.data[end], "[]\"(<>;"))
         end++;
     return text.data[start] == '[' && text_at(text, end) == ']' ? end + 1
                                                                 : mci_token(text, start).end;

@@ -70,7 +70,8 @@ static bool take_raw_words(struct element_scanner *list, size_t *offset, struct 
 
 /*
  * The offset past an @, and past a domain literal after it, whose colons part nothing. That holds
- * for an unclosed one too, or rewriting a name after it could close it.
+ * for an unclosed one too, or rewriting a name after it could close it. Only a closed one holds
+ * commas.
  */
 static size_t after_at(mc_text value, size_t at)
 {
@@ -78,6 +79,7 @@ static size_t after_at(mc_text value, size_t at)
 
     if (text_at(value, end) != '[')
         return at + 1;
+    end = mci_address_token_end(value, end) - 1;
     while (end < value.size && !is_one_of(value.data[end], "]\"(<,;"))
         end++;
     return end;
