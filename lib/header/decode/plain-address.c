@@ -6,9 +6,8 @@
 
 void mci_note_word_in_address(struct reader *reader, mc_text span)
 {
-    struct word word;
-
-    if (mci_word_find(span, 0, &word))
+    /* A word that holds a bracket or a comma has only one of its ends in the address. */
+    if (text_holds(span, TEXT("=?")) || text_holds(span, TEXT("?=")))
         reader_note(reader, MC_HEADER_WORD_IN_ADDRESS);
 }
 
