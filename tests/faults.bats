@@ -20,6 +20,18 @@ load helpers
     done
 }
 
+@test "no saved file takes the place of a closed descriptor" {
+    printf 'Content-Type: a/b; name=a\nContent-Transfer-Encoding: base64\n\neAo=\n-- \nfooter\n' >mail
+    for closed in '<&-' '>&-' '2>&-' '<&- >&-' '<&- 2>&-' '>&- 2>&-' '<&- >&- 2>&-'; do
+        for input in 'mail' '- mail' '<mail'; do
+            rm -rf saved && mkdir saved
+            run sh -c "exec bodydecode -d saved $input $closed"
+            [[ $input$closed == '<mail<'* ]] || same "$(<saved/a)" x
+            [[ " $closed" != *' >'* ]] || same "$status" 2
+        done
+    done
+}
+
 @test "a closed pipe ends a command quietly" {
     python3 "$TESTS/faults/descriptors.py" closed_pipe
 }

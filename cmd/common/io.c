@@ -14,6 +14,17 @@ static bool may_retry(int fd, short event)
     return errno == EINTR;
 }
 
+bool io_reserve_standard_descriptors(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+        const int wrong_way = fd == STDIN_FILENO ? O_WRONLY : O_RDONLY;
+
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", wrong_way) != fd)
+            return false;
+    }
+    return true;
+}
+
 int io_open(const char *path)
 {
     for (;;) {

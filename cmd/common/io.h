@@ -5,6 +5,12 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
+/*
+ * Keep files from taking the numbers 0, 1 and 2. One that is closed still fails when it is used.
+ * False, with errno, if that cannot be done.
+ */
+bool io_reserve_standard_descriptors(void);
+
 /* For reading. */
 int io_open(const char *path);
 

@@ -1,8 +1,10 @@
 #include "options.h"
 
 #include "diag.h"
+#include "io.h"
 #include "output.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -134,13 +136,21 @@ static void check_dashes(const struct command *command, char **words)
             diag_usage("-%s needs two dashes: --%s", spec->name, spec->name);
 }
 
+static void start_program(const struct command *command)
+{
+    diag_set_tool(command->name);
+    if (!io_reserve_standard_descriptors())
+        diag_fatal("a standard descriptor is closed, and /dev/null: %s", strerror(errno));
+}
+
 int next_option(const struct command *command, int argc, char **argv)
 {
     struct option longs[OPTIONS_MAX + 1] = {0};
     char letters[2 * OPTIONS_MAX + 2] = ":", *next = letters + 1;
     const struct option_spec *spec;
 
-    diag_set_tool(command->name);
+    if (!uses[0].key)
+        start_program(command);
     for (size_t i = 0; i < OPTIONS_MAX && (spec = spec_at(command, i)); i++) {
         longs[i] = (struct option){spec->name, spec->argument ? required_argument : no_argument,
                                    NULL, spec->key};

@@ -53,8 +53,7 @@ bool output_is_file(int fd, bool even_if_empty)
 {
     struct stat status;
 
-    /* With standard output closed, an input may have taken its number. */
-    return fd != STDOUT_FILENO && S_ISREG(target()->st_mode) && fstat(fd, &status) == 0 &&
+    return S_ISREG(target()->st_mode) && fstat(fd, &status) == 0 &&
            status.st_dev == target()->st_dev && status.st_ino == target()->st_ino &&
            (even_if_empty || status.st_size > 0 || b->used > 0);
 }
@@ -130,8 +129,8 @@ void output_number(uint64_t number)
 int output_finish(void)
 {
     output_flush();
-    /* Some file systems report a failed write only now. Had we written, EBADF would have shown. */
-    if (close(STDOUT_FILENO) != 0 && errno != EBADF && errno != EINTR)
+    /* Some file systems report a failed write only now. */
+    if (close(STDOUT_FILENO) != 0 && errno != EINTR)
         diag_error("cannot write: %s", strerror(errno));
     return (int)diag_status();
 }

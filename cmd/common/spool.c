@@ -4,7 +4,6 @@
 #include "io.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,14 +32,10 @@ static bool create(struct scratch *scratch)
     errno = ENAMETOOLONG;
     if ((size_t)snprintf(path, sizeof path, "%s/mimecodec.XXXXXX", folder()) >= sizeof path)
         return false;
-    const int fd = mkstemp(path);
-    if (fd < 0)
-        return false;
-    unlink(path);
-    /* If standard output is closed, this must not take its place. */
-    scratch->fd = fcntl(fd, F_DUPFD, STDERR_FILENO + 1);
+    scratch->fd = mkstemp(path);
     scratch->open = scratch->fd >= 0;
-    close(fd);
+    if (scratch->open)
+        unlink(path);
     return scratch->open;
 }
 
