@@ -21,7 +21,6 @@ void settle_reading(struct reading *reading, char **operands)
                           : given('l')  ? MODE_LINES
                                         : MODE_AUTO;
     reading->units.recursive = given('r');
-    reading->units.only_input = !operands[0] || !operands[1];
     reading->sources.files = operands;
     reading->sources.maildirs = reading->sources.suggest_string = true;
 }

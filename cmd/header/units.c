@@ -35,8 +35,8 @@ static void start_mail(struct units *u, size_t indent)
     const struct unit_options *const o = &u->options;
     /* With no mode, that is only to see whether a second message comes. */
     const bool mailbox =
-        o->mode == MODE_MBOX || (o->mode == MODE_AUTO && o->only_input && !u->input->in_maildir &&
-                                 !is_dialogue(u) && input_starts_with(u->input, "From ", 5));
+        o->mode == MODE_MBOX || (o->mode == MODE_AUTO && !u->input->in_maildir && !is_dialogue(u) &&
+                                 input_starts_with(u->input, "From ", 5));
     const unsigned flags = (mailbox ? MC_MAILBOX : 0) | (o->recursive ? MC_RECURSIVE : 0);
 
     u->paste = (struct paste){.events = events_start(u->input, flags),

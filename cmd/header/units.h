@@ -10,10 +10,9 @@ enum mode { MODE_AUTO, MODE_MESSAGE, MODE_MBOX, MODE_TEXT, MODE_LINES };
 struct unit_options {
     enum mode mode;
     bool recursive;
-    bool prints_values; /* nothing is copied, and without a mode the input is a message */
-    bool crlf;          /* for the lines of headers and text */
-    enum mark encoding; /* of input that has no mark */
-    bool only_input;
+    bool prints_values;      /* nothing is copied, and without a mode the input is a message */
+    bool crlf;               /* for the lines of headers and text */
+    enum mark encoding;      /* of input that has no mark */
     uint64_t unwanted_sizes; /* fields to skip: bit n for names of n bytes, modulo 64 */
 };
 
