@@ -1,10 +1,11 @@
-/* The messages of a Maildir. */
+/* The messages of a Maildir, which a mail reader may be moving and renaming meanwhile. */
 #ifndef CMD_MAILDIR_H
 #define CMD_MAILDIR_H
 
 #include <stdbool.h>
 
-typedef void maildir_visitor(const char *path, const void *state);
+/* The descriptor is the visitor's to close. It is negative, with errno, if opening failed. */
+typedef void maildir_visitor(const char *path, int fd, const void *state);
 
 /* Visit the files of cur/ and new/ in the order of their names. False if there is no cur/. */
 bool maildir_each(const char *folder, maildir_visitor *visit, const void *state);

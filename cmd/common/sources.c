@@ -64,25 +64,23 @@ static bool looks_like_text(const char *name)
     return false;
 }
 
-static void run_file(const char *name, const void *state);
+static maildir_visitor run_opened;
 
 static void run_folder(const struct run *run, const char *name)
 {
     struct run inner = *run;
 
     inner.in_maildir = true;
-    if (!run->in_maildir && !(run->sources->maildirs && maildir_each(name, run_file, &inner)))
+    if (!run->in_maildir && !(run->sources->maildirs && maildir_each(name, run_opened, &inner)))
         diag_error("%.1024s: %s%s", name, strerror(EISDIR),
                    run->sources->maildirs ? " (a Maildir has cur/ in it)" : "");
 }
 
-static void run_file(const char *name, const void *state)
+static void run_opened(const char *name, int fd, const void *state)
 {
     const struct run *const run = state;
-    /* Linux cannot open a socket by this name. */
-    const bool standard = strcmp(name, "-") == 0 || strcmp(name, "/dev/stdin") == 0;
-    struct input input =
-        input_start(name, standard ? STDIN_FILENO : io_open(name), run->sources->first_read);
+    const bool standard = fd == STDIN_FILENO;
+    struct input input = input_start(name, fd, run->sources->first_read);
 
     diag_set_file(name);
     if (input.fd < 0) {
@@ -103,6 +101,14 @@ static void run_file(const char *name, const void *state)
         run_descriptor(run, &input);
     if (!standard)
         close(input.fd);
+}
+
+static void run_file(const char *name, const struct run *run)
+{
+    /* Linux cannot open a socket by this name. */
+    const bool standard = strcmp(name, "-") == 0 || strcmp(name, "/dev/stdin") == 0;
+
+    run_opened(name, standard ? STDIN_FILENO : io_open(name), run);
 }
 
 void sources_each(const struct sources *sources, input_job *job, void *state)
