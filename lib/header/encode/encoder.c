@@ -88,6 +88,16 @@ static mc_text to_utf8(mc_encoder *encoder, mc_text value)
     return buffer_text(&encoder->converted);
 }
 
+/* A decoder reads raw ISO-2022-JP in a field as such, so its escapes are not to become text. */
+static mc_text field_to_utf8(mc_encoder *encoder, mc_text value)
+{
+    if (encoder->input.form == FORM_UTF8 && mci_has_jis_escape(value) && is_ascii(value) &&
+        mci_charset_read(&encoder->reader.converter, &mci_iso_2022_jp, value,
+                         buffer_clear(&encoder->converted)) == READ_EXACTLY)
+        return buffer_text(&encoder->converted);
+    return to_utf8(encoder, value);
+}
+
 /* Encoding hides specials, which may change how a damaged value is read. */
 static void check_structure(mc_encoder *encoder, const struct field *field)
 {
@@ -191,8 +201,9 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc
     if (mci_is_printable_field(field.value) && (named || !mci_has_look_alike(field.value)) &&
         !has_long_line(whole, named ? 0 : SUBJECT_ROOM))
         return end(encoder, whole, result);
-    field.value = to_utf8(encoder, mci_unfold_words(&encoder->reader, mci_field_kind(field.name),
-                                                    field.value, &encoder->unfolded));
+    field.value = mci_unfold_words(&encoder->reader, mci_field_kind(field.name), field.value,
+                                   &encoder->unfolded);
+    field.value = named ? field_to_utf8(encoder, field.value) : to_utf8(encoder, field.value);
     /* With a word for its type, it could come out as all words, which a decoder reads otherwise. */
     if (has_parameters(mci_field_kind(field.name)) && !mci_is_printable(field.value) &&
         mci_word_starts(field.value, skip_blanks(field.value, 0)))

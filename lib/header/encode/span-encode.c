@@ -200,11 +200,13 @@ static void put_parameter(mc_encoder *encoder, const struct span *span)
         put_foldable(encoder, span->text, mci_fold_weak_gap);
         return;
     }
-    mci_parameter_value(&encoder->reader, piece, buffer_clear(&encoder->decoded));
+    const enum value_state state =
+        mci_parameter_value(&encoder->reader, piece, buffer_clear(&encoder->decoded));
     const mc_text value = buffer_text(&encoder->decoded);
     if (table->unclosed || !mci_is_printable(name) || mci_has_any(name, "*'%)"))
         refuse(encoder, MC_NOT_ENCODABLE);
-    if (text_has(value, WORD_OPEN))
+    /* Encoded again, the label and escapes of a value that cannot be read would become its text. */
+    if (text_has(value, WORD_OPEN) || state == VALUE_STUCK)
         refuse(encoder, MC_BAD_WORD);
     if (!going_on(encoder))
         return;
