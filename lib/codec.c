@@ -16,7 +16,7 @@ mc_status mci_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, si
     if ((size_t)kind > MC_QP_DECODE)
         return MC_BAD_ARGUMENT;
     const struct codec_class *const class = classes[kind];
-    if ((flags & ~(class->flags | ESCAPE_HYPHENS)) || ((flags & MC_CRLF) && (flags & MC_LF)))
+    if ((flags & ~(class->flags | OWN_FLAGS)) || ((flags & MC_CRLF) && (flags & MC_LF)))
         return MC_BAD_ARGUMENT;
 
     mc_codec *const made = malloc(class->state_size + class->scratch_size);
@@ -36,7 +36,7 @@ mc_status mc_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, siz
 {
     *codec = NULL;
     const mc_status status =
-        flags & ESCAPE_HYPHENS ? MC_BAD_ARGUMENT : mci_codec_new(codec, kind, flags, width);
+        flags & OWN_FLAGS ? MC_BAD_ARGUMENT : mci_codec_new(codec, kind, flags, width);
 
     if (status == MC_OK)
         (*codec)->kernel = mci_kernel_chosen();

@@ -7,8 +7,16 @@
 
 enum { BODY_DEFECTS = MC_QP_EQUALS_BEFORE_CR + 1 };
 
-/* A flag of the QP encoder: escape a - at the start of every line, for the sake of a boundary. */
-enum { ESCAPE_HYPHENS = 1 << 30 };
+/* Flags that only the library's own jobs may give. */
+enum {
+    /* To the QP encoder: escape a - at the start of every line, for the sake of a boundary. */
+    ESCAPE_HYPHENS = 1 << 30,
+    /* To the same, with MC_LF or MC_CRLF: only that kind of line end is a hard break. */
+    EXACT_BREAKS = 1 << 29,
+    /* To the base64 decoder: after padding, a line with a blank inside it starts the trailer. */
+    FIND_FOOTER = 1 << 28,
+    OWN_FLAGS = ESCAPE_HYPHENS | EXACT_BREAKS | FIND_FOOTER
+};
 
 /* The first member of each codec's own state. */
 struct mc_codec {

@@ -1,6 +1,9 @@
 /* Base64 decoding: RFC 2045 6.8, with the repairs that b64dec(1) lists. */
 #include "base64/base64.h"
 #include "codec.h"
+#include "text.h"
+
+enum { DOUBTED_MAX = 998 }; /* a footer has a blank sooner than this */
 
 enum place { IN_DATA, AFTER_PADDING, IN_TRAILER };
 
@@ -16,6 +19,11 @@ struct decoder {
     bool mid_line;
     uint8_t dash; /* a - or _ that began a line: a second one begins a footer */
     bool held_cr; /* decoded, under MC_TEXT */
+    /* Under FIND_FOOTER: */
+    bool was_padded;
+    bool doubts_line;
+    size_t doubted_size;
+    uint8_t doubted[]; /* the start of a line, until it shows whether it is data */
 };
 
 static bool init(mc_codec *codec)
@@ -36,7 +44,8 @@ static bool init(mc_codec *codec)
 
 static size_t bound(const mc_codec *codec, size_t size)
 {
-    (void)codec;
+    if (codec->flags & FIND_FOOTER)
+        size += DOUBTED_MAX;
     return size / 4 * 3 + 4;
 }
 
@@ -83,6 +92,7 @@ static void take_padding(struct decoder *d, uint64_t line)
         codec_note(&d->codec, MC_BASE64_SURPLUS_PADDING, line);
     }
     d->place = AFTER_PADDING;
+    d->was_padded = d->codec.flags & FIND_FOOTER;
 }
 
 static void start_trailer(struct decoder *d, uint64_t line)
@@ -129,9 +139,44 @@ static void take(struct decoder *d, struct cursor *at)
     d->mid_line = c != '\n';
 }
 
+static void take_doubted(struct decoder *d, struct cursor *at)
+{
+    struct cursor line = {d->doubted, d->doubted + d->doubted_size, at->out, at->line};
+
+    while (line.in < line.end && d->place != IN_TRAILER)
+        take(d, &line);
+    at->out = line.out;
+    at->line = line.line;
+    d->doubted_size = 0;
+    d->doubts_line = false;
+}
+
+/* Any letters would decode, so each line is held until it is seen to be no prose. */
+static void take_after_padding(struct decoder *d, struct cursor *at)
+{
+    const uint8_t c = *at->in;
+    const bool is_space = byte_set_has(&d->classes.spaces, c);
+
+    if (!d->doubts_line && d->mid_line) {
+        take(d, at);
+        return;
+    }
+    d->doubts_line = true;
+    at->in++;
+    if (is_space && c != '\n' && !d->doubted_size)
+        return;
+    if (!is_space && d->doubted_size && is_blank((char)d->doubted[d->doubted_size - 1])) {
+        start_trailer(d, at->line);
+        return;
+    }
+    d->doubted[d->doubted_size++] = c;
+    if (c == '\n' || d->doubted_size == DOUBTED_MAX)
+        take_doubted(d, at);
+}
+
 static bool between_groups(const struct decoder *d)
 {
-    return d->place == IN_DATA && !d->count && !d->dash;
+    return d->place == IN_DATA && !d->count && !d->dash && !d->was_padded;
 }
 
 static void decode(struct decoder *d, struct cursor *at)
@@ -146,8 +191,13 @@ static void decode(struct decoder *d, struct cursor *at)
                 d->mid_line = at->in[-1] != '\n';
         }
         const uint8_t *const until = portable_until(at, before.in);
-        while (at->in < at->end && d->place != IN_TRAILER && (at->in < until || !between_groups(d)))
-            take(d, at);
+        while (at->in < at->end && d->place != IN_TRAILER &&
+               (at->in < until || !between_groups(d))) {
+            if (d->was_padded)
+                take_after_padding(d, at);
+            else
+                take(d, at);
+        }
     }
 }
 
@@ -194,6 +244,7 @@ static void finish(mc_codec *codec, struct cursor *at)
     struct decoder *const d = (struct decoder *)codec;
 
     release_cr(d, at);
+    take_doubted(d, at);
     if (d->dash)
         codec_note(codec, MC_BASE64_URL_CHARACTER, at->line);
     /* RFC 4648 section 5 lets the URL form do without padding. */
@@ -205,6 +256,7 @@ static void finish(mc_codec *codec, struct cursor *at)
 
 const struct codec_class mci_base64_decoder = {
     .state_size = sizeof(struct decoder),
+    .scratch_size = DOUBTED_MAX,
     .flags = MC_TEXT | MC_URL | MC_IGNORE_GARBAGE,
     .init = init,
     .bound = bound,

@@ -108,16 +108,25 @@ static void release(struct encoder *e, bool at_line_end)
     e->lines.end = out;
 }
 
+static bool has_flags(const struct encoder *e, unsigned flags)
+{
+    return (e->codec.flags & flags) == flags;
+}
+
 static void escape_byte(struct encoder *e, uint8_t c)
 {
-    const bool cr = c == '\r' && e->escapes.hard_breaks;
+    const bool cr = c == '\r' && e->escapes.hard_breaks && !has_flags(e, EXACT_BREAKS | MC_LF);
+    const bool is_break =
+        c == '\n' && e->escapes.hard_breaks && (e->cr || !has_flags(e, EXACT_BREAKS | MC_CRLF));
 
     if (e->cr || (e->blank && !cr))
-        release(e, c == '\n' && e->escapes.hard_breaks);
+        release(e, is_break);
     if (cr)
         e->cr = true;
     else if (qp_is_blank(c))
         e->blank = c;
+    else if (c == '\n' && !is_break)
+        e->lines.end = qp_put_escape(e->lines.end, c);
     else
         e->lines.end = qp_put_token(e->lines.end, &e->escapes.tokens[c]);
 }
@@ -136,7 +145,7 @@ static void escape_piece(struct encoder *e, struct cursor *at)
             escape_byte(e, *at->in++);
     }
     const size_t left = (size_t)(at->end - at->in);
-    if (e->codec.kernel && at->in < limit && left >= BLOCK + 2) {
+    if (e->codec.kernel && !has_flags(e, EXACT_BREAKS) && at->in < limit && left >= BLOCK + 2) {
         const size_t size = left >= QP_PIECE + 2 ? QP_PIECE : (left - 2) / BLOCK * BLOCK;
 
         e->lines.end = e->codec.kernel->qp_escape(at->in, size, e->lines.end, &e->escapes);
