@@ -55,6 +55,11 @@ static inline bool charset_starts_as_ascii(const struct charset *charset)
     return charset->form >= FORM_ASCII && charset->form <= FORM_ISO_2022_OTHER;
 }
 
+static inline bool charset_is_single_byte(const struct charset *charset)
+{
+    return charset->form >= FORM_LATIN1 && charset->form <= FORM_VIETNAMESE;
+}
+
 static inline bool charset_is_wide(const struct charset *charset)
 {
     return charset->form >= FORM_UTF16BE;

@@ -1,0 +1,29 @@
+/* How much a stream looks like UTF-8. */
+#ifndef MC_UTF8_CENSUS_H
+#define MC_UTF8_CENSUS_H
+
+#include "text.h"
+
+/* Starts as zeros. */
+struct utf8_census {
+    uint64_t characters; /* valid, and not ASCII */
+    uint64_t invalid_bytes;
+    /*
+     * A capital with an accent and a sign, as in the Latin-1 for CAFE(R), make a lone character
+     * from U+0250 to U+07FF. This is true once there is any other.
+     */
+    bool is_beyond_chance;
+    /* Private: */
+    bool after_character;
+    size_t held_size;
+    char held[4];
+};
+
+void mci_utf8_census_add(struct utf8_census *census, mc_text piece, bool last);
+
+static inline bool is_mostly_utf8(const struct utf8_census *census)
+{
+    return census->characters > census->invalid_bytes;
+}
+
+#endif
