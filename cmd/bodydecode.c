@@ -1,6 +1,5 @@
 #include "body/parts.h"
 #include "body/saving.h"
-#include "common/diag.h"
 #include "common/output.h"
 #include "common/sources.h"
 
@@ -69,6 +68,6 @@ int main(int argc, char **argv)
     sources_each(&(struct sources){.files = argv + optind, .maildirs = true},
                  parts.reading.copies ? rewrite : parts_take, &parts);
     if (!parts.matched && (given('t') || given('x') || given('d')))
-        diag_raise(EXIT_BAD_DATA);
+        parts_report_no_match(&parts);
     return output_finish();
 }

@@ -1,5 +1,6 @@
 #include "body/attaching.h"
 #include "body/bare-body.h"
+#include "common/diag.h"
 #include "common/output.h"
 #include "common/sources.h"
 
@@ -27,19 +28,44 @@ static struct mail_options reading = {.copies = true, .advice = "-t takes a body
 static struct attaching attaching;
 static enum mark unmarked;
 
+/* Other parsers end the header at a line that is no field, and would not see the new fields. */
+static bool bars_attaching(const mc_event *event, size_t *header_size)
+{
+    if (event->status == MC_NO_MEMORY)
+        return true;
+    if (event->part->parent)
+        return false;
+    if (event->kind == MC_EVENT_FIELD)
+        *header_size += event->bytes.size;
+    return event->kind == MC_EVENT_STRAY || *header_size > MC_FIELD_MAX ||
+           event->status == MC_TOO_LONG || event->status == MC_NO_FIELDS;
+}
+
+static void encode_mail(struct input *input)
+{
+    struct mail mail;
+    size_t header_size = 0;
+
+    if (!mail_open(&mail, input, &reading)) {
+        attaching_give_up(&attaching);
+        return;
+    }
+    for (const mc_event *event; (event = mail_next(&mail));) {
+        if (attaching.count && bars_attaching(event, &header_size))
+            attaching_give_up(&attaching);
+        job_take(&job, event);
+    }
+}
+
 static void encode(struct input *input, void *state)
 {
-    struct mail mail = {0};
-
     (void)state;
     if (given('t'))
         encode_bare_body(&job, input, unmarked);
-    else if (mail_open(&mail, input, &reading))
-        job_take_all(&job, &mail);
     else
-        return;
+        encode_mail(input);
     if (attaching.count)
-        attaching_finish(&attaching, !mail.was_not_mail);
+        attaching_finish(&attaching);
 }
 
 int main(int argc, char **argv)
@@ -54,6 +80,9 @@ int main(int argc, char **argv)
     }
     refuse_together(KEYS('m', 't', 'a'), KEYS(MAILBOX_KEY));
     refuse_together(KEYS('m'), KEYS('t'));
+    if ((given('t') || given('a')) && argc - optind > 1)
+        diag_usage("%s makes one message, so it takes one input; put -a before each file to attach",
+                   spelling(given('a') ? 'a' : 't'));
     reading.one_message = given('m') || given('a');
     reading.mailbox = given(MAILBOX_KEY);
     unmarked = given('t') && given(FROM) ? mark_named(value_of(FROM)) : MARK_NONE;
@@ -63,6 +92,7 @@ int main(int argc, char **argv)
               unmarked ? NULL : value_of(FROM));
     attaching_open(&attaching, given(CRLF), unmarked ? NULL : value_of(FROM));
     output_in_bulk();
-    sources_each(&(struct sources){.files = argv + optind, .maildirs = !given('t')}, encode, NULL);
+    sources_each(&(struct sources){.files = argv + optind, .maildirs = !given('t') && !given('a')},
+                 encode, NULL);
     return output_finish();
 }

@@ -114,9 +114,20 @@ typedef enum mc_defect {
     MC_BODY_SEALED,          /* signed or encrypted */
     MC_BODY_BARS_ENCODING,   /* a preamble, an epilogue, or a type that allows none */
     MC_BODY_HOLDS_MORE,      /* decoding its base64 would drop something */
-    MC_BODY_HOLDS_CONTROL,   /* a NUL, or an ESC that was encoded */
+    MC_BODY_HOLDS_CONTROL,   /* a NUL, an ESC or a C1 control */
     MC_BODY_HOLDS_DELIMITER,
-    MC_BODY_HOLDS_FROM_LINE /* that would start a message in a mailbox */
+    MC_BODY_HOLDS_FROM_LINE, /* that would start a message in a mailbox */
+    MC_BODY_DAMAGED_HEADER,
+    MC_BODY_INSIDE_LENGTH,   /* see MC_ENDS_EARLY and MC_WITHIN_LENGTH */
+    MC_BODY_MIXED_LINE_ENDS, /* or a bare CR */
+    MC_BODY_CUT_BASE64,
+    MC_BODY_NOT_BASE64, /* it has stray bits, or a blank inside a line */
+
+    /* What else it found: */
+    MC_BODY_MISLABELLED_UTF8, /* the label is of a single-byte charset */
+    MC_BODY_MOSTLY_UTF8,      /* text with no usable label was read so, with its invalid bytes */
+    MC_BODY_HEADER_NEEDS_CHARSET, /* so the text is not converted */
+    MC_BODY_LENGTH_REMOVED        /* from a message that then proved to end early */
 } mc_defect;
 
 /* The version of the library in use. */
@@ -283,7 +294,8 @@ typedef struct mc_part {
     const char *file_name;
     bool is_message; /* the header is a message's, not that of a multipart's part */
     bool is_attachment;
-    bool is_sealed; /* inside multipart/signed or multipart/encrypted: change nothing */
+    bool is_sealed;       /* inside multipart/signed or multipart/encrypted: change nothing */
+    const char *encoding; /* the start of its label, in lower case and safe to print; or "" */
 } mc_part;
 
 typedef enum mc_event_kind {
@@ -298,6 +310,16 @@ typedef enum mc_event_kind {
     MC_EVENT_PART_END,   /* has no bytes; one comes for each end of a header */
     MC_EVENT_GAP         /* belongs to no message: an empty line of the mailbox's */
 } mc_event_kind;
+
+/* What the parser had to assume. All but the last two need MC_RECURSIVE (RFC 7103 7.2). */
+typedef enum mc_damage {
+    MC_UNDAMAGED,
+    MC_LOST_INDENT,   /* a field goes on in a line that has no indent: do not rewrite it */
+    MC_STRAY_LINE,    /* the header goes on after a line that is no field */
+    MC_NO_EMPTY_LINE, /* the body starts at the end of this header all the same */
+    MC_ENDS_EARLY,    /* a From line ends this message inside its Content-Length */
+    MC_WITHIN_LENGTH  /* a field lies inside such a length: do not rewrite it */
+} mc_damage;
 
 /* It lasts until the parser's next call. Its texts have no NUL after them. */
 typedef struct mc_event {
@@ -317,6 +339,8 @@ typedef struct mc_event {
     mc_text content_type; /* for mc_decoder_set_content_type(); empty if the field needs none */
     bool is_plain;        /* printable ASCII, which mc_decode_field() could only unfold */
     bool is_stale;        /* a length or digest, to be left out if any inner part may change */
+    /* Of any event: */
+    mc_damage damage;
 } mc_event;
 
 typedef struct mc_parser mc_parser;

@@ -62,6 +62,18 @@ load helpers
     cases bodyencode
 }
 
+@test "what a rewrite keeps" {
+    cases rewrites rewrite-kinds
+}
+
+@test "damaged parts" {
+    cases damaged-parts damaged-part-kinds
+}
+
+@test "the corners that the manual promises" {
+    cases corners
+}
+
 @test "options" {
     cases options
 }

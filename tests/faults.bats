@@ -50,7 +50,8 @@ load helpers
 
 @test "every case, with interrupted and one-byte reads and writes" {
     PATH=$BUILD/faulty:$PATH FAULT_DRIP=1 cases base64 qp header-basics input words charsets \
-        structure encode parts bodydecode bodyencode damaged listing
+        structure encode parts bodydecode bodyencode damaged listing rewrites rewrite-kinds \
+        damaged-part-kinds
 }
 
 @test "a directory or a missing file is reported, and the rest go on" {
@@ -107,10 +108,22 @@ load helpers
     same "$(ls saved)$(<got)" ''
 }
 
+@test "an attachment that a signal cuts short is removed" {
+    mkdir saved
+    mkfifo pipe
+    bodydecode -d saved pipe 3>&- &
+    exec 5>pipe
+    printf 'Content-Type: a/b; name=a.bin\n\nthe start' >&5
+    timeout 60 sh -c 'until [ -e saved/a.bin ]; do sleep 0.01; done'
+    kill $!
+    wait $! || same $? 143
+    same "$(ls saved)" ''
+}
+
 @test "a pipe is read to its end" {
     # With pipefail, a writer that met a closed pipe would fail each of these.
     { printf 'To: a\n\n' && head -c 5000000 /dev/zero; } | hdrdecode -f to
     { printf 'Zg==\n-- \n' && head -c 5000000 /dev/zero; } | b64dec
-    { printf 'To: a\n\n' && head -c 5000000 /dev/zero; } | exits 1 '^$' bodydecode -x 2
+    { printf 'To: a\n\n' && head -c 5000000 /dev/zero; } | exits 1 'no part matches' bodydecode -x 2
     repeat 5000000 a | exits 1 '1 MiB' hdrencode -f Subject
 }

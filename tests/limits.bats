@@ -2,6 +2,7 @@
 # Huge and hostile input in 64 MiB of address space. `make bench-limits` shows the times.
 load helpers
 
+# bats test_tags=gigabyte
 @test "a gigabyte passes through the header commands and the codecs" {
     mail() {
         printf 'To: a@example.org\n\n'
@@ -42,6 +43,20 @@ load helpers
     cmp got mail
 }
 
+@test "a line of text over 1 MiB is copied, and the next is decoded" {
+    long=$(repeat 1100000 a)
+    printf '%s\n b\n=?l1?q?=E9?=\n' "$long" | exits 1 '1 MiB' hdrdecode -t |
+        cmp - <(printf '%s\n b\né\n' "$long")
+}
+
+@test "a header over 1 MiB is copied by the body commands, and takes no attachment" {
+    { echo 'Content-Type: text/plain; charset=l1' && repeat 250000 $'X: a\n' && printf '\n\xe9\n'; } >mail
+    for tool in bodydecode bodyencode 'bodyencode -a /dev/null'; do
+        # shellcheck disable=SC2086 # It has options.
+        exits 1 'header .*1 MiB' $tool mail | cmp - mail
+    done
+}
+
 @test "past the limit, the mail is copied whole and other fields are still done" {
     long() {
         printf 'Subject: é'
@@ -56,17 +71,19 @@ load helpers
     same "$(<got)" 'café <a@b>'
 }
 
+# bats test_tags=gigabyte
 @test "a part of a gigabyte passes through each mode of the body commands" {
     export TMPDIR=$PWD
     # 62,500,000 lines of 16 bytes in Latin-1, which are 17 in UTF-8.
     mail() {
-        printf 'Content-Type: text/plain; charset=latin1; name=a\nContent-Disposition: inline\n\n'
+        printf 'Content-Type: text/plain; charset=latin1\nContent-Disposition: inline\n\n'
         perl -e 'print "un caf\xe9 au lait\n" x 62500 for 1 .. 1000'
     }
-    same "$(mail | confined bodydecode -l)" $'1\ttext/plain\t1000000000\ta'
+    same "$(mail | confined bodydecode -l)" $'1\ttext/plain\t1000000000\t'
     same "$(mail | confined bodydecode | confined bodydecode -x 1 | wc -c)" 1062500000
     same "$(mail | confined bodyencode | confined bodydecode -t | wc -c)" 1062500000
     mail | confined bodyencode -a /dev/null | confined bodydecode -d . -x 1
+    mv part-1 a
     cmp a <(mail | tail -n +4)
     same "$(confined bodyencode -t --from latin1 -e b a | confined bodydecode -l | cut -f 3)" \
         1062500000
@@ -85,6 +102,20 @@ load helpers
             cmp got mail
         done
     done
+}
+
+@test "a body with no empty line before it is found, however long it is" {
+    for line in $'text\n' $'From here\n' $'--\n' a; do
+        repeat $((20000000 / ${#line})) "$line" >body
+        { echo 'To: a' && cat body; } | exits 0 'empty line' confined bodydecode -x 1 | cmp - body
+    done
+}
+
+@test "headers of nearly 1 MiB of damaged lines" {
+    { echo 'To: a' && repeat 500000 $'x\n' && printf 'X: b\n\ntext\n'; } >mail
+    same "$(exits 0 'passed over' confined bodydecode -t mail)" text
+    { echo 'Content-Type: a/b;' && repeat 200000 $'a=b;\n' && printf 'name=c\n\ntext\n'; } >mail
+    same "$(exits 0 indent confined bodydecode -x c mail)" text
 }
 
 @test "300,000 parts" {

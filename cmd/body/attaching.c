@@ -12,6 +12,7 @@
 
 /* No encoder writes =_, so only text that needed no encoding can hold a boundary. */
 #define BOUNDARY_FORM "=_%016jx"
+#define LABEL_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.:"
 enum { BOUNDARY_SIZE = 18 };
 
 void attaching_add(struct attaching *a, const char *path)
@@ -27,19 +28,39 @@ void attaching_open(struct attaching *a, bool crlf, const char *charset)
         attachment_open(&a->files[i], charset);
 }
 
+void attaching_give_up(struct attaching *a)
+{
+    if (!a->now.failed)
+        spool_read(&a->first_part, job_print, NULL);
+    a->now.failed = true;
+}
+
 /* If the part cannot be held, the rest of the message is written with no attachments. */
 static void hold(struct attaching *a, mc_text bytes)
 {
     struct progress *const now = &a->now;
 
-    if (!now->failed && !spool_add(&a->first_part, bytes)) {
-        spool_read(&a->first_part, job_print, NULL);
-        now->failed = true;
-    }
+    if (!now->failed && !spool_add(&a->first_part, bytes))
+        attaching_give_up(a);
     if (now->failed)
         output_text(bytes);
     for (size_t i = bytes.size < 3 ? 0 : bytes.size - 3; i < bytes.size; i++)
         now->tail = now->tail << 8 | (uint8_t)bytes.data[i];
+}
+
+/* Raw 8-bit text in a field is read in the charset that Content-Type names, so that must stay. */
+static void keep_charset(struct progress *now, const mc_event *field)
+{
+    mc_decoder *decoder;
+    mc_text text;
+
+    diag_require(mc_decoder_new(&decoder, 0));
+    diag_require(mc_decode_value(decoder, field->name, field->value, &text));
+    if (mc_decoder_found(decoder, MC_HEADER_NOT_UTF8) &&
+        mc_decode_bare_parameter(decoder, field->content_type, NAME("charset"), &text) == MC_OK &&
+        text.size == strspn(text.data, LABEL_CHARACTERS))
+        (void)snprintf(now->charset, sizeof now->charset, ";\n charset=\"%.40s\"", text.data);
+    mc_decoder_free(decoder);
 }
 
 static void take_event(struct attaching *a, const mc_event *event)
@@ -49,29 +70,37 @@ static void take_event(struct attaching *a, const mc_event *event)
     const bool ends_line = bytes.size && bytes.data[bytes.size - 1] == '\n';
 
     diag_require(event->status == MC_NO_MEMORY ? MC_NO_MEMORY : MC_OK);
-    /* A lone CR would become the empty line, before the fields that are to come. */
-    if (event->kind != MC_EVENT_OVERFLOW)
-        now->to_part = event->kind >= MC_EVENT_HEADER_END || same_name(bytes, NAME("\r")) ||
-                       (event->name.size > start.size &&
-                        same_name((mc_text){event->name.data, start.size}, start));
     if (ends_line && !now->knows_line_end && event->kind != MC_EVENT_ENVELOPE) {
         now->crlf = bytes.size > 1 && bytes.data[bytes.size - 2] == '\r';
         now->knows_line_end = true;
     }
-    now->has_version |= same_name(event->name, NAME("MIME-Version"));
-    now->has_empty_line |= event->kind == MC_EVENT_HEADER_END && bytes.size;
-    if (now->to_part || now->failed) {
+    if (now->in_body || now->failed) {
+        hold(a, bytes);
+    } else if (event->kind == MC_EVENT_HEADER_END) {
+        /* The empty line may be missing, and the line end before it too. */
+        if (now->tail && (now->tail & 0xff) != '\n')
+            hold(a, now->crlf ? NAME("\r\n") : NAME("\n"));
+        hold(a, ends_line ? bytes : now->crlf || a->always_crlf ? NAME("\r\n") : NAME("\n"));
+        now->in_body = true;
+        now->empty_line_is_ours = !ends_line;
+    } else if (event->name.size > start.size &&
+               same_name((mc_text){event->name.data, start.size}, start)) {
         hold(a, bytes);
     } else {
+        if (event->content_type.size && !now->charset[0])
+            keep_charset(now, event);
+        now->has_version |= same_name(event->name, NAME("MIME-Version"));
         output_text(bytes);
         now->header_is_open = !ends_line;
     }
+    if (now->in_body && event->kind != MC_EVENT_HEADER_END && bytes.size)
+        now->empty_line_is_ours = false;
 }
 
 static void feed(struct attaching *a, mc_text piece)
 {
     if (!a->now.parser)
-        diag_require(mc_parser_new(&a->now.parser, 0));
+        diag_require(mc_parser_new(&a->now.parser, MC_RECURSIVE));
     mc_parser_feed(a->now.parser, piece.data, piece.size);
     for (const mc_event *event; (event = mc_parser_next(a->now.parser));)
         take_event(a, event);
@@ -131,19 +160,18 @@ static void print_multipart(const struct attaching *a)
 {
     const struct progress *const now = &a->now;
     const struct search found = choose_boundary(a);
-    const bool spaced = (now->tail & 0xffff) == 0x0a0a || (now->tail & 0xffffff) == 0x0a0d0a ||
-                        now->tail == '\n' || now->tail == 0x0d0a;
+    const bool spaced = !now->empty_line_is_ours &&
+                        ((now->tail & 0xffff) == 0x0a0a || (now->tail & 0xffffff) == 0x0a0d0a ||
+                         now->tail == '\n' || now->tail == 0x0d0a);
     struct echo echo = {.crlf = now->crlf || a->always_crlf};
-    char lines[200];
+    char lines[256];
 
     (void)snprintf(lines, sizeof lines,
-                   "%s%sContent-Type: multipart/mixed; boundary=\"%s\"\n\n--%s\n",
+                   "%s%sContent-Type: multipart/mixed; boundary=\"%s\"%s\n\n--%s\n",
                    now->header_is_open ? "\n" : "", now->has_version ? "" : "MIME-Version: 1.0\n",
-                   found.boundary, found.boundary);
+                   found.boundary, now->charset, found.boundary);
     echo_text(&echo, mc_string(lines));
     spool_read(&a->first_part, job_print, NULL);
-    if (!now->has_empty_line)
-        echo_text(&echo, mc_string(now->tail && (now->tail & 0xff) != '\n' ? "\n\n" : "\n"));
     for (size_t i = 0; i <= a->count; i++) {
         (void)snprintf(lines, sizeof lines, "\n--%s%s\n", found.boundary, i < a->count ? "" : "--");
         echo_text(&echo, mc_string(lines));
@@ -155,13 +183,13 @@ static void print_multipart(const struct attaching *a)
         echo_text(&echo, NAME("\n"));
 }
 
-void attaching_finish(struct attaching *a, bool is_mail)
+void attaching_finish(struct attaching *a)
 {
     feed(a, NAME(""));
-    if (!a->now.failed && is_mail)
+    if (a->now.failed)
+        diag_once(TOPIC_NOT_ATTACHED, EXIT_BAD_DATA, 0, "no file has been attached");
+    else
         print_multipart(a);
-    else if (!a->now.failed)
-        spool_read(&a->first_part, job_print, NULL);
     mc_parser_free(a->now.parser);
     spool_clear(&a->first_part);
     a->now = (struct progress){0};

@@ -14,8 +14,9 @@ struct attaching {
     struct spool first_part; /* held, since the boundary depends on it */
     struct progress {
         mc_parser *parser;
-        bool crlf, knows_line_end, has_version, has_empty_line, to_part, header_is_open, failed;
-        uint32_t tail; /* the last bytes of the part */
+        bool crlf, knows_line_end, has_version, in_body, empty_line_is_ours, header_is_open, failed;
+        char charset[64]; /* a parameter for the multipart, or empty */
+        uint32_t tail;    /* the last bytes of the part */
     } now;
 };
 
@@ -27,7 +28,10 @@ void attaching_open(struct attaching *attaching, bool crlf, const char *charset)
 /* Take the next piece of an encoded message; `state` is the struct attaching. */
 void attaching_write(void *state, mc_text piece);
 
-/* End that message. If it proved to be none, it is only copied. */
-void attaching_finish(struct attaching *attaching, bool is_mail);
+/* Only copy the rest. The fields keep their order if none has been given yet. */
+void attaching_give_up(struct attaching *attaching);
+
+/* End that message. */
+void attaching_finish(struct attaching *attaching);
 
 #endif

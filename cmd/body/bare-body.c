@@ -1,5 +1,7 @@
 #include "bare-body.h"
 
+#include "common/diag.h"
+
 #define HEADER(parameters) "MIME-Version: 1.0\nContent-Type: text/plain" parameters "\n\n"
 
 enum { HEADER_LINES = 3 };
@@ -14,7 +16,7 @@ void encode_bare_body(struct job *job, struct input *input, enum mark unmarked)
 
     input_decode_as(input, mark);
     mc_parser_feed(events.parser, header.data, header.size);
-    job->own_lines = HEADER_LINES;
+    diag_shift_lines(-HEADER_LINES);
     for (const mc_event *event; (event = events_next(&events));) {
         events_report(event, "copied unchanged");
         job_take(job, event);

@@ -23,7 +23,8 @@ static void note(void *state, mc_defect defect, uint64_t line, const char *label
 {
     const struct job *const job = state;
 
-    report_finding(job->kind, job->only_measures, defect, line - job->own_lines, label);
+    report_finding(job->kind, job->only_measures, defect, line,
+                   defect == MC_BODY_UNKNOWN_ENCODING ? job->part->encoding : label);
 }
 
 static bool store(void *state, uint64_t offset, mc_text bytes)
@@ -49,6 +50,7 @@ void job_start(struct job *job, unsigned flags, const char *option, const char *
 
 bool job_take(struct job *job, const mc_event *event)
 {
+    job->part = event->part;
     const mc_status status = mc_body_take(job->body, event);
 
     if (status != MC_OK)

@@ -8,11 +8,11 @@
 struct job {
     mc_body_job kind;
     bool only_measures; /* so that damaged base64 loses the user nothing */
-    uint64_t own_lines; /* that the command put before the input */
     void (*write)(void *state, mc_text piece);
     void *state;
     /* Private: */
     mc_body *body;
+    const mc_part *part; /* of the present event */
     struct scratch scratch;
 };
 

@@ -3,6 +3,15 @@
 #include "common/diag.h"
 #include "common/formats.h"
 
+static void skip_empty_lines(struct input *input)
+{
+    int64_t count = 0;
+
+    for (size_t size; (size = input_empty_line_size(input)); count++)
+        input_consume(input, size);
+    diag_shift_lines(count);
+}
+
 bool mail_open(struct mail *mail, struct input *input, const struct mail_options *options)
 {
     const char *const obstacle = find_obstacle(input, MARK_NONE, true);
@@ -11,6 +20,8 @@ bool mail_open(struct mail *mail, struct input *input, const struct mail_options
         pass_obstacle(input, obstacle, options->copies);
         return false;
     }
+    if (!options->copies && !options->one_message)
+        skip_empty_lines(input);
     const bool mailbox = options->mailbox || (!options->one_message && !input->in_maildir &&
                                               input_starts_with(input, "From ", 5));
     *mail = (struct mail){.events = events_start(input, MC_RECURSIVE | (mailbox ? MC_MAILBOX : 0)),
@@ -48,7 +59,6 @@ static void watch_fields(struct mail *mail, const mc_event *event)
     if (mail->fieldless && mail->has_text) {
         diag_once(TOPIC_STATUS + MC_NO_FIELDS, EXIT_BAD_DATA, mail->first_line, "%s (%s): %s",
                   mc_strerror(MC_NO_FIELDS), mail->options->advice, fate(mail));
-        mail->was_not_mail = true;
     }
     mail->fieldless = mail->has_text = false;
     mail->message_ended = true;
@@ -81,6 +91,8 @@ const mc_event *mail_next(struct mail *mail)
         /* Not before now, since the end of a part may still print text. */
         mail->message += mail->message_ended;
         mail->message_ended = false;
+        if (event->damage && (!mail->takes_whole || event->damage == MC_ENDS_EARLY))
+            events_report_damage(event, event->line);
         if (event->kind == MC_EVENT_FIELD ? !mail->unreadable : check(mail, event))
             return event;
     }

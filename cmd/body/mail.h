@@ -24,7 +24,6 @@ struct mail {
     struct events events;
     uint64_t message; /* from 1 */
     bool takes_whole; /* the caller wants every byte for now */
-    bool was_not_mail;
     /* Private: */
     const struct mail_options *options;
     const mc_part *unreadable;

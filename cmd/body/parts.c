@@ -1,5 +1,6 @@
 #include "parts.h"
 
+#include "common/diag.h"
 #include "common/output.h"
 #include "saving.h"
 
@@ -83,6 +84,11 @@ static void start_part(struct parts *p, const mc_part *part)
 {
     const bool chosen = is_chosen(p, part);
 
+    p->has_seen_part = true;
+    if (strcmp(part->type, "multipart/encrypted") == 0)
+        p->hidden_by = "; the mail is encrypted";
+    else if (strstr(part->type, "pkcs7-mime"))
+        p->hidden_by = "; the mail is S/MIME, which openssl cms opens";
     if (p->action == LIST && part->kind == MC_PART_MESSAGE && (chosen || !p->patterns.count))
         list(p, part);
     /* A multipart has text of its own if its first delimiter never comes. */
@@ -140,4 +146,18 @@ void parts_take(struct input *input, void *state)
             take_event(p, event);
     p->chosen_multipart = NULL;
     p->alternatives = (struct alternatives){.blanks = p->alternatives.blanks};
+}
+
+void parts_report_no_match(const struct parts *p)
+{
+    const char *const wanted = p->patterns.count         ? "no part matches -x"
+                               : p->action == PRINT_TEXT ? "found no text part"
+                                                         : "found no attachment";
+
+    diag_raise(EXIT_BAD_DATA);
+    diag_set_file(NULL);
+    /* Or else the input could not be read, which has been said. */
+    if (p->has_seen_part || diag_status() != EXIT_TROUBLE)
+        diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0, "%s (-l lists the parts)%s", wanted,
+                  p->hidden_by ? p->hidden_by : "");
 }

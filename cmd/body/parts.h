@@ -21,11 +21,15 @@ struct parts {
     struct alternatives alternatives;
     const mc_part *current, *chosen_multipart;
     uint64_t size;
-    bool mid_line, failed;
+    bool mid_line, failed, has_seen_part;
+    const char *hidden_by; /* a remark on why there may be nothing to find */
 };
 
 /* The job's `write`, and an input_job, on a struct parts. */
 void parts_write(void *state, mc_text piece);
 void parts_take(struct input *input, void *state);
+
+/* At the end, if nothing has matched. */
+void parts_report_no_match(const struct parts *parts);
 
 #endif

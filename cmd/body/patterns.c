@@ -40,10 +40,34 @@ static bool matches(const char *pattern, const char *name)
     return found;
 }
 
+/* Such as 2.1. No part has a number such as 0815 or 2024.01, so those are names. */
+static bool is_number(const char *text)
+{
+    for (;;) {
+        if (*text < '1' || *text > '9')
+            return false;
+        text += strspn(text, "0123456789");
+        if (*text != '.')
+            return !*text;
+        text++;
+    }
+}
+
+/* -l prints a tab as a space. */
+static bool is_listed_as(const char *text, const char *name)
+{
+    for (; *name; name++, text++)
+        if (*text != (*name == '\t' ? ' ' : *name))
+            return false;
+    return !*text;
+}
+
 static bool selects(const char *pattern, const mc_part *part)
 {
-    if (!pattern[strspn(pattern, "0123456789.")])
+    if (is_number(pattern))
         return strcmp(pattern, part->number) == 0;
+    if (is_listed_as(pattern, part->file_name))
+        return true;
     if (strchr(pattern, '/'))
         return matches(pattern, part->type);
     return *part->file_name && matches(pattern, part->file_name);

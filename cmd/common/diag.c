@@ -13,6 +13,7 @@
 enum { TEXT_MAX = 2048, NAME_SHOWN = 1024 };
 
 static const char *tool = "mimecodec", *file = "-";
+static int64_t line_shift;
 static bool quiet;
 static bool topics_said[TOPIC_COUNT];
 static enum exit_status worst;
@@ -30,7 +31,13 @@ void diag_set_quiet(void)
 void diag_set_file(const char *name)
 {
     file = name;
+    line_shift = 0;
     memset(topics_said, 0, sizeof topics_said);
+}
+
+void diag_shift_lines(int64_t shift)
+{
+    line_shift = shift;
 }
 
 void diag_raise(enum exit_status status)
@@ -71,7 +78,8 @@ void diag_once(unsigned topic, enum exit_status status, uint64_t line, const cha
     if (!file)
         place[0] = '\0';
     else if (line)
-        (void)snprintf(place, sizeof place, "%.*s:%ju: ", NAME_SHOWN, file, (uintmax_t)line);
+        (void)snprintf(place, sizeof place, "%.*s:%jd: ", NAME_SHOWN, file,
+                       (intmax_t)line + line_shift);
     else
         (void)snprintf(place, sizeof place, "%.*s: ", NAME_SHOWN, file);
     va_start(arguments, format);

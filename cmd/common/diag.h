@@ -19,7 +19,11 @@ enum topic {
     TOPIC_PARTS,
     TOPIC_SAVING,
     TOPIC_DATE,
-    TOPIC_COUNT
+    TOPIC_NOTHING_FOUND,
+    TOPIC_DECODED_AGAIN,
+    TOPIC_NOT_ATTACHED,
+    TOPIC_DAMAGE, /* plus an mc_damage */
+    TOPIC_COUNT = TOPIC_DAMAGE + 8
 };
 
 #define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))
@@ -28,6 +32,9 @@ void diag_set_tool(const char *name);
 void diag_set_quiet(void);
 /* NULL for input that is in no file. */
 void diag_set_file(const char *name);
+
+/* Add this to the line numbers of the present file, whose parser has not started at its line 1. */
+void diag_shift_lines(int64_t shift);
 
 /* "tool: file:line: text". EXIT_DONE makes it a warning; line 0 means the whole file. */
 PRINTF_LIKE(4)

@@ -34,3 +34,25 @@ void events_report(const mc_event *event, const char *fate)
         diag_once(topic, event->status == MC_NO_MEMORY ? EXIT_TROUBLE : EXIT_BAD_DATA, event->line,
                   "%s: %s", text, fate);
 }
+
+void events_report_damage(const mc_event *event, uint64_t line)
+{
+    static const char *const texts[] = {
+        [MC_LOST_INDENT] = "took a name=value line that has no indent for more of this field",
+        [MC_STRAY_LINE] = "passed over a line of a header that is no field",
+        [MC_NO_EMPTY_LINE] = "a header lacks its empty line; took this line for the body's first",
+        [MC_ENDS_EARLY] = "started a message at a From line inside the Content-Length of the last;"
+                          " formail -s splits a mailbox by that field",
+        [MC_WITHIN_LENGTH] = NULL,
+    };
+
+    if (texts[event->damage])
+        diag_once(TOPIC_DAMAGE + event->damage, EXIT_DONE, line, "%s", texts[event->damage]);
+}
+
+void report_removed_length(uint64_t line)
+{
+    diag_once(TOPIC_DEFECT + MC_BODY_LENGTH_REMOVED, EXIT_BAD_DATA, line,
+              "removed a Content-Length that held a message together across this From line;"
+              " keep the old mailbox, and filter it with formail -s and -m");
+}

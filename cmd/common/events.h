@@ -28,4 +28,10 @@ static inline const mc_event *events_next(struct events *events)
 /* Report an event's status, if it has one. `fate` says what becomes of the bytes. */
 void events_report(const mc_event *event, const char *fate);
 
+/* Warn of an event's damage. */
+void events_report_damage(const mc_event *event, uint64_t line);
+
+/* The error for a message that ends early, after a rewrite has removed its Content-Length. */
+void report_removed_length(uint64_t line);
+
 #endif

@@ -163,6 +163,13 @@ size_t input_line_end(struct input *input, size_t offset, size_t limit)
     }
 }
 
+size_t input_empty_line_size(struct input *input)
+{
+    const size_t cr = input_has(input, 1) && input->data[0] == '\r';
+
+    return input_has(input, cr + 1) && input->data[cr] == '\n' ? cr + 1 : 0;
+}
+
 enum mark input_find_mark(struct input *input)
 {
     if (input_starts_with(input, "\xef\xbb\xbf", 3))

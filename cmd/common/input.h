@@ -81,6 +81,9 @@ static inline mc_text input_take(struct input *input, size_t size)
 /* The offset past the next LF; else the window's size, at the end or once that passes `limit`. */
 size_t input_line_end(struct input *input, size_t offset, size_t limit);
 
+/* The size of the empty line that comes next, or 0. */
+size_t input_empty_line_size(struct input *input);
+
 enum mark input_find_mark(struct input *input);
 
 /* Whether the input is UTF-32, or has no mark and starts like ASCII in UTF-16 or UTF-32. */

@@ -3,6 +3,7 @@
 #include "common/diag.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const struct message {
@@ -108,6 +109,41 @@ bool report(const struct decoding *decoding, const struct answer *answer)
     return answer->status == MC_OK;
 }
 
+static bool same_text(mc_text a, mc_text b)
+{
+    return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
+}
+
+/*
+ * The next reader of the mail would decode the result again if it looks like an encoded-word, or if
+ * its UTF-8 stands beside an address that has kept bytes of another charset.
+ */
+static mc_text unless_decoded_again(struct decoding *decoding, const mc_event *unit,
+                                    const struct answer *answer)
+{
+    mc_text once = answer->text, twice;
+
+    if (same_text(once, unit->bytes) ||
+        (!memchr(once.data, '?', once.size) && !has_defect(answer, MC_HEADER_NOT_UTF8) &&
+         !has_defect(answer, MC_HEADER_KEPT)))
+        return once;
+    char *const copy = realloc(decoding->copy, once.size);
+    if (!copy) {
+        report(decoding, &(struct answer){.status = MC_NO_MEMORY, .line = answer->line});
+        return unit->bytes;
+    }
+    once.data = decoding->copy = memcpy(copy, once.data, once.size);
+    const mc_status status = mc_decode_field(decoding->decoder, once, &twice);
+
+    if (status == MC_NO_MEMORY)
+        report(decoding, &(struct answer){.status = status, .line = answer->line});
+    if (status != MC_OK || same_text(once, twice))
+        return once;
+    diag_once(TOPIC_DECODED_AGAIN, EXIT_DONE, answer->line,
+              "a field stays as it is, or the next reader would decode it again; -f decodes it");
+    return unit->bytes;
+}
+
 static mc_text decoded(struct decoding *decoding, const mc_event *unit)
 {
     const bool stray = unit->part && unit->kind == MC_EVENT_STRAY;
@@ -117,11 +153,13 @@ static mc_text decoded(struct decoding *decoding, const mc_event *unit)
               : units_why_frozen(&decoding->units, unit);
     const struct answer answer = ask(decoding, unit, ASK_WHOLE, NULL);
 
+    if (!frozen && !report(decoding, &answer))
+        return unit->bytes;
+    if (!frozen && units_are_mail(&decoding->units))
+        return unless_decoded_again(decoding, unit, &answer);
     if (!frozen)
-        return report(decoding, &answer) ? answer.text : unit->bytes;
-    if (answer.status == MC_OK &&
-        (answer.text.size != unit->bytes.size ||
-         memcmp(answer.text.data, unit->bytes.data, answer.text.size) != 0))
+        return answer.text;
+    if (answer.status == MC_OK && !same_text(answer.text, unit->bytes))
         diag_once(stray ? TOPIC_STRAY_LINE : TOPIC_FROZEN, EXIT_DONE, answer.line, "%s", frozen);
     return unit->bytes;
 }

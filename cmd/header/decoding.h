@@ -11,6 +11,7 @@ struct decoding {
     bool strict, unfolds;
     struct units units;
     bool knows_content_type;
+    char *copy; /* of the last field that was decoded twice */
 };
 
 enum question {

@@ -5,13 +5,6 @@
 
 #include <string.h>
 
-size_t empty_line_size(struct input *input)
-{
-    const size_t cr = input_has(input, 1) && input->data[0] == '\r';
-
-    return input_has(input, cr + 1) && input->data[cr] == '\n' ? cr + 1 : 0;
-}
-
 static bool is_letter(char c)
 {
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';

@@ -6,9 +6,6 @@
 
 enum { INDENT_MAX = 200 };
 
-/* The size of the empty line that starts the window, or 0. */
-size_t empty_line_size(struct input *input);
-
 /* Whether the first line is that of a message, not of text. */
 bool looks_like_message(struct input *input);
 

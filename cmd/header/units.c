@@ -61,7 +61,7 @@ static void guess(struct units *u)
 {
     struct input *const input = u->input;
 
-    for (size_t size; (size = empty_line_size(input)); u->line++)
+    for (size_t size; (size = input_empty_line_size(input)); u->line++)
         pass(u, input_take(input, size), true);
     const size_t indent = shared_indent(input);
 
@@ -110,12 +110,23 @@ static bool pass_event(struct units *u, const mc_event *event)
             return false;
         }
         u->message++;
+        u->removed_length = false;
     }
     u->past_first_message |= event->kind == MC_EVENT_PART_END && !event->part->parent;
     if (event->status && (event->status != MC_CUT_SHORT || u->options.prints_values))
         events_report(event, fate(u));
     pass(u, event->bytes, event->kind == MC_EVENT_OVERFLOW);
     return true;
+}
+
+static void report_damage(const struct units *u, const mc_event *event)
+{
+    /* With no mode, no second message is read. */
+    if (event->damage == MC_ENDS_EARLY && u->options.mode != MODE_MBOX && !u->removed_length)
+        return;
+    events_report_damage(event, units_line(u, event));
+    if (event->damage == MC_ENDS_EARLY && u->removed_length)
+        report_removed_length(units_line(u, event));
 }
 
 static const mc_event *next_in_mail(struct units *u)
@@ -128,6 +139,8 @@ static const mc_event *next_in_mail(struct units *u)
         return NULL;
     }
     while ((event = paste_next(&u->paste))) {
+        if (event->damage)
+            report_damage(u, event);
         if (event->kind == MC_EVENT_FIELD && u->options.unwanted_sizes >> event->name.size % 64 & 1)
             continue;
         u->echo.indent = u->paste.indent;
@@ -143,6 +156,7 @@ static const mc_event *next_in_mail(struct units *u)
         if (event->kind == MC_EVENT_FIELD || event->kind == MC_EVENT_STRAY) {
             if (!event->is_stale || u->options.prints_values)
                 return event;
+            u->removed_length |= !event->part->parent;
         } else if (!pass_event(u, event)) {
             break;
         }
@@ -190,8 +204,12 @@ void units_report_length(const struct units *u, const mc_event *unit)
 
 const char *units_why_frozen(const struct units *u, const mc_event *unit)
 {
+    if (unit->damage == MC_WITHIN_LENGTH)
+        return "a header inside the Content-Length of another message stays as it is";
     if (!u->options.recursive)
         return NULL;
+    if (unit->damage == MC_LOST_INDENT)
+        return "a field that has lost an indent stays as it is, since parsers disagree on it";
     if (unit->part->is_sealed)
         return "a header inside a signed or encrypted part stays as it is";
     if (unit->name.size >= 2 && memcmp(unit->name.data, "--", 2) == 0)

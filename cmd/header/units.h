@@ -27,6 +27,7 @@ struct units {
     enum units_state state;
     struct paste paste;
     bool past_first_message;
+    bool removed_length; /* from the present message's own header */
     uint64_t line;       /* of the next line of text */
     bool header_was_all; /* that is wanted of this message */
     mc_event text;
@@ -49,6 +50,13 @@ static inline void units_write(struct units *units, mc_text text)
 static inline uint64_t units_line(const struct units *units, const mc_event *unit)
 {
     return unit->line + (unit->part ? units->paste.lines_before : 0);
+}
+
+/* Whether the output is to be mail again, and not only text for a person. */
+static inline bool units_are_mail(const struct units *units)
+{
+    return units->options.mode == MODE_MESSAGE || units->options.mode == MODE_MBOX ||
+           units->options.recursive;
 }
 
 /* Report a unit that is too long. What is beyond its bytes is copied or skipped for the caller. */

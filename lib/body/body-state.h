@@ -7,34 +7,38 @@
 #include "body/line-ends.h"
 #include "body/transfer.h"
 #include "charset/read.h"
+#include "charset/utf8-census.h"
 #include "header/decode/decoder.h"
 #include "message/entity.h"
+
+/* The last bytes of a stream, newest lowest. */
+struct tail {
+    uint32_t bytes;
+};
 
 /* What the decoded bytes hold, as far as the choice of a charset or an encoding depends on it. */
 struct census {
     uint64_t size, eight_bit;
-    bool has_jis_escape, ends_line;
+    bool has_jis_escape;
+    struct tail tail;
     unsigned escape_size; /* of the start of one that the last piece ended with */
 };
 
 /* What a trial conversion came to. */
 struct trial {
     uint64_t in_size, out_size, in_hash, out_hash;
+    uint64_t characters; /* counted only with the hashes */
     bool hashed;
 };
 
 /* What the lines of a decoded body hold that would change the mail around them. */
 struct hazards {
-    uint64_t escapes, separators;
-    bool delimiter, from_line;
-    size_t kept; /* of the present line's start */
+    uint64_t separators;
+    bool control, delimiter, from_line;
+    bool after_c2; /* which starts the C1 controls */
+    size_t kept;   /* of the present line's start */
     bool mid_line, keeping;
     char line[LINE_MAX_BYTES + 2];
-};
-
-/* The last bytes of a stream, newest lowest. */
-struct tail {
-    uint32_t bytes;
 };
 
 enum body_stage {
@@ -63,6 +67,9 @@ struct mc_body {
     sink *replay_to;
 
     struct census census;
+    struct utf8_census utf8;
+    struct buffer text_start; /* which may name the charset */
+    struct charset self_label;
     struct trial trial;
     struct charset_stream stream;
     const struct charset *chosen; /* to convert from in a rewrite; or NULL */
@@ -81,6 +88,12 @@ struct mc_body {
     mc_text line_end;
     struct buffer relabelled;
     struct line_check check;
+    struct line_end_check line_end_kinds; /* of the text itself */
+    struct blank_check {
+        bool in_line, after_blank, found;
+    } blanks; /* in base64 */
+    bool is_patch, drops_crs;
+    bool header_needs_charset, removed_length;
     struct hazards hazards;
     mc_parser *mailbox; /* to count the messages that a text would start */
     mc_defect obstacle; /* why a leaf that needs encoding has none */
@@ -122,7 +135,7 @@ static inline bool body_has_failed(const mc_body *body)
 
 static inline void tail_add(struct tail *tail, mc_text text)
 {
-    for (size_t i = text.size < 3 ? 0 : text.size - 3; i < text.size; i++)
+    for (size_t i = text.size < 4 ? 0 : text.size - 4; i < text.size; i++)
         tail->bytes = tail->bytes << 8 | (uint8_t)text.data[i];
 }
 

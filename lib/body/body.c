@@ -6,11 +6,12 @@
 
 static void each_buffer(mc_body *b, void (*act)(mc_body *body, struct buffer *buffer))
 {
-    struct buffer *const buffers[] = {
-        &b->hold.memory,    &b->hold.recalled, &b->unquoting.joined, &b->unquoting.out,
-        &b->quoting.joined, &b->quoting.out,   &b->decoding.out,     &b->encoding.out,
-        &b->decoded,        &b->converted,     &b->line_ends.out,    &b->defused,
-        &b->header,         &b->labels,        &b->relabelled,       &b->widened};
+    struct buffer *const buffers[] = {&b->hold.memory,   &b->hold.recalled,  &b->unquoting.joined,
+                                      &b->unquoting.out, &b->quoting.joined, &b->quoting.out,
+                                      &b->decoding.out,  &b->encoding.out,   &b->decoded,
+                                      &b->converted,     &b->line_ends.out,  &b->defused,
+                                      &b->header,        &b->labels,         &b->relabelled,
+                                      &b->widened,       &b->text_start};
 
     for (size_t i = 0; i < sizeof buffers / sizeof(struct buffer *); i++)
         act(b, buffers[i]);

@@ -1,5 +1,7 @@
 #include "body/content.h"
 
+#include "codec.h"
+
 void mci_content_start(mc_body *body, const mc_event *event)
 {
     body->entity = entity_of(event->part);
@@ -8,15 +10,17 @@ void mci_content_start(mc_body *body, const mc_event *event)
     body->census = (struct census){0};
     body->written = body->raw = EMPTY_TAIL;
     body->has_decoded = false;
+    buffer_clear(&body->text_start);
     hold_clear(&body->hold);
 }
 
 void mci_content_rewind(mc_body *body)
 {
     from_quoting_start(&body->unquoting, false);
-    if (entity_is_encoded(body->entity))
-        mci_transfer_start(&body->decoding,
-                           body->entity->encoding == AS_QP ? MC_QP_DECODE : MC_BASE64_DECODE, 0, 0);
+    if (body->entity->encoding == AS_QP)
+        mci_transfer_start(&body->decoding, MC_QP_DECODE, 0, 0);
+    else if (body->entity->encoding == AS_BASE64)
+        mci_transfer_start(&body->decoding, MC_BASE64_DECODE, FIND_FOOTER, 0);
     else
         mci_transfer_stop(&body->decoding);
 }

@@ -2,11 +2,20 @@
 
 #include "message/delimiter.h"
 
-void mci_count_escapes(mc_body *body, mc_text piece, bool last)
+static bool has_c1_control(bool after_c2, mc_text piece)
 {
-    (void)last;
-    for (size_t i = 0; (i = text_find(piece, i, '\x1b')) < piece.size; i++)
-        body->hazards.escapes++;
+    for (size_t i = after_c2 ? 0 : text_find(piece, 0, '\xc2') + 1; i < piece.size;
+         i = text_find(piece, i, '\xc2') + 1)
+        if ((uint8_t)piece.data[i] >= 0x80 && (uint8_t)piece.data[i] < 0xa0)
+            return true;
+    return false;
+}
+
+static void look_for_controls(struct hazards *h, mc_text piece)
+{
+    h->control = h->control || text_has(piece, '\x1b') || has_c1_control(h->after_c2, piece);
+    if (piece.size)
+        h->after_c2 = piece.data[piece.size - 1] == '\xc2';
 }
 
 static void end_kept_line(mc_body *body)
@@ -41,7 +50,7 @@ void mci_look_for_hazards(mc_body *body, mc_text piece, bool last)
     size_t dash = 0, from = 0;
 
     mci_check_lines(&body->check, piece, last);
-    mci_count_escapes(body, piece, last);
+    look_for_controls(h, piece);
     for (size_t i = h->keeping || !h->mid_line ? keep_line(body, piece, 0) : 0; i < piece.size;) {
         dash = dash > i ? dash : mci_search(piece, i, TEXT("\n-")) + 1;
         from = from > i ? from : mci_search(piece, i, TEXT("\nF")) + 1;

@@ -7,9 +7,6 @@
 /* A sink that fills body->hazards and body->check, which start as zeros. */
 sink mci_look_for_hazards;
 
-/* A sink that only counts body->hazards.escapes. */
-sink mci_count_escapes;
-
 /* How many messages a mailbox would find in what `pour` gives to the sink. */
 uint64_t mci_count_separators(mc_body *body, void (*pour)(mc_body *body, sink *to));
 

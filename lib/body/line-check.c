@@ -4,7 +4,7 @@
 
 static void add_to_line(struct line_check *check, mc_text piece, size_t start, size_t end)
 {
-    const bool cr = end ? piece.data[end - 1] == '\r' : check->after_cr;
+    const bool cr = end ? piece.data[end - 1] == '\r' : check->ends.after_cr;
 
     check->column += end - start;
     check->long_line = check->column - cr > LINE_MAX_BYTES;
@@ -30,7 +30,7 @@ static void check_lengths(struct line_check *check, mc_text piece)
     }
 }
 
-static void check_line_ends(struct line_check *check, mc_text piece)
+static void count_line_ends(struct line_end_check *check, mc_text piece)
 {
     size_t crlfs = check->after_cr && piece.data[0] == '\n';
 
@@ -39,17 +39,23 @@ static void check_line_ends(struct line_check *check, mc_text piece)
         crlfs += piece.data[i] == '\n';
         check->bare_cr |= piece.data[i] != '\n';
     }
-    check->bare_lf = check->bare_lf || mci_count_lines(piece) > crlfs;
+    check->crlf |= crlfs > 0;
+    if (!check->bare_lf)
+        check->bare_lf = crlfs ? mci_count_lines(piece) > crlfs : text_has(piece, '\n');
+    check->after_cr = piece.data[piece.size - 1] == '\r';
+}
+
+void mci_check_line_ends(struct line_end_check *check, mc_text piece, bool last)
+{
+    if (piece.size)
+        count_line_ends(check, piece);
+    check->bare_cr |= last && check->after_cr;
 }
 
 void mci_check_lines(struct line_check *check, mc_text piece, bool last)
 {
-    if (piece.size) {
-        check_lengths(check, piece);
-        check_line_ends(check, piece);
-        check->nul = check->nul || text_has(piece, '\0');
-        check->eight_bit = check->eight_bit || !is_ascii(piece);
-        check->after_cr = piece.data[piece.size - 1] == '\r';
-    }
-    check->bare_cr |= last && check->after_cr;
+    check_lengths(check, piece);
+    mci_check_line_ends(&check->ends, piece, last);
+    check->nul = check->nul || text_has(piece, '\0');
+    check->eight_bit = check->eight_bit || !is_ascii(piece);
 }

@@ -5,17 +5,31 @@
 #include "text.h"
 
 /* Starts as zeros. */
-struct line_check {
-    bool long_line, bare_cr, bare_lf, nul, eight_bit;
-    size_t column; /* stops growing once it is too large */
+struct line_end_check {
+    bool bare_cr, bare_lf, crlf;
     bool after_cr;
+};
+
+void mci_check_line_ends(struct line_end_check *check, mc_text piece, bool last);
+
+/* Only then can they change with the mail's and lose nothing. */
+static inline bool line_ends_are_alike(const struct line_end_check *check)
+{
+    return !check->bare_cr && !(check->bare_lf && check->crlf);
+}
+
+/* Starts as zeros. */
+struct line_check {
+    bool long_line, nul, eight_bit;
+    struct line_end_check ends;
+    size_t column; /* stops growing once it is too large */
 };
 
 void mci_check_lines(struct line_check *check, mc_text piece, bool last);
 
 static inline bool needs_encoding(const struct line_check *check)
 {
-    return check->long_line || check->bare_cr || check->nul || check->eight_bit;
+    return check->long_line || check->ends.bare_cr || check->nul || check->eight_bit;
 }
 
 #endif

@@ -54,17 +54,29 @@ static void write_text(mc_body *body, mc_text piece, bool last)
                        body);
 }
 
+static const struct charset *guess_charset(mc_body *body, bool unknown_label)
+{
+    if (body->label.form <= FORM_ASCII && is_mostly_utf8(mci_take_utf8_census(body))) {
+        body_note(body, MC_BODY_MOSTLY_UTF8);
+        return &mci_loose_utf8;
+    }
+    if (unknown_label)
+        mci_note_unknown_label(body);
+    else
+        body_note(body, MC_HEADER_GUESSED_CHARSET);
+    return &mci_windows_1252;
+}
+
 /* Choose the charset by what is held, and write that. */
 static void release(mc_body *body, bool last)
 {
     mci_content_replay(body, mci_take_census);
     const struct choice choice = mci_choose_charset(body);
 
-    if (!choice.charset && choice.unknown_label)
-        mci_note_unknown_label(body);
-    else if (!choice.charset)
-        body_note(body, MC_HEADER_GUESSED_CHARSET);
-    mci_conversion_start(body, choice.charset ? choice.charset : &mci_windows_1252);
+    if (choice.is_mislabelled)
+        body_note(body, MC_BODY_MISLABELLED_UTF8);
+    mci_conversion_start(body, choice.charset ? choice.charset
+                                              : guess_charset(body, choice.unknown_label));
     mci_hold_pour(&body->hold, write_text, body, last);
     body->stage = STREAMING;
 }
@@ -83,6 +95,7 @@ static bool is_held_empty(const mc_body *body)
 /* Only from the first byte that is not plain ASCII must the text wait for its end. */
 static void hold_text(mc_body *body, mc_text text, bool last)
 {
+    mci_keep_text_start(body, text);
     if (is_held_empty(body) && body->entity->part.kind != MC_PART_MULTIPART &&
         charset_starts_as_ascii(&body->label) && body->label.form != FORM_VIETNAMESE &&
         body_reader(body)->fallback.form != FORM_VIETNAMESE) {

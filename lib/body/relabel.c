@@ -21,10 +21,23 @@ static enum label_kind kind_of(mc_text name)
                                                                : NO_LABEL;
 }
 
-/* A From line would start a message, and a lone CR would become the empty line. */
+/* It would start a message in a mailbox. */
 static bool changes_before_a_field(mc_text line)
 {
-    return (text_starts(line, TEXT("From ")) && mci_is_dated(line)) || text_equal(line, TEXT("\r"));
+    return text_starts(line, TEXT("From ")) && mci_is_dated(line);
+}
+
+/* Whether it has bytes that only a charset from elsewhere can read. */
+static bool needs_charset(mc_body *body, const mc_event *field)
+{
+    mc_decoder *const decoder = body->decoder;
+    mc_text text;
+
+    body->failed |= mc_decode_value(decoder, field->name, field->value, &text) == MC_NO_MEMORY;
+    if (mc_decoder_found(decoder, MC_HEADER_NOT_UTF8))
+        return true;
+    body->failed |= mc_decode_list(decoder, field->name, field->value) == MC_NO_MEMORY;
+    return mc_decoder_found(decoder, MC_HEADER_NOT_UTF8);
 }
 
 void mci_header_add(mc_body *body, const mc_event *event)
@@ -37,19 +50,22 @@ void mci_header_add(mc_body *body, const mc_event *event)
     if (start == 0 && text_ends(bytes, TEXT("\n")))
         body->line_end = text_ends(bytes, TEXT("\r\n")) ? TEXT("\r\n") : TEXT("\n");
     buffer_add(&body->header, bytes);
+    if (event->content_type.size && body->job == MC_BODY_DECODE && needs_charset(body, event))
+        body->header_needs_charset = true;
     if (label.kind != NO_LABEL)
         buffer_push(&body->labels, &label, sizeof label);
     if (event->kind == MC_EVENT_HEADER_END)
         body->empty_line_size = bytes.size;
     else
-        body->takes_no_field = event->kind == MC_EVENT_STRAY && changes_before_a_field(bytes);
+        body->takes_no_field = event->kind == MC_EVENT_STRAY &&
+                               entity_of(event->part)->in_mailbox && changes_before_a_field(bytes);
 }
 
 void mci_header_clear(mc_body *body)
 {
     buffer_clear(&body->header);
     buffer_clear(&body->labels);
-    body->takes_no_field = body->follows_headerless = false;
+    body->takes_no_field = body->follows_headerless = body->header_needs_charset = false;
 }
 
 static mc_text without_line_end(mc_text text)
@@ -75,6 +91,14 @@ static void add_charset(mc_body *body, mc_text value, mc_text flat, const char *
     buffer_add(out, mc_string(charset));
 }
 
+/* What stands after a blank is no part of the label, and may be a field that lost its line. */
+static size_t end_of_label(mc_text value, const struct piece *piece)
+{
+    if (text_at(value, piece->value_start) == '"')
+        return piece->value_end;
+    return skip_nonblanks(text_slice(value, 0, piece->value_end), piece->value_start);
+}
+
 /* Add a Content-Type value with another charset, and with every other byte as it was. */
 static void set_charset(mc_body *body, mc_text value, const char *charset)
 {
@@ -92,17 +116,19 @@ static void set_charset(mc_body *body, mc_text value, const char *charset)
     for (size_t i = 0; (piece = mci_parameter_at(table, i)); i++) {
         if (!is_named(piece_name(piece), TEXT("charset")))
             continue;
+        /* One label is enough, however many sections and twins there were. */
+        if (!piece->leads) {
+            buffer_add(out, text_slice(value, done, piece->separator));
+            done = end_of_label(buffer_text(flat), piece);
+            continue;
+        }
         const bool plain = piece->form == PIECE_PLAIN;
         const size_t name_end = (size_t)(piece->name - flat->data) + piece->name_size;
 
         buffer_add(out, text_slice(value, done, plain ? piece->value_start : name_end));
         buffer_push(out, "=", !plain);
         buffer_add(out, mc_string(charset));
-        /* What stands after a blank is no part of the label, and may be a field that lost its line.
-         */
-        done = text_at(value, piece->value_start) == '"'
-                   ? piece->value_end
-                   : skip_nonblanks((mc_text){flat->data, piece->value_end}, piece->value_start);
+        done = end_of_label(buffer_text(flat), piece);
     }
     if (done)
         buffer_add(out, text_from(value, done));
@@ -196,6 +222,9 @@ bool mci_relabel(mc_body *body, const struct new_labels *new)
     sound &= out->size || entity->depth;
     /* A header that grew past the limit could not be read again. */
     sound &= out->size <= MC_FIELD_MAX;
-    buffer_add(out, header.size || !out->size ? text_from(header, end) : body->line_end);
+    if ((!header.size && out->size) ||
+        (entity->lacks_empty_line && (new->encoding || new->charset)))
+        buffer_add(out, body->line_end);
+    buffer_add(out, text_from(header, end));
     return sound && !body_has_failed(body);
 }

@@ -66,5 +66,9 @@ void mci_new_body_step(mc_body *body, mc_text piece, bool last)
     if (entity->ends_message && spaced && tail_is_line_end(body->written) &&
         !tail_is_empty_line(body->written))
         put(body, body->line_end);
+    /* A mailbox would take the text's last empty line for its own. */
+    if (entity->ends_message && entity->in_mailbox && !entity->has_gap &&
+        tail_is_empty_line(body->written))
+        put(body, body->line_end);
     body->lines_to(body, TEXT(""), true);
 }

@@ -21,7 +21,15 @@ static void give_up(mc_body *body, const mc_part *part)
         mci_emit_unchanged(body);
     mci_header_clear(body);
     body->entity = entity_of(part);
+    if (part && !part->parent)
+        body->removed_length = false;
     body->stage = COPYING;
+}
+
+static bool may_gain_version(const struct entity *e)
+{
+    return !e->part.is_sealed && !e->is_within_length && !e->has_damaged_line &&
+           !(e->lacks_empty_line && e->part.kind == MC_PART_LEAF);
 }
 
 /* Write the header of a part whose own content stays as it is, and what is held of that. */
@@ -31,10 +39,12 @@ static void pass_header(mc_body *body)
     const bool leaf = e->part.kind == MC_PART_LEAF;
     const bool grows = (body->flags & MC_CRLF) && body->line_end.size == 1;
     const struct new_labels labels = {.drops_length = (!leaf || grows) && !entity_seals(e),
-                                      .adds_version = encodes(body) && !e->part.is_sealed};
+                                      .adds_version = encodes(body) && may_gain_version(e)};
     const bool changed = (labels.drops_length || labels.adds_version) && mci_relabel(body, &labels);
 
     mci_emit(body, buffer_text(changed ? &body->relabelled : &body->header));
+    if (!e->depth)
+        body->removed_length = changed && labels.drops_length && !e->keeps_length;
     /* What is not encoded for want of a way to do it may be data. */
     body->keeps_line_ends = leaf && e->encoding == AS_BINARY && !entity_is_under(e, "text/");
     mci_hold_pour(&body->hold, mci_emit_piece, body, false);
@@ -152,4 +162,6 @@ void mci_rewrite_take(mc_body *body, const mc_event *event)
     } else {
         end_leaf(body);
     }
+    if (event->damage == MC_ENDS_EARLY && body->removed_length)
+        body_note_at(body, MC_BODY_LENGTH_REMOVED, event->line);
 }

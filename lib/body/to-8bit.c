@@ -2,6 +2,7 @@
 
 #include "body/content.h"
 #include "body/hazards.h"
+#include "body/obstacles.h"
 #include "body/relabel.h"
 #include "body/rewrite-output.h"
 #include "body/text-charset.h"
@@ -9,22 +10,24 @@
 bool mci_may_decode(const mc_body *body)
 {
     const struct entity *const e = body->entity;
+    mc_defect obstacle = MC_BODY_DAMAGED_HEADER;
 
-    if (!entity_is_under(e, "text/") || e->part.is_attachment)
+    if (entity_is_file(e))
         return false;
-    if (e->encoding == AS_UNKNOWN)
-        body_note(body, MC_BODY_UNKNOWN_ENCODING);
-    else if (e->doubt == CONFLICTING_FIELDS || (e->doubt && entity_is_encoded(e)))
-        body_note(body, MC_BODY_DOUBTFUL_LABELS);
-    else if (e->part.is_sealed && entity_is_encoded(e))
-        body_note(body, MC_BODY_SEALED);
-    return e->encoding != AS_UNKNOWN && !e->doubt && !e->part.is_sealed;
+    if (!mci_find_obstacle_in_header(e, &obstacle) && !e->lacks_empty_line)
+        return true;
+    if (entity_is_encoded(e) || e->encoding == AS_UNKNOWN || e->has_conflict || e->has_two_trees)
+        body_note(body, obstacle);
+    return false;
 }
 
 static void convert_piece(mc_body *body, mc_text piece, bool last)
 {
-    mci_line_ends_step(&body->line_ends, mci_conversion_step(body, piece, last), last,
-                       mci_new_body_step, body);
+    const mc_text text = mci_conversion_step(body, piece, last);
+
+    if (body->lines_to == mci_look_for_hazards)
+        mci_check_line_ends(&body->line_end_kinds, text, last);
+    mci_line_ends_step(&body->line_ends, text, last, mci_new_body_step, body);
 }
 
 static void pour_result(mc_body *body, sink *to)
@@ -40,16 +43,6 @@ static void pour_original(mc_body *body, sink *to)
     mci_hold_pour(&body->hold, to, body, true);
 }
 
-static bool has_new_escape(mc_body *body)
-{
-    const uint64_t escapes = body->hazards.escapes;
-
-    body->hazards.escapes = 0;
-    if (escapes && body->entity->encoding != AS_BASE64)
-        pour_original(body, mci_count_escapes);
-    return escapes > body->hazards.escapes;
-}
-
 static bool refuse(const mc_body *body, mc_defect defect)
 {
     if (!body_has_failed(body))
@@ -61,9 +54,12 @@ static bool is_safe(mc_body *body)
 {
     memset(&body->hazards, 0, offsetof(struct hazards, line));
     body->check = (struct line_check){0};
+    body->line_end_kinds = (struct line_end_check){0};
     pour_result(body, mci_look_for_hazards);
-    if (body->check.nul || has_new_escape(body))
+    if (body->check.nul || body->hazards.control)
         return refuse(body, MC_BODY_HOLDS_CONTROL);
+    if (!line_ends_are_alike(&body->line_end_kinds))
+        return refuse(body, MC_BODY_MIXED_LINE_ENDS);
     if (body->hazards.delimiter)
         return refuse(body, MC_BODY_HOLDS_DELIMITER);
     if (body->hazards.from_line && !body->entity->in_mailbox &&
@@ -72,38 +68,58 @@ static bool is_safe(mc_body *body)
     return true;
 }
 
-/* Set body->chosen if the text is to be converted. False if it has no exact UTF-8 form. */
+static bool header_depends_on_label(const mc_body *body)
+{
+    return body->header_needs_charset && body->label.form != FORM_ASCII &&
+           body->label.form != FORM_UTF8 && !charset_is_wide(&body->label);
+}
+
+/* Set body->chosen if the text is to be converted. False if it keeps its bytes and charset. */
 static bool choose_conversion(mc_body *body)
 {
     const struct choice choice = mci_choose_charset(body);
 
     body->chosen = NULL;
-    if (choice.charset && choice.charset->form <= FORM_LOOSE_UTF8 &&
-        choice.charset->form >= FORM_UTF8 && !body->census.eight_bit)
-        return true;
-    if (choice.charset && mci_is_valid_in(body, choice.charset)) {
-        body->chosen = mci_trial_changed(body) ? choice.charset : NULL;
-        return true;
-    }
-    if (!choice.charset && choice.unknown_label)
+    if (!choice.charset && choice.unknown_label) {
         mci_note_unknown_label(body);
-    else
-        refuse(body, choice.charset ? MC_HEADER_INVALID_BYTES : MC_HEADER_NOT_UTF8);
-    return false;
+        return false;
+    }
+    if (!choice.charset)
+        return refuse(body, MC_HEADER_NOT_UTF8);
+    if (choice.is_mislabelled)
+        return refuse(body, MC_BODY_MISLABELLED_UTF8);
+    if (choice.charset->form <= FORM_LOOSE_UTF8 && choice.charset->form >= FORM_UTF8 &&
+        !body->census.eight_bit)
+        return true;
+    if (!mci_is_valid_in(body, choice.charset))
+        return refuse(body, MC_HEADER_INVALID_BYTES);
+
+    /* Even an empty text may gain a line end, which is other bytes in a wide charset. */
+    const bool changes = mci_trial_changed(body) ||
+                         (charset_is_wide(choice.charset) && entity_is_encoded(body->entity));
+    if ((changes || body->census.eight_bit) && header_depends_on_label(body))
+        return refuse(body, MC_BODY_HEADER_NEEDS_CHARSET);
+    body->chosen = changes ? choice.charset : NULL;
+    return true;
 }
 
 bool mci_decode_leaf(mc_body *body)
 {
     const bool encoded = entity_is_encoded(body->entity);
     struct new_labels labels = {.drops_length = true};
+    mc_defect obstacle;
 
     mci_content_replay(body, mci_take_census);
-    if (encoded && mci_transfer_dropped(&body->decoding))
-        return refuse(body, MC_BODY_HOLDS_MORE);
+    if (mci_find_obstacle_in_base64(body, &obstacle))
+        return refuse(body, obstacle);
     const bool exact = choose_conversion(body);
 
     /* In UTF-16, a byte that looks like a line end may be half of any character. */
-    if ((!encoded && !body->chosen) || (!exact && charset_is_wide(&body->label)) || !is_safe(body))
+    if ((!encoded && !body->chosen) || (!exact && mci_is_wide(body)))
+        return false;
+    if (mci_find_obstacle_in_body(body->entity, &obstacle))
+        return refuse(body, obstacle);
+    if (!is_safe(body))
         return false;
     labels.encoding = body->check.long_line ? "binary" : "8bit";
     if (body->chosen || (exact && body->census.eight_bit && body->label.form != FORM_UTF8))

@@ -29,11 +29,3 @@ mc_text mci_transfer_step(struct transfer *transfer, mc_text piece, bool last)
     }
     return buffer_text(out);
 }
-
-bool mci_transfer_dropped(const struct transfer *transfer)
-{
-    for (mc_defect d = MC_BASE64_FOREIGN; transfer->codec && d <= MC_BASE64_CUT; d++)
-        if (mc_codec_defect_line(transfer->codec, d))
-            return true;
-    return false;
-}

@@ -16,7 +16,4 @@ void mci_transfer_stop(struct transfer *transfer);
 /* The result lasts until the next call. */
 mc_text mci_transfer_step(struct transfer *transfer, mc_text piece, bool last);
 
-/* Whether decoding base64 has left anything out. */
-bool mci_transfer_dropped(const struct transfer *transfer);
-
 #endif

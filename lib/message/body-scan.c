@@ -1,5 +1,7 @@
 #include "message/body-scan.h"
 
+#include "message/length-watch.h"
+
 /* Move to the start of the next line that may end a body. False if the view has none. */
 static bool next_candidate(const struct kernel *kernel, struct cursor *at)
 {
@@ -33,6 +35,10 @@ static bool stops_at(mc_parser *p, size_t offset, struct body_run *run)
 
     run->end = AT_DELIMITER;
     run->break_size = break_size;
+    if (verdict == NO && p->open_multiparts)
+        p->top->holds_boundary |= mci_starts_as_delimiter(p->top, text_from(view, offset));
+    if (p->length.follows_lines && !mci_length_follow_line(p, offset))
+        verdict = UNDECIDED;
     if (verdict == NO) {
         verdict = offset == view.size && window_is_last(&p->window)
                       ? YES

@@ -20,14 +20,19 @@ void mci_entity_start(struct entity *entity, struct entity *parent, bool in_mail
     entity->part = (mc_part){.number = entity->number,
                              .type = "",
                              .file_name = "",
+                             .encoding = entity->encoding_name,
                              .is_message = !parent || parent->part.kind == MC_PART_MESSAGE};
     entity->in_mailbox = in_mailbox;
-    entity->charset[0] = entity->number[0] = '\0';
+    entity->charset[0] = entity->number[0] = entity->encoding_name[0] = '\0';
     if (!parent)
         return;
     entity->part.parent = &parent->part;
     entity->part.is_sealed = entity_seals(parent);
     entity->depth = parent->depth + 1;
+    /* To other parsers, its lines are still those of the enclosing header. */
+    entity->has_damaged_line = entity->part.is_message && parent->lacks_empty_line;
+    entity->has_two_trees = parent->has_two_trees;
+    entity->is_within_length = entity->keeps_length = parent->is_within_length;
     /* One name is kept at a time, since each may be as long as a field. */
     parent->part.file_name = "";
     memcpy(entity->number, parent->number, strlen(parent->number) + 1);

@@ -13,7 +13,7 @@ enum {
 enum encoding { AS_7BIT, AS_8BIT, AS_BINARY, AS_QP, AS_BASE64, AS_UNKNOWN };
 
 /* Why a leaf's labels cannot be trusted far enough to change them. */
-enum doubt { NO_DOUBT, NO_BOUNDARY, ENCODED_TYPE, CONFLICTING_FIELDS };
+enum doubt { NO_DOUBT, NO_BOUNDARY, ENCODED_TYPE };
 
 struct entity {
     mc_part part; /* first, so that the library can get back here from an event */
@@ -23,7 +23,16 @@ struct entity {
     bool has_type, has_encoding;
     bool keeps_length; /* without Content-Length, a parser might not find this header */
     bool ends_message; /* at its end: no delimiter follows */
-    mc_status status;  /* for the end of its header */
+    bool has_gap;      /* at its end: the empty line of a mailbox follows */
+    /* What other parsers may read differently: */
+    bool has_conflict;     /* its repeated fields disagree */
+    bool has_damaged_line; /* in its header */
+    bool lacks_empty_line;
+    bool has_two_trees;  /* it, or one around it, has two types or two boundaries */
+    bool holds_boundary; /* so far: a line of its body starts as a delimiter does */
+    bool ends_early;     /* at its end: see MC_ENDS_EARLY */
+    bool is_within_length;
+    mc_status status; /* for the end of its header */
     enum encoding encoding;
     enum doubt doubt;
     /* Of a multipart: */
@@ -34,6 +43,7 @@ struct entity {
     char boundary[LINE_MAX_BYTES];
     char charset[LABEL_MAX + 2]; /* the label; one that is too long stays too long */
     char type[TYPE_MAX + 1];
+    char encoding_name[LABEL_MAX + 1];
     char number[NUMBER_MAX];
 };
 
@@ -55,6 +65,13 @@ static inline bool entity_is_under(const struct entity *entity, const char *pref
 static inline bool entity_is_encoded(const struct entity *entity)
 {
     return entity->encoding == AS_QP || entity->encoding == AS_BASE64;
+}
+
+/* What a user would save, so that its bytes matter and not only its characters. */
+static inline bool entity_is_file(const struct entity *entity)
+{
+    return entity->part.is_attachment || *entity->part.file_name ||
+           !entity_is_under(entity, "text/");
 }
 
 /* RFC 1847 */

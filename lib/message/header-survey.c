@@ -1,6 +1,9 @@
 #include "message/header-survey.h"
 
 #include "charset/unicode.h"
+#include "message/header-end.h"
+#include "message/length-watch.h"
+#include "message/lost-fold.h"
 
 static bool may_hold_unlabelled_bytes(mc_text text)
 {
@@ -24,59 +27,73 @@ static void end_header(mc_parser *p, size_t empty_line_size)
     if (!p->survey.has_field && !p->top->depth && p->recursive)
         p->top->status = MC_NO_FIELDS;
     mci_labels_describe(&p->labels, p->top);
+    /* A part of a digest may have no other field, and would be left with no header. */
+    p->top->keeps_length |=
+        p->top->lacks_empty_line && !p->top->has_type && p->top->part.kind != MC_PART_LEAF;
 }
 
 /* NO if a unit comes next. */
 static enum verdict find_end(mc_parser *p)
 {
-    const size_t offset = p->survey.size;
-    const char c = text_at(p->window.view, offset);
-    size_t size = 0;
-    enum verdict verdict = NO;
+    struct header_end end;
+    const enum verdict verdict = mci_header_ends_at(p, p->survey.size, &end);
 
-    if (offset == p->window.view.size)
-        verdict = window_is_last(&p->window) ? YES : UNDECIDED;
-    else if (c == '\n' || c == '\r')
-        verdict = parser_is_empty_line(p, offset, &size);
-    else if (c == '-')
-        verdict = parser_is_delimiter(p, offset);
-    else if (c == 'F')
-        verdict = parser_is_separator(p, offset, offset == 0 && p->after_empty_line);
-    if (verdict == YES)
-        end_header(p, size);
-    return verdict;
-}
-
-/* Forwarded and bounced messages often keep their From line. */
-static bool is_inner_envelope(const struct entity *entity, mc_text text)
-{
-    const mc_text line = text_slice(text, text.data[0] == '>', text_find(text, 0, '\n'));
-
-    return entity->part.is_message && text_starts(line, TEXT("From ")) && mci_is_dated(line);
+    if (verdict != YES)
+        return verdict;
+    p->top->lacks_empty_line |= end.at_own_delimiter;
+    /* A lone CR is an empty line only as long as nothing is put after it. */
+    p->top->has_damaged_line |= end.size == 1 && p->window.view.data[p->survey.size] == '\r';
+    end_header(p, end.size);
+    return YES;
 }
 
 static void note_content_field(mc_parser *p, struct unit *unit, mc_text text)
 {
     const mc_text name = text_slice(text, 0, unit->name_size);
+    const mc_text value = unit->too_long ? TEXT("") : text_from(text, unit->colon + 1);
 
     unit->is_length = is_length_field(name);
     p->top->keeps_length |= p->needs_two_fields && p->survey.count < 2 && unit->is_length;
-    mci_labels_note(&p->labels, p->top, name,
-                    unit->too_long ? TEXT("") : text_from(text, unit->colon + 1));
+    if (p->mailbox && !p->top->depth && is_named(name, TEXT("content-length")))
+        mci_length_note(p, value);
+    mci_labels_note(&p->labels, p->top, name, value);
 }
 
-/* Accept the unit that has been put after the last one. */
-static inline void accept(mc_parser *p, struct unit *unit)
+/* False if the header ends before the line, or if more input must show whether it does. */
+static bool belongs_to_header(mc_parser *p, struct unit *stray, mc_text text)
+{
+    struct survey *const s = &p->survey;
+    const enum stray_role role = mci_stray_role(p, text);
+
+    s->has_stray = role == STRAY_UNDECIDED;
+    if (role == STRAY_UNDECIDED) {
+        s->stray = *stray;
+        return false;
+    }
+    if (role == STRAY_STARTS_BODY) {
+        /* A part that starts so has no header, which is no damage. */
+        p->top->lacks_empty_line = s->count > 0;
+        end_header(p, 0);
+        return false;
+    }
+    if (role == STRAY_IS_PASSED_OVER && p->recursive)
+        stray->damage = MC_STRAY_LINE;
+    return true;
+}
+
+/* Accept the unit that has been put after the last one. False if the survey cannot go on now. */
+static inline bool accept(mc_parser *p, struct unit *unit)
 {
     struct survey *const s = &p->survey;
     const mc_text text = text_slice(p->window.view, s->size, s->size + unit->size);
 
-    unit->name_size = (uint32_t)field_name_size(text);
-    unit->colon = (uint32_t)skip_blanks(text, unit->name_size);
-    if (!unit->name_size && s->count == 0 && p->top->depth && !is_inner_envelope(p->top, text)) {
-        end_header(p, 0);
-        return;
+    if (!s->has_stray) {
+        unit->name_size = (uint32_t)field_name_size(text);
+        unit->colon = (uint32_t)skip_blanks(text, unit->name_size);
     }
+    if (!unit->name_size && !belongs_to_header(p, unit, text))
+        return false;
+    p->top->has_damaged_line |= unit->damage != MC_UNDAMAGED;
     if (unit->name_size > sizeof "Content-" && text.data[7] == '-' && to_lower(text.data[0]) == 'c')
         note_content_field(p, unit, text);
     unit->needs_type = !unit->plain && may_hold_unlabelled_bytes(text);
@@ -87,6 +104,23 @@ static inline void accept(mc_parser *p, struct unit *unit)
     s->size += unit->size;
     s->total += s->total > MC_FIELD_MAX ? 0 : unit->size + unit->too_long;
     s->count++;
+    return true;
+}
+
+/* Whether the line after the first `size` bytes of the unit belongs to it too. */
+static enum verdict goes_on(mc_parser *p, size_t size)
+{
+    struct survey *const s = &p->survey;
+    const mc_text text = text_from(p->window.view, s->size);
+
+    if (is_blank(text.data[size]))
+        return YES;
+    if (!p->recursive || !mci_expects_parameter(text_slice(text, 0, size)))
+        return NO;
+    const enum verdict verdict = mci_starts_parameter(&p->window, s->size + size);
+
+    s->lost_indent |= verdict == YES;
+    return verdict;
 }
 
 /* The portable way to measure a unit, which can wait for more input. False if it must. */
@@ -100,8 +134,13 @@ static bool measure(mc_parser *p, struct unit *unit)
     if (text.size > MOST)
         text.size = MOST;
     while (!whole && (s->scanned = text_find(text, s->scanned, '\n')) + 1 < text.size) {
+        const enum verdict more = goes_on(p, s->scanned + 1);
+
+        if (more == UNDECIDED)
+            return false;
         s->lines++;
-        whole = !is_blank(text.data[++s->scanned]);
+        s->scanned++;
+        whole = more == NO;
     }
     if (!whole && text.size < MOST && !window_is_last(&p->window))
         return false;
@@ -115,7 +154,9 @@ static bool measure(mc_parser *p, struct unit *unit)
     } else {
         *unit = (struct unit){(uint32_t)text.size, s->lines, .plain = mci_is_plain_field(text)};
     }
+    unit->damage = s->lost_indent ? MC_LOST_INDENT : MC_UNDAMAGED;
     s->scanned = s->lines = 0;
+    s->lost_indent = false;
     return true;
 }
 
@@ -170,11 +211,24 @@ static struct unit *make_room(struct survey *s)
                : NULL;
 }
 
+/* Take up the stray line that was waiting for more input. False if the survey cannot go on now. */
+static bool accept_waiting_stray(mc_parser *p)
+{
+    struct unit *const unit = make_room(&p->survey);
+
+    if (!unit)
+        return false;
+    *unit = p->survey.stray;
+    return accept(p, unit);
+}
+
 void mci_survey(mc_parser *p)
 {
     struct survey *const s = &p->survey;
     struct unit *unit = NULL;
 
+    if (s->has_stray && !accept_waiting_stray(p))
+        return;
     for (size_t measured = 0; survey_can_go_on(s) && find_end(p) == NO;) {
         const mc_text rest = text_from(p->window.view, s->size);
 
@@ -184,12 +238,16 @@ void mci_survey(mc_parser *p)
             measured =
                 p->kernel->list_units((const uint8_t *)rest.data,
                                       rest.size < UNIT_TEXT_MAX ? rest.size : UNIT_TEXT_MAX, unit);
-        if (!measured && !(measured = measure(p, unit)))
-            return;
         size_t taken = accept_ordinary(p, unit, measured);
 
         if (!taken) {
-            accept(p, unit);
+            /* The kernels know no fold that has lost its indent. */
+            if (measured && p->recursive && mci_expects_parameter(text_slice(rest, 0, unit->size)))
+                measured = 0;
+            if (!measured && !(measured = measure(p, unit)))
+                return;
+            if (!accept(p, unit))
+                return;
             taken = 1;
         }
         unit += taken;

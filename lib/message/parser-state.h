@@ -17,6 +17,13 @@ enum parser_stage {
     OUT_OF_MEMORY
 };
 
+/* The search for a field after a line that is none. Positions count from the input's start. */
+struct look_ahead {
+    uint64_t line;    /* the first that is not known to be a stray one */
+    uint64_t scanned; /* for the end of that line */
+    enum verdict is_field;
+};
+
 /* What is known of the header at the start of the view. */
 struct survey {
     struct buffer units; /* struct unit: those from `next` on are in view, in a row */
@@ -26,10 +33,27 @@ struct survey {
     size_t count;   /* of its units so far */
     size_t scanned; /* of the unit after them, whose end is not in view */
     uint32_t lines; /* in that much of it */
+    bool lost_indent;
+    /* A stray line that is measured, but waits for what follows it: */
+    bool has_stray;
+    struct unit stray;
+    struct look_ahead look_ahead;
     bool has_field;
     bool blocked;    /* the last unit is too long to see past */
     bool ended;      /* and then: */
     size_t end_size; /* of the empty line */
+};
+
+/* The Content-Length of a message in a mailbox. Positions count from the input's start. */
+struct length_watch {
+    bool is_given;
+    uint64_t length;
+    uint64_t body_start, body_line;
+    uint64_t proven_end; /* of an earlier body that had From lines in it */
+    /* Without MC_RECURSIVE, to see the last delimiter go by: */
+    bool follows_lines;
+    mc_decoder *decoder;
+    struct entity *multipart;
 };
 
 struct mc_parser {
@@ -46,7 +70,8 @@ struct mc_parser {
     size_t open_multiparts;
     struct survey survey;
     struct part_labels labels;
-    struct separator separator;
+    struct separator separator, inner_envelope;
+    struct length_watch length;
     /* While parts end: */
     bool has_delimiter;
     struct delimiter delimiter;
@@ -56,7 +81,9 @@ struct mc_parser {
 
 static inline enum verdict parser_is_delimiter(mc_parser *p, size_t offset)
 {
-    return p->open_multiparts ? mci_is_delimiter(p->top, &p->window, offset, &p->delimiter) : NO;
+    if (!p->open_multiparts && !p->top->open)
+        return NO;
+    return mci_is_delimiter(p->top, &p->window, offset, &p->delimiter);
 }
 
 static inline enum verdict parser_is_separator(mc_parser *p, size_t offset, bool after_empty_line)

@@ -1,6 +1,7 @@
 /* The message parser: from fed bytes to events. Each stage gives an event, moves on, or waits. */
 #include "message/body-scan.h"
 #include "message/header-survey.h"
+#include "message/length-watch.h"
 
 #include <stdlib.h>
 
@@ -40,6 +41,8 @@ void mc_parser_free(mc_parser *parser)
     for (size_t i = 0; i <= MC_DEPTH_MAX && parser->entities[i]; i++)
         free(parser->entities[i]);
     mc_decoder_free(parser->labels.decoder);
+    mc_decoder_free(parser->length.decoder);
+    free(parser->length.multipart);
     mci_buffer_free(&parser->window.held);
     mci_buffer_free(&parser->survey.units);
     mci_buffer_free(&parser->labels.type);
@@ -78,6 +81,7 @@ ALWAYS_INLINE enum outcome give(mc_parser *p, mc_event_kind kind, size_t size, u
     event->part = (const mc_part *)p->top;
     event->name = event->value = event->content_type = none;
     event->is_plain = event->is_stale = false;
+    event->damage = MC_UNDAMAGED;
     p->line += lines;
     if (size) {
         p->at_line_start = bytes.data[size - 1] == '\n';
@@ -117,6 +121,7 @@ static enum outcome start_message(mc_parser *p)
     if (mci_is_separator(&p->separator, &p->window, 0, p->after_empty_line) == UNDECIDED ||
         !start_entity(p))
         return WAITING;
+    p->top->is_within_length = p->top->keeps_length = p->window.position < p->length.proven_end;
     size = p->separator.line_size;
     p->needs_two_fields = p->separator.fields_needed == 2;
     return size ? give(p, MC_EVENT_ENVELOPE, size, p->window.view.data[size - 1] == '\n')
@@ -135,6 +140,11 @@ ALWAYS_INLINE enum outcome give_unit(mc_parser *p)
     s->size -= unit.size;
     give(p, unit.name_size ? MC_EVENT_FIELD : MC_EVENT_STRAY, unit.size, unit.lines);
     event->is_plain = unit.plain;
+    /* Text that has no field at all is no damaged header. */
+    if (unit.damage && s->has_field)
+        event->damage = (mc_damage)unit.damage;
+    else if (entity->is_within_length && unit.name_size)
+        event->damage = MC_WITHIN_LENGTH;
     if (unit.name_size) {
         event->name = text_slice(bytes, 0, unit.name_size);
         event->value = text_from(bytes, unit.colon + 1);
@@ -167,8 +177,14 @@ static enum outcome read_header(mc_parser *p)
         return give_unit(p);
     if (!p->survey.ended || p->failed)
         return WAITING;
-    give(p, MC_EVENT_HEADER_END, p->survey.end_size, p->survey.end_size > 0);
+    const size_t size = p->survey.end_size;
+
+    give(p, MC_EVENT_HEADER_END, size, size && p->window.view.data[size - 1] == '\n');
     p->event.status = p->top->status;
+    if (p->top->lacks_empty_line)
+        p->event.damage = MC_NO_EMPTY_LINE;
+    if (p->length.is_given && !p->top->depth)
+        mci_length_start_body(p);
     p->open_multiparts += p->top->open;
     p->stage = IN_BODY;
     return GAVE_EVENT;
@@ -233,10 +249,15 @@ static enum outcome end_part(mc_parser *p)
 
     if (p->has_delimiter && entity->depth == p->delimiter.depth)
         return give_delimiter(p);
+    if (p->length.is_given && !p->has_delimiter && !mci_length_end_body(p))
+        return WAITING;
     give(p, MC_EVENT_PART_END, 0, 0);
+    if (entity->ends_early && !entity->depth)
+        p->event.damage = MC_ENDS_EARLY;
     if (entity->part.kind == MC_PART_MULTIPART && (entity->open || entity->parts == 0))
         p->event.status = MC_CUT_SHORT;
     entity->ends_message = !p->has_delimiter;
+    entity->has_gap = !p->has_delimiter && p->break_size;
     close_multipart(p);
     p->top = entity->depth ? p->entities[entity->depth - 1] : NULL;
     if (!p->top)

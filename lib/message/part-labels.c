@@ -39,6 +39,29 @@ static mc_text steering_value(struct reader *reader, mc_text name, struct buffer
     return trim_end(buffer_text(out));
 }
 
+static mc_text written_value(const struct parameters *table, const struct piece *piece)
+{
+    return text_slice(table->text, piece->value_start, piece->value_end);
+}
+
+/* Whether a parameter is given twice, in other than the sections of one value. */
+static bool has_two_values(const struct parameters *table, mc_text name)
+{
+    const struct piece *const first = mci_parameter_find(table, name);
+    const struct piece *next;
+
+    for (size_t i = 1; first && (next = mci_family_member(table, first, i)); i++) {
+        const struct piece *const last = mci_family_member(table, first, i - 1);
+
+        if (last->form != next->form)
+            return true;
+        if (last->section == next->section &&
+            !text_equal(written_value(table, last), written_value(table, next)))
+            return true;
+    }
+    return false;
+}
+
 /* No charset is guessed here: the tree of parts must not depend on one. */
 struct media mci_read_media(mc_decoder *decoder, mc_text value)
 {
@@ -57,6 +80,7 @@ struct media mci_read_media(mc_decoder *decoder, mc_text value)
     mci_parameters_parse(&reader->parameters, value);
     media.charset = mci_charset_token(steering_value(reader, TEXT("charset"), &decoder->line));
     media.boundary = steering_value(reader, TEXT("boundary"), &decoder->decoded);
+    media.has_two_boundaries = has_two_values(&reader->parameters, TEXT("boundary"));
     return media;
 }
 
@@ -66,6 +90,66 @@ static void keep(char *kept, size_t room, mc_text text)
 
     memcpy(kept, text.data, size);
     kept[size] = '\0';
+}
+
+/* Whether a value needs a closer look: most name no file. */
+static bool may_name_file(mc_text value)
+{
+    for (size_t i = 0; i + 1 < value.size; i++)
+        if ((to_lower(value.data[i]) == 'm' && to_lower(value.data[i + 1]) == 'e') ||
+            value.data[i] == '?')
+            return true;
+    return false;
+}
+
+void mci_set_media(struct entity *e, const struct media *media)
+{
+    keep(e->type, sizeof e->type, media->type);
+    keep(e->charset, sizeof e->charset, media->charset);
+    e->boundary_size = media->boundary.size;
+    if (media->boundary.size <= sizeof e->boundary)
+        memcpy(e->boundary, media->boundary.data, media->boundary.size);
+    e->open = e->boundary_size && text_starts(media->type, TEXT("multipart/"));
+    e->has_two_trees |= e->open && media->has_two_boundaries;
+    if (media->encoded)
+        e->doubt = ENCODED_TYPE;
+}
+
+static bool has_same_boundary(const struct entity *e, mc_text boundary)
+{
+    return e->boundary_size <= sizeof e->boundary &&
+           text_equal(boundary, (mc_text){e->boundary, e->boundary_size});
+}
+
+static size_t skip_spacing(mc_text text, size_t offset)
+{
+    while (is_one_of(text_at(text, offset), " \t\r\n"))
+        offset++;
+    return offset;
+}
+
+static bool differ_in_more_than_spacing(mc_text a, mc_text b)
+{
+    size_t i = skip_spacing(a, 0), j = skip_spacing(b, 0);
+
+    while (i < a.size && j < b.size && to_lower(a.data[i]) == to_lower(b.data[j])) {
+        i = skip_spacing(a, i + 1);
+        j = skip_spacing(b, j + 1);
+    }
+    return i < a.size || j < b.size;
+}
+
+/* We take the first of two fields, and other parsers the last. */
+static void note_second_type(struct part_labels *labels, struct entity *e, mc_text value,
+                             const struct media *media)
+{
+    if (!text_equal(media->type, mc_string(e->type)) || !has_same_boundary(e, media->boundary)) {
+        e->has_two_trees = true;
+        e->has_conflict = true;
+    }
+    if (!is_named(media->charset, mc_string(e->charset)) ||
+        (may_name_file(value) && differ_in_more_than_spacing(value, buffer_text(&labels->type))))
+        e->has_conflict = true;
 }
 
 static void note_type(struct part_labels *labels, struct entity *e, mc_text value)
@@ -79,19 +163,49 @@ static void note_type(struct part_labels *labels, struct entity *e, mc_text valu
         return;
     const struct media media = mci_read_media(labels->decoder, value);
     *labels->type.failed |= labels->decoder->reader.failed;
-    if (repeated) {
-        if (!text_equal(media.type, mc_string(e->type)) ||
-            !is_named(media.charset, mc_string(e->charset)))
-            e->doubt = CONFLICTING_FIELDS;
+    if (repeated)
+        note_second_type(labels, e, value, &media);
+    else
+        mci_set_media(e, &media);
+}
+
+static void keep_encoding_name(struct entity *e, mc_text value)
+{
+    size_t size = 0;
+
+    while (value.size && is_one_of(value.data[value.size - 1], " \t\r\n"))
+        value.size--;
+    for (size_t i = 0; i < value.size && size + 1 < sizeof e->encoding_name; i++) {
+        const char c = value.data[i];
+
+        if (!is_one_of(c, " \t\r\n"))
+            e->encoding_name[size++] = (char)(is_graphic(c) ? to_lower(c) : '?');
+        else if (size && e->encoding_name[size - 1] != ' ')
+            e->encoding_name[size++] = ' ';
+    }
+    e->encoding_name[size] = '\0';
+}
+
+static void note_encoding(struct entity *e, mc_text value)
+{
+    const enum encoding encoding = read_encoding(value);
+
+    if (e->has_encoding) {
+        e->has_conflict |= encoding != e->encoding;
         return;
     }
-    keep(e->type, sizeof e->type, media.type);
-    keep(e->charset, sizeof e->charset, media.charset);
-    e->boundary_size = media.boundary.size;
-    if (media.boundary.size <= sizeof e->boundary)
-        memcpy(e->boundary, media.boundary.data, media.boundary.size);
-    if (media.encoded)
-        e->doubt = ENCODED_TYPE;
+    e->has_encoding = true;
+    e->encoding = encoding;
+    keep_encoding_name(e, value);
+}
+
+static void note_disposition(struct part_labels *labels, struct entity *e, mc_text value)
+{
+    if (!labels->has_disposition)
+        buffer_add(buffer_clear(&labels->disposition), value);
+    else if (differ_in_more_than_spacing(value, buffer_text(&labels->disposition)))
+        e->has_conflict = true;
+    labels->has_disposition = true;
 }
 
 void mci_labels_note(struct part_labels *labels, struct entity *e, mc_text name, mc_text value)
@@ -101,27 +215,10 @@ void mci_labels_note(struct part_labels *labels, struct entity *e, mc_text name,
     } else if (!labels->decoder) {
         return;
     } else if (is_named(name, TEXT("content-transfer-encoding"))) {
-        const enum encoding encoding = read_encoding(value);
-
-        if (!e->has_encoding)
-            e->encoding = encoding;
-        else if (encoding != e->encoding)
-            e->doubt = CONFLICTING_FIELDS;
-        e->has_encoding = true;
-    } else if (is_named(name, TEXT("content-disposition")) && !labels->has_disposition) {
-        buffer_add(buffer_clear(&labels->disposition), value);
-        labels->has_disposition = true;
+        note_encoding(e, value);
+    } else if (is_named(name, TEXT("content-disposition"))) {
+        note_disposition(labels, e, value);
     }
-}
-
-/* Whether a value needs a closer look: most name no file. */
-static bool may_name_file(mc_text value)
-{
-    for (size_t i = 0; i + 1 < value.size; i++)
-        if ((to_lower(value.data[i]) == 'm' && to_lower(value.data[i + 1]) == 'e') ||
-            value.data[i] == '?')
-            return true;
-    return false;
 }
 
 static void check(const struct part_labels *labels, mc_status status)

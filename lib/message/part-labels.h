@@ -24,9 +24,13 @@ void mci_labels_describe(struct part_labels *labels, struct entity *entity);
 struct media {
     mc_text type; /* in lower case; empty if it is invalid */
     mc_text charset, boundary;
+    bool has_two_boundaries;
     bool encoded; /* the value was nothing but encoded-words */
 };
 
 struct media mci_read_media(mc_decoder *decoder, mc_text value);
+
+/* Give the entity that type, charset and boundary. */
+void mci_set_media(struct entity *entity, const struct media *media);
 
 #endif

@@ -18,6 +18,7 @@ struct unit {
     bool plain;     /* see mc_event */
     bool too_long;
     bool needs_type; /* it may hold unlabelled 8-bit text */
+    uint8_t damage;  /* an mc_damage */
 };
 
 enum { UNITS_AT_ONCE = 2 * BLOCK, UNIT_TEXT_MAX = 8192 };
