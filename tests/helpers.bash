@@ -6,7 +6,8 @@ TOP=${TESTS%/*}
 BUILD=${BUILD:-$TOP/build}
 # shellcheck disable=SC2034
 COMMANDS=(b64dec b64enc bodydecode bodyencode hdrdecode hdrencode qpdec qpenc)
-export PATH=$BUILD/bin:$PATH LC_ALL=C PYTHONDONTWRITEBYTECODE=1 PYTHONUTF8=1
+export PATH=$BUILD/bin:$BUILD/tests:$BUILD/peers:$PATH PYTHONPATH=$TESTS/oracle
+export LC_ALL=C PYTHONDONTWRITEBYTECODE=1 PYTHONUTF8=1
 unset MIMECODEC_KERNEL MAKEFLAGS MAKELEVEL
 
 setup() {
@@ -31,6 +32,11 @@ exits() {
         echo "${*:3}: exit $got, not $1, or no /$2/ in: $(<"$errors")" >&2
         return 1
     fi
+}
+
+# Show what a property has judged, also when it passes.
+report() {
+    sed 's/^/# /' >&3
 }
 
 # The kernels that this CPU runs.

@@ -19,18 +19,18 @@ load helpers
     "$BUILD/tests/kernels" qpdec
 }
 
-@test "the parser's events are its input for every split, and rewriting headers keeps the tree" {
+@test "the parser's events are its input for every split, and rewriting headers passes the oracle" {
     for kernel in $(kernels); do
-        MIMECODEC_KERNEL=$kernel "$BUILD/tests/messages" parser 1000
+        MIMECODEC_KERNEL=$kernel "$BUILD/tests/messages" parser 1000 | report
     done
 }
 
-@test "decoding bodies keeps the tree and the text, and a second run changes nothing" {
-    "$BUILD/tests/messages" bodydecode
+@test "decoding bodies passes the oracle, and a second run changes nothing" {
+    "$BUILD/tests/messages" bodydecode | report
 }
 
-@test "so does encoding them, which leaves 7 bits or says why not" {
-    "$BUILD/tests/messages" bodyencode
+@test "so does encoding them, which leaves each leaf in 7 bits or says why not" {
+    "$BUILD/tests/messages" bodyencode | report
 }
 
 @test "the interface keeps its contracts" {

@@ -1,7 +1,7 @@
 # Tests, linters, fuzzers and benchmarks. Included by the Makefile.
 
 .PHONY: deps test check test-programs check-sanitized check-musl check-neon strict lint format \
-	lint-others fuzz fuzzers corpus check-corpus bench bench-limits
+	lint-others fuzz fuzzers corpus check-corpus coverage bench bench-limits
 
 PYTHON = python3 -B
 BATS_FILES = $(sort $(wildcard tests/*.bats))
@@ -10,8 +10,10 @@ BUILD_BATS_FILES = $(filter-out tests/install.bats tests/layout.bats \
 	tests/manual.bats,$(BATS_FILES))
 C_FILES = $(sort $(wildcard $(foreach d,cmd cmd/* lib lib/* lib/*/* tests/*,$d/*.c $d/*.h)))
 UNIT_PROGRAMS = $(addprefix $(BUILD)/tests/,interface kernels messages)
-TEST_PROGRAMS = $(UNIT_PROGRAMS) $(COMMANDS:%=$(BUILD)/faulty/%)
-PROPERTIES = $(call objects,$(wildcard tests/unit/*_properties.c) tests/unit/mail_feed.c)
+ORACLE_PROGRAMS = $(BUILD)/tests/judge $(BUILD)/peers/gmime-tree
+TEST_PROGRAMS = $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) $(COMMANDS:%=$(BUILD)/faulty/%)
+ORACLE = $(call objects,tests/oracle/oracle.c tests/oracle/outline.c tests/unit/mail_feed.c)
+PROPERTIES = $(call objects,$(wildcard tests/unit/*_properties.c)) $(ORACLE)
 
 deps:
 	tests/install-packages.sh
@@ -26,6 +28,10 @@ check: all test-programs
 test-programs: $(TEST_PROGRAMS)
 
 $(UNIT_PROGRAMS): $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(PROPERTIES) $(STATIC)
+	@mkdir -p $(@D)
+	$(LINK) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/tests/judge: $(call objects,tests/oracle/judge.c) $(ORACLE) $(STATIC)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(LIBRARIES) -o $@
 
@@ -61,11 +67,20 @@ strict:
 	$(MAKE) all BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS='-O2 -Werror'
 	$(MAKE) all BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 -Werror'
 
+# What the tests of one build reach. build/coverage/unreached.txt lists the lines that they do not.
+coverage:
+	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda \
+		$(BUILD)/coverage/obj/*/*/*/*.gcda
+	$(MAKE) check BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O0 -g --coverage' \
+		BATS_FILES='$(BUILD_BATS_FILES)' BATS_FLAGS="$(BATS_FLAGS) --filter-tags '!gigabyte'"
+	$(PYTHON) tests/coverage.py $(BUILD)/coverage
+
 # ---- Linters
 
 TIDY_FLAGS_neon = --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
 TIDY_FLAGS_gmime = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags gmime-3.0))
 TIDY_FLAGS_gmime-fields = $(TIDY_FLAGS_gmime)
+TIDY_FLAGS_gmime-tree = $(TIDY_FLAGS_gmime)
 TIDY_FLAGS_gmime-text = $(TIDY_FLAGS_gmime)
 TIDIED = $(patsubst %.c,tidy/%,$(filter %.c,$(C_FILES)))
 .PHONY: $(TIDIED)
@@ -122,17 +137,17 @@ $(BUILD)/corpus/unpacked:
 		tar xzf "$$archive" --wildcards 'package/data/*/*.txt' && rm "$$archive"
 	touch $@
 
-# Small programs over GMime, as peers.
-vpath gmime%.c tests/bench tests/corpus
+# Small programs over GMime, as peers. They need the system's own compiler, whatever CC is.
+vpath gmime%.c tests/bench tests/corpus tests/oracle
 $(BUILD)/peers/%: %.c
 	@mkdir -p $(@D)
-	$(CC) -O2 $< $$(pkg-config --cflags --libs gmime-3.0) -o $@
+	cc -O2 $< $$(pkg-config --cflags --libs gmime-3.0) -o $@
 
-WITH_PEERS = PATH=$(abspath $(BUILD)/bin):$(abspath $(BUILD)/peers):"$$PATH"
+WITH_PEERS = PATH=$(abspath $(BUILD)/bin):$(abspath $(BUILD)/peers):$(abspath $(BUILD)/tests):"$$PATH"
 
 # ONLY is a regular expression for the titles of the checks to run.
-check-corpus: all corpus $(BUILD)/peers/gmime-fields
-	$(WITH_PEERS) $(PYTHON) tests/corpus/check.py $(CORPUS) '$(ONLY)'
+check-corpus: all corpus $(BUILD)/peers/gmime-fields $(ORACLE_PROGRAMS)
+	$(WITH_PEERS) PYTHONPATH=tests/oracle $(PYTHON) tests/corpus/check.py $(CORPUS) '$(ONLY)'
 
 # tests/bench/speed.py describes the variables that this takes.
 bench: all corpus

@@ -163,14 +163,17 @@ def main():
                            ('trees of parts', messages.check_trees(mails)),
                            ('file names of parts', messages.check_file_names(mails)),
                            ('bodydecode', messages.check_decoding(mails)),
+                           ('bodyencode', messages.check_rewrite('bodyencode -m', mails)),
+                           ('hdrdecode -r', messages.check_rewrite('hdrdecode -rm', mails)),
+                           ('hdrencode -r', messages.check_header_encoding(mails)),
                            ('bodydecode -x', messages.check_attachments(mails)),
                            ('bodydecode -d', messages.check_saving(mails)),
                            ('bodydecode | bodyencode', messages.check_encoding(mails))]:
         if not re.search(''.join(sys.argv[2:]), title):
             continue
+        print(title)
         results = list(results)
         assert results, f'no {title}'
-        print(title)
         for verdict, count in collections.Counter(v for _, v in results if v).most_common():
             print(f'{count:8} {verdict}')
         for name in (name for name, verdict in results if not verdict):

@@ -7,6 +7,7 @@ import re
 import tempfile
 from pathlib import Path
 
+import oracle
 from tools import raw, run
 
 WIDER = {'us-ascii': 'utf-8', 'iso-8859-1': 'cp1252', 'gb2312': 'gb18030', 'euc-kr': 'cp949',
@@ -85,6 +86,7 @@ def content(part):
 
 
 def lines(data):
+    """The oracle judges line ends exactly. This is only for comparing characters."""
     return re.sub(rb'\r*\n|\r', b'\n', data).rstrip(b'\n')
 
 
@@ -98,22 +100,46 @@ def text(part):
     return data
 
 
+def judged(command, mails):
+    """Each name with the command's run, and whether that passes the oracle and is stable."""
+    runs = [run(*command, data=mail) for mail in mails.values()]
+    verdict = oracle.judge(command, [(mail, done.stdout)
+                                     for mail, done in zip(mails.values(), runs)])
+    print(f"({' '.join(command)}: {verdict.summary()})")
+    assert verdict.leaves > 6000 and verdict.headers + verdict.texts >= 40
+    for name, done, fault in zip(mails, runs, verdict.faults):
+        if not fault and run(*command, data=done.stdout).stdout != done.stdout:
+            fault = 'a second run changes it'
+        if fault:
+            print(f'  {name}: {fault}')
+        yield name, done, not fault
+
+
+def check_rewrite(command, mails):
+    for name, done, passed in judged(command.split(), mails):
+        yield name, passed and done.returncode < 2 and \
+            ('unchanged' if done.stdout == mails[name] else 'passes the oracle')
+
+
+def check_header_encoding(mails):
+    yield from check_rewrite('hdrencode -rm', {name: run('hdrdecode', '-rm', data=mail).stdout
+                                               for name, mail in mails.items()})
+
+
 def check_decoding(mails):
-    for name, mail in mails.items():
-        done = run('bodydecode', '-m', data=mail)
-        ours = done.stdout
-        if done.returncode or ours == mail:
-            yield name, done.returncode == 0 and 'unchanged'
+    for name, done, passed in judged(['bodydecode', '-m'], mails):
+        mail, passed = mails[name], passed and done.returncode == 0
+        if done.stdout == mail:
+            yield name, passed and 'unchanged'
             continue
-        pairs = [(a, b) for (_, a), (_, b) in zip(parts_of(mail), parts_of(ours))]
-        kept = tree(ours) == tree(mail) and run('bodydecode', '-m', data=ours).stdout == ours
+        pairs = [(a, b) for (_, a), (_, b) in zip(parts_of(mail), parts_of(done.stdout))]
         if all(text(a) == text(b) for a, b in pairs):
-            yield name, kept and 'same tree and text, and a second run changes nothing'
+            yield name, passed and 'passes the oracle, and Python reads the same text'
         else:
             by_hkscs = all(text(a) == text(b) or
                            text(b) == lines(content(a)).decode('big5hkscs', 'replace')
                            for a, b in pairs)
-            yield name, kept and by_hkscs and 'the same, with Big5 read as Big5-HKSCS, not CP950'
+            yield name, passed and by_hkscs and 'the same, with Big5 read as Big5-HKSCS, not CP950'
 
 
 def check_attachments(mails):
@@ -151,15 +177,11 @@ def is_seven_bit(part):
 
 
 def check_encoding(mails):
-    for name, mail in mails.items():
-        decoded = run('bodydecode', '-m', data=mail).stdout
-        done = run('bodyencode', '-m', data=decoded)
-        before, after = parts_of(decoded), parts_of(done.stdout)
-        same = tree(decoded) == tree(done.stdout) and all(
-            lines(content(a)) == lines(content(b)) for (_, a), (_, b) in zip(before, after))
+    decoded = {name: run('bodydecode', '-m', data=mail).stdout for name, mail in mails.items()}
+    for name, done, passed in judged(['bodyencode', '-m'], decoded):
         if done.returncode == 0:
-            yield name, same and all(is_seven_bit(part) for _, part in after) and \
-                '7-bit bodies with the same content'
+            yield name, passed and all(is_seven_bit(part) for _, part in parts_of(done.stdout)) \
+                and 'passes the oracle, with 7-bit bodies'
         else:
             reason = re.search(rb':\d+: (.*): it needs encoding', done.stderr)
-            yield name, same and reason and 'the same content, but ' + reason[1].decode()
+            yield name, passed and reason and 'passes the oracle, but ' + reason[1].decode()

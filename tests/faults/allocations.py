@@ -20,13 +20,15 @@ HEADER_COMMANDS = [
     'hdrencode -c iso-2022-jp,koi8-r,utf-8 --compat -m', 'hdrencode --from koi8-r -m',
     'hdrdecode --row -bD -f to,date,to', 'hdrdecode -l',
 ]
-MULTIPART = (b'From -\nContent-Type: multipart/alternative; boundary=b\n\n--b\n\n \n--b\n'
+MULTIPART = (b'From -\nContent-Length: 9\nContent-Type: multipart/alternative; boundary=b\n\n'
+             b'--b\nX: \xe9\n \ntext\n--b\n'
              b'Content-Type: text/plain; charset=koi8-r\nContent-Transfer-Encoding: base64\n\n'
              b'3sHKCkZyb20gYQo=\n--b\nContent-Type: message/rfc822\n\n'
              b'Content-Type: a/b; name="\xc3\xa9"\n\n>From \xe9\n--b--\n')
 MAIL_COMMANDS = ['bodydecode -m', 'bodydecode --mbox', 'bodydecode -t', 'bodydecode -l',
                  'bodydecode -x a/b', 'bodyencode -m', 'bodyencode --crlf', 'bodyencode -t',
-                 'bodyencode -a /dev/null', 'hdrdecode -rj', 'hdrencode -r -m']
+                 'bodyencode -a /dev/null', 'hdrdecode -rj', 'hdrencode -r -m',
+                 'hdrdecode --mbox']
 
 
 def run(command, data, allocation):

@@ -38,11 +38,21 @@ static size_t setting(const char *name)
     return value ? strtoul(value, NULL, 10) : SIZE_MAX;
 }
 
+static bool is_exiting;
+
+/* What runs later is not ours, such as the library that writes coverage counts. */
+static void note_exit(void)
+{
+    is_exiting = true;
+}
+
 static bool allocation_fails(void)
 {
     static size_t count;
 
-    if (++count != setting("FAULT_ALLOCATION"))
+    if (count++ == 0 && atexit(note_exit) != 0)
+        abort();
+    if (is_exiting || count != setting("FAULT_ALLOCATION"))
         return false;
     (void)fputs("FAULT\n", stderr);
     errno = ENOMEM;

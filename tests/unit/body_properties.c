@@ -1,10 +1,12 @@
 #include "mail_properties.h"
+#include "text.h"
 
 struct run {
     mc_body *body;
     mc_body_job job;
     struct bytes out;
-    bool left_something;
+    struct bytes refusals; /* the line of each, as a uint64_t */
+    bool removed_length;
 };
 
 static void collect(void *state, mc_text piece)
@@ -16,14 +18,15 @@ static void collect(void *state, mc_text piece)
 static void note(void *state, mc_defect defect, uint64_t line, const char *label)
 {
     CHECK(line && label);
-    ((struct run *)state)->left_something |= defect >= MC_BODY_UNKNOWN_ENCODING;
+    ((struct run *)state)->removed_length |= defect == MC_BODY_LENGTH_REMOVED;
+    if (defect >= MC_BODY_UNKNOWN_ENCODING && defect <= MC_BODY_NOT_BASE64)
+        add_bytes(&((struct run *)state)->refusals, (mc_text){(const char *)&line, sizeof line});
 }
 
 static void take(void *state, const mc_event *event)
 {
     struct run *const run = state;
 
-    run->left_something |= event->status && event->status != MC_CUT_SHORT;
     if (run->job >= MC_BODY_DECODE || (event->part && event->part->kind == MC_PART_LEAF))
         CHECK(mc_body_take(run->body, event) == MC_OK);
 }
@@ -40,69 +43,90 @@ static struct run run_job(struct feed feed, mc_body_job job, unsigned flags)
     return run;
 }
 
+static void free_run(struct run run)
+{
+    free(run.out.data);
+    free(run.refusals.data);
+}
+
 static struct run run_for_each_split(struct feed feed, mc_body_job job, unsigned flags)
 {
     const struct run whole = run_job(feed, job, flags);
 
-    for (feed.most = 1; feed.most < 100; feed.most *= 40)
-        check_same(text_of(&whole.out), run_job(feed, job, flags).out, "the output of a split");
+    for (feed.most = 1; feed.most < 100; feed.most *= 40) {
+        const struct run split = run_job(feed, job, flags);
+
+        check_same(text_of(&whole.out), split.out, "the output of a split");
+        check_same(text_of(&whole.refusals), split.refusals, "the refusals of a split");
+    }
     return whole;
 }
 
-/* A rewrite may change line ends, and add one at the end. */
-static struct bytes without_line_ends(struct bytes bytes)
-{
-    const mc_text text = text_of(&bytes);
-
-    bytes.size = 0;
-    for (size_t i = 0; i < text.size; i++)
-        if (text.data[i] != '\r' && text.data[i] != '\n')
-            bytes.data[bytes.size++] = text.data[i];
-    return bytes;
-}
-
-/* `kept` is the job whose output must not change. */
-static struct run check_rewrite(struct feed feed, mc_body_job job, unsigned flags, mc_body_job kept)
+static struct run check_rewrite(struct feed feed, mc_body_job job, unsigned flags)
 {
     const struct run first = run_for_each_split(feed, job, flags);
-    const struct feed result = {text_of(&first.out), feed.flags, 0};
-    const struct bytes tree = tree_of(feed.mail, feed.flags);
-    const struct bytes content = without_line_ends(run_for_each_split(feed, kept, 0).out);
+    const struct run second =
+        run_job((struct feed){text_of(&first.out), feed.flags, 0}, job, flags);
 
-    check_same(text_of(&tree), tree_of(result.mail, feed.flags), "the tree");
-    check_same(text_of(&content), without_line_ends(run_job(result, kept, 0).out), "the content");
-    check_same(result.mail, run_job(result, job, flags).out, "a second run");
-    free(tree.data);
-    free(content.data);
+    check_by_oracle(&(struct rewrite){job == MC_BODY_DECODE ? BY_BODYDECODE : BY_BODYENCODE,
+                                      feed.flags | (flags & MC_CRLF), feed.mail,
+                                      text_of(&first.out)});
+    /* That error leaves a mailbox in which nothing protects the rest of the message. */
+    if (!first.removed_length && !text_equal(text_of(&first.out), text_of(&second.out)))
+        fail_with_report("a second run changes the result", text_of(&second.out));
+    free_run(second);
     return first;
 }
 
 void check_body_decoding(mc_text mail, unsigned flags)
 {
-    free(check_rewrite((struct feed){mail, flags, 0}, MC_BODY_DECODE, 0, MC_BODY_TEXT).out.data);
+    const struct feed feed = {mail, flags, 0};
+
+    free_run(run_for_each_split(feed, MC_BODY_TEXT, 0));
+    free_run(check_rewrite(feed, MC_BODY_DECODE, 0));
 }
 
-static void check_seven_bit(void *state, const mc_event *event)
+/* RFC 2045 2.7, with LF as a line end too. */
+static bool is_seven_bit(mc_text text)
 {
-    const mc_text text = event->bytes;
     size_t column = 0;
 
-    (void)state;
-    if (event->kind != MC_EVENT_CONTENT && event->kind != MC_EVENT_FILLER)
-        return;
     for (size_t i = 0; i < text.size; i++) {
-        column = text.data[i] == '\n' ? 0 : column + (text.data[i] != '\r');
-        CHECK(column <= 998 && text.data[i] && (uint8_t)text.data[i] < 0x80);
-        CHECK(text.data[i] != '\r' || (i + 1 < text.size && text.data[i + 1] == '\n'));
+        const uint8_t c = (uint8_t)text.data[i];
+
+        column = c == '\n' ? 0 : column + (c != '\r');
+        if (column > 998 || c == 0 || c >= 0x80 ||
+            (c == '\r' && (i + 1 == text.size || text.data[i + 1] != '\n')))
+            return false;
     }
+    return true;
+}
+
+static bool was_refused(const struct run *run, uint64_t line)
+{
+    for (size_t i = 0; i < run->refusals.size; i += sizeof line)
+        if (memcmp(run->refusals.data + i, &line, sizeof line) == 0)
+            return true;
+    return false;
 }
 
 void check_body_encoding(mc_text mail, unsigned flags, unsigned body_flags)
 {
-    const struct run run =
-        check_rewrite((struct feed){mail, flags, 0}, MC_BODY_ENCODE, body_flags, MC_BODY_BYTES);
+    const struct feed feed = {mail, flags, 0};
+    const struct run run = check_rewrite(feed, MC_BODY_ENCODE, body_flags);
+    struct outline old = read_mail(mail, flags), new = read_mail(text_of(&run.out), flags);
 
-    if (!run.left_something)
-        feed_mail((struct feed){text_of(&run.out), flags | MC_RECURSIVE, 0}, check_seven_bit, NULL);
-    free(run.out.data);
+    free_run(run_for_each_split(feed, MC_BODY_BYTES, 0));
+    for (size_t i = 0; i < old.count; i++) {
+        const struct node *const node = &old.nodes[i];
+
+        if (!node->is_leaf || node->is_unreadable || was_refused(&run, node->body_line))
+            continue;
+        if (!is_seven_bit(text_of(&new.nodes[i].body)))
+            fail_with_report("a leaf is not 7-bit, and nothing says why", text_of(&run.out));
+        judged.seven_bit_leaves++;
+    }
+    free_outline(&old);
+    free_outline(&new);
+    free_run(run);
 }

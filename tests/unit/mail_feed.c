@@ -40,6 +40,14 @@ static void show(const char *title, mc_text text)
     (void)fputs("\n", stderr);
 }
 
+void fail_with_report(const char *fault, mc_text got)
+{
+    (void)fprintf(stderr, "failed: %s\n", fault);
+    show("mail", reported);
+    show("got", got);
+    abort();
+}
+
 void check_same(mc_text wanted, struct bytes got, const char *what)
 {
     if (wanted.size != got.size || memcmp(wanted.data, text_of(&got).data, got.size) != 0) {
@@ -72,24 +80,4 @@ void feed_mail(struct feed feed, event_taker *take, void *state)
         free(piece);
     }
     mc_parser_free(parser);
-}
-
-static void add_to_tree(void *state, const mc_event *event)
-{
-    if (event->kind == MC_EVENT_HEADER_END) {
-        add_bytes(state, mc_string(event->part->number));
-        add_bytes(state, mc_string(event->part->is_sealed ? " sealed " : " "));
-        add_bytes(state, mc_string(event->part->type));
-        add_bytes(state, mc_string("\n"));
-    } else if (event->kind == MC_EVENT_PART_END || event->kind == MC_EVENT_ENVELOPE) {
-        add_bytes(state, mc_string(event->kind == MC_EVENT_ENVELOPE ? "From\n" : "end\n"));
-    }
-}
-
-struct bytes tree_of(mc_text mail, unsigned flags)
-{
-    struct bytes tree = {0};
-
-    feed_mail((struct feed){mail, flags | MC_RECURSIVE, 0}, add_to_tree, &tree);
-    return tree;
 }

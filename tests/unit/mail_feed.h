@@ -17,6 +17,8 @@ mc_text text_of(const struct bytes *bytes);
 /* The mail to show if a comparison fails. */
 void keep_for_report(mc_text mail);
 
+_Noreturn void fail_with_report(const char *fault, mc_text got);
+
 /* Abort, showing both, unless they are the same. Frees the second. */
 void check_same(mc_text wanted, struct bytes got, const char *what);
 
@@ -28,8 +30,5 @@ struct feed {
 
 typedef void event_taker(void *state, const mc_event *event);
 void feed_mail(struct feed feed, event_taker *take, void *state);
-
-/* A line for each message and for each start and end of a part. */
-struct bytes tree_of(mc_text mail, unsigned flags);
 
 #endif

@@ -2,7 +2,15 @@
 #ifndef TEST_MAIL_PROPERTIES_H
 #define TEST_MAIL_PROPERTIES_H
 
-#include "mail_feed.h"
+#include "../oracle/oracle.h"
+
+/* How much the checks have really judged so far. */
+extern struct judged {
+    struct tally by_oracle;
+    uint64_t seven_bit_leaves;
+} judged;
+
+void check_by_oracle(const struct rewrite *rewrite);
 
 /* `flags` is MC_MAILBOX or 0. */
 void check_parser(mc_text mail, unsigned flags);

@@ -23,12 +23,20 @@ static const char *const types[] = {"multipart/mixed; boundary=b",
                                     "text/plain; charset=gb2312",
                                     "text/plain; charset=x-none",
                                     "image/png; name=\"\xc3\xa9.png\"",
-                                    "text/plain; name*=utf-8''%0A--b"};
+                                    "text/plain; name*=utf-8''%0A--b",
+                                    "text/csv; charset=windows-1252; name=a.csv",
+                                    "text/plain; charset*0=koi; charset*1=8-r",
+                                    "text/plain;\ncharset=latin2",
+                                    "multipart/mixed;\nboundary=b",
+                                    "message/global-headers"};
 static const char *const fields[] = {"Subject: =?utf-8?q?a=0A--b=0A?=\n",
                                      "To: Zo\xc3\xab <z@example.org>,\n\ta@example.org\n",
                                      "X: caf\xe9\n",
                                      "Content-Length: 5\n",
                                      "Content-Disposition: attachment\n",
+                                     "Content-Disposition: inline\n",
+                                     "Content-Length: 300\n",
+                                     "Subject: \xcd\xc9\xd2\n",
                                      "--b: \xc3\xa9\n",
                                      "MIME-Version: 1.0\n",
                                      "no field\n",
@@ -56,14 +64,21 @@ static const char *const lines[] = {
     "From here on\n",
     "To: a\n",
     "=E9=\n",
+    "=0D\n",
+    "\xc2\x9b",
+    "@@ -1 +1 @@\n",
+    "\xd0\xbc\xd0\xb8\xd1\x80\xd0\xbc\xd0\xb8\xd1\x80\n",
     "=2D-b\n",
     "=46rom -\n",
     "a line that is long enough to fill a block of sixty-four bytes, and more\n"};
 
 static void add_text(struct bytes *out, uint64_t *seed)
 {
+    /* With all the lines, most texts hold some reason to be left alone. */
+    const size_t choices = below(seed, 2) ? 6 : COUNT(lines);
+
     for (size_t count = below(seed, 8); count; count--) {
-        const mc_text line = PICK(seed, lines);
+        const mc_text line = mc_string(lines[below(seed, choices)]);
 
         for (size_t copies = below(seed, 40) ? 1 : 200; copies; copies--)
             add_bytes(out, line);
@@ -91,18 +106,20 @@ static void add_entity(struct bytes *out, uint64_t *seed)
     static const char *const starts[] = {"\n--b\n",   "\n--b\n", "\n--bb\n",     "\n--b b\n",
                                          "\n--b--\n", "\n--s\n", "\n\nFrom -\n", ""};
     const size_t encoding = below(seed, 4);
+    const bool is_outermost = out->size < 100 && below(seed, 3);
 
     for (size_t count = below(seed, 3); count; count--)
         add_bytes(out, PICK(seed, fields));
     if (below(seed, 8)) {
         add_bytes(out, mc_string("Content-Type: "));
-        add_bytes(out, mc_string(types[below(seed, out->size < 100 ? 4 : COUNT(types))]));
+        add_bytes(out, mc_string(types[below(seed, is_outermost ? 4 : COUNT(types))]));
         add_bytes(out, mc_string("\n"));
     }
-    add_bytes(out, mc_string(encoding == 0   ? "Content-Transfer-Encoding: base64\n\n"
-                             : encoding == 1 ? "Content-Transfer-Encoding: quoted-printable\n\n"
-                                             : "\n"));
-    (encoding == 0 ? add_base64 : add_text)(out, seed);
+    add_bytes(out, mc_string(encoding == 0   ? "Content-Transfer-Encoding: base64\n"
+                             : encoding == 1 ? "Content-Transfer-Encoding: quoted-printable\n"
+                                             : ""));
+    add_bytes(out, mc_string(below(seed, 16) ? "\n" : ""));
+    (encoding == 0 && below(seed, 8) ? add_base64 : add_text)(out, seed);
     add_bytes(out, PICK(seed, starts));
 }
 
@@ -123,10 +140,30 @@ static struct bytes make_mail(uint64_t *seed)
     return mail;
 }
 
+/* About half of what the seeds give. */
+static void check_enough_judged(const char *job, uint64_t mails)
+{
+    const struct tally *const tally = &judged.by_oracle;
+
+    printf("%s: ", job);
+    print_tally(tally);
+    CHECK(fflush(stdout) == 0);
+    CHECK(tally->leaves > mails);
+    if (strcmp(job, "parser") == 0) {
+        CHECK(tally->changed_headers > mails / 5);
+    } else if (strcmp(job, "bodydecode") == 0) {
+        CHECK(tally->changed_texts > mails / 30 && tally->converted_texts > mails / 50);
+    } else {
+        printf("%s: %ju leaves are 7-bit\n", job, (uintmax_t)judged.seven_bit_leaves);
+        CHECK(tally->changed_texts > mails / 10 && tally->changed_files > mails / 50);
+        CHECK(judged.seven_bit_leaves > mails / 2);
+    }
+}
+
 int main(int argc, char **argv)
 {
     static const unsigned body_flags[] = {0, 0, MC_Q, MC_B, MC_CRLF};
-    const uint64_t count = argc > 2 ? strtoul(argv[2], NULL, 10) : 3000;
+    const uint64_t count = argc > 2 ? strtoul(argv[2], NULL, 10) : 10000;
 
     CHECK(argc > 1 && mc_kernel());
     for (uint64_t i = 0; i < count; i++) {
@@ -143,5 +180,6 @@ int main(int argc, char **argv)
             check_body_encoding(text_of(&mail), flags, body_flags[i % COUNT(body_flags)]);
         free(mail.data);
     }
+    check_enough_judged(argv[1], count);
     return 0;
 }

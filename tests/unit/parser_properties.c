@@ -1,6 +1,5 @@
 #include "mail_properties.h"
-
-#include <string.h>
+#include "text.h"
 
 struct record {
     struct bytes input, events;
@@ -21,9 +20,9 @@ static void record_event(void *state, const mc_event *event)
         r->lines += event->bytes.data[i] == '\n';
     r->open += (event->kind == MC_EVENT_HEADER_END) - (event->kind == MC_EVENT_PART_END);
     if (!run || event->kind != r->last) {
-        (void)snprintf(line, sizeof line, "\n%zu: %d %d %zu %zu %d %d ", r->input.size, event->kind,
-                       event->status, event->name.size, event->content_type.size, event->is_plain,
-                       event->is_stale);
+        (void)snprintf(line, sizeof line, "\n%zu: %d %d %zu %zu %d %d %d ", r->input.size,
+                       event->kind, event->status, event->name.size, event->content_type.size,
+                       event->is_plain, event->is_stale, event->damage);
         add_bytes(&r->events, mc_string(line));
     }
     if (event->kind == MC_EVENT_HEADER_END)
@@ -42,39 +41,47 @@ static struct bytes events_of(struct feed feed)
     return r.events;
 }
 
-struct rewrite {
+struct header_job {
     mc_decoder *decoder;
     mc_encoder *encoder; /* if there is no decoder */
     struct bytes out;
 };
 
+static void add_decoded(struct header_job *r, const mc_event *field)
+{
+    struct bytes once = {0};
+    mc_text text;
+
+    CHECK(mc_decoder_set_content_type(r->decoder, field->content_type) == MC_OK);
+    CHECK(mc_decode_field(r->decoder, field->bytes, &text) == MC_OK);
+    add_bytes(&once, text);
+    CHECK(mc_decode_field(r->decoder, text_of(&once), &text) == MC_OK);
+    add_bytes(&r->out, text_equal(text, text_of(&once)) ? text : field->bytes);
+    free(once.data);
+}
+
 /* What hdrdecode -r and hdrencode -r do. */
 static void rewrite_field(void *state, const mc_event *event)
 {
-    struct rewrite *const r = state;
-    mc_text text = event->bytes;
+    struct header_job *const r = state;
+    const bool may_change = event->kind == MC_EVENT_FIELD && !event->part->is_sealed &&
+                            !event->damage && !text_starts(event->bytes, TEXT("--"));
+    mc_text text;
 
-    if (event->kind == MC_EVENT_FIELD && !event->part->is_sealed &&
-        memcmp(text.data, "--", 2) != 0) {
-        if (r->decoder) {
-            CHECK(mc_decoder_set_content_type(r->decoder, event->content_type) == MC_OK);
-            CHECK(mc_decode_field(r->decoder, event->bytes, &text) == MC_OK);
-        } else if (mc_encode_field(r->encoder, event->bytes, &text) != MC_OK) {
-            text = event->bytes;
-        }
-    }
-    if (!event->is_stale)
+    if (event->is_stale)
+        return;
+    if (may_change && r->decoder)
+        add_decoded(r, event);
+    else if (may_change && mc_encode_field(r->encoder, event->bytes, &text) == MC_OK)
         add_bytes(&r->out, text);
+    else
+        add_bytes(&r->out, event->bytes);
 }
 
-static void check_tree_kept(struct feed feed, struct rewrite r)
+static void check_rewrite(struct feed feed, struct header_job r)
 {
-    struct bytes before = tree_of(feed.mail, feed.flags);
-
-    feed_mail(feed, rewrite_field, &r);
-    check_same(text_of(&before), tree_of(text_of(&r.out), feed.flags),
-               r.decoder ? "the tree with decoded headers" : "the tree with encoded headers");
-    free(before.data);
+    feed_mail((struct feed){feed.mail, feed.flags | MC_RECURSIVE, 0}, rewrite_field, &r);
+    check_by_oracle(&(struct rewrite){OF_HEADERS, feed.flags, feed.mail, text_of(&r.out)});
     free(r.out.data);
 }
 
@@ -93,8 +100,6 @@ void check_parser(mc_text mail, unsigned flags)
     }
     if (!decoder)
         CHECK(mc_decoder_new(&decoder, 0) == MC_OK && mc_encoder_new(&encoder, 0) == MC_OK);
-    check_tree_kept((struct feed){mail, flags | MC_RECURSIVE, 0},
-                    (struct rewrite){.decoder = decoder});
-    check_tree_kept((struct feed){mail, flags | MC_RECURSIVE, 0},
-                    (struct rewrite){.encoder = encoder});
+    check_rewrite((struct feed){mail, flags, 0}, (struct header_job){.decoder = decoder});
+    check_rewrite((struct feed){mail, flags, 0}, (struct header_job){.encoder = encoder});
 }

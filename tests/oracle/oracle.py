@@ -1,0 +1,56 @@
+"""The oracle of oracle.h for Python programs, with the trees that Python and GMime find.
+
+judge and gmime-tree must be on PATH.
+"""
+import email
+import re
+import subprocess
+from typing import NamedTuple
+
+
+class Verdict(NamedTuple):
+    faults: list[str]  # one for each pair; empty if it passes
+    leaves: int
+    headers: int  # this and the rest count only what the rewrite changed
+    files: int
+    texts: int
+    converted: int
+
+    def summary(self):
+        return (f'{len(self.faults)} inputs, {self.leaves} leaves; changed: {self.headers} headers,'
+                f' {self.files} files, {self.texts} texts ({self.converted} converted)')
+
+
+def lines_for(command, items):
+    records = b''.join(b'%d\n%s' % (len(item), item) for item in items)
+    done = subprocess.run(command, input=records, stdout=subprocess.PIPE, check=True)
+    return done.stdout.decode('latin1').split('\n')[:-1]
+
+
+def tree_of(part):
+    """Python parses every message/ type as a message, even one that is encoded."""
+    kind = part.get_content_type()
+    entered = part.is_multipart() and (kind.startswith('multipart/') or kind == 'message/rfc822')
+    return kind, [tree_of(inner) for inner in part.get_payload()] if entered else None
+
+
+def python_tree(mail, is_mailbox):
+    messages = re.split(rb'(?m)^From .*\n', mail)[1:] if is_mailbox else [mail]
+    return [tree_of(email.message_from_bytes(message)) for message in messages]
+
+
+def judge(command, pairs):
+    """`pairs` has the input and the output of each run of the command, a list of words."""
+    mailbox = ['--mbox'] if '--mbox' in command else []
+    mails = [mail for pair in pairs for mail in pair]
+    *faults, tally = lines_for(['judge', *command], mails)
+    trees = lines_for(['gmime-tree', *mailbox], mails)
+    assert len(faults) == len(pairs) and len(trees) == len(mails)
+    for i, (before, after) in enumerate(pairs):
+        if faults[i] or before == after:
+            continue
+        if python_tree(before, mailbox) != python_tree(after, mailbox):
+            faults[i] = "Python's tree differs"
+        elif trees[2 * i] != trees[2 * i + 1]:
+            faults[i] = "GMime's tree differs"
+    return Verdict(faults, *map(int, re.findall(r'\d+', tally)))

@@ -1,0 +1,23 @@
+#!/usr/bin/env bats
+# A rewrite never changes what mail says. See oracle/oracle.h.
+load helpers
+
+@test "the oracle notices each kind of change" {
+    python3 "$TESTS/oracle/self_test.py" | report
+}
+
+@test "every kind of leaf passes the oracle in each filter" {
+    python3 "$TESTS/properties/rewrites.py" | report
+}
+
+@test "a patch makes the same commit before and after each filter" {
+    python3 "$TESTS/properties/patches.py" | report
+}
+
+@test "the commands choose, print and save the parts that Python finds" {
+    python3 "$TESTS/properties/commands.py" choosing | report
+}
+
+@test "attaching keeps the draft and the files, or says that it has failed" {
+    python3 "$TESTS/properties/commands.py" attaching | report
+}
