@@ -74,7 +74,9 @@ static void take_event(struct attaching *a, const mc_event *event)
         now->crlf = bytes.size > 1 && bytes.data[bytes.size - 2] == '\r';
         now->knows_line_end = true;
     }
-    if (now->in_body || now->failed) {
+    if (now->in_body || now->failed ||
+        (event->name.size > start.size &&
+         same_name((mc_text){event->name.data, start.size}, start))) {
         hold(a, bytes);
     } else if (event->kind == MC_EVENT_HEADER_END) {
         /* The empty line may be missing, and the line end before it too. */
@@ -83,9 +85,6 @@ static void take_event(struct attaching *a, const mc_event *event)
         hold(a, ends_line ? bytes : now->crlf || a->always_crlf ? NAME("\r\n") : NAME("\n"));
         now->in_body = true;
         now->empty_line_is_ours = !ends_line;
-    } else if (event->name.size > start.size &&
-               same_name((mc_text){event->name.data, start.size}, start)) {
-        hold(a, bytes);
     } else {
         if (event->content_type.size && !now->charset[0])
             keep_charset(now, event);

@@ -41,8 +41,8 @@ void events_report_damage(const mc_event *event, uint64_t line)
         [MC_LOST_INDENT] = "took a name=value line that has no indent for more of this field",
         [MC_STRAY_LINE] = "passed over a line of a header that is no field",
         [MC_NO_EMPTY_LINE] = "a header lacks its empty line; took this line for the body's first",
-        [MC_ENDS_EARLY] = "started a message at a From line inside the Content-Length of the last;"
-                          " formail -s splits a mailbox by that field",
+        [MC_ENDS_EARLY] = ("started a message at a From line inside the Content-Length of the last;"
+                           " formail -s splits a mailbox by that field"),
         [MC_WITHIN_LENGTH] = NULL,
     };
 

@@ -52,10 +52,10 @@ struct mc_body {
     mc_body_job job;
     unsigned flags;
     mc_body_calls calls;
-    bool failed;
     mc_decoder *decoder; /* for its converter and fallback, and to read Content-Type */
 
     enum body_stage stage;
+    bool failed;
     const struct entity *entity;
     uint64_t line; /* where its content starts */
     struct charset label;
