@@ -6,7 +6,7 @@ load helpers
 meanwhile() {
     mkdir -p box/{cur,new}
     { printf 'To: a\n\n' && repeat 1000000 $'filler\n'; } >box/cur/0
-    for place in new/1 cur/2:2, new/3 cur/4:2,S; do
+    for place in new/1 'cur/2:2,' new/3 cur/4:2,S; do
         printf 'To: a\n\n%s\n' "${place:4:1}" >"box/$place"
     done
     bodydecode -t box | { read -r && (cd box && sh -c "$1") && grep -vx filler | xargs; }

@@ -154,10 +154,10 @@ void parts_report_no_match(const struct parts *p)
                                : p->action == PRINT_TEXT ? "found no text part"
                                                          : "found no attachment";
 
-    diag_raise(EXIT_BAD_DATA);
     diag_set_file(NULL);
     /* Or else the input could not be read, which has been said. */
-    if (p->has_seen_part || diag_status() != EXIT_TROUBLE)
+    if (p->has_seen_part || diag_status() == EXIT_DONE)
         diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0, "%s (-l lists the parts)%s", wanted,
                   p->hidden_by ? p->hidden_by : "");
+    diag_raise(EXIT_BAD_DATA);
 }
