@@ -58,7 +58,8 @@ static void keep_charset(struct progress *now, const mc_event *field)
     diag_require(mc_decode_value(decoder, field->name, field->value, &text));
     if (mc_decoder_found(decoder, MC_HEADER_NOT_UTF8) &&
         mc_decode_bare_parameter(decoder, field->content_type, NAME("charset"), &text) == MC_OK &&
-        text.size == strspn(text.data, LABEL_CHARACTERS))
+        text.size == strspn(text.data, LABEL_CHARACTERS) && !same_name(text, NAME("UTF-8")) &&
+        !same_name(text, NAME("us-ascii")) && !same_name(text, NAME("unknown-8bit")))
         (void)snprintf(now->charset, sizeof now->charset, ";\n charset=\"%.40s\"", text.data);
     mc_decoder_free(decoder);
 }
