@@ -26,10 +26,28 @@ static const struct command command = {
 static void rewrite(struct input *input, void *state)
 {
     struct parts *const parts = state;
-    struct mail mail;
 
-    if (mail_open(&mail, input, &parts->reading))
-        job_take_all(&parts->job, &mail);
+    job_take_all(&parts->job, input, &parts->reading);
+}
+
+static enum action chosen_action(void)
+{
+    if (given('t'))
+        return PRINT_TEXT;
+    if (given('l'))
+        return LIST;
+    if (given('d'))
+        return SAVE;
+    return given('x') ? EXTRACT : REWRITE;
+}
+
+static mc_body_job job_for(enum action action)
+{
+    if (action == REWRITE)
+        return MC_BODY_DECODE;
+    if (action == PRINT_TEXT)
+        return given('x') ? MC_BODY_TEXT : MC_BODY_MESSAGE_TEXT;
+    return MC_BODY_BYTES;
 }
 
 static void set_up(struct parts *p)
@@ -37,23 +55,21 @@ static void set_up(struct parts *p)
     refuse_together(KEYS('t', 'l'), KEYS('l', 'd'));
     refuse_together(KEYS('m'), KEYS(MAILBOX_KEY));
     require_with(KEYS('H', 'N'), KEYS('t', 'l'));
-    p->action = given('t') ? PRINT_TEXT : given('l') ? LIST : given('d') ? SAVE : EXTRACT;
+    p->action = chosen_action();
     p->prefix = (struct prefix){given('H'), given('N')};
     p->reading = (struct mail_options){.one_message = given('m'),
                                        .mailbox = given(MAILBOX_KEY),
-                                       .copies = p->action == EXTRACT && !given('x'),
+                                       .copies = p->action == REWRITE,
                                        .fallback = value_of(FALLBACK),
                                        .advice = "b64dec and qpdec decode a bare body"};
-    p->job = (struct job){.kind = p->reading.copies ? MC_BODY_DECODE
-                                  : given('t')      ? MC_BODY_TEXT
-                                                    : MC_BODY_BYTES,
-                          .only_measures = given('l'),
-                          .write = p->reading.copies ? job_print : parts_write,
+    p->job = (struct job){.kind = job_for(p->action),
+                          .only_measures = p->action == LIST,
+                          .write = p->action == REWRITE ? NULL : parts_write,
                           .state = p};
     job_start(&p->job, 0, "--fallback", p->reading.fallback);
-    if (given('d'))
+    if (p->action == SAVE)
         saving_set_folder(value_of('d'));
-    if (p->action <= PRINT_TEXT && !given('H') && !given('N'))
+    if (p->action != LIST && p->action != SAVE && !given('H') && !given('N'))
         output_in_bulk();
 }
 
@@ -66,7 +82,7 @@ int main(int argc, char **argv)
             patterns_add(&parts.patterns, optarg);
     set_up(&parts);
     sources_each(&(struct sources){.files = argv + optind, .maildirs = true},
-                 parts.reading.copies ? rewrite : parts_take, &parts);
+                 parts.action == REWRITE ? rewrite : parts_take, &parts);
     if (!parts.matched && (given('t') || given('x') || given('d')))
         parts_report_no_match(&parts);
     return output_finish();

@@ -1,8 +1,10 @@
-#include "body/attaching.h"
-#include "body/bare-body.h"
+#include "body/attachment.h"
+#include "body/job.h"
 #include "common/diag.h"
 #include "common/output.h"
 #include "common/sources.h"
+
+#include <stdlib.h>
 
 enum { FROM = FIRST_BODY_KEY, CRLF };
 
@@ -25,47 +27,52 @@ static const struct command command = {
 
 static struct job job = {.kind = MC_BODY_ENCODE};
 static struct mail_options reading = {.copies = true, .advice = "-t takes a body alone"};
-static struct attaching attaching;
-static enum mark unmarked;
+static struct attachment *files;
+static size_t file_count;
+static enum mark unmarked; /* the encoding of a body alone that has no byte-order mark */
 
-/* Other parsers end the header at a line that is no field, and would not see the new fields. */
-static bool bars_attaching(const mc_event *event, size_t *header_size)
+static const char *type_of_bare_body(enum mark mark)
 {
-    if (event->status == MC_NO_MEMORY)
-        return true;
-    if (event->part->parent)
-        return false;
-    if (event->kind == MC_EVENT_FIELD)
-        *header_size += event->bytes.size;
-    return event->kind == MC_EVENT_STRAY || *header_size > MC_FIELD_MAX ||
-           event->status == MC_TOO_LONG || event->status == MC_NO_FIELDS;
+    if (mark == MARK_NONE)
+        return "text/plain";
+    return mark == MARK_UTF32 ? "text/plain; charset=UTF-32" : "text/plain; charset=UTF-8";
 }
 
-static void encode_mail(struct input *input)
+static void encode_bare_body(struct input *input, void *state)
 {
-    struct mail mail;
-    size_t header_size = 0;
+    const enum mark found = input_find_mark(input), mark = found == MARK_NONE ? unmarked : found;
+    struct events events = events_start(input, MC_RECURSIVE);
 
-    if (!mail_open(&mail, input, &reading)) {
-        attaching_give_up(&attaching);
-        return;
-    }
-    for (const mc_event *event; (event = mail_next(&mail));) {
-        if (attaching.count && bars_attaching(event, &header_size))
-            attaching_give_up(&attaching);
+    (void)state;
+    input_decode_as(input, mark);
+    diag_require(mc_parser_set_type(events.parser, type_of_bare_body(mark)));
+    for (const mc_event *event; (event = events_next(&events));) {
+        events_report(event, event->line, "copied unchanged");
         job_take(&job, event);
     }
+    mc_parser_free(events.parser);
 }
 
-static void encode(struct input *input, void *state)
+static void encode_mail(struct input *input, void *state)
 {
     (void)state;
-    if (given('t'))
-        encode_bare_body(&job, input, unmarked);
-    else
-        encode_mail(input);
-    if (attaching.count)
-        attaching_finish(&attaching);
+    if (!job_take_all(&job, input, &reading) && file_count)
+        report_not_attached();
+}
+
+static void add_file(const char *path)
+{
+    files = require_memory(realloc(files, (file_count + 1) * sizeof *files));
+    files[file_count++] = (struct attachment){.path = path};
+}
+
+static void check_options(int input_count)
+{
+    refuse_together(KEYS('m', 't', 'a'), KEYS(MAILBOX_KEY));
+    refuse_together(KEYS('m'), KEYS('t'));
+    if ((given('t') || given('a')) && input_count > 1)
+        diag_usage("%s makes one message, so it takes one input; put -a before each file to attach",
+                   spelling(given('a') ? 'a' : 't'));
 }
 
 int main(int argc, char **argv)
@@ -74,25 +81,24 @@ int main(int argc, char **argv)
 
     for (int key; (key = next_option(&command, argc, argv));) {
         if (key == 'a')
-            attaching_add(&attaching, optarg);
+            add_file(optarg);
         else if (key == 'e')
             flags = with_encoding_option(flags);
+        else if (key == 't')
+            flags |= MC_TEXT;
+        else if (key == CRLF)
+            flags |= MC_CRLF;
     }
-    refuse_together(KEYS('m', 't', 'a'), KEYS(MAILBOX_KEY));
-    refuse_together(KEYS('m'), KEYS('t'));
-    if ((given('t') || given('a')) && argc - optind > 1)
-        diag_usage("%s makes one message, so it takes one input; put -a before each file to attach",
-                   spelling(given('a') ? 'a' : 't'));
+    check_options(argc - optind);
     reading.one_message = given('m') || given('a');
     reading.mailbox = given(MAILBOX_KEY);
-    unmarked = given('t') && given(FROM) ? mark_named(value_of(FROM)) : MARK_NONE;
-    job.write = attaching.count ? attaching_write : job_print;
-    job.state = &attaching;
-    job_start(&job, flags | (given(CRLF) ? MC_CRLF : 0) | (given('t') ? MC_TEXT : 0), "--from",
-              unmarked ? NULL : value_of(FROM));
-    attaching_open(&attaching, given(CRLF), unmarked ? NULL : value_of(FROM));
+    if (given('t') && given(FROM))
+        unmarked = mark_named(value_of(FROM));
+    job_start(&job, flags, "--from", unmarked == MARK_NONE ? value_of(FROM) : NULL);
+    for (size_t i = 0; i < file_count; i++)
+        attachment_open(&files[i], job.body);
     output_in_bulk();
     sources_each(&(struct sources){.files = argv + optind, .maildirs = !given('t') && !given('a')},
-                 encode, NULL);
+                 given('t') ? encode_bare_body : encode_mail, NULL);
     return output_finish();
 }

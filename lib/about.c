@@ -48,6 +48,12 @@ const char *mc_strerror(mc_status status)
         return "this is not a message: its header has no field";
     case MC_STORE_FAILED:
         return "a large part could not be kept";
+    case MC_BROKEN_OFF:
+        return "a part was broken off before its end";
+    case MC_NOT_ATTACHED:
+        return "no file has been attached";
+    case MC_READ_FAILED:
+        return "a file to attach could not be read";
     }
     return "unknown status";
 }

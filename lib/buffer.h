@@ -13,6 +13,7 @@ struct buffer {
     size_t size;
     size_t capacity;
     bool *failed;
+    struct buffer *next; /* in its pool, if it is in one */
 };
 
 bool mci_buffer_grow(struct buffer *buffer, size_t extra);

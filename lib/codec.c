@@ -10,37 +10,36 @@ static const struct codec_class *const classes[] = {
     [MC_QP_DECODE] = &mci_qp_decoder,
 };
 
-mc_status mci_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, size_t width)
+size_t mci_codec_size(mc_codec_kind kind)
 {
-    *codec = NULL;
-    if ((size_t)kind > MC_QP_DECODE)
-        return MC_BAD_ARGUMENT;
-    const struct codec_class *const class = classes[kind];
-    if ((flags & ~(class->flags | OWN_FLAGS)) || ((flags & MC_CRLF) && (flags & MC_LF)))
-        return MC_BAD_ARGUMENT;
+    return classes[kind]->state_size + classes[kind]->scratch_size;
+}
 
-    mc_codec *const made = malloc(class->state_size + class->scratch_size);
-    if (!made)
-        return MC_NO_MEMORY;
-    memset(made, 0, class->state_size);
-    *made = (mc_codec){.class = class, .flags = flags, .width = width, .line = 1};
-    if (!class->init(made)) {
-        free(made);
-        return MC_BAD_ARGUMENT;
-    }
-    *codec = made;
-    return MC_OK;
+mc_codec *mci_codec_init(void *memory, mc_codec_kind kind, unsigned flags, size_t width)
+{
+    const struct codec_class *const class = classes[kind];
+    mc_codec *const codec = memset(memory, 0, class->state_size);
+
+    *codec = (mc_codec){.class = class, .flags = flags, .width = width, .line = 1};
+    return class->init(codec) ? codec : NULL;
 }
 
 mc_status mc_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, size_t width)
 {
     *codec = NULL;
-    const mc_status status =
-        flags & OWN_FLAGS ? MC_BAD_ARGUMENT : mci_codec_new(codec, kind, flags, width);
-
-    if (status == MC_OK)
-        (*codec)->kernel = mci_kernel_chosen();
-    return status;
+    if ((size_t)kind > MC_QP_DECODE || (flags & ~classes[kind]->flags) ||
+        ((flags & MC_CRLF) && (flags & MC_LF)))
+        return MC_BAD_ARGUMENT;
+    void *const memory = malloc(mci_codec_size(kind));
+    if (!memory)
+        return MC_NO_MEMORY;
+    *codec = mci_codec_init(memory, kind, flags, width);
+    if (!*codec) {
+        free(memory);
+        return MC_BAD_ARGUMENT;
+    }
+    (*codec)->kernel = mci_kernel_chosen();
+    return MC_OK;
 }
 
 void mc_codec_free(mc_codec *codec)

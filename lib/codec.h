@@ -14,8 +14,7 @@ enum {
     /* To the same, with MC_LF or MC_CRLF: only that kind of line end is a hard break. */
     EXACT_BREAKS = 1 << 29,
     /* To the base64 decoder: after padding, a line with a blank inside it starts the trailer. */
-    FIND_FOOTER = 1 << 28,
-    OWN_FLAGS = ESCAPE_HYPHENS | EXACT_BREAKS | FIND_FOOTER
+    FIND_FOOTER = 1 << 28
 };
 
 /* The first member of each codec's own state. */
@@ -41,8 +40,9 @@ struct codec_class {
 extern const struct codec_class mci_base64_encoder, mci_base64_decoder;
 extern const struct codec_class mci_qp_encoder, mci_qp_decoder;
 
-/* Takes our own flags too, and chooses no kernel. */
-mc_status mci_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, size_t width);
+/* A codec in the caller's memory, with our own flags too and no kernel. NULL for a bad width. */
+size_t mci_codec_size(mc_codec_kind kind);
+mc_codec *mci_codec_init(void *memory, mc_codec_kind kind, unsigned flags, size_t width);
 
 static inline void codec_note(mc_codec *codec, mc_defect defect, uint64_t line)
 {

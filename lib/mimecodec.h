@@ -45,10 +45,13 @@ typedef enum mc_status {
     MC_BAD_WORD,      /* an encoded-word that can be neither read nor kept as it is */
     MC_LINE_TOO_LONG, /* a token that must stay whole and fits no 998-byte line */
     /* What is wrong with a part: */
-    MC_TOO_DEEP,    /* over MC_DEPTH_MAX */
-    MC_CUT_SHORT,   /* a multipart's first or last delimiter never came */
-    MC_NO_FIELDS,   /* a header that is in no other has no field: this may not be mail */
-    MC_STORE_FAILED /* one of the calls that keep a large part failed */
+    MC_TOO_DEEP,     /* over MC_DEPTH_MAX */
+    MC_CUT_SHORT,    /* a multipart's first or last delimiter never came */
+    MC_NO_FIELDS,    /* a header that is in no other has no field: this may not be mail */
+    MC_STORE_FAILED, /* one of the calls that keep a large part failed */
+    MC_BROKEN_OFF,   /* the events of the part before this one stopped before its end */
+    MC_NOT_ATTACHED, /* a message has been written without the files that it was to gain */
+    MC_READ_FAILED   /* one of those files could not be read */
 } mc_status;
 
 /* Each constructor lists the flags that it takes, and refuses others. */
@@ -141,6 +144,7 @@ const char *mc_kernel(void);
 
 /* A phrase in English, never NULL. */
 const char *mc_strerror(mc_status status);
+const char *mc_strdefect(mc_defect defect);
 
 /* ---- Bare bodies ---- */
 
@@ -296,6 +300,7 @@ typedef struct mc_part {
     bool is_attachment;
     bool is_sealed;       /* inside multipart/signed or multipart/encrypted: change nothing */
     const char *encoding; /* the start of its label, in lower case and safe to print; or "" */
+    bool is_text;         /* a text part: its type is text/..., and it is no attachment */
 } mc_part;
 
 typedef enum mc_event_kind {
@@ -352,7 +357,16 @@ void mc_parser_free(mc_parser *parser);
 /* Under MC_RECURSIVE: the charset of file names that are unlabelled and not UTF-8. */
 mc_status mc_parser_set_fallback(mc_parser *parser, const char *charset);
 
-/* Give the next piece, which must last until mc_parser_next() returns NULL. Size 0 is the end. */
+/*
+ * Under MC_RECURSIVE alone, before the first event: the input is a body with no header, and this is
+ * its Content-Type value. MC_BAD_ARGUMENT unless that is one line that names a leaf.
+ */
+mc_status mc_parser_set_type(mc_parser *parser, const char *type);
+
+/*
+ * Give the next piece, which must last until mc_parser_next() returns NULL or another is given.
+ * Size 0 is the end; a piece after that comes back as a gap with the status MC_BAD_ARGUMENT.
+ */
 void mc_parser_feed(mc_parser *parser, const void *data, size_t size);
 
 /*
@@ -372,8 +386,10 @@ typedef enum mc_body_job {
     MC_BODY_BYTES, /* the decoded bytes */
     MC_BODY_TEXT,  /* the text as UTF-8, in whole lines with no control but TAB and FF */
     /* From all the events of an input: */
-    MC_BODY_DECODE, /* the mail, with its text parts as 8-bit UTF-8 */
-    MC_BODY_ENCODE  /* the mail, with 7-bit bodies */
+    MC_BODY_DECODE,      /* the mail, with its text parts as 8-bit UTF-8 */
+    MC_BODY_ENCODE,      /* the mail, with 7-bit bodies; a body alone gains its MIME fields */
+    MC_BODY_MESSAGE_TEXT /* the text parts as from MC_BODY_TEXT, with one of each set of
+                            alternatives */
 } mc_body_job;
 
 /* How an mc_body reaches its caller. All but `write` may be NULL. */
@@ -385,6 +401,7 @@ typedef struct mc_body_calls {
     /*
      * A part that must be seen whole stays in memory up to 4 MiB. These keep the rest, from offset
      * 0 for each part, and give false if they fail. Without them, all of it stays in memory.
+     * Attaching and MC_BODY_MESSAGE_TEXT use several ranges of offsets at once, as of a file.
      */
     bool (*store)(void *state, uint64_t offset, mc_text bytes);
     bool (*recall)(void *state, uint64_t offset, void *data, size_t size);
@@ -399,9 +416,23 @@ void mc_body_free(mc_body *body);
 /* The charset of text that is not UTF-8 and has no label, or in decoding an unknown one. */
 mc_status mc_body_set_fallback(mc_body *body, const char *charset);
 
+/* Read up to *size bytes at an offset, and store their count, 0 at the end. False if that fails. */
+typedef bool mc_file_reader(void *state, uint64_t offset, void *data, size_t *size);
+
 /*
- * Take the next event of a parser that has MC_RECURSIVE. Every split of the input gives the same
- * output. If `store` fails, a rewrite copies the part; after MC_NO_MEMORY the output may be wrong.
+ * For MC_BODY_ENCODE, between messages: each later message gains this file. A NULL type is that of
+ * mc_media_type(), or else application/octet-stream. A name that is not UTF-8 needs the fallback.
+ */
+mc_status mc_body_attach(mc_body *body, const char *name, const char *type, mc_file_reader *read,
+                         void *state);
+
+/* The type of a common kind of file, by the extension of its name; or NULL. */
+const char *mc_media_type(const char *file_name);
+
+/*
+ * Take the next event of a parser that has MC_RECURSIVE, or else give MC_BAD_ARGUMENT. Every split
+ * of the input gives the same output. If `store` fails, a rewrite copies the part; after
+ * MC_NO_MEMORY the output may be wrong.
  */
 mc_status mc_body_take(mc_body *body, const mc_event *event);
 

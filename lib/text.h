@@ -8,6 +8,9 @@
 
 #define TEXT(literal) ((mc_text){(literal), sizeof(literal) - 1})
 
+#define LF TEXT("\n")
+#define CRLF TEXT("\r\n")
+
 static inline bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
@@ -54,6 +57,12 @@ static inline mc_text text_from(mc_text text, size_t start)
     return text_slice(text, start, text.size);
 }
 
+/* Its start, of this size at most. */
+static inline mc_text text_up_to(mc_text text, size_t size)
+{
+    return text_slice(text, 0, text.size < size ? text.size : size);
+}
+
 /* The byte at an offset, or NUL outside the text. */
 static inline char text_at(mc_text text, size_t offset)
 {
@@ -86,6 +95,33 @@ static inline bool text_starts(mc_text text, mc_text prefix)
 static inline bool text_ends(mc_text text, mc_text suffix)
 {
     return text.size >= suffix.size && text_equal(text_from(text, text.size - suffix.size), suffix);
+}
+
+/* The LF or CRLF at its end, or an empty text. It lasts for ever. */
+static inline mc_text line_end_of(mc_text text)
+{
+    if (!text_ends(text, LF))
+        return TEXT("");
+    return text_ends(text, CRLF) ? CRLF : LF;
+}
+
+static inline mc_text without_line_end(mc_text text)
+{
+    return text_slice(text, 0, text.size - line_end_of(text).size);
+}
+
+static inline size_t skip_any(mc_text text, size_t offset, const char *set)
+{
+    while (offset < text.size && is_one_of(text.data[offset], set))
+        offset++;
+    return offset;
+}
+
+static inline mc_text trim_end_of(mc_text text, const char *set)
+{
+    while (text.size && is_one_of(text.data[text.size - 1], set))
+        text.size--;
+    return text;
 }
 
 static inline size_t skip_blanks(mc_text text, size_t offset)
@@ -121,6 +157,11 @@ static inline bool is_named(mc_text name, mc_text wanted)
 {
     return name.size == wanted.size && to_lower(text_at(name, 0)) == to_lower(text_at(wanted, 0)) &&
            mci_compare_names(name, wanted) == 0;
+}
+
+static inline bool starts_with_name(mc_text text, mc_text start)
+{
+    return is_named(text_up_to(text, start.size), start);
 }
 
 /* The offset of the next occurrence of a short text of two bytes or more, or the text's size. */

@@ -37,6 +37,14 @@ install_and_use() {
     printf 'From -\nSubject: \xde\xc1\xca\nContent-Type: text/plain; charset=koi8-r\n\nFrom -\n' |
         cat - "$TESTS/manual/samples/attachment.eml" >box
     same "$(LD_LIBRARY_PATH=prefix/lib ./lister <box)" $'чай\nчай\n  été.pdf'
+    recipe mimecodec.3 reader >reader.c
+    cc -Wall -Wextra -Werror reader.c "${flags[@]}" -o reader
+    printf '%s\n' 'Content-Type: multipart/alternative; boundary=b' '' --b '' ' ' --b \
+        'Content-Type: image/png' '' PNG --b '' $'caf\xe9' --b '' other --b-- >alternatives
+    same "$(LD_LIBRARY_PATH=prefix/lib ./reader <alternatives)" café
+    for mail in alternatives "$TESTS"/manual/samples/*.eml; do
+        LD_LIBRARY_PATH=prefix/lib ./reader <"$mail" | cmp - <(bodydecode -qmt "$mail")
+    done
     same "$(mandoc "prefix/share/man/man3/mc_decode_value.3")" "$(mandoc "$TOP/man/mimecodec.3")"
     readelf -d shared | grep -F '[libmimecodec.so.1]'
     same "$(b64enc -V | sed -n 1p)" "b64enc (mimecodec) $(pkg-config --modversion mimecodec)"

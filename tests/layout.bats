@@ -23,9 +23,17 @@ arrows() {
     same "$(arrows cmd | grep -o ' lib/.*' | sort -u)" ' lib/mimecodec'
 }
 
+# ascents FOLDER...: the arrows from one of these to a later one.
+ascents() {
+    arrows lib | awk -v layers=" $* " '
+        function rank(module) { sub("/[^/]*$", " ", module); return index(layers, " " module) }
+        rank($1) && rank($2) > rank($1)'
+}
+
 @test "no layer of the library includes a higher one" {
-    layers='lib/charset lib/header/syntax lib/header/decode lib/header/encode lib/message lib/body'
-    same "$(arrows lib | awk -v layers="$layers" '
-        function rank(module) { sub("/[^/]*$", " ", module); return index(layers " ", module) }
-        rank($2) > rank($1)')" ''
+    lower=(lib/charset lib/header/{syntax,decode,encode} lib/message lib/body/stages)
+    same "$(ascents "${lower[@]}" lib/body/{read,rewrite,compose})" ''
+    same "$(ascents lib/body/{rewrite,compose,read})" ''
+    same "$(ascents "${lower[@]}" lib/body)" ''
+    [ -n "$(ascents lib/body/stages lib/message)" ]
 }

@@ -36,3 +36,22 @@ load helpers
 @test "the interface keeps its contracts" {
     "$BUILD/tests/interface"
 }
+
+@test "a wrong call works, or gives a status" {
+    "$BUILD/tests/misuse"
+}
+
+@test "each stage of a body passes a test of its own" {
+    for source in "$TOP"/lib/body/stages/*.c; do
+        "$BUILD/tests/stages" "$(basename "$source" .c)"
+    done
+}
+
+@test "a short program attaches a file as bodyencode does" {
+    echo 'Grüße' >März.txt
+    for draft in "$TESTS"/manual/samples/*.eml; do
+        "$BUILD/tests/attach" März.txt <"$draft" >got
+        bodyencode -a März.txt "$draft" | cmp - got
+        bodydecode -x März.txt got | cmp - März.txt
+    done
+}

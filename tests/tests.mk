@@ -9,7 +9,7 @@ BATS_FILES = $(sort $(wildcard tests/*.bats))
 BUILD_BATS_FILES = $(filter-out tests/install.bats tests/layout.bats \
 	tests/manual.bats,$(BATS_FILES))
 C_FILES = $(sort $(wildcard $(foreach d,cmd cmd/* lib lib/* lib/*/* tests/*,$d/*.c $d/*.h)))
-UNIT_PROGRAMS = $(addprefix $(BUILD)/tests/,interface kernels messages)
+UNIT_PROGRAMS = $(addprefix $(BUILD)/tests/,attach interface kernels messages misuse stages)
 ORACLE_PROGRAMS = $(BUILD)/tests/judge $(BUILD)/peers/gmime-tree
 TEST_PROGRAMS = $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) $(COMMANDS:%=$(BUILD)/faulty/%)
 ORACLE = $(call objects,tests/oracle/oracle.c tests/oracle/outline.c tests/unit/mail_feed.c)

@@ -1,4 +1,4 @@
-/* A file as a part of a multipart. */
+/* The files of bodyencode -a. */
 #ifndef CMD_ATTACHMENT_H
 #define CMD_ATTACHMENT_H
 
@@ -7,16 +7,9 @@
 struct attachment {
     const char *path;
     int fd;
-    char *header; /* with its empty line */
 };
 
-/*
- * Open the file and make its header, or end the program. `charset` is that of a name that is not
- * UTF-8, or NULL.
- */
-void attachment_open(struct attachment *attachment, const char *charset);
-
-/* Print its header and its body, with these line ends. */
-void attachment_print(const struct attachment *attachment, bool crlf);
+/* Open the file and give it to the body, or end the program. It must then stay where it is. */
+void attachment_open(struct attachment *attachment, mc_body *body);
 
 #endif

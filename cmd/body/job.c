@@ -6,17 +6,14 @@
 
 #include <signal.h>
 
-void job_print(void *state, mc_text piece)
-{
-    (void)state;
-    output_text(piece);
-}
-
 static void write_piece(void *state, mc_text piece)
 {
     const struct job *const job = state;
 
-    job->write(job->state, piece);
+    if (job->write)
+        job->write(job->state, piece);
+    else
+        output_text(piece);
 }
 
 static void note(void *state, mc_defect defect, uint64_t line, const char *label)
@@ -48,18 +45,30 @@ void job_start(struct job *job, unsigned flags, const char *option, const char *
         require_charset(mc_body_set_fallback(job->body, charset), option, charset);
 }
 
+void report_not_attached(void)
+{
+    diag_once(TOPIC_STATUS + MC_NOT_ATTACHED, EXIT_BAD_DATA, 0, "%s", mc_strerror(MC_NOT_ATTACHED));
+}
+
 bool job_take(struct job *job, const mc_event *event)
 {
     job->part = event->part;
     const mc_status status = mc_body_take(job->body, event);
 
-    if (status != MC_OK)
+    if (status == MC_NOT_ATTACHED)
+        report_not_attached();
+    else if (status != MC_OK)
         diag_once(TOPIC_STATUS + status, EXIT_TROUBLE, event->line, "%s", mc_strerror(status));
     return status == MC_OK;
 }
 
-void job_take_all(struct job *job, struct mail *mail)
+bool job_take_all(struct job *job, struct input *input, const struct mail_options *options)
 {
-    for (const mc_event *event; (event = mail_next(mail));)
+    struct mail mail;
+
+    if (!mail_open(&mail, input, options))
+        return false;
+    for (const mc_event *event; (event = mail_next(&mail));)
         job_take(job, event);
+    return true;
 }

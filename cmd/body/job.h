@@ -2,16 +2,16 @@
 #ifndef CMD_JOB_H
 #define CMD_JOB_H
 
-#include "common/spool.h"
+#include "common/scratch.h"
 #include "mail.h"
 
 struct job {
     mc_body_job kind;
-    bool only_measures; /* so that damaged base64 loses the user nothing */
-    void (*write)(void *state, mc_text piece);
+    bool only_measures;                        /* so that damaged base64 loses the user nothing */
+    void (*write)(void *state, mc_text piece); /* NULL for standard output */
     void *state;
+    mc_body *body; /* once it has started */
     /* Private: */
-    mc_body *body;
     const mc_part *part; /* of the present event */
     struct scratch scratch;
 };
@@ -22,10 +22,10 @@ void job_start(struct job *job, unsigned flags, const char *option, const char *
 /* False after a failure, which has been reported. */
 bool job_take(struct job *job, const mc_event *event);
 
-/* Give it all of an input. */
-void job_take_all(struct job *job, struct mail *mail);
+/* Give it all of an input. False if that cannot be read as mail, which has been dealt with. */
+bool job_take_all(struct job *job, struct input *input, const struct mail_options *options);
 
-/* A `write` for standard output. */
-void job_print(void *state, mc_text piece);
+/* The error for a message that has been written without its attachments. */
+void report_not_attached(void);
 
 #endif

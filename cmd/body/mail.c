@@ -71,10 +71,10 @@ static bool check(struct mail *mail, const mc_event *event)
 
     watch_fields(mail, event);
     if (event->status == MC_NO_MEMORY || (event->status == MC_CUT_SHORT && !copies))
-        events_report(event, fate(mail));
+        events_report(event, event->line, fate(mail));
     if (event->kind == MC_EVENT_HEADER_END && event->status && !mail->takes_whole) {
         if (event->status != MC_NO_FIELDS)
-            events_report(event, fate(mail));
+            events_report(event, event->line, fate(mail));
         if (!copies && !mail->unreadable)
             mail->unreadable = event->part;
     }

@@ -11,10 +11,8 @@ static void start_line(const struct parts *p)
     print_prefix(p->prefix, p->mail.events.input->name, p->mail.message);
 }
 
-static void print_lines(void *state, mc_text text)
+static void print_lines(struct parts *p, mc_text text)
 {
-    struct parts *const p = state;
-
     while ((p->prefix.file || p->prefix.number) && text.size) {
         const char *const lf = memchr(text.data, '\n', text.size);
         const size_t size = lf ? (size_t)(lf - text.data) + 1 : text.size;
@@ -35,7 +33,7 @@ void parts_write(void *state, mc_text piece)
     p->matched = true;
     p->size += piece.size;
     if (p->action == PRINT_TEXT)
-        alternatives_pass(&p->alternatives, piece, print_lines, p);
+        print_lines(p, piece);
     else if (p->action == SAVE)
         saving_write(piece);
     else if (p->action == EXTRACT)
@@ -58,13 +56,7 @@ static void list(struct parts *p, const mc_part *part)
 
 static bool is_chosen_by_default(const struct parts *p, const mc_part *part)
 {
-    if (p->action == SAVE)
-        return part->is_attachment || *part->file_name;
-    if (p->action == LIST)
-        return part->kind == MC_PART_LEAF;
-    return alternatives_want_text(&p->alternatives) &&
-           (part->kind == MC_PART_MULTIPART ||
-            (strncmp(part->type, "text/", 5) == 0 && !part->is_attachment));
+    return p->action == SAVE ? part->is_attachment || *part->file_name : part->kind == MC_PART_LEAF;
 }
 
 static bool is_chosen(struct parts *p, const mc_part *part)
@@ -80,15 +72,21 @@ static bool is_chosen(struct parts *p, const mc_part *part)
     return true;
 }
 
-static void start_part(struct parts *p, const mc_part *part)
+/* Remember what to tell a user who finds nothing. */
+static void look_for_hidden_parts(struct parts *p, const mc_part *part)
 {
-    const bool chosen = is_chosen(p, part);
-
     p->has_seen_part = true;
     if (strcmp(part->type, "multipart/encrypted") == 0)
         p->hidden_by = "; the mail is encrypted";
     else if (strstr(part->type, "pkcs7-mime"))
         p->hidden_by = "; the mail is S/MIME, which openssl cms opens";
+}
+
+static void start_part(struct parts *p, const mc_part *part)
+{
+    const bool chosen = is_chosen(p, part);
+
+    look_for_hidden_parts(p, part);
     if (p->action == LIST && part->kind == MC_PART_MESSAGE && (chosen || !p->patterns.count))
         list(p, part);
     /* A multipart has text of its own if its first delimiter never comes. */
@@ -97,7 +95,8 @@ static void start_part(struct parts *p, const mc_part *part)
     p->current = part;
     p->size = 0;
     p->failed = false;
-    p->matched |= part->kind != MC_PART_MULTIPART;
+    if (part->kind != MC_PART_MULTIPART)
+        p->matched = true;
     p->mail.takes_whole = part->kind == MC_PART_MESSAGE;
     if (p->action == SAVE)
         saving_start(part);
@@ -123,16 +122,26 @@ static void take_event(struct parts *p, const mc_event *event)
     if (starts && !p->current)
         start_part(p, event->part);
     if (p->current) {
-        p->failed |= !job_take(&p->job, event);
+        if (!job_take(&p->job, event))
+            p->failed = true;
         if (event->status == MC_NO_MEMORY)
             end_part(p, false);
         else if (ends && event->part == p->current)
             end_part(p, true);
     }
-    if ((starts || ends) && p->action == PRINT_TEXT && !p->patterns.count)
-        alternatives_follow(&p->alternatives, event);
     if (ends && event->part == p->chosen_multipart)
         p->chosen_multipart = NULL;
+}
+
+/* The library chooses the parts of a message's text. */
+static void take_event_for_text(struct parts *p, const mc_event *event)
+{
+    if (event->kind == MC_EVENT_HEADER_END) {
+        look_for_hidden_parts(p, event->part);
+        if (event->part->is_text)
+            p->matched = true;
+    }
+    job_take(&p->job, event);
 }
 
 void parts_take(struct input *input, void *state)
@@ -141,23 +150,32 @@ void parts_take(struct input *input, void *state)
 
     if (!mail_open(&p->mail, input, &p->reading))
         return;
-    for (const mc_event *event; (event = mail_next(&p->mail));)
-        if (p->current || event->kind != MC_EVENT_FIELD)
+    for (const mc_event *event; (event = mail_next(&p->mail));) {
+        /* The lines of a header matter only inside a message that is taken whole. */
+        if (!p->current && (event->kind == MC_EVENT_FIELD || event->kind == MC_EVENT_STRAY ||
+                            event->kind == MC_EVENT_OVERFLOW))
+            continue;
+        if (p->job.kind == MC_BODY_MESSAGE_TEXT)
+            take_event_for_text(p, event);
+        else
             take_event(p, event);
+    }
     p->chosen_multipart = NULL;
-    p->alternatives = (struct alternatives){.blanks = p->alternatives.blanks};
+}
+
+static const char *what_is_missing(const struct parts *p)
+{
+    if (p->patterns.count)
+        return "no part matches -x";
+    return p->action == PRINT_TEXT ? "found no text part" : "found no attachment";
 }
 
 void parts_report_no_match(const struct parts *p)
 {
-    const char *const wanted = p->patterns.count         ? "no part matches -x"
-                               : p->action == PRINT_TEXT ? "found no text part"
-                                                         : "found no attachment";
-
     diag_set_file(NULL);
     /* Or else the input could not be read, which has been said. */
     if (p->has_seen_part || diag_status() == EXIT_DONE)
-        diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0, "%s (-l lists the parts)%s", wanted,
-                  p->hidden_by ? p->hidden_by : "");
+        diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0, "%s (-l lists the parts)%s",
+                  what_is_missing(p), p->hidden_by ? p->hidden_by : "");
     diag_raise(EXIT_BAD_DATA);
 }

@@ -2,12 +2,11 @@
 #ifndef CMD_PARTS_H
 #define CMD_PARTS_H
 
-#include "alternatives.h"
 #include "common/prefix.h"
 #include "job.h"
 #include "patterns.h"
 
-enum action { EXTRACT, PRINT_TEXT, LIST, SAVE };
+enum action { REWRITE, EXTRACT, PRINT_TEXT, LIST, SAVE };
 
 struct parts {
     struct job job;
@@ -18,7 +17,6 @@ struct parts {
     bool matched;
     /* Private: */
     struct mail mail;
-    struct alternatives alternatives;
     const mc_part *current, *chosen_multipart;
     uint64_t size;
     bool mid_line, failed, has_seen_part;

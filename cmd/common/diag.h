@@ -21,7 +21,6 @@ enum topic {
     TOPIC_DATE,
     TOPIC_NOTHING_FOUND,
     TOPIC_DECODED_AGAIN,
-    TOPIC_NOT_ATTACHED,
     TOPIC_DAMAGE, /* plus an mc_damage */
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };

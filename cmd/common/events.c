@@ -17,21 +17,21 @@ void events_feed(struct events *events, size_t size)
     events->ended = size == 0;
 }
 
-void events_report(const mc_event *event, const char *fate)
+void events_report(const mc_event *event, uint64_t line, const char *fate)
 {
     const unsigned topic = TOPIC_STATUS + event->status;
     const char *const text = mc_strerror(event->status);
 
     if (event->status == MC_CUT_SHORT)
-        diag_once(topic, EXIT_DONE, event->line, "%s", text);
+        diag_once(topic, EXIT_DONE, line, "%s", text);
     else if (event->status == MC_TOO_LONG && event->name.size)
-        diag_once(topic, EXIT_BAD_DATA, event->line, "%.*s: %s: %s", shown(event->name),
-                  event->name.data, text, fate);
+        diag_once(topic, EXIT_BAD_DATA, line, "%.*s: %s: %s", shown(event->name), event->name.data,
+                  text, fate);
     else if (event->status == MC_TOO_LONG)
-        diag_once(topic, EXIT_BAD_DATA, event->line, "%s %s: %s",
+        diag_once(topic, EXIT_BAD_DATA, line, "%s %s: %s",
                   event->kind == MC_EVENT_HEADER_END ? "header" : "line", text, fate);
     else if (event->status != MC_OK)
-        diag_once(topic, event->status == MC_NO_MEMORY ? EXIT_TROUBLE : EXIT_BAD_DATA, event->line,
+        diag_once(topic, event->status == MC_NO_MEMORY ? EXIT_TROUBLE : EXIT_BAD_DATA, line,
                   "%s: %s", text, fate);
 }
 
@@ -53,6 +53,6 @@ void events_report_damage(const mc_event *event, uint64_t line)
 void report_removed_length(uint64_t line)
 {
     diag_once(TOPIC_DEFECT + MC_BODY_LENGTH_REMOVED, EXIT_BAD_DATA, line,
-              "removed a Content-Length that held a message together across this From line;"
-              " keep the old mailbox, and filter it with formail -s and -m");
+              "%s; keep the old mailbox, and filter it with formail -s and -m",
+              mc_strdefect(MC_BODY_LENGTH_REMOVED));
 }

@@ -26,7 +26,7 @@ static inline const mc_event *events_next(struct events *events)
 }
 
 /* Report an event's status, if it has one. `fate` says what becomes of the bytes. */
-void events_report(const mc_event *event, const char *fate);
+void events_report(const mc_event *event, uint64_t line, const char *fate);
 
 /* Warn of an event's damage. */
 void events_report_damage(const mc_event *event, uint64_t line);

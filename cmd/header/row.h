@@ -3,11 +3,19 @@
 #define CMD_ROW_H
 
 #include "common/names.h"
-#include "common/spool.h"
+#include "common/scratch.h"
+
+/* A header has no limit, so a column that grows large is moved to a file. */
+struct column {
+    struct scratch file;
+    uint64_t in_file;
+    char *text; /* what comes after that */
+    size_t size, capacity;
+};
 
 struct row {
     const struct names *names;
-    struct spool *columns; /* NULL without --row */
+    struct column *columns; /* NULL without --row */
 };
 
 void row_start(struct row *row, const struct names *names);

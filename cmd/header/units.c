@@ -114,7 +114,7 @@ static bool pass_event(struct units *u, const mc_event *event)
     }
     u->past_first_message |= event->kind == MC_EVENT_PART_END && !event->part->parent;
     if (event->status && (event->status != MC_CUT_SHORT || u->options.prints_values))
-        events_report(event, fate(u));
+        events_report(event, event->line, fate(u));
     pass(u, event->bytes, event->kind == MC_EVENT_OVERFLOW);
     return true;
 }
@@ -146,7 +146,7 @@ static const mc_event *next_in_mail(struct units *u)
         u->echo.indent = u->paste.indent;
         if (event->kind == MC_EVENT_HEADER_END) {
             if (event->status == MC_TOO_DEEP)
-                events_report(event, fate(u));
+                events_report(event, event->line, fate(u));
             if (is_dialogue(u) || (u->options.prints_values && !u->paste.flags)) {
                 u->header_was_all = true;
                 u->line = units_line(u, event) + 1;
@@ -196,10 +196,7 @@ const mc_event *units_next(struct units *u)
 
 void units_report_length(const struct units *u, const mc_event *unit)
 {
-    mc_event placed = *unit;
-
-    placed.line = units_line(u, unit);
-    events_report(&placed, fate(u));
+    events_report(unit, units_line(u, unit), fate(u));
 }
 
 const char *units_why_frozen(const struct units *u, const mc_event *unit)

@@ -1,52 +1,80 @@
 /* The interface of mc_body. */
-#include "body/reading.h"
-#include "body/rewrite.h"
+#include "body/compose/composer.h"
+#include "body/read/message-text.h"
 
 #include <stdlib.h>
 
-static void each_buffer(mc_body *b, void (*act)(mc_body *body, struct buffer *buffer))
-{
-    struct buffer *const buffers[] = {&b->hold.memory,   &b->hold.recalled,  &b->unquoting.joined,
-                                      &b->unquoting.out, &b->quoting.joined, &b->quoting.out,
-                                      &b->decoding.out,  &b->encoding.out,   &b->decoded,
-                                      &b->converted,     &b->line_ends.out,  &b->defused,
-                                      &b->header,        &b->labels,         &b->relabelled,
-                                      &b->widened,       &b->text_start};
+/* How far the events have come. No pointer into a parser outlives a call. */
+struct progress {
+    bool is_in_part;
+    size_t depth;        /* of the outermost part that has started and not ended */
+    bool is_past_header; /* of that part */
+    uint64_t least_line; /* for the next event */
+};
 
-    for (size_t i = 0; i < sizeof buffers / sizeof(struct buffer *); i++)
-        act(b, buffers[i]);
+struct mc_body {
+    mc_body_job job;
+    struct body_context context;
+    struct progress progress;
+    union {
+        struct part_reader part;
+        struct message_text message_text;
+        struct rewrite rewrite;
+        struct composer composer;
+    } as;
+};
+
+static bool are_valid(mc_body_job job, unsigned flags, const mc_body_calls *calls)
+{
+    const unsigned allowed = job == MC_BODY_ENCODE ? MC_CRLF | MC_Q | MC_B | MC_TEXT : 0;
+
+    if ((size_t)job > MC_BODY_MESSAGE_TEXT || (flags & ~allowed))
+        return false;
+    if ((flags & MC_Q) && (flags & MC_B))
+        return false;
+    return calls->write && (calls->store != NULL) == (calls->recall != NULL);
 }
 
-static void adopt(mc_body *body, struct buffer *buffer)
+static void start_job(mc_body *body, unsigned flags)
 {
-    buffer->failed = &body->failed;
-}
+    struct body_context *const context = &body->context;
 
-static void release(mc_body *body, struct buffer *buffer)
-{
-    (void)body;
-    mci_buffer_free(buffer);
+    switch (body->job) {
+    case MC_BODY_BYTES:
+    case MC_BODY_TEXT:
+        mci_part_reader_init(&body->as.part, context, body->job == MC_BODY_TEXT,
+                             mci_to_caller(context));
+        break;
+    case MC_BODY_MESSAGE_TEXT:
+        mci_message_text_init(&body->as.message_text, context);
+        break;
+    case MC_BODY_DECODE:
+        mci_rewrite_init(&body->as.rewrite, context, TO_8BIT, flags, mci_to_caller(context));
+        break;
+    case MC_BODY_ENCODE:
+        mci_composer_init(&body->as.composer, context, flags);
+        break;
+    }
 }
 
 mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_body_calls *calls)
 {
-    const unsigned allowed = job == MC_BODY_ENCODE ? MC_CRLF | MC_Q | MC_B | MC_TEXT : 0;
-
     *body = NULL;
-    if ((size_t)job > MC_BODY_ENCODE || (flags & ~allowed) || ((flags & MC_Q) && (flags & MC_B)) ||
-        !calls->write || !calls->store != !calls->recall)
+    if (!are_valid(job, flags, calls))
         return MC_BAD_ARGUMENT;
-    mc_body *const b = malloc(sizeof *b);
-    if (!b)
+    mc_body *const made = malloc(sizeof *made);
+    if (!made)
         return MC_NO_MEMORY;
-    *b = (mc_body){.job = job, .flags = flags, .calls = *calls, .line_end = TEXT("\n")};
-    b->hold.calls = &b->calls;
-    each_buffer(b, adopt);
-    if (mc_decoder_new(&b->decoder, 0) != MC_OK) {
-        free(b);
+    memset(made, 0, sizeof *made);
+    made->job = job;
+    made->context.calls = *calls;
+    made->context.store.calls = &made->context.calls;
+    if (mc_decoder_new(&made->context.decoder, 0) != MC_OK) {
+        free(made);
         return MC_NO_MEMORY;
     }
-    *body = b;
+    start_job(made, flags);
+    *body = made;
     return MC_OK;
 }
 
@@ -54,31 +82,121 @@ void mc_body_free(mc_body *body)
 {
     if (!body)
         return;
-    each_buffer(body, release);
-    mci_transfer_stop(&body->decoding);
-    mci_transfer_stop(&body->encoding);
-    mc_decoder_free(body->decoder);
+    pool_free(&body->context.pool);
+    mc_decoder_free(body->context.decoder);
     free(body);
 }
 
 mc_status mc_body_set_fallback(mc_body *body, const char *charset)
 {
-    struct reader *const reader = body_reader(body);
+    struct reader *const reader = &body->context.decoder->reader;
 
     return mci_charset_choose(&reader->converter, mc_string(charset),
                               body->job == MC_BODY_ENCODE ? ALLOW_ISO_2022 : 0, &reader->fallback);
 }
 
+mc_status mc_body_attach(mc_body *body, const char *name, const char *type, mc_file_reader *read,
+                         void *state)
+{
+    if (body->job != MC_BODY_ENCODE || body->progress.is_in_part)
+        return MC_BAD_ARGUMENT;
+    return mci_attachments_add(&body->as.composer.attachments, &body->context, name, type, read,
+                               state);
+}
+
+/* Whether an event cannot come next, so that the input before it was broken off. */
+static bool breaks_off(const struct progress *progress, const mc_event *event)
+{
+    const struct entity *const part = entity_of(event->part);
+
+    if (!progress->is_in_part || event->status == MC_NO_MEMORY)
+        return false;
+    if (!part || event->line < progress->least_line || part->depth < progress->depth)
+        return true;
+    return part->depth == progress->depth &&
+           (event->kind == MC_EVENT_ENVELOPE || (progress->is_past_header && is_of_header(event)));
+}
+
+static void follow(struct progress *progress, const mc_event *event)
+{
+    const struct entity *const part = entity_of(event->part);
+
+    if (!part) {
+        progress->is_in_part = false;
+        return;
+    }
+    if (!progress->is_in_part && is_of_header(event))
+        *progress = (struct progress){.is_in_part = true, .depth = part->depth};
+    progress->least_line = text_ends(event->bytes, LF) ? event->line + 1 : event->line;
+    if (part->depth == progress->depth && event->kind == MC_EVENT_HEADER_END)
+        progress->is_past_header = true;
+    if (part->depth == progress->depth && event->kind == MC_EVENT_PART_END)
+        progress->is_in_part = false;
+}
+
+static void abandon(mc_body *body)
+{
+    body->progress.is_in_part = false;
+    switch (body->job) {
+    case MC_BODY_BYTES:
+    case MC_BODY_TEXT:
+        mci_part_reader_abandon(&body->as.part);
+        break;
+    case MC_BODY_MESSAGE_TEXT:
+        mci_message_text_abandon(&body->as.message_text);
+        break;
+    case MC_BODY_DECODE:
+        mci_rewrite_abandon(&body->as.rewrite);
+        break;
+    case MC_BODY_ENCODE:
+        mci_composer_abandon(&body->as.composer);
+        break;
+    }
+}
+
+static mc_status give_to_job(mc_body *body, const mc_event *event)
+{
+    switch (body->job) {
+    case MC_BODY_BYTES:
+    case MC_BODY_TEXT:
+        mci_part_reader_take(&body->as.part, event);
+        /* The caller chooses the parts, and need not give the end of one that gives nothing. */
+        body->progress.is_in_part = body->as.part.is_reading;
+        body->progress.depth = body->as.part.depth;
+        body->progress.is_past_header = true;
+        break;
+    case MC_BODY_MESSAGE_TEXT:
+        mci_message_text_take(&body->as.message_text, event);
+        break;
+    case MC_BODY_DECODE:
+        mci_rewrite_take(&body->as.rewrite, event);
+        break;
+    case MC_BODY_ENCODE:
+        return mci_composer_take(&body->as.composer, event);
+    }
+    return MC_OK;
+}
+
 mc_status mc_body_take(mc_body *body, const mc_event *event)
 {
-    if (body->job <= MC_BODY_TEXT)
-        mci_reading_take(body, event);
-    else
-        mci_rewrite_take(body, event);
+    struct body_context *const context = &body->context;
+    const bool was_broken_off = breaks_off(&body->progress, event);
+
+    if (event->part && !entity_of(event->part)->is_looked_into)
+        return MC_BAD_ARGUMENT;
+    if (was_broken_off)
+        abandon(body);
+    follow(&body->progress, event);
+    const mc_status status = give_to_job(body, event);
+
     /* Without memory, no later part can be trusted either. A store may work again. */
-    body->failed |= body_reader(body)->failed;
-    if (!body->hold.store_failed)
-        return body->failed ? MC_NO_MEMORY : MC_OK;
-    body->hold.store_failed = false;
-    return MC_STORE_FAILED;
+    if (context->decoder->reader.failed)
+        context->pool.failed = true;
+    if (context->store.failed) {
+        context->store.failed = false;
+        return MC_STORE_FAILED;
+    }
+    if (context->pool.failed)
+        return MC_NO_MEMORY;
+    return was_broken_off ? MC_BROKEN_OFF : status;
 }

@@ -1,41 +1,43 @@
-/* Which charset a held part's text is in, by the rules that headers have. */
+/* Which charset a part's text is in: the rules of charset/choice.h, and those for bodies alone. */
 #ifndef MC_TEXT_CHARSET_H
 #define MC_TEXT_CHARSET_H
 
-#include "body/body-state.h"
+#include "body/context.h"
+#include "body/stages/census.h"
+#include "body/stages/trial.h"
 
-/* A sink that fills body->census. */
-sink mci_take_census;
+/* A text that has been counted and is held. */
+struct held_text {
+    const struct charset *label;
+    const struct census *census;
+    struct source source;
+    bool is_for_reading; /* a rewrite believes only the label, the bytes and the user */
+};
 
-/* Give it the text from its very start, which the census may not see. */
-void mci_keep_text_start(mc_body *body, mc_text piece);
-
-/* Fill body->utf8 from the held text. */
-const struct utf8_census *mci_take_utf8_census(mc_body *body);
-
-/* Whether the text is in UTF-16 or UTF-32, by its label or else by its byte-order mark. */
-bool mci_is_wide(const mc_body *body);
-
-/* Whether the held text is valid in the charset. */
-bool mci_is_valid_in(mc_body *body, const struct charset *charset);
-
-struct choice {
+struct charset_finding {
     const struct charset *charset; /* NULL if nothing names one that can be read */
-    bool unknown_label;
+    bool has_unknown_label;
     bool is_mislabelled; /* it is valid UTF-8, which the label's single bytes would garble */
 };
 
-/* After the census. */
-struct choice mci_choose_charset(mc_body *body);
+/* Starts as zeros. A finding may point into it. */
+struct charset_search {
+    struct body_context *context;
+    struct held_text text;
+    struct trial trial;
+    struct charset self_label;
+};
 
-/* Whether the last conversion that mci_is_valid_in() tried changed any byte. */
-bool mci_trial_changed(const mc_body *body);
+/* What the census of this part must note. */
+enum census_needs mci_census_needs(const struct entity *part, const struct charset *label);
 
-/* Tell the caller that the label is unknown, and whether that is this iconv's fault. */
-void mci_note_unknown_label(const mc_body *body);
+struct charset_finding mci_find_charset(struct charset_search *search, struct body_context *context,
+                                        struct held_text text);
 
-/* Start body->stream, or with NULL pass the bytes on; then convert a slice, until the next call. */
-void mci_conversion_start(mc_body *body, const struct charset *charset);
-mc_text mci_conversion_step(mc_body *body, mc_text piece, bool last);
+/* Why a label is of no use: it is unknown, or this iconv lacks its charset. */
+static inline mc_defect unknown_label_defect(const struct charset *label)
+{
+    return charset_is_in_table(label) ? MC_HEADER_MISSING_CHARSET : MC_HEADER_UNKNOWN_CHARSET;
+}
 
 #endif

@@ -49,6 +49,47 @@ struct charset mci_charset_find(mc_text label);
 /* Whether bytes under one label may be joined to bytes under the other. */
 bool mci_charset_same(const struct charset *a, const struct charset *b);
 
+static inline bool charset_is_in_table(const struct charset *charset)
+{
+    return charset->form != FORM_UNKNOWN && charset->form != FORM_FOREIGN;
+}
+
+/*
+ * Whether text under this label counts as unlabelled, at least if iconv cannot read it. Of a
+ * charset that we know and iconv lacks, we know too that it is no other.
+ */
+static inline bool charset_may_say_nothing(const struct charset *charset)
+{
+    return charset->form == FORM_ASCII || !charset_is_in_table(charset);
+}
+
+static inline bool charset_is_utf8(const struct charset *charset)
+{
+    return charset->form == FORM_UTF8 || charset->form == FORM_LOOSE_UTF8;
+}
+
+/* Whether it is ASCII-compatible, and needs no iconv. */
+static inline bool charset_is_built_in(const struct charset *charset)
+{
+    return charset->form >= FORM_ASCII && charset->form <= FORM_WINDOWS_1252;
+}
+
+/* Whether a text of ASCII bytes alone is that ASCII, whatever controls it has. */
+static inline bool charset_reads_ascii_as_ascii(const struct charset *charset)
+{
+    return charset->form >= FORM_ASCII && charset->form <= FORM_EUC_JP;
+}
+
+static inline bool form_is_multibyte(enum charset_form form)
+{
+    return form >= FORM_SHIFT_JIS && form <= FORM_EUC_JP;
+}
+
+static inline bool form_is_wide(enum charset_form form)
+{
+    return form >= FORM_UTF16BE;
+}
+
 /* Whether each ASCII byte stands for itself, at least until a control or an 8-bit byte comes. */
 static inline bool charset_starts_as_ascii(const struct charset *charset)
 {
@@ -62,7 +103,7 @@ static inline bool charset_is_single_byte(const struct charset *charset)
 
 static inline bool charset_is_wide(const struct charset *charset)
 {
-    return charset->form >= FORM_UTF16BE;
+    return form_is_wide(charset->form);
 }
 
 static inline bool charset_is_iso_2022(const struct charset *charset)

@@ -9,13 +9,6 @@ const char *mci_wide_mark(mc_text start)
     return NULL;
 }
 
-static size_t skip_any(mc_text text, size_t offset, const char *set)
-{
-    while (is_one_of(text_at(text, offset), set))
-        offset++;
-    return offset;
-}
-
 /* Of <meta charset=...>, or <meta http-equiv=content-type content="text/html; charset=...">. */
 static mc_text label_in(mc_text tag)
 {
@@ -36,7 +29,8 @@ static mc_text label_in(mc_text tag)
     return text_slice(tag, start, end);
 }
 
-mc_text mci_meta_label(mc_text html)
+/* The HTML is in lower case. */
+static mc_text meta_label(mc_text html)
 {
     for (size_t i = 0; (i = text_find(html, i, '<')) < html.size; i++) {
         const mc_text rest = text_from(html, i);
@@ -53,4 +47,14 @@ mc_text mci_meta_label(mc_text html)
         }
     }
     return TEXT("");
+}
+
+struct charset mci_meta_charset(mc_text html)
+{
+    char lowered[META_REACH];
+
+    html = text_up_to(html, sizeof lowered);
+    for (size_t i = 0; i < html.size; i++)
+        lowered[i] = to_lower(html.data[i]);
+    return mci_charset_find(meta_label((mc_text){lowered, html.size}));
 }

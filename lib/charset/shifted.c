@@ -107,9 +107,31 @@ void mci_read_shifted(struct converter *converter, struct descriptor *descriptor
     p->done = p->bytes.size - bytes.size;
 }
 
+void mci_jis_search_add(struct jis_search *search, mc_text piece)
+{
+    for (size_t i = 0; !search->found; i++) {
+        if (search->place == OUTSIDE_ESCAPE)
+            i = text_find(piece, i, ESC[0]);
+        if (i >= piece.size)
+            return;
+        const char c = piece.data[i];
+
+        search->found = search->place == AFTER_DOLLAR && is_one_of(c, "B@");
+        if (c == ESC[0])
+            search->place = AFTER_ESC;
+        else if (c == '$' && search->place == AFTER_ESC)
+            search->place = AFTER_DOLLAR;
+        else
+            search->place = OUTSIDE_ESCAPE;
+    }
+}
+
 bool mci_has_jis_escape(mc_text bytes)
 {
-    return text_holds(bytes, TEXT(ESC "$B")) || text_holds(bytes, TEXT(ESC "$@"));
+    struct jis_search search = {0};
+
+    mci_jis_search_add(&search, bytes);
+    return search.found;
 }
 
 /* Take the shifts at an offset, and return their end. */

@@ -11,7 +11,16 @@ enum shift { TO_ASCII, TO_ROMAN, TO_KANA, TO_PAIRS, TO_SUPPLEMENT, NO_SHIFT };
 void mci_read_shifted(struct converter *converter, struct descriptor *descriptor,
                       enum charset_form form, enum shift *shift, struct passage *passage);
 
-/* Whether the bytes shift to JIS X 0208, which shows ISO-2022-JP under any label. */
+/* The search for a shift to JIS X 0208, which shows ISO-2022-JP under any label. Starts as zeros.
+ */
+struct jis_search {
+    bool found;
+    enum { OUTSIDE_ESCAPE, AFTER_ESC, AFTER_DOLLAR } place;
+};
+
+void mci_jis_search_add(struct jis_search *search, mc_text piece);
+
+/* The same for a whole text. */
 bool mci_has_jis_escape(mc_text bytes);
 
 /* Which of ISO 2022's four sets have two bytes a character. Starts as zeros. */

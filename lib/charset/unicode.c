@@ -58,8 +58,7 @@ static size_t skip_valid(mc_text text, size_t start)
     return end;
 }
 
-/* The size of the longest start of the text that is valid. */
-static size_t valid_size(mc_text text)
+size_t mci_utf8_valid_size(mc_text text)
 {
     for (size_t i = mci_ascii_size(text), next_skip = 3; i < text.size;) {
         if (i >= next_skip) {
@@ -76,7 +75,17 @@ static size_t valid_size(mc_text text)
 
 bool mci_is_utf8(mc_text text)
 {
-    return valid_size(text) == text.size;
+    return mci_utf8_valid_size(text) == text.size;
+}
+
+static inline lanes is_continuation(lanes v)
+{
+    return v < HIGH(0xc0);
+}
+
+size_t mci_count_characters(mc_text text)
+{
+    return text.size - lanes_count(text.data, text.size, is_continuation);
 }
 
 enum { PAIR_SIZE = 6 };
@@ -99,7 +108,7 @@ static uint32_t surrogate_pair(mc_text text, size_t offset)
 
 bool mci_is_loose_utf8(mc_text text)
 {
-    for (size_t i = 0; (i += valid_size(text_from(text, i))) < text.size; i += PAIR_SIZE)
+    for (size_t i = 0; (i += mci_utf8_valid_size(text_from(text, i))) < text.size; i += PAIR_SIZE)
         if (!surrogate_pair(text, i))
             return false;
     return true;
@@ -130,7 +139,7 @@ void mci_passage_put(struct passage *passage, uint32_t c)
 void mci_read_utf8(struct passage *p, bool loosely)
 {
     while (p->done < p->stop) {
-        passage_copy(p, valid_size(passage_rest(p)));
+        passage_copy(p, mci_utf8_valid_size(passage_rest(p)));
         if (p->done >= p->stop)
             return;
         const uint32_t pair = loosely ? surrogate_pair(p->bytes, p->done) : 0;

@@ -15,6 +15,18 @@ uint32_t mci_utf8_next(mc_text text, size_t *offset);
 
 bool mci_is_utf8(mc_text text);
 
+/* The size of the longest start of the text that is valid. */
+size_t mci_utf8_valid_size(mc_text text);
+
+/* Of valid UTF-8. */
+size_t mci_count_characters(mc_text text);
+
+/* Whether C2 and this byte are a C1 control. */
+static inline bool is_c1_trail(char c)
+{
+    return (uint8_t)c >= 0x80 && (uint8_t)c < 0xa0;
+}
+
 /* The same, but a surrogate pair may be written as two sequences, as Java and MySQL do. */
 bool mci_is_loose_utf8(mc_text text);
 

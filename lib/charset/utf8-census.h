@@ -4,15 +4,17 @@
 
 #include "text.h"
 
-/* Starts as zeros. */
+/* Starts as zeros, but for its first member. */
 struct utf8_census {
-    uint64_t characters; /* valid, and not ASCII */
+    bool stops_if_invalid; /* the counts then only tell none from some */
+    uint64_t characters;   /* valid, and not ASCII */
     uint64_t invalid_bytes;
     /*
      * A capital with an accent and a sign, as in the Latin-1 for CAFE(R), make a lone character
      * from U+0250 to U+07FF. This is true once there is any other.
      */
     bool is_beyond_chance;
+    bool may_have_surrogates; /* among the invalid bytes */
     /* Private: */
     bool after_character;
     size_t held_size;

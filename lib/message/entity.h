@@ -18,8 +18,11 @@ enum doubt { NO_DOUBT, NO_BOUNDARY, ENCODED_TYPE };
 struct entity {
     mc_part part; /* first, so that the library can get back here from an event */
     size_t depth;
+    uint64_t body_line;
     bool in_mailbox;
-    bool described; /* its header has been seen to the end */
+    bool is_looked_into; /* its parser has MC_RECURSIVE */
+    bool is_bare;        /* the input is its body alone */
+    bool described;      /* its header has been seen to the end */
     bool has_type, has_encoding;
     bool keeps_length; /* without Content-Length, a parser might not find this header */
     bool ends_message; /* at its end: no delimiter follows */
@@ -27,6 +30,7 @@ struct entity {
     /* What other parsers may read differently: */
     bool has_conflict;     /* its repeated fields disagree */
     bool has_damaged_line; /* in its header */
+    bool has_stray_line;   /* which is one kind of that */
     bool lacks_empty_line;
     bool has_two_trees;  /* it, or one around it, has two types or two boundaries */
     bool holds_boundary; /* so far: a line of its body starts as a delimiter does */
@@ -74,11 +78,26 @@ static inline bool entity_is_file(const struct entity *entity)
            !entity_is_under(entity, "text/");
 }
 
+static inline bool entity_is_in_multipart(const struct entity *entity)
+{
+    for (const mc_part *part = entity->part.parent; part; part = part->parent)
+        if (part->kind == MC_PART_MULTIPART)
+            return true;
+    return false;
+}
+
 /* RFC 1847 */
 static inline bool entity_seals(const struct entity *entity)
 {
     return entity->part.is_sealed || entity_is(entity, "multipart/signed") ||
            entity_is(entity, "multipart/encrypted");
+}
+
+/* Whether an event is a line of a header, or its end. */
+static inline bool is_of_header(const mc_event *event)
+{
+    return event->kind == MC_EVENT_FIELD || event->kind == MC_EVENT_STRAY ||
+           event->kind == MC_EVENT_OVERFLOW || event->kind == MC_EVENT_HEADER_END;
 }
 
 static inline bool is_length_field(mc_text name)

@@ -76,6 +76,7 @@ static bool belongs_to_header(mc_parser *p, struct unit *stray, mc_text text)
         end_header(p, 0);
         return false;
     }
+    p->top->has_stray_line = true;
     if (role == STRAY_IS_PASSED_OVER && p->recursive)
         stray->damage = MC_STRAY_LINE;
     return true;

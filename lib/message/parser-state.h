@@ -61,6 +61,7 @@ struct mc_parser {
     enum parser_stage stage;
     const struct kernel *kernel;
     struct window window;
+    mc_text late; /* what was fed after the end */
     uint64_t line;
     bool at_line_start, after_empty_line; /* of the view */
     bool needs_two_fields;                /* this message's From line */

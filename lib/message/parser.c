@@ -59,12 +59,16 @@ mc_status mc_parser_set_fallback(mc_parser *parser, const char *charset)
 
 void mc_parser_feed(mc_parser *parser, const void *data, size_t size)
 {
-    parser->window.ended |= size == 0;
-    if (parser->window.ended)
-        return;
-    parser->window.piece = (mc_text){data, size};
-    parser->window.borrowed = 0;
-    parser->kernel = mci_kernel_for(parser->window.position + size);
+    const mc_text piece = {data, size};
+
+    if (size == 0) {
+        parser->window.ended = true;
+    } else if (parser->window.ended) {
+        parser->late = piece;
+    } else {
+        mci_window_feed(&parser->window, piece);
+        parser->kernel = mci_kernel_for(parser->window.position + size);
+    }
 }
 
 ALWAYS_INLINE enum outcome give(mc_parser *p, mc_event_kind kind, size_t size, uint64_t lines)
@@ -100,10 +104,39 @@ static bool start_entity(mc_parser *p)
     }
     mci_entity_start(*entity, p->top, p->mailbox);
     p->top = *entity;
+    p->top->is_looked_into = p->recursive;
     p->survey = (struct survey){.units = *buffer_clear(&p->survey.units)};
     p->needs_two_fields = false;
     p->stage = IN_HEADER;
     return true;
+}
+
+/* One line of printable ASCII that names the type of a leaf. */
+static bool is_type_of_bare_body(mc_parser *p, mc_text value)
+{
+    if (value.size > LINE_MAX_BYTES - strlen("Content-Type: ") || !mci_is_printable(value))
+        return false;
+    const mc_text type = mci_read_media(p->labels.decoder, value).type;
+
+    return type.size && !text_starts(type, TEXT("multipart/")) &&
+           !text_starts(type, TEXT("message/"));
+}
+
+mc_status mc_parser_set_type(mc_parser *p, const char *type)
+{
+    const bool is_fresh = p->stage == BEFORE_MESSAGE && !p->window.position;
+
+    if (!p->recursive || p->mailbox || !is_fresh)
+        return MC_BAD_ARGUMENT;
+    if (!is_type_of_bare_body(p, mc_string(type)))
+        return p->labels.decoder->reader.failed ? MC_NO_MEMORY : MC_BAD_ARGUMENT;
+    if (!start_entity(p))
+        return MC_NO_MEMORY;
+    p->top->is_bare = true;
+    p->survey.ended = true;
+    mci_labels_note(&p->labels, p->top, TEXT("Content-Type"), mc_string(type));
+    mci_labels_describe(&p->labels, p->top);
+    return p->failed ? MC_NO_MEMORY : MC_OK;
 }
 
 static enum outcome start_message(mc_parser *p)
@@ -115,7 +148,7 @@ static enum outcome start_message(mc_parser *p)
         return empty == YES ? give(p, MC_EVENT_GAP, size, 1) : WAITING;
     if (p->mailbox && p->window.view.size == 0) {
         p->stage = FINISHED;
-        return WAITING;
+        return MOVED_ON;
     }
     /* Here a From line needs no proof: a message starts whatever comes. */
     if (mci_is_separator(&p->separator, &p->window, 0, p->after_empty_line) == UNDECIDED ||
@@ -181,6 +214,9 @@ static enum outcome read_header(mc_parser *p)
 
     give(p, MC_EVENT_HEADER_END, size, size && p->window.view.data[size - 1] == '\n');
     p->event.status = p->top->status;
+    p->top->body_line = p->event.line + (size > 0);
+    if (p->top->is_bare)
+        p->event.content_type = buffer_text(&p->labels.type);
     if (p->top->lacks_empty_line)
         p->event.damage = MC_NO_EMPTY_LINE;
     if (p->length.is_given && !p->top->depth)
@@ -277,6 +313,18 @@ static enum outcome give_up(mc_parser *p)
     return GAVE_EVENT;
 }
 
+/* Bytes that were fed after the end of the input. */
+static enum outcome give_late_piece(mc_parser *p)
+{
+    if (!p->late.size)
+        return WAITING;
+    give(p, MC_EVENT_GAP, 0, 0);
+    p->event.status = MC_BAD_ARGUMENT;
+    p->event.bytes = p->late;
+    p->late.size = 0;
+    return GAVE_EVENT;
+}
+
 static enum outcome advance(mc_parser *p)
 {
     switch (p->stage) {
@@ -290,8 +338,9 @@ static enum outcome advance(mc_parser *p)
         return read_body(p);
     case ENDING_PARTS:
         return end_part(p);
-    case OUT_OF_MEMORY:
     case FINISHED:
+        return give_late_piece(p);
+    case OUT_OF_MEMORY:
         break;
     }
     return WAITING;

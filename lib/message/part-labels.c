@@ -299,4 +299,5 @@ void mci_labels_describe(struct part_labels *labels, struct entity *e)
     e->open = e->part.kind == MC_PART_MULTIPART;
     mci_entity_settle_number(e);
     describe_disposition(labels, e);
+    e->part.is_text = entity_is_under(e, "text/") && !e->part.is_attachment;
 }

@@ -22,6 +22,18 @@ static bool hold_view(struct window *w, size_t extra)
     return room;
 }
 
+void mci_window_feed(struct window *w, mc_text piece)
+{
+    const bool is_drained = !w->piece.size && (w->in_held || !w->view.size);
+
+    if (!is_drained && hold_view(w, w->piece.size)) {
+        buffer_add(&w->held, w->piece);
+        w->view.size += w->piece.size;
+    }
+    w->piece = piece;
+    w->borrowed = 0;
+}
+
 bool mci_window_extend(struct window *w)
 {
     if (w->piece.size == 0) {

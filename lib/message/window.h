@@ -34,6 +34,9 @@ static inline mc_text window_take(struct window *window, size_t size)
     return taken;
 }
 
+/* Give the next piece. What is left of the last one is copied. */
+void mci_window_feed(struct window *window, mc_text piece);
+
 /* Bring more into view. False if the caller must feed more, or if memory ran out. */
 bool mci_window_extend(struct window *window);
 

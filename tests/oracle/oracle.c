@@ -6,7 +6,7 @@
 
 #include <strings.h>
 
-enum { BARE_LF = 1, CRLF = 2, BARE_CR = 4 };
+enum { BARE_LF = 1, CR_LF = 2, BARE_CR = 4 };
 
 static unsigned line_ends_in(mc_text text)
 {
@@ -14,7 +14,7 @@ static unsigned line_ends_in(mc_text text)
 
     for (size_t i = 0; i < text.size; i++) {
         if (text.data[i] == '\n')
-            found |= text_at(text, i - 1) == '\r' ? CRLF : BARE_LF;
+            found |= text_at(text, i - 1) == '\r' ? CR_LF : BARE_LF;
         else if (text.data[i] == '\r' && text_at(text, i + 1) != '\n')
             found |= BARE_CR;
     }
@@ -82,11 +82,11 @@ static bool has_same_lines(const struct pair *pair, mc_text before)
     const mc_text after = text_of(&pair->new->decoded);
     const unsigned old_ends = line_ends_in(before), new_ends = line_ends_in(after);
     /* In base64, line ends are not the mail's business. */
-    const unsigned allowed = pair->new->is_base64 ? BARE_LF | CRLF : pair->mail_line_ends;
+    const unsigned allowed = pair->new->is_base64 ? BARE_LF | CR_LF : pair->mail_line_ends;
 
     if (gains_at_most(before, after, allowed_gain(pair->old, before)))
         return true;
-    if ((old_ends != BARE_LF && old_ends != CRLF) || (new_ends != BARE_LF && new_ends != CRLF) ||
+    if ((old_ends != BARE_LF && old_ends != CR_LF) || (new_ends != BARE_LF && new_ends != CR_LF) ||
         !(new_ends & allowed))
         return false;
 
@@ -241,7 +241,7 @@ const char *judge_rewrite(const struct rewrite *rewrite, struct tally *tally)
 {
     struct outline old = read_mail(rewrite->before, rewrite->flags & MC_MAILBOX);
     struct outline new = read_mail(rewrite->after, rewrite->flags & MC_MAILBOX);
-    const unsigned line_ends = (new.has_lf ? BARE_LF : 0) | (new.has_crlf ? CRLF : 0);
+    const unsigned line_ends = (new.has_lf ? BARE_LF : 0) | (new.has_crlf ? CR_LF : 0);
     const char *fault = NULL;
 
     if (old.count != new.count || old.gaps > new.gaps || !is_copy(rewrite, &old.frame, &new.frame))

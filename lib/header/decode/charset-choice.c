@@ -1,23 +1,41 @@
 #include "header/decode/charset-choice.h"
 
+#include "charset/choice.h"
 #include "charset/unicode.h"
 
-static bool read_exactly(struct reader *reader, const struct charset *charset, mc_text bytes,
-                         struct buffer *out)
-{
-    const size_t start = out->size;
+/* Bytes whose charset is sought. */
+struct bytes {
+    struct reader *reader;
+    mc_text text;
+    struct buffer *trial; /* has the last reading that was tried */
+};
 
-    if (mci_charset_read(&reader->converter, charset, bytes, out) == READ_EXACTLY)
-        return true;
-    out->size = start;
-    return false;
+static bool is_valid_in(void *state, const struct charset *charset)
+{
+    const struct bytes *const bytes = state;
+
+    if (charset->form == FORM_UTF8)
+        return mci_is_utf8(bytes->text);
+    if (charset->form == FORM_LOOSE_UTF8)
+        return mci_is_loose_utf8(bytes->text);
+    return mci_charset_read(&bytes->reader->converter, charset, bytes->text,
+                            buffer_clear(bytes->trial)) == READ_EXACTLY;
 }
 
-/* Japanese mailers sent ISO-2022-JP in headers with no words around it. */
-static bool read_raw_jis(struct reader *reader, mc_text bytes, struct buffer *out)
+static struct sample sample_of(struct bytes *bytes)
 {
-    return mci_has_jis_escape(bytes) && is_ascii(bytes) &&
-           read_exactly(reader, &mci_iso_2022_jp, bytes, out);
+    return (struct sample){.is_ascii = is_ascii(bytes->text),
+                           .has_jis_escape = mci_has_jis_escape(bytes->text),
+                           .is_valid_in = is_valid_in,
+                           .state = bytes};
+}
+
+bool mci_read_raw_jis(struct reader *reader, mc_text value, struct buffer *out)
+{
+    struct bytes bytes = {reader, value, out};
+    const struct sample sample = sample_of(&bytes);
+
+    return mci_is_unlabelled_jis(&sample);
 }
 
 static size_t count_specials(mc_text text)
@@ -29,28 +47,40 @@ static size_t count_specials(mc_text text)
     return count;
 }
 
-/* For bytes that are not UTF-8. Leaves a reading by Content-Type in `trial`. */
-static enum raw_source find_source(struct reader *reader, mc_text bytes, struct buffer *trial)
+/* For bytes that are not UTF-8. */
+static enum raw_source find_source(struct reader *reader, mc_text text, struct buffer *trial)
 {
-    if (reader->fallback.form != FORM_UNKNOWN)
+    if (reader_fallback(reader))
         return RAW_BY_FALLBACK;
-    return read_exactly(reader, &reader->content_type, bytes, buffer_clear(trial))
+    return is_valid_in(&(struct bytes){reader, text, trial}, &reader->content_type)
                ? RAW_BY_CONTENT_TYPE
                : RAW_BY_GUESS;
+}
+
+static const struct charset *charset_of(const struct reader *reader, enum raw_source source)
+{
+    if (source == RAW_BY_FALLBACK)
+        return &reader->fallback;
+    return source == RAW_BY_CONTENT_TYPE ? &reader->content_type : &mci_windows_1252;
 }
 
 static void read_from(struct reader *reader, enum raw_source source, mc_text bytes,
                       struct buffer *out)
 {
-    const struct charset *const charset = source == RAW_BY_FALLBACK       ? &reader->fallback
-                                          : source == RAW_BY_CONTENT_TYPE ? &reader->content_type
-                                                                          : &mci_windows_1252;
-
     reader_note(reader, MC_HEADER_NOT_UTF8);
     if (source == RAW_BY_GUESS)
         reader_note(reader, MC_HEADER_GUESSED_CHARSET);
-    if (mci_charset_read(&reader->converter, charset, bytes, out) != READ_EXACTLY)
+    if (mci_charset_read(&reader->converter, charset_of(reader, source), bytes, out) !=
+        READ_EXACTLY)
         reader_note(reader, MC_HEADER_INVALID_BYTES);
+}
+
+/* Whether some of its characters hold bytes that look like specials. */
+static bool swallows_specials(struct reader *reader, mc_text value, struct buffer *trial)
+{
+    mci_charset_read(&reader->converter, charset_of(reader, reader->raw), value,
+                     buffer_clear(trial));
+    return count_specials(buffer_text(trial)) != count_specials(value);
 }
 
 bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struct buffer *whole)
@@ -58,27 +88,21 @@ bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struc
     reader->raw = RAW_IS_UTF8;
     if (mci_is_printable(value))
         return false;
-    if (read_raw_jis(reader, value, buffer_clear(whole)))
+    if (mci_read_raw_jis(reader, value, whole))
         return true;
     if (mci_is_utf8(value))
         return false;
     reader->raw = find_source(reader, value, whole);
-    if (!structured || reader->raw == RAW_BY_GUESS)
+    if (!structured || reader->raw == RAW_BY_GUESS || !swallows_specials(reader, value, whole))
         return false;
-
-    const uint64_t defects = reader->defects;
-    if (reader->raw == RAW_BY_FALLBACK)
-        read_from(reader, RAW_BY_FALLBACK, value, whole);
-    const bool swallows = count_specials(buffer_text(whole)) != count_specials(value);
-    if (swallows && reader->raw == RAW_BY_FALLBACK) {
-        reader->raw = RAW_IS_UTF8;
-        return true;
-    }
     /* The user's word is taken for a reading that changes the structure; the sender's is not. */
-    if (swallows)
+    if (reader->raw != RAW_BY_FALLBACK) {
         reader->raw = RAW_BY_GUESS;
-    reader->defects = defects;
-    return false;
+        return false;
+    }
+    read_from(reader, RAW_BY_FALLBACK, value, buffer_clear(whole));
+    reader->raw = RAW_IS_UTF8;
+    return true;
 }
 
 bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out)
@@ -91,45 +115,53 @@ bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out)
     return true;
 }
 
-/* False, with nothing added, if the bytes are not UTF-8. */
-static bool read_as_utf8(struct reader *reader, mc_text bytes, struct buffer *out)
+/* False, with nothing added, if they are neither ISO-2022-JP nor UTF-8 and there is no fallback. */
+static bool read_without_label(struct reader *reader, mc_text text, const struct charset *fallback,
+                               struct buffer *out)
 {
-    return read_exactly(reader, reader->mode == READ_STRICTLY ? &mci_utf8 : &mci_loose_utf8, bytes,
-                        out);
+    struct bytes bytes = {reader, text, &reader->scratch};
+    const struct sample sample = sample_of(&bytes);
+    const struct charset *const charset = mci_charset_without_label(
+        &sample, reader->mode == READ_STRICTLY ? &mci_utf8 : &mci_loose_utf8, fallback);
+
+    if (!charset)
+        return false;
+    if (charset == fallback)
+        read_from(reader, RAW_BY_FALLBACK, text, out);
+    else
+        mci_charset_read(&reader->converter, charset, text, out);
+    return true;
 }
 
 static void read_unlabelled(struct reader *reader, mc_text bytes, struct buffer *out)
 {
-    if (!read_raw_jis(reader, bytes, out) && !read_as_utf8(reader, bytes, out))
+    if (!read_without_label(reader, bytes, reader_fallback(reader), out))
         read_from(reader, find_source(reader, bytes, &reader->scratch), bytes, out);
 }
 
 /* What can be made of bytes without iconv's knowing their label. */
-static bool read_without_label(struct reader *reader, const struct charset *charset, mc_text bytes,
+static bool read_without_iconv(struct reader *reader, const struct charset *charset, mc_text bytes,
                                struct buffer *out)
 {
-    /* Of a charset that we know and iconv lacks, we know too that it is no other. */
-    if (charset->form > FORM_FOREIGN)
-        return charset_starts_as_ascii(charset) && mci_is_printable(bytes) &&
-               read_as_utf8(reader, bytes, out);
-    if (read_raw_jis(reader, bytes, out) || read_as_utf8(reader, bytes, out))
-        return true;
-    if (reader->fallback.form == FORM_UNKNOWN || reader->mode != READ_LENIENTLY)
+    if (charset_may_say_nothing(charset))
+        return read_without_label(
+            reader, bytes, reader->mode == READ_LENIENTLY ? reader_fallback(reader) : NULL, out);
+    if (!charset_starts_as_ascii(charset) || !mci_is_printable(bytes))
         return false;
-    read_from(reader, RAW_BY_FALLBACK, bytes, out);
+    buffer_add(out, bytes);
     return true;
 }
 
 static bool read_unknown(struct reader *reader, const struct charset *charset, mc_text bytes,
                          struct buffer *out)
 {
-    if (reader->mode != READ_FAITHFULLY && read_without_label(reader, charset, bytes, out))
+    if (reader->mode != READ_FAITHFULLY && read_without_iconv(reader, charset, bytes, out))
         return true;
     if (reader_found(reader, MC_HEADER_UNKNOWN_CHARSET))
         return false;
     memcpy(reader->label, charset->name, sizeof reader->label);
     reader_note(reader, MC_HEADER_UNKNOWN_CHARSET);
-    if (charset->form > FORM_FOREIGN)
+    if (charset_is_in_table(charset))
         reader_note(reader, MC_HEADER_MISSING_CHARSET);
     return false;
 }
@@ -156,10 +188,9 @@ bool mci_read_labelled(struct reader *reader, const struct charset *charset, mc_
         out->size = start;
         return false;
     }
-    /* Legacy text is seldom valid UTF-8 by chance, so the label is what is wrong. */
     if (!is_ascii(bytes) && mci_is_loose_utf8(bytes)) {
         out->size = start;
-        read_as_utf8(reader, bytes, out);
+        mci_charset_read(&reader->converter, mci_label_or_utf8(charset, false), bytes, out);
     } else {
         reader_note(reader, MC_HEADER_INVALID_BYTES);
     }

@@ -11,6 +11,9 @@
  */
 bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struct buffer *whole);
 
+/* True, with its text in `out`, if a raw value is ISO-2022-JP. */
+bool mci_read_raw_jis(struct reader *reader, mc_text value, struct buffer *out);
+
 /* Add unlabelled text of that field. True if it had to be converted. */
 bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out);
 

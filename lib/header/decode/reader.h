@@ -41,6 +41,12 @@ struct reader {
 void mci_reader_init(struct reader *reader, enum reader_mode mode);
 void mci_reader_free(struct reader *reader);
 
+/* NULL if there is none. */
+static inline const struct charset *reader_fallback(const struct reader *reader)
+{
+    return reader->fallback.form == FORM_UNKNOWN ? NULL : &reader->fallback;
+}
+
 static inline void reader_note(struct reader *reader, mc_defect defect)
 {
     reader->defects |= UINT64_C(1) << defect;

@@ -1,4 +1,5 @@
 /* The header encoder: its settings, and values, fields and lines. */
+#include "header/decode/charset-choice.h"
 #include "header/decode/structure-check.h"
 #include "header/decode/unfolding.h"
 #include "header/encode/span-encode.h"
@@ -91,9 +92,8 @@ static mc_text to_utf8(mc_encoder *encoder, mc_text value)
 /* A decoder reads raw ISO-2022-JP in a field as such, so its escapes are not to become text. */
 static mc_text field_to_utf8(mc_encoder *encoder, mc_text value)
 {
-    if (encoder->input.form == FORM_UTF8 && mci_has_jis_escape(value) && is_ascii(value) &&
-        mci_charset_read(&encoder->reader.converter, &mci_iso_2022_jp, value,
-                         buffer_clear(&encoder->converted)) == READ_EXACTLY)
+    if (encoder->input.form == FORM_UTF8 &&
+        mci_read_raw_jis(&encoder->reader, value, &encoder->converted))
         return buffer_text(&encoder->converted);
     return to_utf8(encoder, value);
 }

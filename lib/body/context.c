@@ -1,0 +1,53 @@
+#include "body/context.h"
+
+struct subject mci_subject_of(const struct entity *entity)
+{
+    return (struct subject){entity->body_line, mci_charset_find(mc_string(entity->charset))};
+}
+
+static void write_piece(void *state, mc_text piece, bool last)
+{
+    const mc_body_calls *const calls = state;
+
+    (void)last;
+    if (piece.size)
+        calls->write(calls->state, piece);
+}
+
+struct sink mci_to_caller(struct body_context *context)
+{
+    return (struct sink){write_piece, &context->calls};
+}
+
+void mci_note(const struct body_context *context, const struct subject *subject, mc_defect defect)
+{
+    if (context->calls.note)
+        context->calls.note(context->calls.state, defect, subject->line, subject->label.name);
+}
+
+void mci_note_content_defects(const struct body_context *context, const struct subject *subject,
+                              const struct content *content)
+{
+    static const mc_defect defects[] = {MC_BASE64_FOREIGN, MC_BASE64_URL_CHARACTER,
+                                        MC_BASE64_TRAILER, MC_BASE64_CUT, MC_QP_STRAY_EQUALS};
+
+    for (size_t i = 0; i < sizeof defects / sizeof *defects; i++) {
+        const uint64_t line = mci_content_defect_line(content, defects[i]);
+
+        if (line)
+            mci_note(context, &(struct subject){subject->line + line - 1, subject->label},
+                     defects[i]);
+    }
+}
+
+bool mci_has_failed(const struct body_context *context)
+{
+    return context->pool.failed || context->decoder->reader.failed || context->store.failed;
+}
+
+mc_decoder *mci_use_decoder(struct body_context *context)
+{
+    if (context->decoder->reader.failed)
+        context->pool.failed = true;
+    return context->decoder;
+}

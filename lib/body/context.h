@@ -1,0 +1,50 @@
+/* What every job has: the caller's functions and settings, memory, and a store. */
+#ifndef MC_CONTEXT_H
+#define MC_CONTEXT_H
+
+#include "body/stages/content.h"
+#include "body/stages/hold.h"
+#include "header/decode/decoder.h"
+
+struct body_context {
+    mc_body_calls calls;
+    struct pool pool;
+    struct store store;
+    mc_decoder *decoder; /* for its converter and fallback, and to read fields */
+};
+
+/* The part that a remark is about. */
+struct subject {
+    uint64_t line; /* where its body starts */
+    struct charset label;
+};
+
+struct subject mci_subject_of(const struct entity *entity);
+
+/* The end of a chain whose output is the caller's. */
+struct sink mci_to_caller(struct body_context *context);
+
+void mci_note(const struct body_context *context, const struct subject *subject, mc_defect defect);
+
+/* Tell the caller what decoding the subject's body met. */
+void mci_note_content_defects(const struct body_context *context, const struct subject *subject,
+                              const struct content *content);
+
+/* Whether what has been worked out about the present part cannot be trusted. */
+bool mci_has_failed(const struct body_context *context);
+
+/* The decoder, for a new call. That makes it forget a failure, so the failure is noted first. */
+mc_decoder *mci_use_decoder(struct body_context *context);
+
+static inline struct converter *context_converter(const struct body_context *context)
+{
+    return &context->decoder->reader.converter;
+}
+
+/* NULL if the caller has named none. */
+static inline const struct charset *context_fallback(const struct body_context *context)
+{
+    return reader_fallback(&context->decoder->reader);
+}
+
+#endif

@@ -1,0 +1,41 @@
+/* The header that a rewrite holds until it knows what becomes of the body. */
+#ifndef MC_HELD_HEADER_H
+#define MC_HELD_HEADER_H
+
+#include "body/context.h"
+
+enum label_kind { LABEL_TYPE, LABEL_ENCODING, LABEL_LENGTH, LABEL_VERSION, NO_LABEL };
+
+/* A field that a rewrite may change. */
+struct label {
+    uint32_t start, value_start, end; /* in the header */
+    enum label_kind kind;
+};
+
+struct header {
+    struct buffer bytes;
+    struct buffer labels; /* struct label */
+    size_t empty_line_size;
+    mc_text line_end; /* of its first line; or else of what came before it */
+    bool knows_line_end;
+    bool takes_no_field;     /* after its last line */
+    bool follows_headerless; /* its enclosing part has no header, nor an empty line for one */
+    bool needs_charset;      /* see mci_field_needs_charset() */
+    bool is_of_first_part;   /* it holds only the Content- fields of a message that gains parts */
+};
+
+/* Once, before any other call. */
+void mci_header_init(struct header *header, struct pool *pool);
+
+void mci_header_clear(struct header *header);
+
+/* Add a field, a stray line or the empty line. */
+void mci_header_add(struct header *header, const mc_event *event);
+
+/* Take the line end from a line of the header, if it is the first that has one. */
+void mci_header_see_line(struct header *header, mc_text line);
+
+/* Whether a field has bytes that can be read only by the charset that Content-Type names. */
+bool mci_field_needs_charset(struct body_context *context, const mc_event *field);
+
+#endif

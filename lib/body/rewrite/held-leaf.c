@@ -1,0 +1,52 @@
+#include "body/rewrite/held-leaf.h"
+
+void mci_held_leaf_init(struct held_leaf *leaf, struct body_context *context)
+{
+    leaf->pool = &context->pool;
+    mci_hold_init(&leaf->written, &context->pool, &context->store);
+}
+
+void mci_held_leaf_start(struct held_leaf *leaf, const struct entity *part)
+{
+    mci_hold_clear(&leaf->written);
+    leaf->encoding = part->encoding;
+    leaf->in_mailbox = part->in_mailbox;
+    leaf->keeps_decoded = entity_is_encoded(part);
+    leaf->has_decoded = false;
+}
+
+static void keep_and_pass(void *state, mc_text piece, bool last)
+{
+    struct held_leaf *const leaf = state;
+
+    if (leaf->decoded.size + piece.size > HELD_IN_MEMORY)
+        leaf->keeps_decoded = false;
+    if (leaf->keeps_decoded) {
+        buffer_add(&leaf->decoded, piece);
+        leaf->has_decoded = last;
+    }
+    sink_take(leaf->next, piece, last);
+}
+
+struct sink mci_held_leaf_decode(struct held_leaf *leaf, struct sink next)
+{
+    pool_use(leaf->pool, &leaf->decoded);
+    leaf->next = next;
+    return mci_content_start(&leaf->content, leaf->pool, leaf->encoding, leaf->in_mailbox,
+                             (struct sink){keep_and_pass, leaf});
+}
+
+static void pour_decoded(void *state, struct sink to)
+{
+    struct held_leaf *const leaf = state;
+
+    if (leaf->has_decoded)
+        sink_pour(to, buffer_text(&leaf->decoded), true);
+    else
+        mci_hold_pour(&leaf->written, mci_held_leaf_decode(leaf, to), true);
+}
+
+struct source mci_held_leaf_source(struct held_leaf *leaf)
+{
+    return (struct source){pour_decoded, leaf};
+}

@@ -1,0 +1,137 @@
+#include "body/rewrite/survey.h"
+
+void mci_survey_init(struct leaf_survey *survey, struct body_context *context,
+                     struct held_leaf *leaf, enum direction direction)
+{
+    survey->context = context;
+    survey->leaf = leaf;
+    survey->direction = direction;
+}
+
+/* The chain that decodes the body as it is written, and gives the bytes to `next`. */
+static struct sink start_decoding(struct leaf_survey *survey, const struct entity *part,
+                                  struct sink next)
+{
+    const struct sink decoding = mci_held_leaf_decode(survey->leaf, next);
+    const struct sink blanks = mci_blank_check_start(&survey->blanks);
+
+    return part->encoding == AS_BASE64 ? mci_tee_start(&survey->tees[0], decoding, blanks)
+                                       : decoding;
+}
+
+static void take_on_arrival(void *state, mc_text piece, bool last)
+{
+    struct leaf_survey *const survey = state;
+
+    tail_add(&survey->facts.written_tail, piece);
+    sink_take(survey->on_arrival, piece, last);
+}
+
+struct sink mci_survey_start(struct leaf_survey *survey, const struct entity *part,
+                             const struct charset *label)
+{
+    struct facts *const facts = &survey->facts;
+
+    facts->is_complete = false;
+    facts->written_tail = (struct tail){0};
+    if (survey->direction == TO_7BIT)
+        survey->on_arrival = mci_transport_check_start(&facts->as_written);
+    else
+        survey->on_arrival = start_decoding(
+            survey, part, mci_census_start(&facts->census, mci_census_needs(part, label)));
+    return (struct sink){take_on_arrival, survey};
+}
+
+static bool has_met(const struct leaf_survey *survey, mc_defect defect)
+{
+    return mci_content_defect_line(&survey->leaf->content, defect) != 0;
+}
+
+static struct base64_facts base64_facts(const struct leaf_survey *survey)
+{
+    return (struct base64_facts){.has_other_text = has_met(survey, MC_BASE64_FOREIGN) ||
+                                                   has_met(survey, MC_BASE64_URL_CHARACTER) ||
+                                                   has_met(survey, MC_BASE64_TRAILER),
+                                 .has_inner_blank = survey->blanks.found,
+                                 .has_stray_bits = has_met(survey, MC_BASE64_STRAY_BITS),
+                                 .is_cut = has_met(survey, MC_BASE64_CUT)};
+}
+
+static void complete_for_encoding(struct leaf_survey *survey, const struct entity *part,
+                                  const struct charset *label)
+{
+    struct facts *const facts = &survey->facts;
+    const struct sink census = mci_census_start(&facts->census, mci_census_needs(part, label));
+    const struct sink lines = mci_line_check_start(&facts->decoded.lines);
+    const struct sink hunks = mci_finder_start(&survey->hunks, TEXT("\n@@ -"));
+    struct sink chain = census;
+
+    /* The first line has no LF before it. */
+    sink_take(hunks, LF, false);
+    if (!entity_is_file(part))
+        chain =
+            mci_tee_start(&survey->tees[1], census, mci_tee_start(&survey->tees[2], lines, hunks));
+    mci_hold_pour(&survey->leaf->written, start_decoding(survey, part, chain), true);
+    facts->is_patch = survey->hunks.found;
+}
+
+/* Whether only a trial can tell what the text is in UTF-8. */
+static bool needs_trial(const struct facts *facts)
+{
+    const struct charset *const charset = facts->source.charset;
+
+    if (!charset || facts->source.is_mislabelled)
+        return false;
+    return !charset_is_utf8(charset) || facts->census.utf8.may_have_surrogates;
+}
+
+/* A text that is encoded may be written with its own bytes or converted, so both are looked at. */
+static void look_at_text(struct leaf_survey *survey, const struct entity *part)
+{
+    struct facts *const facts = &survey->facts;
+    struct pool *const pool = &survey->context->pool;
+    const struct source source = mci_held_leaf_source(survey->leaf);
+    const bool is_encoded = entity_is_encoded(part), is_tried = needs_trial(facts);
+    struct sink decoded = mci_nowhere, converted = mci_nowhere;
+
+    if (is_encoded)
+        decoded = mci_text_survey_start(&survey->decoded, pool, part);
+    if (is_tried)
+        converted = mci_trial_start(&survey->trial, pool, context_converter(survey->context),
+                                    facts->source.charset,
+                                    mci_text_survey_start(&survey->converted, pool, part));
+    if (is_encoded || is_tried)
+        source.pour(source.state, mci_tee_start(&survey->tees[1], decoded, converted));
+    if (is_encoded)
+        facts->decoded = mci_text_survey_result(&survey->decoded, pool, &survey->leaf->written);
+    if (is_tried) {
+        facts->converted = mci_text_survey_result(&survey->converted, pool, &survey->leaf->written);
+        facts->converts_exactly = trial_is_exact(&survey->trial);
+        facts->conversion_changes = survey->trial.changes;
+    }
+}
+
+static void complete_for_decoding(struct leaf_survey *survey, const struct entity *part,
+                                  const struct charset *label)
+{
+    struct facts *const facts = &survey->facts;
+    const struct held_text text = {
+        .label = label, .census = &facts->census, .source = mci_held_leaf_source(survey->leaf)};
+
+    facts->source = mci_find_charset(&survey->search, survey->context, text);
+    /* So it is for UTF-8. For any other charset, the trial decides. */
+    facts->converts_exactly = facts->census.utf8.invalid_bytes == 0;
+    facts->conversion_changes = false;
+    look_at_text(survey, part);
+}
+
+void mci_survey_complete(struct leaf_survey *survey, const struct entity *part,
+                         const struct charset *label)
+{
+    if (survey->direction == TO_7BIT)
+        complete_for_encoding(survey, part, label);
+    else
+        complete_for_decoding(survey, part, label);
+    survey->facts.base64 = base64_facts(survey);
+    survey->facts.is_complete = true;
+}

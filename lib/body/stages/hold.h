@@ -1,0 +1,44 @@
+/* Bytes that must be seen whole before any is written: in memory, and beyond that in a store. */
+#ifndef MC_HOLD_H
+#define MC_HOLD_H
+
+#include "body/stages/sink.h"
+
+enum { HELD_IN_MEMORY = 4 * 1024 * 1024 };
+
+/* The caller's store, which its holds share. */
+struct store {
+    const mc_body_calls *calls;
+    uint64_t size; /* of the extents that have been handed out */
+    bool failed;
+};
+
+struct hold {
+    struct store *store;
+    struct buffer memory;  /* the first bytes */
+    uint64_t stored;       /* how many come next, in whole slices */
+    struct buffer pending; /* the last, until they fill a slice */
+    struct buffer extents; /* where this hold's parts of the store start, each a uint64_t */
+    struct buffer recalled;
+};
+
+/* Once, before any other call. */
+void mci_hold_init(struct hold *hold, struct pool *pool, struct store *store);
+
+void mci_hold_clear(struct hold *hold);
+
+static inline bool hold_is_empty(const struct hold *hold)
+{
+    return hold->memory.size == 0 && hold->pending.size == 0 && hold->stored == 0;
+}
+
+/* Returns the end of the piece that could not be held, which is empty if all is well. */
+mc_text mci_hold_add(struct hold *hold, mc_text piece);
+
+/* Give all that is held to a sink, and end that stream only if `last`. */
+void mci_hold_pour(struct hold *hold, struct sink to, bool last);
+
+/* The same, as a whole stream. */
+struct source mci_hold_source(struct hold *hold);
+
+#endif

@@ -1,0 +1,54 @@
+/*
+ * A body flows through a chain of stages. A stage owns its state, which starts as zeros. Its start
+ * function gets it ready for a stream, names the next stage, and returns the sink that feeds it.
+ * Every split of a stream into pieces gives the same result.
+ */
+#ifndef MC_SINK_H
+#define MC_SINK_H
+
+#include "pool.h"
+
+enum { SLICE = 64 * 1024 }; /* the most that a chain is given at once, which keeps it in cache */
+
+struct sink {
+    /* An empty piece may come only as the last. A piece lasts until the call returns. */
+    void (*take)(void *state, mc_text piece, bool last);
+    void *state;
+};
+
+static inline void sink_take(struct sink sink, mc_text piece, bool last)
+{
+    if (piece.size || last)
+        sink.take(sink.state, piece, last);
+}
+
+static inline void sink_end(struct sink sink)
+{
+    sink_take(sink, TEXT(""), true);
+}
+
+/* Give it text of any size, in slices. */
+static inline void sink_pour(struct sink sink, mc_text text, bool last)
+{
+    for (; text.size > SLICE; text = text_from(text, SLICE))
+        sink_take(sink, text_slice(text, 0, SLICE), false);
+    sink_take(sink, text, last);
+}
+
+/* Something that can give all of a stream to a sink, again and again. */
+struct source {
+    void (*pour)(void *state, struct sink to);
+    void *state;
+};
+
+/* The end of a chain whose output nobody wants. */
+extern const struct sink mci_nowhere;
+
+/* A stage that feeds two others. */
+struct tee {
+    struct sink first, second;
+};
+
+struct sink mci_tee_start(struct tee *tee, struct sink first, struct sink second);
+
+#endif
