@@ -19,6 +19,16 @@ arrows() {
     (($(wc -l <order) > 50))
 }
 
+@test "no header calls a function that the file which includes it must define" {
+    declared() {
+        perl -0ne 'print "$ARGV: $&\n" while /^(ALWAYS_INLINE|static) [^{};=]*\);/mg' "$@"
+    }
+    echo 'static void hook(void);' >sample.h
+    [ -n "$(declared sample.h)" ]
+    mapfile -t headers < <(find "$TOP/lib" "$TOP/cmd" -name '*.h')
+    same "$(declared "${headers[@]}")" ''
+}
+
 @test "the commands use the library's public header alone" {
     same "$(arrows cmd | grep -o ' lib/.*' | sort -u)" ' lib/mimecodec'
 }

@@ -98,6 +98,6 @@ void mci_base64_encode_avx2(struct cursor *at, const struct base64_layout *layou
 
 void mci_base64_decode_avx2(struct cursor *at, const struct base64_classes *classes)
 {
-    base64_decode_even_lines(at, classes);
-    base64_decode_blocks(at, classes);
+    base64_decode_even_lines(at, classes, decode_line);
+    base64_decode_blocks(at, classes, pack_block);
 }

@@ -38,5 +38,5 @@ void mci_base64_encode_avx512(struct cursor *at, const struct base64_layout *lay
 
 void mci_base64_decode_avx512(struct cursor *at, const struct base64_classes *classes)
 {
-    base64_decode_blocks(at, classes);
+    base64_decode_blocks(at, classes, pack_block);
 }

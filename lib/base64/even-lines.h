@@ -9,14 +9,13 @@
 
 enum { STRETCH = 32, EVEN_LINE_MAX = 256 };
 
-/* From the kernel's file: decode a line of whole groups, at least a STRETCH. May write a BLOCK
- * more. */
-ALWAYS_INLINE bool decode_line(uint8_t *out, const uint8_t *in, size_t length,
-                               const struct byte_set *alphabet);
+/* Decode a line of whole groups, at least a STRETCH. May write a BLOCK more. */
+typedef bool line_decoder(uint8_t *out, const uint8_t *in, size_t length,
+                          const struct byte_set *alphabet);
 
 /* `end_size` is 0 for input that is not wrapped, which is taken in lines of any length. */
 ALWAYS_INLINE void decode_lines_of(size_t length, size_t end_size, struct cursor *cursor,
-                                   const struct base64_classes *classes)
+                                   const struct base64_classes *classes, line_decoder *decode_line)
 {
     const struct byte_set alphabet = classes->alphabet;
     struct cursor at = *cursor;
@@ -51,7 +50,8 @@ ALWAYS_INLINE bool decode_to(const uint8_t *end, struct cursor *at, const uint8_
 }
 
 /* Go as far as the lines are like the first whole one. */
-ALWAYS_INLINE void base64_decode_even_lines(struct cursor *at, const struct base64_classes *classes)
+ALWAYS_INLINE void base64_decode_even_lines(struct cursor *at, const struct base64_classes *classes,
+                                            line_decoder *decode_line)
 {
     if (at->end - at->in <= 2 * EVEN_LINE_MAX)
         return;
@@ -59,7 +59,7 @@ ALWAYS_INLINE void base64_decode_even_lines(struct cursor *at, const struct base
     const uint8_t *const next = lf ? memchr(lf + 1, '\n', EVEN_LINE_MAX) : NULL;
 
     if (!lf)
-        decode_lines_of(2 * STRETCH, 0, at, classes);
+        decode_lines_of(2 * STRETCH, 0, at, classes, decode_line);
     if (!next)
         return;
     const size_t end_size = next[-1] == '\r' ? 2 : 1, length = (size_t)(next - lf) - end_size;
@@ -71,9 +71,9 @@ ALWAYS_INLINE void base64_decode_even_lines(struct cursor *at, const struct base
     at->line++;
     /* MIME's 76 columns get a copy with no inner loop. */
     if (length == 76)
-        decode_lines_of(76, end_size, at, classes);
+        decode_lines_of(76, end_size, at, classes, decode_line);
     else
-        decode_lines_of(length, end_size, at, classes);
+        decode_lines_of(length, end_size, at, classes, decode_line);
 }
 
 #endif

@@ -42,5 +42,5 @@ void mci_base64_encode_neon(struct cursor *at, const struct base64_layout *layou
 
 void mci_base64_decode_neon(struct cursor *at, const struct base64_classes *classes)
 {
-    base64_decode_blocks(at, classes);
+    base64_decode_blocks(at, classes, pack_block);
 }

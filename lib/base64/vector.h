@@ -4,8 +4,8 @@
 
 #include "base64/base64.h"
 
-/* From the kernel's file: 64 characters of either alphabet to 48 bytes. May write a BLOCK. */
-ALWAYS_INLINE void pack_block(uint8_t *out, const uint8_t *in, const uint8_t *values);
+/* Pack 64 characters of either alphabet to 48 bytes. May write a BLOCK. */
+typedef void block_packer(uint8_t *out, const uint8_t *in, const uint8_t *values);
 
 /* Characters gathered before they are packed: enough for the stores to have left the core. */
 enum { GATHERED = 4096 };
@@ -42,7 +42,8 @@ ALWAYS_INLINE bool gather_block(struct cursor *at, uint8_t **next, const struct 
 }
 
 /* In two passes, so that neither depends on where the lines end. */
-ALWAYS_INLINE void base64_decode_blocks(struct cursor *cursor, const struct base64_classes *classes)
+ALWAYS_INLINE void base64_decode_blocks(struct cursor *cursor, const struct base64_classes *classes,
+                                        block_packer *pack_block)
 {
     _Alignas(BLOCK) uint8_t gathered[GATHERED + 2 * BLOCK];
     const struct byte_set alphabet = classes->alphabet, spaces = classes->spaces;

@@ -64,7 +64,7 @@ ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape)
 uint8_t *mci_qp_escape_avx2(const uint8_t *in, size_t size, uint8_t *out,
                             const struct qp_escapes *escapes)
 {
-    return qp_escape_blocks(in, size, out, escapes);
+    return qp_escape_blocks(in, size, out, escapes, put_escaped);
 }
 
 uint8_t *mci_qp_wrap_avx2(struct qp_lines *lines, uint8_t *out)
@@ -74,5 +74,5 @@ uint8_t *mci_qp_wrap_avx2(struct qp_lines *lines, uint8_t *out)
 
 void mci_qp_decode_avx2(struct cursor *at, const struct qp_rules *rules)
 {
-    qp_decode_blocks(at, rules);
+    qp_decode_blocks(at, rules, unescape);
 }

@@ -51,7 +51,7 @@ ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape)
 uint8_t *mci_qp_escape_avx512(const uint8_t *in, size_t size, uint8_t *out,
                               const struct qp_escapes *escapes)
 {
-    return qp_escape_blocks(in, size, out, escapes);
+    return qp_escape_blocks(in, size, out, escapes, put_escaped);
 }
 
 uint8_t *mci_qp_wrap_avx512(struct qp_lines *lines, uint8_t *out)
@@ -61,5 +61,5 @@ uint8_t *mci_qp_wrap_avx512(struct qp_lines *lines, uint8_t *out)
 
 void mci_qp_decode_avx512(struct cursor *at, const struct qp_rules *rules)
 {
-    qp_decode_blocks(at, rules);
+    qp_decode_blocks(at, rules, unescape);
 }

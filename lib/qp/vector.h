@@ -4,11 +4,11 @@
 
 #include "qp/wrap.h"
 
-/* From the kernel's file: write a block with the masked bytes escaped, and return the end. */
-ALWAYS_INLINE uint8_t *put_escaped(uint8_t *out, block b, uint64_t escape);
+/* Write a block with the masked bytes escaped, and return the end. */
+typedef uint8_t *block_escaper(uint8_t *out, block b, uint64_t escape);
 
-/* From the kernel's file: the block at `in`, with each masked = replaced by its escape's value. */
-ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape);
+/* The block at `in`, with each masked = replaced by its escape's value. */
+typedef block block_unescaper(const uint8_t *in, uint64_t escape);
 
 ALWAYS_INLINE uint64_t block_blanks(block b)
 {
@@ -29,7 +29,8 @@ ALWAYS_INLINE uint64_t find_escapes(const uint8_t *in, const struct byte_set *li
 
 /* The masks come first, so that the stores know their addresses early; see simd/block.h. */
 ALWAYS_INLINE uint8_t *qp_escape_blocks(const uint8_t *in, size_t size, uint8_t *out,
-                                        const struct qp_escapes *escapes)
+                                        const struct qp_escapes *escapes,
+                                        block_escaper *put_escaped)
 {
     const struct byte_set literal = escapes->literal;
     const uint64_t hard_breaks = escapes->hard_breaks ? UINT64_MAX : 0;
@@ -65,7 +66,8 @@ ALWAYS_INLINE bool may_be_long(size_t *column, uint64_t lf, uint64_t cr)
 }
 
 /* In a mask's name, 1 and 2 mean the byte that many places on. `plain` is a constant. */
-ALWAYS_INLINE void decode_blocks(struct cursor *cursor, const struct qp_rules *rules, bool plain)
+ALWAYS_INLINE void decode_blocks(struct cursor *cursor, const struct qp_rules *rules, bool plain,
+                                 block_unescaper *unescape)
 {
     const struct byte_set hex = rules->hex;
     const uint64_t check_equals = rules->check_equals ? UINT64_MAX : 0;
@@ -123,14 +125,15 @@ ALWAYS_INLINE void decode_blocks(struct cursor *cursor, const struct qp_rules *r
     *cursor = at;
 }
 
-ALWAYS_INLINE void qp_decode_blocks(struct cursor *at, const struct qp_rules *rules)
+ALWAYS_INLINE void qp_decode_blocks(struct cursor *at, const struct qp_rules *rules,
+                                    block_unescaper *unescape)
 {
     if (at->end - at->in < BLOCK + 2)
         return;
     if (rules->check_bytes || rules->check_length || rules->to_lf || rules->to_crlf)
-        decode_blocks(at, rules, false);
+        decode_blocks(at, rules, false, unescape);
     else
-        decode_blocks(at, rules, true);
+        decode_blocks(at, rules, true, unescape);
 }
 
 #endif
