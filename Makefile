@@ -52,6 +52,10 @@ HARDEN_CFLAGS := $(call if_usable,-fstack-protector-strong) \
 	$(call if_usable,-fstack-clash-protection) \
 	$(if $(call defines,__OPTIMIZE__),$(if $(call defines,_FORTIFY_SOURCE),,-D_FORTIFY_SOURCE=2))
 HARDEN_LDFLAGS := $(call if_usable,$(RELRO))
+# Each command keeps only the functions that it uses.
+TRIM_CFLAGS := $(call if_usable,-ffunction-sections -fdata-sections)
+GC_SECTIONS = -Wl,--gc-sections
+TRIM_LDFLAGS := $(call if_usable,$(GC_SECTIONS))
 PIE := $(if $(filter -static -no-pie,$(CFLAGS) $(LDFLAGS)),,$(call if_usable,-fPIC -pie))
 ICONV_CALL = iconv_open("", "") == 0
 ifeq ($(origin ICONV_LIBS),undefined)
@@ -80,10 +84,10 @@ WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pro
 OWN_CPPFLAGS = -Ilib -Icmd -D_POSIX_C_SOURCE=200809L -D_FILE_OFFSET_BITS=64 \
 	$(patsubst avx2,-DHAVE_AVX2,$(patsubst avx512,-DHAVE_AVX512,$(KERNELS:neon=-DHAVE_NEON)))
 COMPILE = $(CC) $(OWN_CPPFLAGS) $(CPPFLAGS) -std=c11 $(WARNINGS) -fPIC -fvisibility=hidden \
-	$(HARDEN_CFLAGS) $(CFLAGS)
+	$(HARDEN_CFLAGS) $(TRIM_CFLAGS) $(CFLAGS)
 # Flags for a static link cannot apply to the shared library.
 LINK_SHARED = $(CC) $(HARDEN_LDFLAGS) $(filter-out -static -pie -no-pie,$(CFLAGS) $(LDFLAGS))
-LINK = $(CC) $(PIE) $(HARDEN_LDFLAGS) $(CFLAGS) $(LDFLAGS)
+LINK = $(CC) $(PIE) $(HARDEN_LDFLAGS) $(TRIM_LDFLAGS) $(CFLAGS) $(LDFLAGS)
 LIBRARIES = $(ICONV_LIBS) $(LDLIBS)
 
 # ---- Building

@@ -81,7 +81,7 @@ int main(int argc, char **argv)
         if (key == 'x')
             patterns_add(&parts.patterns, optarg);
     set_up(&parts);
-    sources_each(&(struct sources){.files = argv + optind, .maildirs = true},
+    sources_each(&(struct sources){.files = argv + optind, .maildirs = maildir_each},
                  parts.action == REWRITE ? rewrite : parts_take, &parts);
     if (!parts.matched && (given('t') || given('x') || given('d')))
         parts_report_no_match(&parts);

@@ -66,11 +66,16 @@ static void add_file(const char *path)
     files[file_count++] = (struct attachment){.path = path};
 }
 
+static bool makes_one_message(void)
+{
+    return given('t') || given('a');
+}
+
 static void check_options(int input_count)
 {
     refuse_together(KEYS('m', 't', 'a'), KEYS(MAILBOX_KEY));
     refuse_together(KEYS('m'), KEYS('t'));
-    if ((given('t') || given('a')) && input_count > 1)
+    if (makes_one_message() && input_count > 1)
         diag_usage("%s makes one message, so it takes one input; put -a before each file to attach",
                    spelling(given('a') ? 'a' : 't'));
 }
@@ -98,7 +103,8 @@ int main(int argc, char **argv)
     for (size_t i = 0; i < file_count; i++)
         attachment_open(&files[i], job.body);
     output_in_bulk();
-    sources_each(&(struct sources){.files = argv + optind, .maildirs = !given('t') && !given('a')},
+    sources_each(&(struct sources){.files = argv + optind,
+                                   .maildirs = makes_one_message() ? NULL : maildir_each},
                  given('t') ? encode_bare_body : encode_mail, NULL);
     return output_finish();
 }

@@ -56,8 +56,7 @@ static bool has_avx512(void)
     {                                                                                              \
         .name = #isa, .usable = (test), .base64_encode = mci_base64_encode_##isa,                  \
         .base64_decode = mci_base64_decode_##isa, .qp_escape = mci_qp_escape_##isa,                \
-        .qp_wrap = mci_qp_wrap_##isa, .qp_decode = mci_qp_decode_##isa,                            \
-        .find_line = mci_find_line_##isa, .list_units = mci_list_units_##isa                       \
+        .qp_wrap = mci_qp_wrap_##isa, .qp_decode = mci_qp_decode_##isa                             \
     }
 
 static const struct kernel kernels[] = {
@@ -71,6 +70,20 @@ static const struct kernel kernels[] = {
     KERNEL(neon, always),
 #endif
     KERNEL(scalar, always),
+};
+
+/* In the same order. */
+static const struct scanner scanners[] = {
+#ifdef HAVE_AVX512
+    {mci_find_line_avx512, mci_list_units_avx512},
+#endif
+#ifdef HAVE_AVX2
+    {mci_find_line_avx2, mci_list_units_avx2},
+#endif
+#ifdef HAVE_NEON
+    {mci_find_line_neon, mci_list_units_neon},
+#endif
+    {mci_find_line_scalar, mci_list_units_scalar},
 };
 
 const struct kernel *mci_kernel_at(size_t index)
@@ -117,6 +130,11 @@ const struct kernel *mci_kernel_for(uint64_t size)
     return size >= WORTH_ASKING || atomic_load(&chosen)
                ? mci_kernel_chosen()
                : &kernels[sizeof kernels / sizeof *kernels - 1];
+}
+
+const struct scanner *mci_scanner_for(uint64_t size)
+{
+    return &scanners[mci_kernel_for(size) - kernels];
 }
 
 const char *mc_kernel(void)

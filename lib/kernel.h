@@ -65,6 +65,10 @@ struct kernel {
     qp_escape_kernel *qp_escape;
     qp_wrap_kernel *qp_wrap;
     qp_decode_kernel *qp_decode;
+};
+
+/* The parser's, kept apart so that a program with no parser need not hold them. */
+struct scanner {
     find_line_kernel *find_line;
     list_units_kernel *list_units;
 };
@@ -89,6 +93,9 @@ const struct kernel *mci_kernel_chosen(void);
 
 /* The same, but the portable one while so little input does not repay asking the CPU. */
 const struct kernel *mci_kernel_for(uint64_t size);
+
+/* The scanner for the same CPU. */
+const struct scanner *mci_scanner_for(uint64_t size);
 
 /*
  * How far the portable code goes before it offers the input to the kernel again. Where oddities

@@ -61,6 +61,14 @@ install_and_use() {
         'COPYING Makefile README cmd lib man tests'
 }
 
+@test "each codec filter has under 80 kB of code and data" {
+    for tool in b64dec b64enc qpdec qpenc; do
+        read -r text data _ < <(size "$BATS_FILE_TMPDIR/source/build/bin/$tool" | tail -n 1)
+        echo "$tool: $((text + data)) bytes" | report
+        ((text > 10000 && text + data < 80000))
+    done
+}
+
 @test "install from the tarball" {
     copy_source
     install_and_use

@@ -2,6 +2,7 @@
 
 enum gravity { SILENT, WARNING, ERROR }; /* without --strict */
 
+/* Not from mc_strdefect(), which would bring every other phrase into these small commands. */
 static const struct {
     enum gravity gravity;
     const char *text;

@@ -8,6 +8,7 @@
 typedef void maildir_visitor(const char *path, int fd, const void *state);
 
 /* Visit the files of cur/ and new/ in the order of their names. False if there is no cur/. */
-bool maildir_each(const char *folder, maildir_visitor *visit, const void *state);
+typedef bool maildir_reader(const char *folder, maildir_visitor *visit, const void *state);
+maildir_reader maildir_each;
 
 #endif

@@ -5,11 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* RFC 5322 3.6.8 */
 static bool is_name(mc_text text)
 {
     for (size_t i = 0; i < text.size; i++)
-        if (text.data[i] < '!' || text.data[i] > '~' || text.data[i] == ':')
+        if (!is_name_character(text.data[i]))
             return false;
     return text.size > 0;
 }

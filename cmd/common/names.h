@@ -9,6 +9,12 @@
 #define NAME(literal) ((mc_text){(literal), sizeof(literal) - 1})
 #define CONTENT_TYPE NAME("Content-Type")
 
+/* RFC 5322 3.6.8 */
+static inline bool is_name_character(char c)
+{
+    return c >= '!' && c <= '~' && c != ':';
+}
+
 /* In any letter case. */
 static inline bool same_name(mc_text a, mc_text b)
 {

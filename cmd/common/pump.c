@@ -66,7 +66,6 @@ static void end_stream(struct run *run)
         output_string("\n");
     else
         output_flush();
-    watch_for_message(&run->watch, mc_string(""));
     report(run);
     mc_codec_free(run->codec);
 }

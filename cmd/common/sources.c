@@ -2,7 +2,6 @@
 
 #include "diag.h"
 #include "io.h"
-#include "maildir.h"
 #include "output.h"
 
 #include <errno.h>
@@ -71,7 +70,8 @@ static void run_folder(const struct run *run, const char *name)
     struct run inner = *run;
 
     inner.in_maildir = true;
-    if (!run->in_maildir && !(run->sources->maildirs && maildir_each(name, run_opened, &inner)))
+    if (!run->in_maildir &&
+        !(run->sources->maildirs && run->sources->maildirs(name, run_opened, &inner)))
         diag_error("%.1024s: %s%s", name, strerror(EISDIR),
                    run->sources->maildirs ? " (a Maildir has cur/ in it)" : "");
 }

@@ -1,20 +1,78 @@
 #include "whole-message.h"
 
-#include "diag.h"
 #include "names.h"
+
+#include <string.h>
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+static void end_name(struct message_watch *watch)
+{
+    const mc_text name = {watch->name, watch->name_size};
+
+    watch->found =
+        same_name(name, NAME("MIME-Version")) || same_name(name, NAME("Content-Transfer-Encoding"));
+    watch->settled = watch->found;
+    watch->has_field = true;
+    watch->place = IN_VALUE;
+}
+
+static void take_before_colon(struct message_watch *watch, char c)
+{
+    if (c == ':')
+        end_name(watch);
+    else if (!is_blank(c) && watch->may_be_from_line)
+        watch->place = IN_VALUE;
+    else if (!is_blank(c))
+        watch->settled = true;
+}
+
+static void take_in_name(struct message_watch *watch, char c)
+{
+    if (is_name_character(c)) {
+        if (watch->name_size < sizeof watch->name)
+            watch->name[watch->name_size++] = c;
+        return;
+    }
+    watch->may_be_from_line = !watch->past_first_line && c == ' ' && watch->name_size == 4 &&
+                              memcmp(watch->name, "From", 4) == 0;
+    watch->place = BEFORE_COLON;
+    take_before_colon(watch, c);
+}
+
+static void take_at_line_start(struct message_watch *watch, char c)
+{
+    watch->name_size = 0;
+    if (is_name_character(c)) {
+        watch->place = IN_NAME;
+        take_in_name(watch, c);
+    } else if (is_blank(c) && watch->has_field) {
+        watch->place = IN_VALUE;
+    } else {
+        watch->settled = true;
+    }
+}
 
 void watch_for_message(struct message_watch *watch, mc_text piece)
 {
-    if (watch->settled)
-        return;
-    if (!watch->parser)
-        diag_require(mc_parser_new(&watch->parser, 0));
-    mc_parser_feed(watch->parser, piece.data, piece.size);
-    for (const mc_event *event; !watch->settled && (event = mc_parser_next(watch->parser));) {
-        watch->found = same_name(event->name, NAME("MIME-Version")) ||
-                       same_name(event->name, NAME("Content-Transfer-Encoding"));
-        watch->settled = watch->found || event->kind > MC_EVENT_FIELD;
+    for (size_t i = 0; i < piece.size && !watch->settled; i++) {
+        const char c = piece.data[i];
+
+        /* Base64 in one long line would pass for a name to its very end. */
+        watch->settled = ++watch->line_size > MC_FIELD_MAX;
+        if (watch->place == AT_LINE_START)
+            take_at_line_start(watch, c);
+        else if (watch->place == IN_NAME)
+            take_in_name(watch, c);
+        else if (watch->place == BEFORE_COLON)
+            take_before_colon(watch, c);
+        if (c == '\n') {
+            watch->place = AT_LINE_START;
+            watch->past_first_line = true;
+            watch->line_size = 0;
+        }
     }
-    if (watch->settled)
-        mc_parser_free(watch->parser);
 }

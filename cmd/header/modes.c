@@ -22,5 +22,6 @@ void settle_reading(struct reading *reading, char **operands)
                                         : MODE_AUTO;
     reading->units.recursive = given('r');
     reading->sources.files = operands;
-    reading->sources.maildirs = reading->sources.suggest_string = true;
+    reading->sources.maildirs = maildir_each;
+    reading->sources.suggest_string = true;
 }

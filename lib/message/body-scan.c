@@ -3,10 +3,10 @@
 #include "message/length-watch.h"
 
 /* Move to the start of the next line that may end a body. False if the view has none. */
-static bool next_candidate(const struct kernel *kernel, struct cursor *at)
+static bool next_candidate(const struct scanner *scanner, struct cursor *at)
 {
     while (at->in < at->end) {
-        kernel->find_line(at);
+        scanner->find_line(at);
         /* A kernel may stop early, and would do so again if it were asked at once. */
         for (const uint8_t *const start = at->in; at->in - start <= 2 * BLOCK;) {
             const uint8_t *const lf = memchr(at->in, '\n', (size_t)(at->end - at->in));
@@ -69,7 +69,7 @@ struct body_run mci_scan_body(mc_parser *p)
     struct cursor at = {.in = start, .end = start + view.size};
     struct body_run run = {0};
 
-    for (bool first = p->at_line_start; first || next_candidate(p->kernel, &at); first = false) {
+    for (bool first = p->at_line_start; first || next_candidate(p->scanner, &at); first = false) {
         if (stops_at(p, (size_t)(at.in - start), &run)) {
             run.lines = at.line - (run.break_size > 0);
             return run;

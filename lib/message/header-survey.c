@@ -237,8 +237,8 @@ void mci_survey(mc_parser *p)
             return;
         if (!measured && !s->scanned)
             measured =
-                p->kernel->list_units((const uint8_t *)rest.data,
-                                      rest.size < UNIT_TEXT_MAX ? rest.size : UNIT_TEXT_MAX, unit);
+                p->scanner->list_units((const uint8_t *)rest.data,
+                                       rest.size < UNIT_TEXT_MAX ? rest.size : UNIT_TEXT_MAX, unit);
         size_t taken = accept_ordinary(p, unit, measured);
 
         if (!taken) {

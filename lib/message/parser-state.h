@@ -59,7 +59,7 @@ struct length_watch {
 struct mc_parser {
     bool mailbox, recursive, failed;
     enum parser_stage stage;
-    const struct kernel *kernel;
+    const struct scanner *scanner;
     struct window window;
     mc_text late; /* what was fed after the end */
     uint64_t line;

@@ -19,7 +19,7 @@ mc_status mc_parser_new(mc_parser **parser, unsigned flags)
 
     *p = (mc_parser){.mailbox = flags & MC_MAILBOX,
                      .recursive = flags & MC_RECURSIVE,
-                     .kernel = mci_kernel_for(0),
+                     .scanner = mci_scanner_for(0),
                      .window = {.view = TEXT(""), .held = empty},
                      .line = 1,
                      .at_line_start = true,
@@ -67,7 +67,7 @@ void mc_parser_feed(mc_parser *parser, const void *data, size_t size)
         parser->late = piece;
     } else {
         mci_window_feed(&parser->window, piece);
-        parser->kernel = mci_kernel_for(parser->window.position + size);
+        parser->scanner = mci_scanner_for(parser->window.position + size);
     }
 }
 
