@@ -1,6 +1,7 @@
 #include "body/attachment.h"
 #include "body/job.h"
 #include "common/diag.h"
+#include "common/marks.h"
 #include "common/output.h"
 #include "common/sources.h"
 
@@ -40,11 +41,11 @@ static const char *type_of_bare_body(enum mark mark)
 
 static void encode_bare_body(struct input *input, void *state)
 {
-    const enum mark found = input_find_mark(input), mark = found == MARK_NONE ? unmarked : found;
+    const enum mark found = find_mark(input), mark = found == MARK_NONE ? unmarked : found;
     struct events events = events_start(input, MC_RECURSIVE);
 
     (void)state;
-    input_decode_as(input, mark);
+    decode_input_as(input, mark);
     diag_require(mc_parser_set_type(events.parser, type_of_bare_body(mark)));
     for (const mc_event *event; (event = events_next(&events));) {
         events_report(event, event->line, "copied unchanged");

@@ -45,15 +45,15 @@ const char *find_container(struct input *input)
 const char *find_obstacle(struct input *input, enum mark unmarked, bool as_mail)
 {
     const char *const container = find_container(input);
-    const enum mark found = input_find_mark(input), mark = found == MARK_NONE ? unmarked : found;
+    const enum mark found = find_mark(input), mark = found == MARK_NONE ? unmarked : found;
 
     if (container)
         return container;
-    if (input_is_unreadably_wide(input, mark))
+    if (is_unreadably_wide(input, mark))
         return WIDE_TEXT;
     if (mark != MARK_NONE && mark != MARK_UTF8 && as_mail)
         return "UTF-16 is not mail (iconv -f UTF-16 -t UTF-8 converts it)";
-    input_decode_as(input, mark);
+    decode_input_as(input, mark);
 
     const size_t end = input_line_end(input, 0, CR_SAMPLE),
                  size = end < CR_SAMPLE ? end : CR_SAMPLE;

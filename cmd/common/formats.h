@@ -2,7 +2,7 @@
 #ifndef CMD_FORMATS_H
 #define CMD_FORMATS_H
 
-#include "input.h"
+#include "marks.h"
 
 /* What archive or store the input is, or NULL. */
 const char *find_container(struct input *input);

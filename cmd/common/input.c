@@ -7,7 +7,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 enum {
@@ -18,7 +17,8 @@ enum {
 
 /* Pages that are never touched cost nothing. */
 static _Alignas(4096) char window[WINDOW_MAX + 4 * READ_MAX];
-static char utf16[READ_MAX + 4];
+static struct utf16 utf16;
+_Static_assert((size_t)UTF16_ROOM >= READ_MAX, "a first read may prove to be UTF-16");
 
 static size_t read_string(struct input *input, char *data, size_t size)
 {
@@ -96,26 +96,22 @@ void input_drain(struct input *input)
 }
 
 /* Move as much UTF-16 as makes whole characters to the window. False if that is none. */
-static bool convert(struct input *input, bool last)
+static bool convert(struct input *input, size_t count, bool last)
 {
-    const struct utf16_result done = utf16_convert(
-        utf16, input->undecoded, input->encoding == MARK_UTF16BE, last, input->data + input->size);
+    const size_t written = utf16_convert(&utf16, count, last, input->data + input->size);
 
-    if (done.invalid)
+    if (utf16.met_invalid)
         diag_once(TOPIC_ENCODING, EXIT_DONE, 0, "invalid UTF-16 became U+FFFD");
-    input->undecoded -= done.taken;
-    memmove(utf16, utf16 + done.taken, input->undecoded);
-    input->size += done.written;
-    return done.written > 0;
+    input->size += written;
+    return written > 0;
 }
 
 static bool read_utf16(struct input *input)
 {
     for (;;) {
-        const size_t count = read_bytes(input, utf16 + input->undecoded, READ_MAX / 2);
+        const size_t count = read_bytes(input, utf16_room(&utf16), READ_MAX / 2);
+        const bool written = convert(input, count, count == 0);
 
-        input->undecoded += count;
-        const bool written = convert(input, count == 0);
         if (written || count == 0)
             return written;
     }
@@ -128,7 +124,7 @@ bool input_more(struct input *input)
     /* Moving costs no more than reading the consumed part did, and keeps the window in cache. */
     if (input->size <= consumed || consumed + input->size + READ_MAX > sizeof window)
         input->data = memmove(window, input->data, input->size);
-    if (input->encoding != MARK_NONE)
+    if (input->is_utf16)
         return read_utf16(input);
     const size_t count = read_bytes(input, input->data + input->size, input->read_size);
     input->size += count;
@@ -165,59 +161,18 @@ size_t input_line_end(struct input *input, size_t offset, size_t limit)
 
 size_t input_empty_line_size(struct input *input)
 {
-    const size_t cr = input_has(input, 1) && input->data[0] == '\r';
-
-    return input_has(input, cr + 1) && input->data[cr] == '\n' ? cr + 1 : 0;
+    if (input_starts_with(input, "\n", 1))
+        return 1;
+    return input_starts_with(input, "\r\n", 2) ? 2 : 0;
 }
 
-enum mark input_find_mark(struct input *input)
+void input_read_as_utf16(struct input *input, bool big_endian)
 {
-    if (input_starts_with(input, "\xef\xbb\xbf", 3))
-        return MARK_UTF8;
-    if (input_starts_with(input, "\xff\xfe\0\0", 4) || input_starts_with(input, "\0\0\xfe\xff", 4))
-        return MARK_UTF32;
-    if (input_starts_with(input, "\xff\xfe", 2))
-        return MARK_UTF16LE;
-    return input_starts_with(input, "\xfe\xff", 2) ? MARK_UTF16BE : MARK_NONE;
-}
+    const size_t count = input->size;
 
-bool input_is_unreadably_wide(struct input *input, enum mark mark)
-{
-    enum { SAMPLE = 8 };
-    unsigned zeros = 0;
-
-    if (mark != MARK_NONE)
-        return mark == MARK_UTF32;
-    /* Ordinary text shows itself in two bytes, so a line that waits for its answer is not held. */
-    for (size_t i = 0; i < SAMPLE; i++) {
-        if (!input_has(input, i + 1))
-            return false;
-        zeros |= (unsigned)(input->data[i] == '\0') << i;
-        if (!zeros && (i > 0 || input->data[0] == '\n'))
-            return false;
-    }
-    return zeros == 0xaa || zeros == 0x55 || zeros == 0xee || zeros == 0x77;
-}
-
-enum mark mark_named(const char *charset)
-{
-    if (strcasecmp(charset, "UTF-16LE") == 0)
-        return MARK_UTF16LE;
-    return strcasecmp(charset, "UTF-16BE") == 0 || strcasecmp(charset, "UTF-16") == 0 ? MARK_UTF16BE
-                                                                                      : MARK_NONE;
-}
-
-void input_decode_as(struct input *input, enum mark encoding)
-{
-    if (encoding == MARK_NONE || encoding == MARK_UTF32)
-        return;
-    if (input_find_mark(input) == encoding)
-        input_consume(input, encoding == MARK_UTF8 ? 3 : 2);
-    if (encoding == MARK_UTF8)
-        return;
-    memcpy(utf16, input->data, input->size);
-    input->undecoded = input->size;
-    input->encoding = encoding;
+    input->is_utf16 = true;
+    utf16_start(&utf16, big_endian);
+    memcpy(utf16_room(&utf16), input->data, count);
     input->size = 0;
-    convert(input, false);
+    convert(input, count, false);
 }

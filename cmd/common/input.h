@@ -11,9 +11,6 @@ enum {
     WINDOW_MAX = 2 * MC_FIELD_MAX + 8192 /* the most that may be left unconsumed before one */
 };
 
-/* What the first bytes say about the text. */
-enum mark { MARK_NONE, MARK_UTF8, MARK_UTF16LE, MARK_UTF16BE, MARK_UTF32 };
-
 struct input {
     const char *name;
     char *data; /* what is read and not consumed; input_more() may move it */
@@ -27,8 +24,7 @@ struct input {
     /* Private: */
     off_t offset; /* negative for a stream, whose reads may block */
     bool ended;
-    enum mark encoding;
-    size_t undecoded;
+    bool is_utf16;
 };
 
 /* Starts afresh in the one window that all inputs share. A read size of 0 is a small one. */
@@ -84,17 +80,7 @@ size_t input_line_end(struct input *input, size_t offset, size_t limit);
 /* The size of the empty line that comes next, or 0. */
 size_t input_empty_line_size(struct input *input);
 
-enum mark input_find_mark(struct input *input);
-
-/* Whether the input is UTF-32, or has no mark and starts like ASCII in UTF-16 or UTF-32. */
-bool input_is_unreadably_wide(struct input *input, enum mark mark);
-
-#define WIDE_TEXT "this looks like UTF-32, or UTF-16 with no byte-order mark (iconv converts both)"
-
-/* The form of UTF-16 that a charset's name stands for, or MARK_NONE. */
-enum mark mark_named(const char *charset);
-
-/* Drop the mark, if the input has it; from here on, UTF-16 arrives as UTF-8. */
-void input_decode_as(struct input *input, enum mark encoding);
+/* From here on, UTF-16 arrives as UTF-8. */
+void input_read_as_utf16(struct input *input, bool big_endian);
 
 #endif

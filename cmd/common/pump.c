@@ -1,6 +1,7 @@
 #include "pump.h"
 
 #include "codec-defects.h"
+#include "marks.h"
 #include "output.h"
 #include "sources.h"
 #include "whole-message.h"
@@ -19,18 +20,25 @@ struct run {
     struct message_watch watch;
 };
 
+/* Whether the first character after the mark of UTF-16 is ASCII. */
+static bool goes_on_in_ascii(struct input *input, enum mark mark)
+{
+    if (!input_has(input, 4))
+        return false;
+    const uint8_t first = (uint8_t)input->data[2], second = (uint8_t)input->data[3];
+
+    return mark == MARK_UTF16BE ? first == 0 && second < 0x80 : second == 0 && first < 0x80;
+}
+
 /* Encoded text is ASCII, so a mark with anything else after it is data that qpdec must copy. */
 static void take_mark(struct input *input)
 {
-    const enum mark mark = input_find_mark(input);
-    const bool big_endian = mark == MARK_UTF16BE;
+    const enum mark mark = find_mark(input);
 
-    if (input_is_unreadably_wide(input, mark))
+    if (is_unreadably_wide(input, mark))
         diag_once(TOPIC_ENCODING, EXIT_DONE, 1, "%s", WIDE_TEXT);
-    else if (mark == MARK_UTF8 ||
-             (mark != MARK_NONE && input_has(input, 4) && input->data[3 - big_endian] == '\0' &&
-              (uint8_t)input->data[2 + big_endian] < 0x80))
-        input_decode_as(input, mark);
+    else if (mark == MARK_UTF8 || (mark != MARK_NONE && goes_on_in_ascii(input, mark)))
+        decode_input_as(input, mark);
 }
 
 static void start_stream(struct run *run)

@@ -1,46 +1,51 @@
 #include "utf16.h"
 
-#include <stdint.h>
+#include "utf8.h"
 
-static uint32_t unit_at(const char *in, bool big_endian)
+#include <string.h>
+
+enum { HIGH = 0xd800, LOW = 0xdc00, END = 0xe000 }; /* of the surrogates */
+
+void utf16_start(struct utf16 *utf16, bool big_endian)
 {
-    return (uint32_t)(uint8_t)in[!big_endian] << 8 | (uint8_t)in[big_endian];
+    utf16->met_invalid = false;
+    utf16->big_endian = big_endian;
+    utf16->held = 0;
 }
 
-static size_t put_utf8(char *out, uint32_t c)
+static uint32_t unit_at(const struct utf16 *utf16, size_t offset)
 {
-    static const uint8_t leads[] = {0, 0, 0xc0, 0xe0, 0xf0};
-    const size_t size = c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4;
+    const uint32_t first = (uint8_t)utf16->bytes[offset],
+                   second = (uint8_t)utf16->bytes[offset + 1];
 
-    for (size_t i = size - 1; i; i--, c >>= 6)
-        out[i] = (char)(0x80 | (c & 0x3f));
-    out[0] = (char)(leads[size] | c);
-    return size;
+    return utf16->big_endian ? first << 8 | second : second << 8 | first;
 }
 
-struct utf16_result utf16_convert(const char *in, size_t size, bool big_endian, bool last,
-                                  char *out)
+size_t utf16_convert(struct utf16 *utf16, size_t count, bool last, char *out)
 {
-    enum { HIGH = 0xd800, LOW = 0xdc00, END = 0xe000 }; /* of the surrogates */
-    struct utf16_result done = {0};
+    const size_t size = utf16->held + count;
+    size_t taken = 0, written = 0;
 
-    while (done.taken < size) {
-        const size_t left = size - done.taken;
-        uint32_t c = left >= 2 ? unit_at(in + done.taken, big_endian) : HIGH;
-        const uint32_t next = left >= 4 ? unit_at(in + done.taken + 2, big_endian) : 0;
-        const bool high = c >= HIGH && c < LOW;
+    while (taken < size) {
+        const size_t left = size - taken;
+        /* Half a unit counts as half a pair. */
+        uint32_t c = left >= 2 ? unit_at(utf16, taken) : HIGH;
+        const uint32_t next = left >= 4 ? unit_at(utf16, taken + 2) : 0;
+        const bool is_high = c >= HIGH && c < LOW;
 
-        if (high && left < 4 && !last)
+        if (is_high && left < 4 && !last)
             break;
-        if (high && next >= LOW && next < END) {
+        if (is_high && next >= LOW && next < END) {
             c = 0x10000 + ((c - HIGH) << 10) + (next - LOW);
-            done.taken += 2;
+            taken += 2;
         } else if (c >= HIGH && c < END) {
             c = 0xfffd;
-            done.invalid = true;
+            utf16->met_invalid = true;
         }
-        done.taken += left >= 2 ? 2 : 1;
-        done.written += put_utf8(out + done.written, c);
+        taken += left >= 2 ? 2 : 1;
+        written += utf8_put(out + written, c);
     }
-    return done;
+    utf16->held = size - taken;
+    memmove(utf16->bytes, utf16->bytes + taken, utf16->held);
+    return written;
 }

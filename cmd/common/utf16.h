@@ -5,13 +5,25 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-struct utf16_result {
-    size_t taken, written;
-    bool invalid; /* something became U+FFFD */
+enum { UTF16_ROOM = 256 * 1024 };
+
+struct utf16 {
+    bool met_invalid; /* something became U+FFFD */
+    /* Private: */
+    bool big_endian;
+    size_t held; /* bytes of a character that was cut */
+    char bytes[UTF16_ROOM + 4];
 };
 
-/* Write UTF-8: at most 3 bytes for every 2. Unless `last`, a cut character is not taken. */
-struct utf16_result utf16_convert(const char *in, size_t size, bool big_endian, bool last,
-                                  char *out);
+void utf16_start(struct utf16 *utf16, bool big_endian);
+
+/* Where the next bytes go, up to UTF16_ROOM of them. */
+static inline char *utf16_room(struct utf16 *utf16)
+{
+    return utf16->bytes + utf16->held;
+}
+
+/* Take that many, and return the size of their UTF-8: at most 3 bytes for every 2. */
+size_t utf16_convert(struct utf16 *utf16, size_t count, bool last, char *out);
 
 #endif

@@ -1,10 +1,34 @@
 #include "utf8.h"
 
+/* The least value that takes so many bytes. */
+static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+
+static size_t length_by_lead(uint8_t lead)
+{
+    if (lead < 0x80)
+        return 1;
+    if (lead < 0xe0)
+        return 2;
+    return lead < 0xf0 ? 3 : 4;
+}
+
+size_t utf8_put(char *out, uint32_t c)
+{
+    static const uint8_t leads[] = {0, 0, 0xc0, 0xe0, 0xf0};
+    size_t size = 4;
+
+    while (c < least[size])
+        size--;
+    for (size_t i = size - 1; i; i--, c >>= 6)
+        out[i] = (char)(0x80 | (c & 0x3f));
+    out[0] = (char)(leads[size] | c);
+    return size;
+}
+
 size_t utf8_character(const char *text, size_t size, uint32_t *value)
 {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint8_t lead = (uint8_t)text[0];
-    const size_t length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    const size_t length = length_by_lead(lead);
     uint32_t c = length == 1 ? lead : lead & 0x7fU >> length;
 
     if ((lead & 0xc0) == 0x80 || lead > 0xf4 || length > size)

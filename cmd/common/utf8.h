@@ -1,4 +1,4 @@
-/* Showing file names and arguments, which may be any bytes. */
+/* UTF-8, for showing file names and arguments, which may be any bytes. */
 #ifndef CMD_UTF8_H
 #define CMD_UTF8_H
 
@@ -8,6 +8,9 @@
 
 /* The size of the valid character that starts the text, with its value; or 0. */
 size_t utf8_character(const char *text, size_t size, uint32_t *value);
+
+/* Write a character, and return its size. */
+size_t utf8_put(char *out, uint32_t c);
 
 /* Put ? for each byte of a control character or of invalid UTF-8. */
 void utf8_defuse(char *text, size_t size);

@@ -44,12 +44,12 @@ static void encode_value(const struct encoding *e, struct input *input, enum mar
     if (mark == MARK_NONE)
         mark = e->reading.units.encoding;
     const char *const obstacle =
-        input_is_unreadably_wide(input, mark) ? WIDE_TEXT : find_container(input);
+        is_unreadably_wide(input, mark) ? WIDE_TEXT : find_container(input);
     if (obstacle) {
         pass_obstacle(input, obstacle, false);
         return;
     }
-    input_decode_as(input, mark);
+    decode_input_as(input, mark);
     /* One byte over the limit is enough for the library to refuse it. */
     input_has(input, MC_FIELD_MAX + 1);
     if (input->failed)
@@ -108,7 +108,7 @@ static mc_text encoded(const struct encoding *e, const struct units *units, cons
 void encode_input(struct input *input, void *state)
 {
     const struct encoding *const e = state;
-    const enum mark mark = input_find_mark(input);
+    const enum mark mark = find_mark(input);
     struct units units;
 
     /* A file's own mark overrides --from. */

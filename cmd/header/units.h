@@ -3,6 +3,7 @@
 #define CMD_UNITS_H
 
 #include "common/echo.h"
+#include "common/marks.h"
 #include "paste.h"
 
 enum mode { MODE_AUTO, MODE_MESSAGE, MODE_MBOX, MODE_TEXT, MODE_LINES };
