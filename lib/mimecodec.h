@@ -71,7 +71,8 @@ enum mc_flag {
     MC_COMPAT = 1 << 12,
     MC_MAILBOX = 1 << 13,
     MC_RECURSIVE = 1 << 14,
-    MC_LOG = 1 << 15
+    MC_LOG = 1 << 15,
+    MC_PASTED = 1 << 16
 };
 
 /* What a decoder found wrong. Decoders always recover; the caller decides what matters. */
@@ -350,7 +351,11 @@ typedef struct mc_event {
 
 typedef struct mc_parser mc_parser;
 
-/* A parser for one input. Flags: MC_MAILBOX; MC_RECURSIVE, or else each body is one leaf. */
+/*
+ * A parser for one input. Flags: MC_MAILBOX; MC_RECURSIVE, or else each body is one leaf;
+ * MC_PASTED, under which a line that starts with an encoded-word continues a field that ends with
+ * one.
+ */
 mc_status mc_parser_new(mc_parser **parser, unsigned flags);
 void mc_parser_free(mc_parser *parser);
 

@@ -46,6 +46,11 @@ static inline uint64_t names_sizes(const struct names *names)
     return sizes;
 }
 
+static inline bool has_size_among(mc_text name, uint64_t sizes)
+{
+    return sizes >> name.size % 64 & 1;
+}
+
 static inline bool names_have(const struct names *names, mc_text name)
 {
     for (size_t i = 0; i < names->count; i++)

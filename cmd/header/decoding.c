@@ -1,6 +1,7 @@
 #include "decoding.h"
 
 #include "common/diag.h"
+#include "frozen.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -150,12 +151,12 @@ static mc_text decoded(struct decoding *decoding, const mc_event *unit)
     /* Decoded, a stray line could become a field. */
     const char *const frozen =
         stray ? "a line that is no field stays as it is; to decode text, use -t"
-              : units_why_frozen(&decoding->units, unit);
+              : why_frozen(decoding->units.options, unit);
     const struct answer answer = ask(decoding, unit, ASK_WHOLE, NULL);
 
     if (!frozen && !report(decoding, &answer))
         return unit->bytes;
-    if (!frozen && units_are_mail(&decoding->units))
+    if (!frozen && writes_mail(decoding->units.options))
         return unless_decoded_again(decoding, unit, &answer);
     if (!frozen)
         return answer.text;

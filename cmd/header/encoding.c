@@ -4,6 +4,7 @@
 #include "common/formats.h"
 #include "common/names.h"
 #include "common/output.h"
+#include "frozen.h"
 
 static void report(const struct encoding *e, mc_status status, mc_text name, uint64_t line)
 {
@@ -90,7 +91,7 @@ static mc_text encoded(const struct encoding *e, const struct units *units, cons
                       "a line that is no field stays as it is; to encode text, use -t");
         return unit->bytes;
     }
-    const char *const frozen = units_why_frozen(units, unit);
+    const char *const frozen = why_frozen(units->options, unit);
     if (frozen) {
         if (!is_seven_bit_text(unit->bytes))
             diag_once(TOPIC_FROZEN, EXIT_BAD_DATA, line, "%s", frozen);

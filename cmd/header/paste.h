@@ -1,6 +1,6 @@
 /*
  * The parser's events for a header that a person may have pasted: with an indent on every line,
- * with folds that lost theirs, or at a terminal, where no more input may come for a long time.
+ * or at a terminal, where no more input may come for a long time.
  */
 #ifndef CMD_PASTE_H
 #define CMD_PASTE_H
@@ -11,17 +11,12 @@
 struct paste {
     struct events events;
     unsigned flags; /* of the parser */
-    bool rejoins;   /* folds that lost their indent */
     bool answers_at_once;
     bool header_only;      /* the events end with the header, and the rest stays in the input */
     mc_text indent;        /* while it lasts */
     uint64_t lines_before; /* that this parser has not seen */
     /* Private: */
-    bool in_body, mid_line, interrupted;
-    mc_text piece;  /* the last that was fed */
-    uint64_t ahead; /* bytes fed and in no event yet */
-    const mc_event *postponed;
-    mc_event joined;
+    bool has_fed, in_body, mid_line, interrupted;
 };
 
 /* The same as events_next(). Lines count from paste->lines_before. */
@@ -29,8 +24,9 @@ const mc_event *paste_next_pasted(struct paste *paste);
 
 static inline const mc_event *paste_next(struct paste *paste)
 {
-    return paste->rejoins || paste->answers_at_once ? paste_next_pasted(paste)
-                                                    : events_next(&paste->events);
+    return paste->indent.size || paste->answers_at_once || paste->header_only
+               ? paste_next_pasted(paste)
+               : events_next(&paste->events);
 }
 
 #endif

@@ -1,40 +1,23 @@
-/* Gives a header tool the fields or lines of text of an input, and copies or skips the rest. */
+/* Decides whether an input is mail or text, and gives a header tool its fields or lines. */
 #ifndef CMD_UNITS_H
 #define CMD_UNITS_H
 
-#include "common/echo.h"
-#include "common/marks.h"
-#include "paste.h"
-
-enum mode { MODE_AUTO, MODE_MESSAGE, MODE_MBOX, MODE_TEXT, MODE_LINES };
-
-struct unit_options {
-    enum mode mode;
-    bool recursive;
-    bool prints_values;      /* nothing is copied, and without a mode the input is a message */
-    bool crlf;               /* for the lines of headers and text */
-    enum mark encoding;      /* of input that has no mark */
-    uint64_t unwanted_sizes; /* fields to skip: bit n for names of n bytes, modulo 64 */
-};
+#include "mail-units.h"
 
 enum units_state { AT_START, AT_GUESS, IN_MAIL, IN_TEXT, AT_END };
 
 struct units {
     struct input *input;
-    uint64_t message; /* from 1 */
-    struct echo echo;
+    const struct unit_options *options;
+    struct mail_units mail;
     /* Private: */
-    struct unit_options options;
+    struct echo echo;
     enum units_state state;
-    struct paste paste;
-    bool past_first_message;
-    bool removed_length; /* from the present message's own header */
-    uint64_t line;       /* of the next line of text */
-    bool header_was_all; /* that is wanted of this message */
+    uint64_t line; /* the next, outside mail */
     mc_event text;
-    char indent[INDENT_MAX];
 };
 
+/* The options must last. */
 void units_start(struct units *units, struct input *input, const struct unit_options *options);
 
 /*
@@ -50,20 +33,10 @@ static inline void units_write(struct units *units, mc_text text)
 
 static inline uint64_t units_line(const struct units *units, const mc_event *unit)
 {
-    return unit->line + (unit->part ? units->paste.lines_before : 0);
-}
-
-/* Whether the output is to be mail again, and not only text for a person. */
-static inline bool units_are_mail(const struct units *units)
-{
-    return units->options.mode == MODE_MESSAGE || units->options.mode == MODE_MBOX ||
-           units->options.recursive;
+    return unit->part ? mail_units_line(&units->mail, unit) : unit->line;
 }
 
 /* Report a unit that is too long. What is beyond its bytes is copied or skipped for the caller. */
 void units_report_length(const struct units *units, const mc_event *unit);
-
-/* Why a line of a header must not be rewritten, or NULL. */
-const char *units_why_frozen(const struct units *units, const mc_event *unit);
 
 #endif

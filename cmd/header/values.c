@@ -27,7 +27,7 @@ struct header {
 
 static void start_line(const struct selection *s)
 {
-    print_prefix(s->prefix, s->decoding.units.input->name, s->decoding.units.message);
+    print_prefix(s->prefix, s->decoding.units.input->name, s->decoding.units.mail.message);
 }
 
 static void print_line(struct selection *s, mc_text name, mc_text value)

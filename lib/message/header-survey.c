@@ -108,20 +108,31 @@ static inline bool accept(mc_parser *p, struct unit *unit)
     return true;
 }
 
+static bool may_go_on_without_indent(const mc_parser *p, mc_text lines)
+{
+    return (p->recursive && mci_expects_parameter(lines)) ||
+           (p->pasted && mci_ends_with_word(lines));
+}
+
 /* Whether the line after the first `size` bytes of the unit belongs to it too. */
 static enum verdict goes_on(mc_parser *p, size_t size)
 {
     struct survey *const s = &p->survey;
-    const mc_text text = text_from(p->window.view, s->size);
+    const mc_text lines = text_slice(p->window.view, s->size, s->size + size);
+    const size_t next = s->size + size;
 
-    if (is_blank(text.data[size]))
+    if (is_blank(p->window.view.data[next]))
         return YES;
-    if (!p->recursive || !mci_expects_parameter(text_slice(text, 0, size)))
-        return NO;
-    const enum verdict verdict = mci_starts_parameter(&p->window, s->size + size);
+    if (p->recursive && mci_expects_parameter(lines)) {
+        const enum verdict verdict = mci_starts_parameter(&p->window, next);
 
-    s->lost_indent |= verdict == YES;
-    return verdict;
+        if (verdict == YES)
+            s->lost_indent = true;
+        return verdict;
+    }
+    const enum verdict verdict = p->pasted ? mci_starts_word(&p->window, next) : NO;
+
+    return verdict == YES && !mci_ends_with_word(lines) ? NO : verdict;
 }
 
 /* The portable way to measure a unit, which can wait for more input. False if it must. */
@@ -243,7 +254,7 @@ void mci_survey(mc_parser *p)
 
         if (!taken) {
             /* The kernels know no fold that has lost its indent. */
-            if (measured && p->recursive && mci_expects_parameter(text_slice(rest, 0, unit->size)))
+            if (measured && may_go_on_without_indent(p, text_slice(rest, 0, unit->size)))
                 measured = 0;
             if (!measured && !(measured = measure(p, unit)))
                 return;

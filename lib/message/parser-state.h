@@ -57,7 +57,7 @@ struct length_watch {
 };
 
 struct mc_parser {
-    bool mailbox, recursive, failed;
+    bool mailbox, recursive, pasted, failed;
     enum parser_stage stage;
     const struct scanner *scanner;
     struct window window;

@@ -10,7 +10,7 @@ enum outcome { GAVE_EVENT, MOVED_ON, WAITING };
 mc_status mc_parser_new(mc_parser **parser, unsigned flags)
 {
     *parser = NULL;
-    if (flags & ~(unsigned)(MC_MAILBOX | MC_RECURSIVE))
+    if (flags & ~(unsigned)(MC_MAILBOX | MC_RECURSIVE | MC_PASTED))
         return MC_BAD_ARGUMENT;
     mc_parser *const p = malloc(sizeof *p);
     if (!p)
@@ -19,6 +19,7 @@ mc_status mc_parser_new(mc_parser **parser, unsigned flags)
 
     *p = (mc_parser){.mailbox = flags & MC_MAILBOX,
                      .recursive = flags & MC_RECURSIVE,
+                     .pasted = flags & MC_PASTED,
                      .scanner = mci_scanner_for(0),
                      .window = {.view = TEXT(""), .held = empty},
                      .line = 1,

@@ -40,6 +40,7 @@ static const char *const fields[] = {"Subject: =?utf-8?q?a=0A--b=0A?=\n",
                                      "--b: \xc3\xa9\n",
                                      "MIME-Version: 1.0\n",
                                      "no field\n",
+                                     "X: =?l1?q?a?=\n=?l1?q?b?=\n",
                                      "Content-Transfer-Encoding: 8-bit\n",
                                      "Content-Transfer-Encoding: x-uue\n"};
 static const char *const lines[] = {

@@ -90,8 +90,10 @@ void check_parser(mc_text mail, unsigned flags)
     static mc_decoder *decoder;
     static mc_encoder *encoder;
 
-    for (int recursive = 0; recursive < 2; recursive++) {
-        struct feed feed = {mail, flags | (recursive ? MC_RECURSIVE : 0), 0};
+    static const unsigned ways[] = {0, MC_RECURSIVE, MC_RECURSIVE | MC_PASTED};
+
+    for (size_t i = 0; i < COUNT(ways); i++) {
+        struct feed feed = {mail, flags | ways[i], 0};
         struct bytes whole = events_of(feed);
 
         for (feed.most = 1; feed.most < 2000; feed.most *= 12)
