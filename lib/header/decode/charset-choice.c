@@ -43,7 +43,8 @@ static size_t count_specials(mc_text text)
     size_t count = 0;
 
     for (size_t i = 0; i < text.size; i++)
-        count += is_one_of(text.data[i], SPECIALS);
+        if (is_one_of(text.data[i], SPECIALS))
+            count++;
     return count;
 }
 
@@ -64,15 +65,17 @@ static const struct charset *charset_of(const struct reader *reader, enum raw_so
     return source == RAW_BY_CONTENT_TYPE ? &reader->content_type : &mci_windows_1252;
 }
 
-static void read_from(struct reader *reader, enum raw_source source, mc_text bytes,
-                      struct buffer *out)
+static enum reading read_from(struct reader *reader, enum raw_source source, mc_text bytes,
+                              struct buffer *out)
 {
     reader_note(reader, MC_HEADER_NOT_UTF8);
     if (source == RAW_BY_GUESS)
         reader_note(reader, MC_HEADER_GUESSED_CHARSET);
-    if (mci_charset_read(&reader->converter, charset_of(reader, source), bytes, out) !=
+    if (mci_charset_read(&reader->converter, charset_of(reader, source), bytes, out) ==
         READ_EXACTLY)
-        reader_note(reader, MC_HEADER_INVALID_BYTES);
+        return READ_EXACTLY;
+    reader_note(reader, MC_HEADER_INVALID_BYTES);
+    return READ_WITH_LOSS;
 }
 
 /* Whether some of its characters hold bytes that look like specials. */
@@ -105,9 +108,14 @@ bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struc
     return true;
 }
 
+bool mci_raw_needs_converting(const struct reader *reader, mc_text text)
+{
+    return reader->raw != RAW_IS_UTF8 && !is_ascii(text);
+}
+
 bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out)
 {
-    if (reader->raw == RAW_IS_UTF8 || is_ascii(text)) {
+    if (!mci_raw_needs_converting(reader, text)) {
         buffer_add(out, text);
         return false;
     }
@@ -115,9 +123,9 @@ bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out)
     return true;
 }
 
-/* False, with nothing added, if they are neither ISO-2022-JP nor UTF-8 and there is no fallback. */
-static bool read_without_label(struct reader *reader, mc_text text, const struct charset *fallback,
-                               struct buffer *out)
+/* READ_NOTHING if they are neither ISO-2022-JP nor UTF-8, and there is no fallback. */
+static enum reading read_without_label(struct reader *reader, mc_text text,
+                                       const struct charset *fallback, struct buffer *out)
 {
     struct bytes bytes = {reader, text, &reader->scratch};
     const struct sample sample = sample_of(&bytes);
@@ -125,74 +133,78 @@ static bool read_without_label(struct reader *reader, mc_text text, const struct
         &sample, reader->mode == READ_STRICTLY ? &mci_utf8 : &mci_loose_utf8, fallback);
 
     if (!charset)
-        return false;
+        return READ_NOTHING;
     if (charset == fallback)
-        read_from(reader, RAW_BY_FALLBACK, text, out);
-    else
-        mci_charset_read(&reader->converter, charset, text, out);
-    return true;
+        return read_from(reader, RAW_BY_FALLBACK, text, out);
+    mci_charset_read(&reader->converter, charset, text, out);
+    return READ_EXACTLY;
 }
 
-static void read_unlabelled(struct reader *reader, mc_text bytes, struct buffer *out)
+static enum reading read_unlabelled(struct reader *reader, mc_text bytes, struct buffer *out)
 {
-    if (!read_without_label(reader, bytes, reader_fallback(reader), out))
-        read_from(reader, find_source(reader, bytes, &reader->scratch), bytes, out);
+    const enum reading reading = read_without_label(reader, bytes, reader_fallback(reader), out);
+
+    if (reading != READ_NOTHING)
+        return reading;
+    return read_from(reader, find_source(reader, bytes, &reader->scratch), bytes, out);
 }
 
 /* What can be made of bytes without iconv's knowing their label. */
-static bool read_without_iconv(struct reader *reader, const struct charset *charset, mc_text bytes,
-                               struct buffer *out)
+static enum reading read_without_iconv(struct reader *reader, const struct charset *charset,
+                                       mc_text bytes, struct buffer *out)
 {
+    if (reader->mode == READ_FAITHFULLY)
+        return READ_NOTHING;
     if (charset_may_say_nothing(charset))
         return read_without_label(
             reader, bytes, reader->mode == READ_LENIENTLY ? reader_fallback(reader) : NULL, out);
     if (!charset_starts_as_ascii(charset) || !mci_is_printable(bytes))
-        return false;
+        return READ_NOTHING;
     buffer_add(out, bytes);
-    return true;
+    return READ_EXACTLY;
 }
 
-static bool read_unknown(struct reader *reader, const struct charset *charset, mc_text bytes,
-                         struct buffer *out)
+/* Only the first is named. */
+static void note_unknown(struct reader *reader, const struct charset *charset)
 {
-    if (reader->mode != READ_FAITHFULLY && read_without_iconv(reader, charset, bytes, out))
-        return true;
-    if (reader_found(reader, MC_HEADER_UNKNOWN_CHARSET))
-        return false;
-    memcpy(reader->label, charset->name, sizeof reader->label);
+    if (findings_have(reader->notes, MC_HEADER_UNKNOWN_CHARSET))
+        return;
+    memcpy(reader->notes->label, charset->name, sizeof charset->name);
     reader_note(reader, MC_HEADER_UNKNOWN_CHARSET);
     if (charset_is_in_table(charset))
         reader_note(reader, MC_HEADER_MISSING_CHARSET);
-    return false;
 }
 
-bool mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
-                       struct buffer *out)
+enum reading mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
+                               struct buffer *out)
 {
     const bool lenient = reader->mode == READ_LENIENTLY;
     const size_t start = out->size;
 
-    if (charset->form == FORM_ASCII && (reader->mode != READ_FAITHFULLY || mci_is_utf8(bytes))) {
-        read_unlabelled(reader, bytes, out);
-        return true;
-    }
+    if (charset->form == FORM_ASCII && (reader->mode != READ_FAITHFULLY || mci_is_utf8(bytes)))
+        return read_unlabelled(reader, bytes, out);
     if (charset->form == FORM_UTF8 && lenient)
         charset = &mci_loose_utf8;
-    const enum reading reading = mci_charset_read(&reader->converter, charset, bytes, out);
-    if (reading == READ_NOTHING)
-        return read_unknown(reader, charset, bytes, out);
+    enum reading reading = mci_charset_read(&reader->converter, charset, bytes, out);
+
     if (reading == READ_EXACTLY)
-        return true;
+        return READ_EXACTLY;
+    if (reading == READ_NOTHING) {
+        reading = read_without_iconv(reader, charset, bytes, out);
+        if (reading == READ_NOTHING)
+            note_unknown(reader, charset);
+        return reading;
+    }
     if (!lenient) {
         reader_note(reader, MC_HEADER_BAD_WORD);
         out->size = start;
-        return false;
+        return READ_NOTHING;
     }
     if (!is_ascii(bytes) && mci_is_loose_utf8(bytes)) {
         out->size = start;
         mci_charset_read(&reader->converter, mci_label_or_utf8(charset, false), bytes, out);
-    } else {
-        reader_note(reader, MC_HEADER_INVALID_BYTES);
+        return READ_EXACTLY;
     }
-    return true;
+    reader_note(reader, MC_HEADER_INVALID_BYTES);
+    return READ_WITH_LOSS;
 }

@@ -14,11 +14,13 @@ bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struc
 /* True, with its text in `out`, if a raw value is ISO-2022-JP. */
 bool mci_read_raw_jis(struct reader *reader, mc_text value, struct buffer *out);
 
+bool mci_raw_needs_converting(const struct reader *reader, mc_text text);
+
 /* Add unlabelled text of that field. True if it had to be converted. */
 bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out);
 
-/* Add bytes that came with a label. False, with nothing added, if they must stay encoded. */
-bool mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
-                       struct buffer *out);
+/* Add bytes that came with a label. READ_NOTHING if they must stay encoded. */
+enum reading mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
+                               struct buffer *out);
 
 #endif

@@ -78,18 +78,19 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
 
 bool mc_decoder_found(const mc_decoder *decoder, mc_defect defect)
 {
-    return (size_t)defect < 64 && reader_found(&decoder->reader, defect);
+    return reader_found(&decoder->reader, defect);
 }
 
 const char *mc_decoder_label(const mc_decoder *decoder)
 {
-    return reader_found(&decoder->reader, MC_HEADER_UNKNOWN_CHARSET) ? decoder->reader.label : "";
+    const struct reader *const reader = &decoder->reader;
+
+    return reader_found(reader, MC_HEADER_UNKNOWN_CHARSET) ? reader->found.label : "";
 }
 
 void mci_decoder_reset(mc_decoder *decoder)
 {
-    decoder->reader.failed = decoder->reader.decoded_whole = false;
-    decoder->reader.defects = 0;
+    reader_reset(&decoder->reader);
     buffer_clear(&decoder->result);
     buffer_clear(&decoder->items);
 }

@@ -115,8 +115,12 @@ static void name_by_comment(struct job *job, mc_text comment)
     mci_read_comment_as_name(&d->reader, comment, &d->line, buffer_clear(&d->decoded));
     const struct extent name = store(d, trim(buffer_text(&d->decoded)));
 
-    if (!d->reader.failed)
-        ((struct entry *)(void *)(d->items.data + d->items.size))[-1].name = name;
+    if (!d->reader.failed) {
+        struct entry *const entries = (void *)d->items.data;
+        const size_t count = d->items.size / sizeof *entries;
+
+        entries[count - 1].name = name;
+    }
     job->wants_comment = name.size == 0;
 }
 
@@ -206,18 +210,32 @@ static void collect(void *state, const struct span *span)
 /* Old mailers wrote "<id>; from jo@example.org on Monday", where the address is no id. */
 static void look_for_prose(void *state, const struct span *span)
 {
-    *(bool *)state |= span->type == SPAN_PLAIN && !is_one_of(span->text.data[0], " \t\r,;");
+    bool *const has_prose = state;
+
+    if (span->type == SPAN_PLAIN && !is_one_of(span->text.data[0], " \t\r,;"))
+        *has_prose = true;
+}
+
+/* Whether only what stands in angle brackets counts. */
+static bool wants_brackets(enum field_kind kind, mc_text value)
+{
+    bool has_prose = false;
+
+    if (kind == KIND_PATH || kind == KIND_URLS)
+        return text_has(value, '<');
+    if (kind == KIND_IDS && text_has(value, '<'))
+        mci_walk(kind, AS_MEANT, value, NULL, &(struct visitor){look_for_prose, &has_prose});
+    return has_prose;
 }
 
 static void collect_all(mc_decoder *decoder, enum field_kind kind, mc_text value, bool bare)
 {
-    struct job job = {.decoder = decoder, .kind = kind, .bare = bare, .group = NO_EXTENT};
+    struct job job = {.decoder = decoder,
+                      .kind = kind,
+                      .bare = bare,
+                      .brackets_only = wants_brackets(kind, value),
+                      .group = NO_EXTENT};
 
-    if (kind >= KIND_IDS && text_has(value, '<')) {
-        job.brackets_only = kind != KIND_IDS;
-        mci_walk(kind, AS_MEANT, value, NULL,
-                 &(struct visitor){look_for_prose, &job.brackets_only});
-    }
     mci_walk(kind, AS_MEANT, value, &decoder->reader.parameters, &(struct visitor){collect, &job});
     end_name(&job);
     /* A bounce has the path <>. */
@@ -267,11 +285,11 @@ mc_status mc_decode_bare(mc_decoder *decoder, mc_text name, mc_text value, mc_te
 
     if (status != MC_OK)
         return status;
-    if (kind == KIND_TEXT || kind >= KIND_TRACE) {
+    if (kind == KIND_TEXT || !may_hold_words(kind)) {
         mci_rewrite(decoder, kind, value, FOR_PRINTING, buffer_clear(&decoder->line));
         buffer_add(&decoder->result, trim(buffer_text(&decoder->line)));
         buffer_put(&decoder->result, '\n');
-    } else if (kind >= KIND_TYPE && kind <= KIND_ENCODING) {
+    } else if (has_bare_token(kind)) {
         mci_bare_token(&decoder->reader, kind, value, buffer_clear(&decoder->line));
         add_line(decoder, buffer_text(&decoder->line));
         if (!decoder->line.size && trim(value).size)

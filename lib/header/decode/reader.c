@@ -5,9 +5,9 @@ void mci_reader_init(struct reader *reader, enum reader_mode mode)
     const struct buffer empty = {.failed = &reader->failed};
 
     reader->mode = mode;
-    reader->reads_logs = reader->decoded_whole = reader->failed = false;
-    reader->defects = 0;
-    reader->label[0] = '\0';
+    reader->reads_logs = false;
+    reader->notes = &reader->found;
+    reader_reset(reader);
     reader->fallback = reader->content_type = (struct charset){.form = FORM_UNKNOWN};
     reader->raw = RAW_IS_UTF8;
     mci_converter_init(&reader->converter, &reader->failed);
@@ -25,4 +25,27 @@ void mci_reader_free(struct reader *reader)
     mci_buffer_free(&reader->resolved);
     mci_buffer_free(&reader->joined);
     mci_buffer_free(&reader->scratch);
+}
+
+void mci_reader_start_trial(struct reader *reader, struct findings *findings)
+{
+    findings->defects = 0;
+    reader->notes = findings;
+}
+
+void mci_reader_end_trial(struct reader *reader)
+{
+    reader->notes = &reader->found;
+}
+
+void mci_reader_accept(struct reader *reader, const struct findings *findings)
+{
+    uint64_t defects = findings->defects;
+
+    /* The label, and whether iconv merely lacks it, are the first unknown charset's. */
+    if (reader_found(reader, MC_HEADER_UNKNOWN_CHARSET))
+        defects &= ~(UINT64_C(1) << MC_HEADER_MISSING_CHARSET);
+    else if (findings_have(findings, MC_HEADER_UNKNOWN_CHARSET))
+        memcpy(reader->found.label, findings->label, sizeof findings->label);
+    reader->found.defects |= defects;
 }

@@ -24,13 +24,18 @@ enum reader_mode {
 
 enum raw_source { RAW_IS_UTF8, RAW_BY_FALLBACK, RAW_BY_CONTENT_TYPE, RAW_BY_GUESS };
 
+struct findings {
+    uint64_t defects;          /* one bit for each mc_defect */
+    char label[LABEL_MAX + 1]; /* of the first unknown charset */
+};
+
 struct reader {
     enum reader_mode mode;
     bool reads_logs;
     bool decoded_whole; /* the present value came out of words, so it holds none */
     bool failed;        /* memory ran out */
-    uint64_t defects;
-    char label[LABEL_MAX + 1];
+    struct findings found;
+    struct findings *notes;                /* `found`, but during a trial that trial's own */
     struct charset fallback, content_type; /* FORM_UNKNOWN if there is none */
     enum raw_source raw;                   /* of the present field */
     struct converter converter;
@@ -47,14 +52,35 @@ static inline const struct charset *reader_fallback(const struct reader *reader)
     return reader->fallback.form == FORM_UNKNOWN ? NULL : &reader->fallback;
 }
 
-static inline void reader_note(struct reader *reader, mc_defect defect)
+static inline bool findings_have(const struct findings *findings, mc_defect defect)
 {
-    reader->defects |= UINT64_C(1) << defect;
+    return (findings->defects & (UINT64_C(1) << defect)) != 0;
 }
 
+static inline void reader_note(struct reader *reader, mc_defect defect)
+{
+    reader->notes->defects |= UINT64_C(1) << defect;
+}
+
+/* A program may ask about any number. */
 static inline bool reader_found(const struct reader *reader, mc_defect defect)
 {
-    return reader->defects >> defect & 1;
+    return (size_t)defect < 64 && findings_have(&reader->found, defect);
 }
+
+/* Start on a new field. */
+static inline void reader_reset(struct reader *reader)
+{
+    reader->failed = false;
+    reader->decoded_whole = false;
+    reader->found.defects = 0;
+}
+
+/* Between these two calls, defects go to `findings` alone. */
+void mci_reader_start_trial(struct reader *reader, struct findings *findings);
+void mci_reader_end_trial(struct reader *reader);
+
+/* Note what a trial found, since its text is used. */
+void mci_reader_accept(struct reader *reader, const struct findings *findings);
 
 #endif

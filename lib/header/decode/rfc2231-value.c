@@ -21,10 +21,11 @@ static size_t prefix_size(mc_text value)
     if (second < value.size && !mci_has_any(text_slice(value, 0, second), " %?"))
         return second + 1;
     /* So does a lone one, unless a charset stands before it. */
-    return first > 2 && first < value.size &&
-                   mci_charset_find(text_slice(value, 0, first)).form > FORM_FOREIGN
-               ? first + 1
-               : 0;
+    if (first <= 2 || first == value.size)
+        return 0;
+    const struct charset charset = mci_charset_find(text_slice(value, 0, first));
+
+    return charset_is_in_table(&charset) ? first + 1 : 0;
 }
 
 static void add_unescaped(mc_text value, struct buffer *bytes)
@@ -123,10 +124,19 @@ static bool read_starred_form(struct reader *reader, const struct piece *piece, 
     }
     const struct charset charset =
         mci_charset_find(text_slice(text, 0, a.prefix_size ? text_find(text, 0, '\'') : 0));
-    if (!mci_read_labelled(reader, &charset, buffer_text(a.bytes), out))
+    if (mci_read_labelled(reader, &charset, buffer_text(a.bytes), out) == READ_NOTHING)
         return false;
     mci_make_safe(reader, out, start);
     return true;
+}
+
+static bool try_starred_form(struct reader *reader, const struct piece *piece, struct buffer *out,
+                             struct findings *findings)
+{
+    mci_reader_start_trial(reader, findings);
+    const bool read = read_starred_form(reader, piece, out);
+    mci_reader_end_trial(reader);
+    return read;
 }
 
 enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
@@ -134,27 +144,28 @@ enum value_state mci_parameter_value(struct reader *reader, const struct piece *
 {
     const struct piece *const first = mci_family_member(&reader->parameters, piece, 0);
     const struct piece *const plain = plain_form(&reader->parameters, piece);
-    const uint64_t earlier = reader->defects;
     const size_t start = out->size;
+    struct findings findings;
 
     if (plain && (is_steering(piece_name(piece)) || plain == first))
         return read_plain_form(reader, plain, out) ? VALUE_DECODED : VALUE_AS_WRITTEN;
-    reader->defects &= ~(UINT64_C(1) << MC_HEADER_INVALID_BYTES);
-    const bool read = read_starred_form(reader, piece, out);
-    const bool damaged =
-        first->section != 0 || out->size == start || reader_found(reader, MC_HEADER_INVALID_BYTES);
+    const bool read = try_starred_form(reader, piece, out, &findings);
+    const bool damaged = first->section != 0 || out->size == start ||
+                         findings_have(&findings, MC_HEADER_INVALID_BYTES);
 
-    reader->defects |= earlier;
-    if (read && !(plain && damaged))
-        return VALUE_DECODED;
+    if (read && damaged && plain) {
+        out->size = start;
+        read_plain_form(reader, plain, out);
+        return VALUE_OF_PLAIN_FORM;
+    }
+    mci_reader_accept(reader, &findings);
     if (read)
-        reader->defects = earlier;
-    out->size = start;
+        return VALUE_DECODED;
     if (plain)
         read_plain_form(reader, plain, out);
     else
         mci_read_plain(reader, buffer_text(&reader->joined), out);
-    return read ? VALUE_OF_PLAIN_FORM : VALUE_STUCK;
+    return VALUE_STUCK;
 }
 
 void mci_parameter_bytes(struct reader *reader, const struct piece *piece, struct buffer *out)

@@ -35,18 +35,15 @@ static void put_fixed(struct job *job, mc_text text)
     struct reader *const reader = job->reader;
     struct word word;
 
-    if (reader->mode == READ_STRICTLY && job->kind < KIND_TRACE && mci_word_find(text, 0, &word))
+    if (reader->mode == READ_STRICTLY && may_hold_words(job->kind) && mci_word_find(text, 0, &word))
         reader_note(reader, MC_HEADER_BAD_WORD);
     if (job->purpose == FOR_PRINTING) {
         job->changed |= mci_read_plain(reader, text, job->out);
         return;
     }
-    const uint64_t defects = reader->defects;
-    const bool needs_work = mci_read_plain(reader, text, buffer_clear(job->decoded));
-    reader->defects = defects;
     if (!mci_is_utf8(text))
         reader_note(reader, MC_HEADER_NOT_UTF8);
-    if (needs_work)
+    if (mci_plain_needs_work(reader, text))
         keep(job, text);
     else
         buffer_add(job->out, text);
@@ -131,22 +128,40 @@ static void put_parameter(struct job *job, const struct span *span)
     job->changed = true;
 }
 
-/* Parsers differ on where such a token ends, so in a message it stays. */
-static void put_unclosed(struct job *job, mc_text text)
+/* Read what follows its opening quote or parenthesis. True if that needed any work. */
+static bool try_unclosed(struct job *job, mc_text text, struct findings *findings)
 {
     const struct place place = {.context = IN_BARRED_PLACE, .quoted_pairs = true};
-    const uint64_t defects = job->reader->defects;
+
+    mci_reader_start_trial(job->reader, findings);
+    const bool changed =
+        mci_read_text(job->reader, text_from(text, 1), place, buffer_clear(job->decoded));
+    mci_reader_end_trial(job->reader);
+    return changed;
+}
+
+static void put_unclosed(struct job *job, mc_text text)
+{
+    struct findings findings;
 
     if (job->purpose == FOR_PRINTING && text.data[0] == '(') {
         put_comment(job, text);
-    } else if (!mci_read_text(job->reader, text_from(text, 1), place, buffer_clear(job->decoded))) {
-        buffer_add(job->out, text);
-    } else if (job->purpose == FOR_PRINTING) {
-        put_quoted(job, false);
-    } else {
-        job->reader->defects = defects | (job->reader->defects & UINT64_C(1) << MC_HEADER_NOT_UTF8);
-        keep(job, text);
+        return;
     }
+    const bool changed = try_unclosed(job, text, &findings);
+
+    /* Parsers differ on where such a token ends, so in a message it stays. */
+    if (changed && job->purpose == FOR_A_MESSAGE) {
+        if (findings_have(&findings, MC_HEADER_NOT_UTF8))
+            reader_note(job->reader, MC_HEADER_NOT_UTF8);
+        keep(job, text);
+        return;
+    }
+    mci_reader_accept(job->reader, &findings);
+    if (changed)
+        put_quoted(job, false);
+    else
+        buffer_add(job->out, text);
 }
 
 static void put_span(void *state, const struct span *span)

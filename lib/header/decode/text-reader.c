@@ -59,7 +59,8 @@ static void mark_words(struct job *job, size_t start, size_t end)
 }
 
 /* Put reader->bytes in the place of the words from `start` to `end`, if they can be read. */
-static bool replace_words(struct job *job, size_t start, size_t end, const struct charset *charset)
+static enum reading replace_words(struct job *job, size_t start, size_t end,
+                                  const struct charset *charset)
 {
     struct reader *const reader = job->reader;
     const struct job before = *job;
@@ -68,19 +69,22 @@ static bool replace_words(struct job *job, size_t start, size_t end, const struc
     /* RFC 2047 6.2 */
     if (!job->after_word || skip_gap(job, job->done) != start)
         copy_until(job, start);
-    if (!mci_read_labelled(reader, charset, buffer_text(&reader->bytes), job->out)) {
-        if (reader->mode != READ_FAITHFULLY) {
-            *job = before;
-            job->out->size = size_before;
-            copy_until(job, end);
-            job->after_word = false;
-            return false;
-        }
-        mark_words(job, start, end);
+    const enum reading reading =
+        mci_read_labelled(reader, charset, buffer_text(&reader->bytes), job->out);
+
+    if (reading == READ_NOTHING && reader->mode != READ_FAITHFULLY) {
+        *job = before;
+        job->out->size = size_before;
+        copy_until(job, end);
+        job->after_word = false;
+        return READ_NOTHING;
     }
+    if (reading == READ_NOTHING)
+        mark_words(job, start, end);
     job->done = end;
-    job->after_word = job->changed = true;
-    return true;
+    job->after_word = true;
+    job->changed = true;
+    return reading;
 }
 
 static bool is_neighbour(const struct job *job, size_t offset, const struct word *first,
@@ -108,16 +112,13 @@ static size_t read_group(struct job *job, const struct word *first)
     } while (is_neighbour(job, end, first, &charset, &word));
     mci_join_end(&joiner);
 
-    const uint64_t earlier = job->reader->defects;
-    job->reader->defects &= ~(UINT64_C(1) << MC_HEADER_INVALID_BYTES);
-    if (replace_words(job, first->start, end, &charset) && joiner.lost &&
-        job->reader->mode == READ_LENIENTLY) {
-        /* Show the loss, unless the character that it cut has done so. */
-        if (!reader_found(job->reader, MC_HEADER_INVALID_BYTES))
-            buffer_add(job->out, REPLACEMENT);
+    const enum reading reading = replace_words(job, first->start, end, &charset);
+
+    /* Show the loss, unless the character that it cut has done so. */
+    if (joiner.lost && reading == READ_EXACTLY && job->reader->mode == READ_LENIENTLY) {
+        buffer_add(job->out, REPLACEMENT);
         reader_note(job->reader, MC_HEADER_INVALID_BYTES);
     }
-    job->reader->defects |= earlier;
     return end;
 }
 
@@ -201,6 +202,11 @@ bool mci_read_plain(struct reader *reader, mc_text text, struct buffer *out)
     return mci_make_safe(reader, out, start) || converted;
 }
 
+bool mci_plain_needs_work(const struct reader *reader, mc_text text)
+{
+    return mci_raw_needs_converting(reader, text) || mci_has_control(text);
+}
+
 bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out)
 {
     const mc_text text = text_slice(name->text, 0, name->text.size - name->raw_size);
@@ -223,9 +229,10 @@ bool mci_read_name(struct reader *reader, const struct span *name, struct buffer
     }
     if (!name->raw_size)
         return changed;
-    const bool quoted = name->text.data[text.size] == '"';
-    return mci_read_text(reader,
-                         text_slice(name->text, text.size + quoted, name->text.size - quoted),
-                         (struct place){.context = IN_BARRED_PLACE}, out) ||
-           changed;
+    mc_text raw = text_from(name->text, text.size);
+
+    if (raw.data[0] == '"')
+        raw = text_slice(raw, 1, raw.size - 1);
+    changed |= mci_read_text(reader, raw, (struct place){.context = IN_BARRED_PLACE}, out);
+    return changed;
 }

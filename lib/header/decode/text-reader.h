@@ -14,6 +14,7 @@ bool mci_read_text(struct reader *reader, mc_text text, struct place place, stru
 
 /* Text in which nothing is a word. */
 bool mci_read_plain(struct reader *reader, mc_text text, struct buffer *out);
+bool mci_plain_needs_work(const struct reader *reader, mc_text text);
 
 /* A SPAN_NAME, unquoted. */
 bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out);

@@ -14,7 +14,7 @@ mc_text mci_unfold_words(struct reader *reader, enum field_kind kind, mc_text va
 {
     const mc_text plain = mci_unfold(value, store);
 
-    if (plain.data == value.data || kind >= KIND_TRACE || reader->mode == READ_STRICTLY ||
+    if (plain.data == value.data || !may_hold_words(kind) || reader->mode == READ_STRICTLY ||
         reader->mode == READ_LITERALLY || !mci_drop_cutting_folds(value, &reader->joined))
         return plain;
     const mc_text rest = buffer_text(&reader->joined);
@@ -23,8 +23,8 @@ mc_text mci_unfold_words(struct reader *reader, enum field_kind kind, mc_text va
 
     /* What looks like a word may be part of an address or a boundary. */
     const mc_text mended = buffer_text(&reader->mended);
-    return mci_is_wholly_encoded(reader, kind, mended) ||
-                   mci_same_structure(reader, kind, plain, mended)
-               ? mended
-               : plain;
+    if (mci_is_wholly_encoded(reader, kind, mended) ||
+        mci_same_structure(reader, kind, plain, mended))
+        return mended;
+    return plain;
 }

@@ -35,4 +35,16 @@ static inline bool has_parameters(enum field_kind kind)
     return kind == KIND_TYPE || kind == KIND_DISPOSITION;
 }
 
+/* Its value is a token or two, and perhaps parameters. */
+static inline bool has_bare_token(enum field_kind kind)
+{
+    return has_parameters(kind) || kind == KIND_DATE || kind == KIND_VERSION ||
+           kind == KIND_ENCODING;
+}
+
+static inline bool may_hold_words(enum field_kind kind)
+{
+    return kind != KIND_TRACE && kind != KIND_RECIPIENT;
+}
+
 #endif
