@@ -110,6 +110,18 @@ static inline mc_text without_line_end(mc_text text)
     return text_slice(text, 0, text.size - line_end_of(text).size);
 }
 
+/* For a line that was cut before its LF. */
+static inline mc_text without_cr(mc_text text)
+{
+    return text_ends(text, TEXT("\r")) ? text_slice(text, 0, text.size - 1) : text;
+}
+
+/* The offset past the byte at an offset, unless that is the text's end. */
+static inline size_t step_over(mc_text text, size_t offset)
+{
+    return offset < text.size ? offset + 1 : text.size;
+}
+
 static inline size_t skip_any(mc_text text, size_t offset, const char *set)
 {
     while (offset < text.size && is_one_of(text.data[offset], set))

@@ -121,11 +121,12 @@ mc_text mci_decode_if_wholly_encoded(mc_decoder *decoder, enum field_kind kind, 
 mc_status mci_decoder_begin(mc_decoder *decoder, enum field_kind kind, mc_text *value)
 {
     mci_decoder_reset(decoder);
-    if (text_ends(*value, TEXT("\n")))
-        value->size -= text_ends(*value, TEXT("\r\n")) ? 2 : 1;
+    *value = without_line_end(*value);
     if (value->size > MC_FIELD_MAX)
         return MC_TOO_LONG;
-    *value = mci_decode_if_wholly_encoded(decoder, kind, mci_decoder_prepare(decoder, kind, value));
+    const mc_text prepared = mci_decoder_prepare(decoder, kind, value);
+
+    *value = mci_decode_if_wholly_encoded(decoder, kind, prepared);
     return MC_OK;
 }
 

@@ -8,8 +8,7 @@ mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_t
 {
     if (value.size && value.size <= MC_FIELD_MAX && mci_is_plain_field(value)) {
         mci_decoder_reset(decoder);
-        value.size -= text_ends(value, TEXT("\r\n")) ? 2 : text_ends(value, TEXT("\n"));
-        buffer_add(&decoder->result, trim(mci_unfold(value, &decoder->unfolded)));
+        buffer_add(&decoder->result, trim(mci_unfold(without_line_end(value), &decoder->unfolded)));
         return mci_decoder_end(decoder, result);
     }
     const enum field_kind kind = mci_field_kind(name);

@@ -13,11 +13,7 @@ void mci_note_word_in_address(struct reader *reader, mc_text span)
 
 static mc_text without_brackets(mc_text text)
 {
-    while (text_at(text, 0) == '<')
-        text = text_from(text, 1);
-    while (text.size && is_one_of(text.data[text.size - 1], "> \t\r"))
-        text.size--;
-    return text;
+    return trim_end_of(text_from(text, skip_any(text, 0, "<")), "> \t\r");
 }
 
 static void add_without_blanks(mc_text text, struct buffer *out)
@@ -73,25 +69,33 @@ static bool is_comment_in_id(mc_text id, struct token token)
             is_one_of(id.data[token.end], " \t.@("));
 }
 
+static void add_id(mc_text text, struct buffer *out)
+{
+    for (size_t i = 0; i < text.size;) {
+        const struct token token = mci_token(text, i);
+
+        if (token.type == TOKEN_QUOTED)
+            buffer_add(out, text_slice(text, i, token.end));
+        else if (!is_comment_in_id(text, token))
+            add_without_blanks(text_slice(text, i, token.end), out);
+        i = token.end;
+    }
+}
+
 mc_text mci_plain_id(struct reader *reader, mc_text span, bool url, struct buffer *out)
 {
     struct buffer *const id = buffer_clear(&reader->joined);
     const bool bracketed = span.data[0] == '<';
     const mc_text text = bracketed ? without_brackets(span) : span;
 
-    buffer_push(id, "<", bracketed);
+    if (bracketed)
+        buffer_put(id, '<');
     /* Blanks inside come from folding (RFC 2369 section 2), unless they are quoted. */
     if (url)
         add_without_blanks(text, id);
-    for (size_t i = 0; i < text.size && !url;) {
-        const struct token token = mci_token(text, i);
-
-        if (token.type == TOKEN_QUOTED)
-            buffer_add(id, text_slice(text, i, token.end));
-        else if (!is_comment_in_id(text, token))
-            add_without_blanks(text_slice(text, i, token.end), id);
-        i = token.end;
-    }
-    buffer_push(id, ">", bracketed);
+    else
+        add_id(text, id);
+    if (bracketed)
+        buffer_put(id, '>');
     return made_safe(reader, buffer_text(id), out);
 }

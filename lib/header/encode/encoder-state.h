@@ -18,9 +18,9 @@ struct mc_encoder {
     struct buffer decoded; /* one span's text */
     struct buffer bytes;   /* of one word or section */
     struct buffer token, result;
+    enum field_kind kind;
     /* One attempt at a field, in one charset: */
     const struct charset *charset;
-    enum field_kind kind;
     struct folder folder;
     mc_status status;
 };

@@ -66,7 +66,7 @@ mc_status mc_encoder_set_input_charset(mc_encoder *encoder, const char *charset)
 static void begin(mc_encoder *encoder, enum reader_mode mode)
 {
     encoder->reader.mode = mode;
-    encoder->reader.failed = false;
+    reader_reset(&encoder->reader);
     encoder->status = MC_OK;
     buffer_clear(&encoder->result);
 }
@@ -101,12 +101,9 @@ static mc_text field_to_utf8(mc_encoder *encoder, mc_text value)
 /* Encoding hides specials, which may change how a damaged value is read. */
 static void check_structure(mc_encoder *encoder, const struct field *field)
 {
-    mc_text before = field->value;
-
     if ((!has_addresses(encoder->kind) && encoder->kind != KIND_TYPE) || !going_on(encoder))
         return;
-    while (before.size && is_space(before.data[before.size - 1]))
-        before.size--;
+    const mc_text before = trim_end_of(field->value, SPACES);
     const mc_text after =
         mci_unfold(text_from(buffer_text(&encoder->result), field->head.size), &encoder->decoded);
 
@@ -116,26 +113,32 @@ static void check_structure(mc_encoder *encoder, const struct field *field)
         refuse(encoder, MC_NOT_ENCODABLE);
 }
 
+/* The outcome is in encoder->status. */
+static void encode_in(mc_encoder *encoder, const struct charset *charset, const struct field *field)
+{
+    encoder->status = MC_OK;
+    encoder->charset = charset;
+    encoder->folder = (struct folder){.out = buffer_clear(&encoder->result),
+                                      .line_end = field->fold,
+                                      .indent = field->head.size ? 0 : SUBJECT_ROOM,
+                                      .overlong = field->head.size > LINE_MAX_BYTES};
+    buffer_add(&encoder->result, field->head);
+    mci_fold_allow(&encoder->folder);
+    mci_compose(encoder, field->value);
+    going_on(encoder);
+}
+
 /* Write the field in each charset in turn, until one holds it. Its value is unfolded UTF-8. */
 static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text *result)
 {
     const size_t count = encoder->charsets.size / sizeof(struct charset);
     const struct charset *const charsets = count ? (void *)encoder->charsets.data : &mci_utf8;
 
-    encoder->kind = mci_field_kind(field->name);
-    for (size_t i = 0; encoder->status == MC_OK;) {
-        encoder->charset = &charsets[i];
-        encoder->folder = (struct folder){.out = buffer_clear(&encoder->result),
-                                          .line_end = field->fold,
-                                          .indent = field->head.size ? 0 : SUBJECT_ROOM,
-                                          .overlong = field->head.size > LINE_MAX_BYTES};
-        buffer_add(&encoder->result, field->head);
-        mci_fold_allow(&encoder->folder);
-        mci_compose(encoder, field->value);
-        if (going_on(encoder) || encoder->status != MC_NO_CHARSET || ++i >= count)
-            break;
-        encoder->status = MC_OK;
-    }
+    if (encoder->status != MC_OK)
+        return end(encoder, TEXT(""), result);
+    encode_in(encoder, &charsets[0], field);
+    for (size_t i = 1; i < count && encoder->status == MC_NO_CHARSET; i++)
+        encode_in(encoder, &charsets[i], field);
     check_structure(encoder, field);
     return end(encoder, field->line_end, result);
 }
@@ -143,22 +146,21 @@ static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text 
 /* Add a value as one line after a blank: trimmed, and with a space for each line break. */
 static void flatten(mc_text value, struct buffer *out)
 {
-    size_t start = 0, end = value.size;
+    const char *const white = " \t\r\n";
+    const mc_text text = trim_end_of(text_from(value, skip_any(value, 0, white)), white);
 
-    while (start < end && is_one_of(value.data[start], " \t\r\n"))
-        start++;
-    while (end > start && is_one_of(value.data[end - 1], " \t\r\n"))
-        end--;
-    if (start < end)
+    if (text.size)
         buffer_put(out, ' ');
-    for (size_t i = start; i < end; i++)
-        if (value.data[i] != '\r' || value.data[i + 1] != '\n')
-            buffer_put(out, (char)(is_one_of(value.data[i], "\r\n") ? ' ' : value.data[i]));
+    for (size_t i = 0; i < text.size; i++) {
+        if (text_starts(text_from(text, i), CRLF))
+            continue;
+        buffer_put(out, (char)(is_one_of(text.data[i], "\r\n") ? ' ' : text.data[i]));
+    }
 }
 
 mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_text *result)
 {
-    const mc_text line_end = encoder->flags & MC_CRLF ? TEXT("\r\n") : TEXT("\n");
+    const mc_text line_end = encoder->flags & MC_CRLF ? CRLF : LF;
     struct buffer *const line = buffer_clear(&encoder->unfolded);
 
     if (!is_field_name(name) || name.size >= LINE_MAX_BYTES)
@@ -166,6 +168,7 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
     if (value.size > MC_FIELD_MAX)
         return MC_TOO_LONG;
     begin(encoder, READ_LITERALLY);
+    encoder->kind = mci_field_kind(name);
     buffer_add(line, name);
     buffer_put(line, ':');
     const size_t head_size = line->size;
@@ -179,13 +182,15 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
 
 static bool has_long_line(mc_text text, size_t indent)
 {
-    for (size_t start = 0, room = LINE_MAX_BYTES - indent; start < text.size;
-         room = LINE_MAX_BYTES) {
+    size_t room = LINE_MAX_BYTES - indent;
+
+    for (size_t start = 0; start < text.size;) {
         const size_t lf = text_find(text, start, '\n');
 
-        if (lf - start - (lf > start && text.data[lf - 1] == '\r') > room)
+        if (without_cr(text_slice(text, start, lf)).size > room)
             return true;
         start = lf + 1;
+        room = LINE_MAX_BYTES;
     }
     return false;
 }
@@ -201,11 +206,12 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc
     if (mci_is_printable_field(field.value) && (named || !mci_has_look_alike(field.value)) &&
         !has_long_line(whole, named ? 0 : SUBJECT_ROOM))
         return end(encoder, whole, result);
-    field.value = mci_unfold_words(&encoder->reader, mci_field_kind(field.name), field.value,
-                                   &encoder->unfolded);
+    encoder->kind = mci_field_kind(field.name);
+    field.value =
+        mci_unfold_words(&encoder->reader, encoder->kind, field.value, &encoder->unfolded);
     field.value = named ? field_to_utf8(encoder, field.value) : to_utf8(encoder, field.value);
     /* With a word for its type, it could come out as all words, which a decoder reads otherwise. */
-    if (has_parameters(mci_field_kind(field.name)) && !mci_is_printable(field.value) &&
+    if (has_parameters(encoder->kind) && !mci_is_printable(field.value) &&
         mci_word_starts(field.value, skip_blanks(field.value, 0)))
         refuse(encoder, MC_NOT_ENCODABLE);
     return encode(encoder, &field, result);

@@ -51,6 +51,12 @@ void mci_fold_separate(struct folder *folder)
     folder->wants_gap = false;
 }
 
+/* A new line starts with a blank, so one is added where none stands. */
+static size_t blanks_to_add(const struct folder *folder, size_t offset)
+{
+    return is_blank(text_at(buffer_text(folder->out), offset)) ? 0 : 1;
+}
+
 /* Put in a line end, and a blank after it unless one is there. The marks beyond it move along. */
 static void break_at(struct folder *folder, size_t offset)
 {
@@ -58,7 +64,7 @@ static void break_at(struct folder *folder, size_t offset)
 
     if (offset >= out->size || !buffer_reserve(out, folder->line_end.size + 1))
         return;
-    const size_t added = folder->line_end.size + !is_blank(out->data[offset]);
+    const size_t added = folder->line_end.size + blanks_to_add(folder, offset);
     memmove(out->data + offset + added, out->data + offset, out->size - offset);
     out->data[offset + added - 1] = ' ';
     memcpy(out->data + offset, folder->line_end.data, folder->line_end.size);
@@ -108,7 +114,6 @@ struct room mci_fold_room(const struct folder *folder)
     room.at_most = room.after_gap =
         folder->gap > folder->line_start ? room_after(size - folder->gap) : room.here;
     if (folder->weak > folder->line_start && folder->weak > folder->gap)
-        room.at_most = room_after(size - folder->weak +
-                                  !is_blank(text_at(buffer_text(folder->out), folder->weak)));
+        room.at_most = room_after(size - folder->weak + blanks_to_add(folder, folder->weak));
     return room;
 }

@@ -77,7 +77,7 @@ void mci_put_sections(mc_encoder *encoder, mc_text name, mc_text text, bool more
                              .converted = converted};
     struct remainder whole = rest;
 
-    if (!make_section(encoder, name, NULL, &whole, more_follows)) {
+    if (!make_section(encoder, name, NULL, &whole, more_follows ? 1 : 0)) {
         for (size_t number = 0; !make_section(encoder, name, &number, &rest, 1); number++) {
             buffer_put(&encoder->token, ';');
             put_section(encoder);

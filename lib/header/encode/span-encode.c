@@ -116,7 +116,7 @@ static void put_comment(mc_encoder *encoder, mc_text comment)
 
         /* Before an inner comment, blanks are spacing; the first of them may be a quoted one. */
         if (comment.data[end] == '(' && text.size - content.size > SPACING_MAX)
-            text.size = content.size + 1 + text_ends(content, TEXT("\\"));
+            text.size = content.size + (text_ends(content, TEXT("\\")) ? 2 : 1);
         if (needs_work_unquoted(encoder, text)) {
             mci_read_text(&encoder->reader, text, place, buffer_clear(&encoder->decoded));
             mci_put_text(encoder, buffer_text(&encoder->decoded), IN_COMMENT, false);
@@ -257,8 +257,8 @@ static void put_span(void *state, const struct span *span)
 
 void mci_compose(mc_encoder *encoder, mc_text value)
 {
-    while (encoder->kind != KIND_TEXT && value.size && is_space(value.data[value.size - 1]))
-        value.size--;
+    if (encoder->kind != KIND_TEXT)
+        value = trim_end_of(value, SPACES);
     mci_walk(encoder->kind, AS_MEANT, value, &encoder->reader.parameters,
              &(struct visitor){put_span, encoder});
 }

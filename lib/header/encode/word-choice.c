@@ -79,8 +79,10 @@ static void put_gap(struct job *job, size_t start, size_t end)
 
 static void end_run(struct job *job, size_t reserve)
 {
+    if (job->context == IN_COMMENT)
+        reserve += strlen(")");
     mci_put_words(job->encoder, text_slice(job->text, job->run_start, job->run_end), job->context,
-                  reserve + (job->context == IN_COMMENT));
+                  reserve);
 }
 
 static void start_run(struct job *job, size_t gap, size_t start)
@@ -174,7 +176,7 @@ void mci_put_text(mc_encoder *encoder, mc_text text, enum context context, bool 
         if (text.data[start] == WORD_OPEN) {
             end = text_find(text, start, WORD_CLOSE);
             keep_word(&job, gap, start, text_slice(text, start + 1, end));
-            gap = end + (end < text.size);
+            gap = step_over(text, end);
             continue;
         }
         while (end < text.size && !is_blank(text.data[end]) && text.data[end] != WORD_OPEN)

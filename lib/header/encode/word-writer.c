@@ -10,10 +10,20 @@ static bool prefers_q(const mc_encoder *encoder, mc_text text)
     if (charset_is_iso_2022(encoder->charset) || (encoder->flags & MC_B))
         return false;
     for (size_t i = 0; i < text.size; i++) {
-        ascii += (uint8_t)text.data[i] < 0x80;
-        others += (uint8_t)text.data[i] >= 0xc0;
+        if ((uint8_t)text.data[i] < 0x80)
+            ascii++;
+        else if ((uint8_t)text.data[i] >= 0xc0) /* the first byte of a character */
+            others++;
     }
     return ascii > others || (encoder->flags & MC_Q);
+}
+
+static enum scheme scheme_for(const mc_encoder *encoder, mc_text text, enum context context)
+{
+    if (!prefers_q(encoder, text))
+        return SCHEME_B;
+    /* Comments get the narrow alphabet too: it is legal there, and fools no careless parser. */
+    return context == IN_TEXT ? SCHEME_Q_TEXT : SCHEME_Q_PHRASE;
 }
 
 /* How much of the text the next word takes. A new line is better than a needless cut. */
@@ -33,14 +43,8 @@ static size_t next_word_size(mc_encoder *encoder, mc_text text, enum scheme sche
 void mci_put_words(mc_encoder *encoder, mc_text text, enum context context, size_t reserve)
 {
     const mc_text label = mc_string(encoder->charset->name);
-    /* Comments get the narrow alphabet too: it is legal there, and fools no careless parser. */
-    const enum scheme scheme = !prefers_q(encoder, text) ? SCHEME_B
-                               : context == IN_TEXT      ? SCHEME_Q_TEXT
-                                                         : SCHEME_Q_PHRASE;
-    const size_t overhead = sizeof "=?"
-                                   "?Q?"
-                                   "?=" -
-                            1 + label.size + reserve;
+    const enum scheme scheme = scheme_for(encoder, text, context);
+    const size_t overhead = strlen("=?") + label.size + strlen("?Q?") + strlen("?=") + reserve;
 
     if (!mci_check_charset(encoder, text))
         return;

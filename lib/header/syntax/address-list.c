@@ -95,13 +95,18 @@ bool mci_walk_addresses(mc_text value, enum field_kind kind, enum stance stance,
         if (element.end == value.size)
             break;
 
-        const enum span_type type = is_one_of(next, "\"(") ? SPAN_UNCLOSED
-                                    : next == '<'          ? SPAN_ADDRESS
-                                                           : SPAN_PLAIN;
+        enum span_type type = SPAN_PLAIN;
+
+        if (next == '<') {
+            type = SPAN_ADDRESS;
+            i = mci_address_end(value, element.end, stance);
+        } else if (next == '"' || next == '(') {
+            type = SPAN_UNCLOSED;
+            i = value.size;
+        } else {
+            i = element.end + 1;
+        }
         separated = type != SPAN_ADDRESS;
-        i = type == SPAN_UNCLOSED ? value.size
-            : separated           ? element.end + 1
-                                  : mci_address_end(value, element.end, stance);
         visit(visitor, type, text_slice(value, element.end, i));
     }
     return torn;

@@ -2,18 +2,11 @@
 
 #include "header/syntax/bare-addresses.h"
 
-static size_t skip_run(mc_text text, size_t offset, char c)
-{
-    while (text_at(text, offset) == c)
-        offset++;
-    return offset;
-}
-
 static size_t written_end(mc_text text, size_t offset)
 {
     while (offset < text.size && text.data[offset] != '>')
         offset = mci_token(text, offset).end;
-    return offset < text.size ? offset + 1 : offset;
+    return step_over(text, offset);
 }
 
 /* The offset of the next angle bracket, whatever quotes or parentheses come first. */
@@ -26,7 +19,7 @@ static size_t next_bracket(mc_text text, size_t offset)
 
 bool mci_is_exchange_path(mc_text text)
 {
-    return text.size > 4 && is_named(text_slice(text, 0, 4), TEXT("</o="));
+    return text.size > 4 && starts_with_name(text, TEXT("</o="));
 }
 
 size_t mci_address_end(mc_text text, size_t offset, enum stance stance)
@@ -36,14 +29,17 @@ size_t mci_address_end(mc_text text, size_t offset, enum stance stance)
 
     if (stance == AS_WRITTEN)
         return written_end(text, offset);
-    if (mci_is_exchange_path(text_from(text, offset)) &&
-        text_at(text, next_bracket(text, start)) == '>')
-        return next_bracket(text, start) + 1;
+    if (mci_is_exchange_path(text_from(text, offset))) {
+        const size_t bracket = next_bracket(text, start);
+
+        if (text_at(text, bracket) == '>')
+            return bracket + 1;
+    }
     for (; (i = mci_skip_cfws(text, i)) < text.size; i = mci_address_token_end(text, i)) {
         const char c = text.data[i];
 
         if (c == '>')
-            return skip_run(text, i, '>');
+            return skip_any(text, i, ">");
         if ((has_at && is_one_of(c, ",;<")) || (comma && c == '<'))
             break;
         /* RFC 5322 4.4: a route is a list of @domain, and ends in a colon. */
@@ -64,7 +60,7 @@ size_t mci_address_end(mc_text text, size_t offset, enum stance stance)
 
 size_t mci_id_end(mc_text text, size_t offset, bool url, enum stance stance)
 {
-    const size_t start = skip_run(text, offset, '<');
+    const size_t start = skip_any(text, offset, "<");
     size_t end = start;
 
     /* Quotes and parentheses mean nothing inside a URL. */
@@ -77,7 +73,7 @@ size_t mci_id_end(mc_text text, size_t offset, bool url, enum stance stance)
     while (end < text.size && !is_one_of(text.data[end], "<>"))
         end = mci_token(text, end).end;
     if (text_at(text, end) == '>')
-        return skip_run(text, end, '>');
+        return skip_any(text, end, ">");
     while (end < text.size && end > start && is_one_of(text.data[end - 1], " \t,"))
         end--;
     return end;

@@ -2,13 +2,27 @@
 
 #include "header/syntax/calendar.h"
 
-/* In a shape, 9 stands for any digit. */
+/* In a shape, 9 stands for any digit, _ for a digit or a space, and ? for any byte. */
+static inline bool fits(char c, char shape)
+{
+    if (shape == '9')
+        return is_digit(c);
+    if (shape == '_')
+        return is_digit(c) || c == ' ';
+    return shape == '?' || c == shape;
+}
+
 static inline bool has_shape(mc_text word, const char *shape)
 {
-    for (size_t i = 0; i < word.size; i++)
-        if (!shape[i] || (shape[i] == '9' ? !is_digit(word.data[i]) : word.data[i] != shape[i]))
+    const size_t size = strlen(shape);
+
+    if (word.size != size)
+        return false;
+#pragma GCC unroll 32
+    for (size_t i = 0; i < size; i++)
+        if (!fits(word.data[i], shape[i]))
             return false;
-    return !shape[word.size];
+    return true;
 }
 
 static mc_text take_last_word(mc_text *text)
@@ -35,20 +49,14 @@ static mc_text take_before_zone(mc_text *text)
 /* Nearly every date has each part in the very place where ctime() puts it. */
 static bool has_usual_date(mc_text text)
 {
-    static const char shape[] = "9 99:99:99 9999";
-    enum { SIZE = sizeof " Sat Feb  3 04:05:06 2001" - 1, TAIL = sizeof shape - 1 };
-    bool fits = true;
+    const size_t size = strlen(" Sat Feb  3 04:05:06 2001");
 
-    if (text.size < SIZE)
+    if (text.size < size)
         return false;
-    const char *const date = text.data + text.size - SIZE;
-#pragma GCC unroll 15
-    for (size_t i = 0; i < TAIL; i++)
-        fits &=
-            shape[i] == '9' ? is_digit(date[SIZE - TAIL + i]) : date[SIZE - TAIL + i] == shape[i];
-    return fits && date[0] == ' ' && date[4] == ' ' && date[8] == ' ' &&
-           (date[9] == ' ' || is_digit(date[9])) && mci_is_weekday((mc_text){date + 1, 3}) &&
-           mci_month_named((mc_text){date + 5, 3});
+    const mc_text date = text_from(text, text.size - size);
+
+    return has_shape(date, " ??? ??? _9 99:99:99 9999") && mci_is_weekday(text_slice(date, 1, 4)) &&
+           mci_month_named(text_slice(date, 5, 8));
 }
 
 bool mci_ends_in_ctime(mc_text text)

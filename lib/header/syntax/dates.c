@@ -21,10 +21,10 @@ static char peek(struct date *d)
 
 static bool take(struct date *d, const char *characters)
 {
-    const bool found = is_one_of(peek(d), characters);
-
-    d->at += found;
-    return found;
+    if (!is_one_of(peek(d), characters))
+        return false;
+    d->at++;
+    return true;
 }
 
 static size_t count_digits(struct date *d)
@@ -94,13 +94,17 @@ static bool take_half_of_day(struct date *d, mc_text word)
 /* RFC 5322 4.3. Any other name counts as UTC. */
 static void take_zone(struct date *d)
 {
-    static const char names[][4] = {"edt", "est", "cdt", "cst", "mdt", "mst", "pdt", "pst"};
+    static const struct {
+        char name[4];
+        int hours;
+    } zones[] = {{"edt", -4}, {"est", -5}, {"cdt", -5}, {"cst", -6},
+                 {"mdt", -6}, {"mst", -7}, {"pdt", -7}, {"pst", -8}};
 
     take_offset(d);
     for (mc_text word; (word = take_word(d)).size;) {
-        for (int i = 0; i < 8 && !d->has_zone; i++)
-            if (is_named(word, mc_string(names[i])))
-                d->zone = -(4 + (i + 1) / 2) * HOUR;
+        for (size_t i = 0; i < sizeof zones / sizeof *zones && !d->has_zone; i++)
+            if (is_named(word, mc_string(zones[i].name)))
+                d->zone = zones[i].hours * HOUR;
         if (take_half_of_day(d, word) && d->hour >= 1 && d->hour <= 12)
             d->hour = d->hour % 12 + (to_lower(word.data[0]) == 'p' ? 12 : 0);
     }
@@ -132,7 +136,12 @@ static bool take_year(struct date *d)
     const int year = take_number(d, 4);
 
     /* RFC 5322 4.3. Some mailers pad the years since 1900 to four digits. */
-    d->day.year = year + (year < 50 && digits == 2 ? 2000 : year < 1000 ? 1900 : 0);
+    if (year < 50 && digits == 2)
+        d->day.year = 2000 + year;
+    else if (year < 1000)
+        d->day.year = 1900 + year;
+    else
+        d->day.year = year;
     d->has_year = true;
     return digits >= 2 && digits <= 4 && (digits == 2 || year >= 50);
 }
@@ -191,7 +200,8 @@ static void add_digits(struct buffer *out, int number, char after)
 {
     buffer_put(out, (char)('0' + number / 10));
     buffer_put(out, (char)('0' + number % 10));
-    buffer_push(out, &after, after != '\0');
+    if (after)
+        buffer_put(out, after);
 }
 
 bool mci_add_utc_date(mc_text value, struct buffer *out)

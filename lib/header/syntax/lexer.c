@@ -1,25 +1,27 @@
 #include "header/syntax/lexer.h"
 
-static mc_text line_end_at(mc_text text, size_t lf)
+/* The field's own line end, or else that of its first line. */
+static mc_text line_end_for_folds(mc_text whole)
 {
-    return lf && text.data[lf - 1] == '\r' ? TEXT("\r\n") : TEXT("\n");
+    if (text_ends(whole, LF))
+        return line_end_of(whole);
+    const mc_text first_line = text_up_to(whole, text_find(whole, 0, '\n') + 1);
+
+    return text_ends(first_line, CRLF) ? CRLF : LF;
 }
 
 mc_status mci_split_field(mc_text whole, bool named, struct field *field)
 {
     if (whole.size == 0)
         whole = TEXT("");
-    const size_t first_lf = text_find(whole, 0, '\n');
     const size_t colon = named ? text_find(whole, 0, ':') : 0;
 
-    field->line_end = text_ends(whole, TEXT("\n")) ? line_end_at(whole, whole.size - 1) : TEXT("");
-    field->fold = field->line_end.size    ? field->line_end
-                  : first_lf < whole.size ? line_end_at(whole, first_lf)
-                                          : TEXT("\n");
+    field->line_end = line_end_of(whole);
+    field->fold = line_end_for_folds(whole);
     field->name = trim_end(text_slice(whole, 0, colon));
     if (named && (colon == whole.size || !is_field_name(field->name)))
         return MC_BAD_ARGUMENT;
-    field->head = text_slice(whole, 0, colon + named);
+    field->head = named ? text_slice(whole, 0, colon + 1) : text_slice(whole, 0, 0);
     field->value = text_slice(whole, field->head.size, whole.size - field->line_end.size);
     return whole.size - field->line_end.size > MC_FIELD_MAX ? MC_TOO_LONG : MC_OK;
 }
@@ -32,7 +34,7 @@ mc_text mci_unfold(mc_text value, struct buffer *store)
         return value.size ? value : TEXT("");
     buffer_clear(store);
     for (; lf < value.size; start = lf + 1, lf = text_find(value, start, '\n')) {
-        buffer_add(store, text_slice(value, start, lf + 1 - line_end_at(value, lf).size));
+        buffer_add(store, without_cr(text_slice(value, start, lf)));
         /* A fold that lost its indent still parts what is on its two sides. */
         if (lf + 1 < value.size && !is_blank(value.data[lf + 1]))
             buffer_put(store, ' ');
@@ -46,11 +48,18 @@ static inline lanes is_odd(lanes v)
     return lanes_unprintable(v) & (v != '\n');
 }
 
+static bool is_crlf_at(mc_text text, size_t offset)
+{
+    return text.data[offset] == '\r' && text_at(text, offset + 1) == '\n';
+}
+
 bool mci_is_printable_field(mc_text value)
 {
-    for (size_t i = 0; (i += lanes_find(value.data + i, value.size - i, is_odd)) < value.size; i++)
-        if (value.data[i] != '\r' || text_at(value, i + 1) != '\n')
+    for (size_t i = 0; i < value.size; i++) {
+        i += lanes_find(value.data + i, value.size - i, is_odd);
+        if (i < value.size && !is_crlf_at(value, i))
             return false;
+    }
     return true;
 }
 
@@ -61,11 +70,15 @@ static inline lanes is_odd_or_sign(lanes v)
 
 bool mci_is_plain_field(mc_text value)
 {
-    for (size_t i = 0;
-         (i += lanes_find(value.data + i, value.size - i, is_odd_or_sign)) < value.size; i++)
-        if (value.data[i] == '?' ? text_at(value, i - 1) == '='
-                                 : value.data[i] != '\r' || text_at(value, i + 1) != '\n')
+    for (size_t i = 0; i < value.size; i++) {
+        i += lanes_find(value.data + i, value.size - i, is_odd_or_sign);
+        if (i == value.size)
+            break;
+        const bool is_lone_question_mark = value.data[i] == '?' && text_at(value, i - 1) != '=';
+
+        if (!is_lone_question_mark && !is_crlf_at(value, i))
             return false;
+    }
     return true;
 }
 

@@ -52,6 +52,8 @@ bool mci_is_printable_field(mc_text value);
 bool mci_is_plain_field(mc_text value);
 
 /* A bare CR separates tokens as the space that it will become. */
+#define SPACES " \t\r"
+
 static inline bool is_space(char c)
 {
     return is_blank(c) || c == '\r';
@@ -76,7 +78,7 @@ static inline bool is_cfws(struct token token)
 /* What is between a quoted string's quotes. */
 static inline mc_text quoted_content(mc_text text, struct token token)
 {
-    return text_slice(text, token.start + 1, token.end - !token.unclosed);
+    return text_slice(text, token.start + 1, token.unclosed ? token.end : token.end - 1);
 }
 
 /* The offset past any white space and comments. */

@@ -41,7 +41,7 @@ static bool take_raw_words(struct element_scanner *list, size_t *offset, struct 
 {
     const mc_text value = list->value;
     const bool quoted = value.data[*offset] == '"';
-    const size_t start = *offset + quoted;
+    const size_t start = quoted ? *offset + 1 : *offset;
     size_t end;
     struct word word;
 
@@ -53,8 +53,10 @@ static bool take_raw_words(struct element_scanner *list, size_t *offset, struct 
     list->raw_from = end;
 
     const mc_text words = text_slice(value, start, end);
-    if (quoted && text_at(value, end++) != '"')
+    if (quoted && text_at(value, end) != '"')
         return false;
+    if (quoted)
+        end++;
     if (text_at(value, skip_blanks(value, end)) != '<' ||
         !mci_has_any(words, quoted ? "\"" : "():;\"") || mci_has_any(words, "<>\\") ||
         ((element->at || text_has(words, '@')) && mci_has_any(words, ",;")))

@@ -7,7 +7,7 @@
 
 struct element {
     size_t start, end;
-    size_t raw_start; /* of words right before a <, whose specials are text; else `end` */
+    size_t raw_start; /* of words right before a <, whose specials are text; else the list's size */
     bool at;          /* outside quotes and comments */
     bool comma_in_word;
     bool like_address, joined; /* see struct span */

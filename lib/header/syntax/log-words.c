@@ -5,10 +5,10 @@
 
 static bool take(mc_text text, size_t *offset, mc_text wanted)
 {
-    const bool found = text_starts(text_from(text, *offset), wanted);
-
-    *offset += found ? wanted.size : 0;
-    return found;
+    if (!text_starts(text_from(text, *offset), wanted))
+        return false;
+    *offset += wanted.size;
+    return true;
 }
 
 /* Postfix writes each control as ?, and Exim as in C. */
@@ -40,11 +40,12 @@ bool mci_cut_word_at(mc_text text, size_t offset, struct word *word)
     for (; goes_on(text, word->end, word->base64); word->end++)
         payload->size++;
     /* The cut may have gone through the closing ?=, or through an escape. */
-    if (word->base64)
-        word->end += text_at(text, word->end) == '?';
-    else if (text_ends(*payload, TEXT("?")) || text_ends(*payload, TEXT("=")))
+    if (word->base64) {
+        take(text, &word->end, TEXT("?"));
+    } else if (text_ends(*payload, TEXT("?")) || text_ends(*payload, TEXT("="))) {
         payload->size--;
-    else if (text_at(*payload, payload->size - 2) == '=' && is_hex(text.data[word->end - 1]))
+    } else if (text_at(*payload, payload->size - 2) == '=' && is_hex(text.data[word->end - 1])) {
         payload->size -= 2;
+    }
     return payload->size > 0;
 }

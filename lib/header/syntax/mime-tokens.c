@@ -43,7 +43,8 @@ bool mci_take_single(mc_text value, struct buffer *out)
     size_t i = mci_skip_cfws(value, 0);
     const bool quoted = text_at(value, i) == '"'; /* wrongly, but some do */
 
-    i += quoted;
+    if (quoted)
+        i++;
     if (!take_token(value, &i, out))
         return false;
     return is_complete(value, quoted && text_at(value, i) == '"' ? mci_skip_cfws(value, i + 1) : i);
@@ -51,11 +52,10 @@ bool mci_take_single(mc_text value, struct buffer *out)
 
 mc_text mci_charset_token(mc_text value)
 {
-    size_t start = 0, end;
+    const size_t start = skip_any(value, 0, " \t'\"");
+    size_t end = start;
 
-    while (is_one_of(text_at(value, start), " \t'\""))
-        start++;
-    for (end = start; end < value.size && !is_one_of(value.data[end], " \t\r,;'\"(");)
+    while (end < value.size && !is_one_of(value.data[end], " \t\r,;'\"("))
         end++;
     return text_slice(value, start, end);
 }

@@ -103,7 +103,9 @@ static void split_name(struct piece *piece, mc_text name)
         section = section < UINT64_MAX / 10 ? 10 * section + (uint64_t)(name.data[end] - '0')
                                             : UINT64_MAX;
     const bool numbered = end > star + 1, starred = numbered && text_at(name, end) == '*';
-    if (end + starred != name.size)
+    if (starred)
+        end++;
+    if (end != name.size)
         return;
     piece->name_size = (uint32_t)star;
     piece->form = numbered ? PIECE_SECTION : PIECE_STARRED;
@@ -155,7 +157,9 @@ static int compare_pieces(const void *first, const void *second)
         return a->form < b->form ? -1 : 1;
     if (a->section != b->section)
         return a->section < b->section ? -1 : 1;
-    return (a > b) - (a < b);
+    if (a != b)
+        return a < b ? -1 : 1;
+    return 0;
 }
 
 static void sort(struct parameters *parameters)
@@ -217,7 +221,7 @@ void mci_parameters_walk(struct parameters *parameters, const struct visitor *vi
 
         if (piece->dropped) {
             /* Its semicolon and blanks go with it; comments stay. */
-            const size_t after = piece->separator + (piece->separator < start);
+            const size_t after = piece->separator < start ? piece->separator + 1 : start;
 
             mci_walk_tokens(trim_end(text_slice(text, done, piece->separator)), SPAN_FIXED,
                             visitor);

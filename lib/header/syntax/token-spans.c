@@ -1,5 +1,12 @@
 #include "header/syntax/token-spans.h"
 
+static enum span_type type_of(struct token token)
+{
+    if (token.unclosed)
+        return SPAN_UNCLOSED;
+    return token.type == TOKEN_COMMENT ? SPAN_COMMENT : SPAN_PLAIN;
+}
+
 void mci_walk_tokens(mc_text text, enum span_type other, const struct visitor *visitor)
 {
     size_t start = 0;
@@ -9,11 +16,7 @@ void mci_walk_tokens(mc_text text, enum span_type other, const struct visitor *v
 
         if (is_cfws(token) || token.unclosed || is_one_of(text.data[i], ",;")) {
             visit(visitor, other, text_slice(text, start, i));
-            visit(visitor,
-                  token.unclosed                ? SPAN_UNCLOSED
-                  : token.type == TOKEN_COMMENT ? SPAN_COMMENT
-                                                : SPAN_PLAIN,
-                  text_slice(text, i, token.end));
+            visit(visitor, type_of(token), text_slice(text, i, token.end));
             start = token.end;
         }
         i = token.end;

@@ -22,8 +22,10 @@ static bool cuts(const struct word *word, size_t start, size_t end)
                    ? is_hex(text_at(text, end + 1))
                    : text_at(text, start - 2) == '=' && is_hex(text_at(text, start - 1));
     /* In UTF-8, 80 to BF can only go on from another 8-bit byte. */
-    return high_digit(text, start - 3) >= 8 && high_digit(text, end) >> 2 == 2 &&
-           word->label.size <= LABEL_MAX && mci_charset_find(word->label).form == FORM_UTF8;
+    const uint8_t before = high_digit(text, start - 3), after = high_digit(text, end);
+
+    return before >= 0x8 && after >= 0x8 && after <= 0xb &&
+           mci_charset_find(word->label).form == FORM_UTF8;
 }
 
 bool mci_drop_cutting_folds(mc_text value, struct buffer *out)
@@ -37,8 +39,8 @@ bool mci_drop_cutting_folds(mc_text value, struct buffer *out)
         const size_t base = (size_t)(text.data - value.data);
 
         for (size_t lf = 0; !word.base64 && (lf = text_find(text, lf, '\n')) < text.size; lf++) {
-            const size_t start = lf - (text_at(text, lf - 1) == '\r'),
-                         end = skip_blanks(text, lf + 1);
+            const size_t start = without_cr(text_slice(text, 0, lf)).size;
+            const size_t end = skip_blanks(text, lf + 1);
 
             if (cuts(&word, start, end)) {
                 buffer_add(out, text_slice(value, done, base + start));
