@@ -15,7 +15,9 @@ int mci_compare_names(mc_text a, mc_text b)
         if (difference)
             return difference;
     }
-    return (a.size > b.size) - (a.size < b.size);
+    if (a.size != b.size)
+        return a.size < b.size ? -1 : 1;
+    return 0;
 }
 
 size_t mci_search(mc_text text, size_t start, mc_text wanted)

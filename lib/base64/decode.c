@@ -135,7 +135,8 @@ static void take(struct decoder *d, struct cursor *at)
         take_padding(d, at->line);
     else if (!byte_set_has(&d->classes.spaces, c))
         take_foreign(d, c, at->line);
-    at->line += c == '\n';
+    if (c == '\n')
+        at->line++;
     d->mid_line = c != '\n';
 }
 
@@ -209,8 +210,10 @@ static uint8_t *localise(uint8_t *text, const uint8_t *end)
     for (const uint8_t *in = text; in < end;) {
         const uint8_t *const cr = memchr(in, '\r', (size_t)(end - in));
         const uint8_t *const next = cr ? cr + 1 : end;
-        const size_t size = (size_t)(next - in) - (next < end && *next == '\n');
+        size_t size = (size_t)(next - in);
 
+        if (next < end && *next == '\n')
+            size--;
         memmove(out, in, size);
         out += size;
         in = next;
@@ -235,7 +238,8 @@ static void step(mc_codec *codec, struct cursor *at)
     if (codec->flags & MC_TEXT) {
         at->out = localise(start, at->out);
         d->held_cr = at->out > start && at->out[-1] == '\r';
-        at->out -= d->held_cr;
+        if (d->held_cr)
+            at->out--;
     }
 }
 

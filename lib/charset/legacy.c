@@ -40,7 +40,7 @@ static bool is_lead(enum charset_form form, uint8_t c)
         return within(c, 0x81, 0x9f) || within(c, 0xe0, 0xfc);
     if (form == FORM_EUC_JP)
         return within(c, 0x8e, 0x8f) || within(c, 0xa1, 0xfe);
-    return form > FORM_SHIFT_JIS && within(c, 0x81, 0xfe);
+    return form_is_multibyte(form) && within(c, 0x81, 0xfe);
 }
 
 /* CP949 has KS X 1001 in EUC's square, and the other Hangul in the codes before C6 53. */
@@ -66,14 +66,23 @@ static bool is_pair(enum charset_form form, uint8_t lead, uint8_t trail)
     }
 }
 
+/* For a byte that is neither ASCII nor a lead. */
+static bool stands_alone(enum charset_form form, uint8_t c)
+{
+    if (form == FORM_SHIFT_JIS)
+        return within(c, 0xa1, 0xdf);
+    if (form == FORM_GB)
+        return c == 0x80;
+    return !form_is_multibyte(form);
+}
+
 /* The size of the first character if it is well shaped, or 0. Its first byte is not ASCII. */
 static size_t shaped_size(enum charset_form form, mc_text bytes)
 {
     const uint8_t lead = byte_at(bytes, 0);
 
     if (!is_lead(form, lead))
-        return form < FORM_SHIFT_JIS || (form == FORM_SHIFT_JIS && within(lead, 0xa1, 0xdf)) ||
-               (form == FORM_GB && lead == 0x80);
+        return stands_alone(form, lead) ? 1 : 0;
     if (!is_pair(form, lead, byte_at(bytes, 1)))
         return 0;
     if (form == FORM_EUC_JP && lead == 0x8f)
@@ -117,7 +126,7 @@ static bool ask(const struct descriptor *descriptor, enum charset_form form, mc_
     const uint32_t c = mci_utf8_next((mc_text){answer->text, size}, &end);
 
     /* Converters fill the gaps of these charsets with controls and private-use characters. */
-    if (form >= FORM_SHIFT_JIS && (c < 0xa0 || c == 0xfffd || (is_private(c) && form != FORM_GB)))
+    if (form_is_multibyte(form) && (c < 0xa0 || c == 0xfffd || (is_private(c) && form != FORM_GB)))
         return false;
     /* So does TIS-620 where it stands in for windows-874. No code page has those controls. */
     if (c >= 0x80 && c < 0xa0 && text_starts(mc_string(descriptor->names), TEXT("CP")))
@@ -131,7 +140,9 @@ static size_t jis_place(enum charset_form form, uint8_t lead, uint8_t trail)
 {
     if (form == FORM_EUC_JP)
         return (lead - 0xa1U) * JIS_ROW + trail - 0xa1U;
-    return (lead - (lead < 0xa0 ? 0x81U : 0xc1U)) * 2 * JIS_ROW + trail - 0x40U - (trail > 0x7f);
+    const size_t pair_of_rows = lead - (lead < 0xa0 ? 0x81U : 0xc1U);
+
+    return pair_of_rows * 2 * JIS_ROW + trail - (trail < 0x7f ? 0x40U : 0x41U);
 }
 
 static bool ask_jis(const struct job *job, mc_text pair, struct answer *answer)
@@ -189,10 +200,12 @@ static bool add_zeros(struct buffer *buffer, size_t size)
 static struct answer *place_of(struct buffer *answers, enum charset_form form, mc_text bytes)
 {
     const bool by_mark = form == FORM_VIETNAMESE && bytes.size == 2;
-    const uint8_t row = bytes.size == 1   ? 0
-                        : bytes.size == 2 ? byte_at(bytes, by_mark)
-                                          : byte_at(bytes, 1) & 0x7f;
+    uint8_t row = 0;
 
+    if (bytes.size == 2)
+        row = byte_at(bytes, by_mark ? 1 : 0);
+    else if (bytes.size > 2)
+        row = byte_at(bytes, 1) & 0x7f;
     if (answers->size == 0 && !add_zeros(answers, INDEX_SIZE))
         return NULL;
     if (!answers->data[row]) {

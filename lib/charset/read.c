@@ -5,8 +5,8 @@
 
 static bool needs_iconv(const struct charset *charset)
 {
-    return charset->form == FORM_FOREIGN ||
-           (charset->form > FORM_WINDOWS_1252 && !charset_is_wide(charset));
+    return charset->form != FORM_UNKNOWN && !charset_is_built_in(charset) &&
+           !charset_is_wide(charset);
 }
 
 bool mci_stream_start(struct charset_stream *stream, struct converter *converter,
@@ -64,9 +64,11 @@ static void read_passage(struct charset_stream *s, struct passage *passage, bool
         break;
     case FORM_UTF16BE:
     case FORM_UTF16LE:
+        mci_read_wide(passage, 2, &s->big_endian);
+        break;
     case FORM_UTF32BE:
     case FORM_UTF32LE:
-        mci_read_wide(passage, s->form < FORM_UTF32BE ? 2 : 4, &s->big_endian);
+        mci_read_wide(passage, 4, &s->big_endian);
         break;
     case FORM_ISO_2022_JP:
     case FORM_ISO_2022_KR:
@@ -89,7 +91,7 @@ static size_t settled_size(enum charset_form form, mc_text bytes)
     size_t size = bytes.size;
 
     while (size && bytes.size - size < CHARACTER_LOOK_AHEAD &&
-           (form >= FORM_UTF16BE || form == FORM_VIETNAMESE || bytes.data[size - 1] != '\n'))
+           (form_is_wide(form) || form == FORM_VIETNAMESE || bytes.data[size - 1] != '\n'))
         size--;
     return size;
 }

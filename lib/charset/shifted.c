@@ -54,7 +54,7 @@ static bool take_shift(enum charset_form form, mc_text *bytes, enum shift *shift
 static size_t unshift(enum charset_form form, enum shift shift, mc_text bytes, struct buffer *euc)
 {
     const uint8_t c = (uint8_t)bytes.data[0];
-    const bool shifted = is_graphic((char)c) && shift >= TO_KANA;
+    const bool shifted = is_graphic((char)c) && shift != TO_ASCII && shift != TO_ROMAN;
 
     if (shifted && shift != TO_KANA && is_graphic(text_at(bytes, 1))) {
         if (shift == TO_SUPPLEMENT)
@@ -79,12 +79,17 @@ static bool is_roman_sign(enum shift shift, mc_text bytes)
     return shift == TO_ROMAN && is_one_of(bytes.data[0], "\\~");
 }
 
+static enum charset_form euc_form_of(enum charset_form form)
+{
+    if (form == FORM_ISO_2022_JP)
+        return FORM_EUC_JP;
+    return form == FORM_HZ ? FORM_GB : FORM_KOREAN;
+}
+
 void mci_read_shifted(struct converter *converter, struct descriptor *descriptor,
                       enum charset_form form, enum shift *shift, struct passage *p)
 {
-    const enum charset_form euc_form = form == FORM_ISO_2022_JP ? FORM_EUC_JP
-                                       : form == FORM_HZ        ? FORM_GB
-                                                                : FORM_KOREAN;
+    const enum charset_form euc_form = euc_form_of(form);
     const size_t spare = p->bytes.size - p->stop;
     mc_text bytes = passage_rest(p);
 
@@ -148,7 +153,7 @@ static size_t take_shifts(struct iso_2022_widths *widths, mc_text bytes, size_t 
                 end++;
             /* The sign before the last byte names the set: ( ) * + for 0 to 3, and . for 2. */
             widths->pairs[bytes.data[end - 1] & 3] = bytes.data[offset + 1] == '$';
-            end += end < bytes.size;
+            end = step_over(bytes, end);
         } else {
             return offset;
         }

@@ -10,10 +10,19 @@ uint32_t mci_utf8_next(mc_text text, size_t *offset)
         return lead;
     if (lead < 0xc2 || lead > 0xf4)
         return NOT_A_CHARACTER;
+    uint8_t low = 0x80, high = 0xbf;
+    unsigned more = 1;
+
     /* The second byte's range bars overlong forms, surrogates and values past U+10FFFF. */
-    uint8_t low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-    uint8_t high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-    unsigned more = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    if (lead >= 0xf0) {
+        more = 3;
+        low = lead == 0xf0 ? 0x90 : low;
+        high = lead == 0xf4 ? 0x8f : high;
+    } else if (lead >= 0xe0) {
+        more = 2;
+        low = lead == 0xe0 ? 0xa0 : low;
+        high = lead == 0xed ? 0x9f : high;
+    }
     uint32_t character = lead & (0x3fU >> more);
 
     for (; more; more--, low = 0x80, high = 0xbf) {
@@ -114,9 +123,18 @@ bool mci_is_loose_utf8(mc_text text)
     return true;
 }
 
+static unsigned bytes_after_lead(uint32_t c)
+{
+    if (c < 0x80)
+        return 0;
+    if (c < 0x800)
+        return 1;
+    return c < 0x10000 ? 2 : 3;
+}
+
 void mci_utf8_put(struct buffer *out, uint32_t c)
 {
-    unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+    unsigned more = bytes_after_lead(c);
 
     if (!buffer_reserve(out, 4))
         return;

@@ -59,7 +59,7 @@ bool mci_charset_write(struct converter *converter, const struct charset *charse
         buffer_add(out, text);
         return true;
     }
-    if (charset->form >= FORM_ASCII && charset->form <= FORM_WINDOWS_1252)
+    if (charset_is_built_in(charset))
         return mci_write_western(charset->form, text, out);
     if (write_by_iconv(converter, charset, text, out))
         return true;
@@ -96,7 +96,7 @@ static mc_status try_charset(struct converter *converter, const struct charset *
     const mc_text ascii = TEXT("\t\r\n !\"#$%&'()*+,-./09:;<=>?@AZ[\\]^_`az{|}~\x1b$B\x0e");
     struct buffer *const read_back = buffer_clear(&converter->read_back);
 
-    if (charset->form > FORM_ISO_2022_OTHER ||
+    if ((charset_is_in_table(charset) && !charset_starts_as_ascii(charset)) ||
         (charset_is_iso_2022(charset) && !(use & ALLOW_ISO_2022)))
         return MC_UNFIT_CHARSET;
     if (mci_charset_read(converter, charset, ascii, read_back) == READ_NOTHING)

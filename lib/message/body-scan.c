@@ -22,15 +22,22 @@ static bool next_candidate(const struct scanner *scanner, struct cursor *at)
     return false;
 }
 
+/* Whether the line before the one at an offset is empty. It may have left the view. */
+static bool follows_empty_line(const mc_parser *p, size_t offset, size_t break_size)
+{
+    if (offset == 0)
+        return p->after_empty_line;
+    if (offset == break_size)
+        return p->at_line_start;
+    return p->window.view.data[offset - break_size - 1] == '\n';
+}
+
 /* Look at the line that starts at an offset. False if it surely belongs to the body. */
 static bool stops_at(mc_parser *p, size_t offset, struct body_run *run)
 {
     const mc_text view = p->window.view;
-    const size_t break_size = offset == 0 ? 0 : text_at(view, offset - 2) == '\r' ? 2 : 1;
-    const bool after_empty_line = offset == 0 ? p->after_empty_line
-                                  : offset == break_size
-                                      ? p->at_line_start
-                                      : view.data[offset - break_size - 1] == '\n';
+    const size_t break_size = line_end_of(text_slice(view, 0, offset)).size;
+    const bool after_empty_line = follows_empty_line(p, offset, break_size);
     enum verdict verdict = parser_is_delimiter(p, offset);
 
     run->end = AT_DELIMITER;
@@ -71,11 +78,11 @@ struct body_run mci_scan_body(mc_parser *p)
 
     for (bool first = p->at_line_start; first || next_candidate(p->scanner, &at); first = false) {
         if (stops_at(p, (size_t)(at.in - start), &run)) {
-            run.lines = at.line - (run.break_size > 0);
+            run.lines = run.break_size ? at.line - 1 : at.line;
             return run;
         }
     }
     if (window_is_last(&p->window))
         return (struct body_run){view.size, at.line, AT_MESSAGE_END, 0};
-    return (struct body_run){view.size - ends_in_doubt(p), at.line, NOT_IN_VIEW, 0};
+    return (struct body_run){ends_in_doubt(p) ? view.size - 1 : view.size, at.line, NOT_IN_VIEW, 0};
 }

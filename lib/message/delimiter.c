@@ -13,14 +13,14 @@ enum verdict mci_is_delimiter(const struct entity *innermost, const struct windo
 {
     enum { MOST = LINE_MAX_BYTES + 2 };
     const mc_text rest = text_from(window->view, offset);
-    const mc_text start = text_slice(rest, 0, rest.size < MOST ? rest.size : MOST);
+    const mc_text start = text_up_to(rest, MOST);
 
     if (!text_starts(start, DASHES) && !text_starts(DASHES, start))
         return NO;
     const size_t lf = text_find(start, 0, '\n');
     if (lf == start.size && lf < MOST && !window_is_last(window))
         return UNDECIDED;
-    const size_t size = lf - (lf && start.data[lf - 1] == '\r');
+    const size_t size = without_cr(text_slice(start, 0, lf)).size;
     if (size < DASHES.size || size > LINE_MAX_BYTES)
         return NO;
 
@@ -31,8 +31,7 @@ enum verdict mci_is_delimiter(const struct entity *innermost, const struct windo
             starts_with_boundary(e, text)) {
             const bool closes = e->boundary_size < text.size;
 
-            *delimiter =
-                (struct delimiter){e->depth, closes, closes ? size : lf + (lf < rest.size)};
+            *delimiter = (struct delimiter){e->depth, closes, closes ? size : step_over(rest, lf)};
             return YES;
         }
     }

@@ -12,6 +12,12 @@ enum {
 
 enum encoding { AS_7BIT, AS_8BIT, AS_BINARY, AS_QP, AS_BASE64, AS_UNKNOWN };
 
+/* RFC 2045 6.2: these only say what bytes a body has. */
+static inline bool is_identity(enum encoding encoding)
+{
+    return encoding == AS_7BIT || encoding == AS_8BIT || encoding == AS_BINARY;
+}
+
 /* Why a leaf's labels cannot be trusted far enough to change them. */
 enum doubt { NO_DOUBT, NO_BOUNDARY, ENCODED_TYPE };
 

@@ -82,6 +82,13 @@ static bool belongs_to_header(mc_parser *p, struct unit *stray, mc_text text)
     return true;
 }
 
+/* The total stops growing once it is too much, so it cannot overflow. */
+static inline void add_to_total(struct survey *s, size_t size)
+{
+    if (s->total <= MC_FIELD_MAX)
+        s->total += size;
+}
+
 /* Accept the unit that has been put after the last one. False if the survey cannot go on now. */
 static inline bool accept(mc_parser *p, struct unit *unit)
 {
@@ -103,7 +110,7 @@ static inline bool accept(mc_parser *p, struct unit *unit)
     s->blocked = unit->too_long;
     s->units.size += sizeof *unit;
     s->size += unit->size;
-    s->total += s->total > MC_FIELD_MAX ? 0 : unit->size + unit->too_long;
+    add_to_total(s, unit->too_long ? MC_FIELD_MAX + 1 : unit->size);
     s->count++;
     return true;
 }
@@ -140,11 +147,9 @@ static bool measure(mc_parser *p, struct unit *unit)
 {
     enum { MOST = MC_FIELD_MAX + 3 }; /* with its line end, and the byte after that */
     struct survey *const s = &p->survey;
-    mc_text text = text_from(p->window.view, s->size);
+    mc_text text = text_up_to(text_from(p->window.view, s->size), MOST);
     bool whole = false;
 
-    if (text.size > MOST)
-        text.size = MOST;
     while (!whole && (s->scanned = text_find(text, s->scanned, '\n')) + 1 < text.size) {
         const enum verdict more = goes_on(p, s->scanned + 1);
 
@@ -156,11 +161,11 @@ static bool measure(mc_parser *p, struct unit *unit)
     }
     if (!whole && text.size < MOST && !window_is_last(&p->window))
         return false;
-    s->lines += !whole && s->scanned < text.size;
-    text.size = whole ? s->scanned : text.size;
-
-    const size_t line_end = text_ends(text, TEXT("\r\n")) ? 2 : text_ends(text, TEXT("\n"));
-    if (text.size - line_end > MC_FIELD_MAX) {
+    if (whole)
+        text.size = s->scanned;
+    else if (s->scanned < text.size) /* at the last byte, which is an LF */
+        s->lines++;
+    if (without_line_end(text).size > MC_FIELD_MAX) {
         text.size = MC_FIELD_MAX;
         *unit = (struct unit){MC_FIELD_MAX, (uint32_t)mci_count_lines(text), .too_long = true};
     } else {
@@ -202,7 +207,7 @@ static size_t accept_ordinary(mc_parser *p, struct unit *units, size_t count)
     }
     s->has_field |= i > 0;
     s->units.size += i * sizeof *units;
-    s->total += s->total > MC_FIELD_MAX ? 0 : offset - s->size;
+    add_to_total(s, offset - s->size);
     s->size = offset;
     s->count += i;
     return i;
@@ -234,35 +239,58 @@ static bool accept_waiting_stray(mc_parser *p)
     return accept(p, unit);
 }
 
+/* Units that have been measured and not yet accepted. They lie after the last accepted one. */
+struct batch {
+    struct unit *units;
+    size_t count;
+};
+
+/* Have the kernel measure what it can. False if memory ran out. */
+static bool start_batch(mc_parser *p, struct batch *batch)
+{
+    struct survey *const s = &p->survey;
+    const mc_text rest = text_up_to(text_from(p->window.view, s->size), UNIT_TEXT_MAX);
+
+    batch->units = make_room(s);
+    if (!batch->units)
+        return false;
+    if (!s->scanned)
+        batch->count = p->scanner->list_units((const uint8_t *)rest.data, rest.size, batch->units);
+    return true;
+}
+
+/* Accept one unit that needs a closer look. False if the survey cannot go on now. */
+static bool accept_unusual(mc_parser *p, struct batch *batch)
+{
+    const mc_text rest = text_from(p->window.view, p->survey.size);
+
+    /* The kernels know no fold that has lost its indent. */
+    if (!batch->count || may_go_on_without_indent(p, text_slice(rest, 0, batch->units->size))) {
+        if (!measure(p, batch->units))
+            return false;
+        batch->count = 1;
+    }
+    return accept(p, batch->units);
+}
+
 void mci_survey(mc_parser *p)
 {
     struct survey *const s = &p->survey;
-    struct unit *unit = NULL;
+    struct batch batch = {NULL, 0};
 
     if (s->has_stray && !accept_waiting_stray(p))
         return;
-    for (size_t measured = 0; survey_can_go_on(s) && find_end(p) == NO;) {
-        const mc_text rest = text_from(p->window.view, s->size);
-
-        if (!measured && !(unit = make_room(s)))
+    while (survey_can_go_on(s) && find_end(p) == NO) {
+        if (!batch.count && !start_batch(p, &batch))
             return;
-        if (!measured && !s->scanned)
-            measured =
-                p->scanner->list_units((const uint8_t *)rest.data,
-                                       rest.size < UNIT_TEXT_MAX ? rest.size : UNIT_TEXT_MAX, unit);
-        size_t taken = accept_ordinary(p, unit, measured);
+        size_t taken = accept_ordinary(p, batch.units, batch.count);
 
         if (!taken) {
-            /* The kernels know no fold that has lost its indent. */
-            if (measured && may_go_on_without_indent(p, text_slice(rest, 0, unit->size)))
-                measured = 0;
-            if (!measured && !(measured = measure(p, unit)))
-                return;
-            if (!accept(p, unit))
+            if (!accept_unusual(p, &batch))
                 return;
             taken = 1;
         }
-        unit += taken;
-        measured -= taken;
+        batch.units += taken;
+        batch.count -= taken;
     }
 }

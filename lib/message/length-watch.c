@@ -59,7 +59,7 @@ static uint64_t length_left(const mc_parser *p)
 {
     const struct length_watch *const watch = &p->length;
     const uint64_t size = p->window.position + p->break_size - watch->body_start;
-    const uint64_t lines = p->line + (p->break_size > 0) - watch->body_line;
+    const uint64_t lines = p->line - watch->body_line + (p->break_size ? 1 : 0);
     const bool at_separator = p->window.view.size > p->break_size;
     const bool could_go_on = p->open_multiparts || p->top->part.kind == MC_PART_LEAF;
 

@@ -95,6 +95,14 @@ ALWAYS_INLINE enum outcome give(mc_parser *p, mc_event_kind kind, size_t size, u
     return GAVE_EVENT;
 }
 
+/* Give one line, which may lack its end or be no bytes at all. */
+static enum outcome give_line(mc_parser *p, mc_event_kind kind, size_t size)
+{
+    const bool ended = text_ends(text_slice(p->window.view, 0, size), LF);
+
+    return give(p, kind, size, ended ? 1 : 0);
+}
+
 static bool start_entity(mc_parser *p)
 {
     struct entity **const entity = &p->entities[p->top ? p->top->depth + 1 : 0];
@@ -158,8 +166,7 @@ static enum outcome start_message(mc_parser *p)
     p->top->is_within_length = p->top->keeps_length = p->window.position < p->length.proven_end;
     size = p->separator.line_size;
     p->needs_two_fields = p->separator.fields_needed == 2;
-    return size ? give(p, MC_EVENT_ENVELOPE, size, p->window.view.data[size - 1] == '\n')
-                : MOVED_ON;
+    return size ? give_line(p, MC_EVENT_ENVELOPE, size) : MOVED_ON;
 }
 
 ALWAYS_INLINE enum outcome give_unit(mc_parser *p)
@@ -213,16 +220,17 @@ static enum outcome read_header(mc_parser *p)
         return WAITING;
     const size_t size = p->survey.end_size;
 
-    give(p, MC_EVENT_HEADER_END, size, size && p->window.view.data[size - 1] == '\n');
+    give_line(p, MC_EVENT_HEADER_END, size);
     p->event.status = p->top->status;
-    p->top->body_line = p->event.line + (size > 0);
+    p->top->body_line = size ? p->event.line + 1 : p->event.line;
     if (p->top->is_bare)
         p->event.content_type = buffer_text(&p->labels.type);
     if (p->top->lacks_empty_line)
         p->event.damage = MC_NO_EMPTY_LINE;
     if (p->length.is_given && !p->top->depth)
         mci_length_start_body(p);
-    p->open_multiparts += p->top->open;
+    if (p->top->open)
+        p->open_multiparts++;
     p->stage = IN_BODY;
     return GAVE_EVENT;
 }
@@ -238,8 +246,7 @@ static enum outcome read_overflow(mc_parser *p)
         p->stage = IN_HEADER;
         return MOVED_ON;
     }
-    const size_t lf = text_find(view, 0, '\n');
-    return give(p, MC_EVENT_OVERFLOW, lf + (lf < view.size), lf < view.size);
+    return give_line(p, MC_EVENT_OVERFLOW, step_over(view, text_find(view, 0, '\n')));
 }
 
 static enum outcome read_body(mc_parser *p)
@@ -261,7 +268,8 @@ static enum outcome read_body(mc_parser *p)
 
 static void close_multipart(mc_parser *p)
 {
-    p->open_multiparts -= p->top->open;
+    if (p->top->open)
+        p->open_multiparts--;
     p->top->open = false;
 }
 
@@ -269,8 +277,10 @@ static enum outcome give_delimiter(mc_parser *p)
 {
     const size_t size = p->break_size + p->delimiter.size;
 
-    give(p, MC_EVENT_DELIMITER, size,
-         (uint64_t)(p->break_size > 0) + (p->window.view.data[size - 1] == '\n'));
+    give_line(p, MC_EVENT_DELIMITER, size);
+    /* The line break before it is the delimiter's too. */
+    if (p->break_size)
+        p->line++;
     if (p->delimiter.closes) {
         close_multipart(p);
         p->stage = IN_BODY;

@@ -4,6 +4,8 @@
 #include "header/decode/unfolding.h"
 #include "header/syntax/mime-tokens.h"
 
+#define SPACING " \t\r\n"
+
 /* RFC 2045 6.1, as senders spell it. */
 static enum encoding read_encoding(mc_text value)
 {
@@ -121,20 +123,13 @@ static bool has_same_boundary(const struct entity *e, mc_text boundary)
            text_equal(boundary, (mc_text){e->boundary, e->boundary_size});
 }
 
-static size_t skip_spacing(mc_text text, size_t offset)
-{
-    while (is_one_of(text_at(text, offset), " \t\r\n"))
-        offset++;
-    return offset;
-}
-
 static bool differ_in_more_than_spacing(mc_text a, mc_text b)
 {
-    size_t i = skip_spacing(a, 0), j = skip_spacing(b, 0);
+    size_t i = skip_any(a, 0, SPACING), j = skip_any(b, 0, SPACING);
 
     while (i < a.size && j < b.size && to_lower(a.data[i]) == to_lower(b.data[j])) {
-        i = skip_spacing(a, i + 1);
-        j = skip_spacing(b, j + 1);
+        i = skip_any(a, i + 1, SPACING);
+        j = skip_any(b, j + 1, SPACING);
     }
     return i < a.size || j < b.size;
 }
@@ -173,12 +168,11 @@ static void keep_encoding_name(struct entity *e, mc_text value)
 {
     size_t size = 0;
 
-    while (value.size && is_one_of(value.data[value.size - 1], " \t\r\n"))
-        value.size--;
+    value = trim_end_of(value, SPACING);
     for (size_t i = 0; i < value.size && size + 1 < sizeof e->encoding_name; i++) {
         const char c = value.data[i];
 
-        if (!is_one_of(c, " \t\r\n"))
+        if (!is_one_of(c, SPACING))
             e->encoding_name[size++] = (char)(is_graphic(c) ? to_lower(c) : '?');
         else if (size && e->encoding_name[size - 1] != ' ')
             e->encoding_name[size++] = ' ';
@@ -226,22 +220,26 @@ static void check(const struct part_labels *labels, mc_status status)
     *labels->type.failed |= status == MC_NO_MEMORY;
 }
 
+static bool find_in(struct part_labels *labels, mc_text value, mc_text parameter, mc_text *name)
+{
+    const mc_status status = mc_decode_bare_parameter(labels->decoder, value, parameter, name);
+
+    check(labels, status);
+    return status == MC_OK;
+}
+
 static mc_text find_file_name(struct part_labels *labels, mc_text disposition, mc_text type)
 {
-    const mc_text values[] = {disposition, type}, names[] = {TEXT("filename"), TEXT("name")};
     mc_text name;
 
     if (!may_name_file(disposition) && !may_name_file(type))
         return TEXT("");
     check(labels, mc_decoder_set_content_type(labels->decoder, type));
-    for (size_t i = 0; i < 4; i++) {
-        const mc_status status =
-            mc_decode_bare_parameter(labels->decoder, values[i % 2], names[i / 2], &name);
-
-        check(labels, status);
-        if (status == MC_OK)
-            return name;
-    }
+    if (find_in(labels, disposition, TEXT("filename"), &name) ||
+        find_in(labels, type, TEXT("filename"), &name) ||
+        find_in(labels, disposition, TEXT("name"), &name) ||
+        find_in(labels, type, TEXT("name"), &name))
+        return name;
     return TEXT("");
 }
 
@@ -272,10 +270,9 @@ static mc_part_kind kind_of(struct entity *e)
         e->part.type = "text/plain";
         e->doubt = NO_BOUNDARY;
     }
-    return (entity_is(e, "message/rfc822") || entity_is(e, "message/global")) &&
-                   e->encoding <= AS_BINARY && e->doubt != ENCODED_TYPE
-               ? MC_PART_MESSAGE
-               : MC_PART_LEAF;
+    if (!entity_is(e, "message/rfc822") && !entity_is(e, "message/global"))
+        return MC_PART_LEAF;
+    return is_identity(e->encoding) && e->doubt != ENCODED_TYPE ? MC_PART_MESSAGE : MC_PART_LEAF;
 }
 
 void mci_labels_describe(struct part_labels *labels, struct entity *e)

@@ -9,9 +9,7 @@ enum { NEVER = 3 }; /* more fields than are ever counted */
 
 static mc_text content_of(mc_text line)
 {
-    while (line.size > FROM.size && is_one_of(line.data[line.size - 1], "\r\n"))
-        line.size--;
-    return trim(text_from(line, FROM.size));
+    return trim(trim_end_of(text_from(line, FROM.size), "\r\n"));
 }
 
 bool mci_is_dated(mc_text line)
@@ -32,6 +30,11 @@ static unsigned fields_needed(mc_text line, bool after_empty_line)
     return mci_has_any(content_of(line), " \t") ? 2 : 1;
 }
 
+static bool depends_on_fields(const struct separator *s)
+{
+    return s->fields_needed != 0 && s->fields_needed != NEVER;
+}
+
 static void end_from_line(struct separator *s, mc_text line, bool after_empty_line)
 {
     /* RFC 5322 4.5.2 allows a blank before the colon of the From field. */
@@ -41,7 +44,7 @@ static void end_from_line(struct separator *s, mc_text line, bool after_empty_li
     }
     s->line_size = s->name_start = line.size;
     s->fields_needed = fields_needed(line, after_empty_line);
-    s->stage = s->fields_needed % NEVER ? IN_NAME : SETTLED;
+    s->stage = depends_on_fields(s) ? IN_NAME : SETTLED;
 }
 
 /* Take one byte of a line that may be a field. */
@@ -58,14 +61,24 @@ static void look_at_name(struct separator *s, char c)
         s->stage = SETTLED;
 }
 
+/* Take one byte of "From ". */
+static void look_at_from(struct separator *s, char c)
+{
+    if (c != FROM.data[s->looked]) {
+        s->stage = SETTLED;
+        return;
+    }
+    s->looked++;
+    if (s->looked == FROM.size)
+        s->stage = IN_FROM_LINE;
+}
+
 static void look_further(struct separator *s, mc_text text, bool after_empty_line)
 {
     const char c = text.data[s->looked];
 
     if (s->stage == AT_FROM) {
-        s->stage = c != FROM.data[s->looked] ? SETTLED
-                   : ++s->looked < FROM.size ? AT_FROM
-                                             : IN_FROM_LINE;
+        look_at_from(s, c);
     } else if (s->stage == AT_LINE) {
         s->stage = is_blank(c) ? IN_VALUE : IN_NAME;
         s->name_start = s->looked;

@@ -97,7 +97,9 @@ static void release(struct decoder *d, struct cursor *at)
 static void check_length(struct decoder *d, uint64_t line)
 {
     /* The grammar of RFC 2045 6.7 leaves padding out of the count. */
-    if (d->rules.column - d->blank_count - d->cr > QP_WIDTH)
+    const size_t padding = d->blank_count + (d->cr ? 1U : 0U);
+
+    if (d->rules.column - padding > QP_WIDTH)
         note_once(d, &d->rules.check_length, MC_QP_LONG_LINE, line);
 }
 
@@ -143,7 +145,8 @@ static void take(struct decoder *d, struct cursor *at)
 
     if ((d->digit && !hex) || (d->cr && c != '\n'))
         release(d, at);
-    d->long_run &= qp_is_blank(c);
+    if (!qp_is_blank(c))
+        d->long_run = false;
     if (c == '\n') {
         end_line(d, at);
         return;

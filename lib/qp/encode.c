@@ -177,13 +177,18 @@ static void put_text(struct encoder *e, struct cursor *at, size_t size)
     memcpy(at->out, e->lines.next, size);
     at->out += size;
     e->lines.next += size;
-    e->column = e->lines.width ? e->column + size : e->column || size;
+    /* With no width, all that counts is whether the line has begun. */
+    if (e->lines.width)
+        e->column += size;
+    else if (size)
+        e->column = 1;
 }
 
 static void put_ending(struct encoder *e, struct cursor *at, enum qp_ending ending)
 {
     at->out = qp_put_token(at->out, &e->lines.endings[ending]);
-    e->lines.next += ending == SOFT ? 0 : ending == HARD_LF ? 1 : 2;
+    if (ending != SOFT)
+        e->lines.next += ending == HARD_LF ? 1 : 2;
     e->lines.after_soft = ending == SOFT;
     e->column = 0;
 }
@@ -202,7 +207,7 @@ static bool wrap_line(struct encoder *e, struct cursor *at, bool last)
 
     if (found) {
         const bool cr = found > text && found[-1] == '\r';
-        const size_t size = (size_t)(found - text) - cr;
+        const size_t size = (size_t)(found - text) - (cr ? 1 : 0);
 
         if (size <= room) {
             put_text(e, at, size);

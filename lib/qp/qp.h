@@ -17,7 +17,10 @@ enum {
 static inline uint8_t hex_value(uint8_t c)
 {
     const unsigned digit = c - (unsigned)'0', letter = (c | 0x20U) - 'a';
-    return (uint8_t)(digit < 10 ? digit : letter < 6 ? letter + 10 : NOT_HEX);
+
+    if (digit < 10)
+        return (uint8_t)digit;
+    return letter < 6 ? (uint8_t)(letter + 10) : NOT_HEX;
 }
 
 static inline bool is_hex(char c)
