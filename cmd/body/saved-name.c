@@ -1,7 +1,6 @@
 #include "saved-name.h"
 
 #include "common/diag.h"
-#include "common/hash.h"
 
 #include <search.h>
 #include <stdio.h>
@@ -39,6 +38,16 @@ struct counter {
     uint64_t key, last;
 };
 
+/* FNV-1a. Two names with one hash only share their numbers. */
+static uint64_t hash_of(const char *name)
+{
+    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+
+    for (; *name; name++)
+        hash = (hash ^ (uint8_t)*name) * UINT64_C(0x100000001b3);
+    return hash;
+}
+
 static int compare(const void *first, const void *second)
 {
     const uint64_t a = ((const struct counter *)first)->key,
@@ -56,7 +65,7 @@ uint64_t *last_number_for(const mc_part *part)
     make_saved_name(name, part, UINT32_MAX);
     struct counter *const fresh = malloc(sizeof *fresh);
     if (fresh)
-        *fresh = (struct counter){hash_add(HASH_START, mc_string(name)), 0};
+        *fresh = (struct counter){hash_of(name), 0};
     struct counter *const *const found = fresh ? tsearch(fresh, &counters, compare) : NULL;
 
     if (!found)

@@ -2,7 +2,7 @@
 #ifndef CMD_MAIL_UNITS_H
 #define CMD_MAIL_UNITS_H
 
-#include "common/echo.h"
+#include "echo.h"
 #include "paste.h"
 #include "unit-options.h"
 

@@ -2,8 +2,8 @@
 #ifndef CMD_TEXT_LINES_H
 #define CMD_TEXT_LINES_H
 
-#include "common/echo.h"
 #include "common/input.h"
+#include "echo.h"
 
 /*
  * Put the next line in *unit, which starts as zeros, and count it; NULL at the end. If `folded`,

@@ -2,8 +2,7 @@
 #ifndef MC_PART_LABELS_H
 #define MC_PART_LABELS_H
 
-#include "header/decode/decoder.h"
-#include "message/entity.h"
+#include "message/label-values.h"
 
 struct part_labels {
     mc_decoder *decoder; /* NULL if parts are not looked into; only `type` is then kept */
@@ -20,17 +19,7 @@ void mci_labels_note(struct part_labels *labels, struct entity *entity, mc_text 
 /* Fill in the entity at the end of its header. */
 void mci_labels_describe(struct part_labels *labels, struct entity *entity);
 
-/* What a Content-Type value says. The texts last until the decoder's next call. */
-struct media {
-    mc_text type; /* in lower case; empty if it is invalid */
-    mc_text charset, boundary;
-    bool has_two_boundaries;
-    bool encoded; /* the value was nothing but encoded-words */
-};
-
-struct media mci_read_media(mc_decoder *decoder, mc_text value);
-
-/* Give the entity that type, charset and boundary. */
+/* Give the entity a type, charset and boundary. */
 void mci_set_media(struct entity *entity, const struct media *media);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CMD_ECHO_H
 #define CMD_ECHO_H
 
-#include "output.h"
+#include "common/output.h"
 
 struct echo {
     bool crlf;
