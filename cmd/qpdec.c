@@ -19,8 +19,14 @@ int main(int argc, char **argv)
 {
     struct pump pump = {.kind = MC_QP_DECODE};
 
-    for (int key; (key = next_option(&command, argc, argv));)
-        pump.flags |= key == STRICT ? MC_STRICT : key == CRLF ? MC_CRLF : MC_LF;
+    for (int key; (key = next_option(&command, argc, argv));) {
+        if (key == STRICT)
+            pump.flags |= MC_STRICT;
+        else if (key == CRLF)
+            pump.flags |= MC_CRLF;
+        else
+            pump.flags |= MC_LF;
+    }
     refuse_together(KEYS(CRLF), KEYS(LF));
     pump.strict = pump.flags & MC_STRICT;
     return pump_files(&pump, argv + optind);

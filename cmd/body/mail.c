@@ -89,7 +89,8 @@ const mc_event *mail_next(struct mail *mail)
 {
     for (const mc_event *event; (event = events_next(&mail->events));) {
         /* Not before now, since the end of a part may still print text. */
-        mail->message += mail->message_ended;
+        if (mail->message_ended)
+            mail->message++;
         mail->message_ended = false;
         if (event->damage && (!mail->takes_whole || event->damage == MC_ENDS_EARLY))
             events_report_damage(event, event->line);

@@ -24,11 +24,18 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], const mc_part *part, uint64_
         (void)snprintf(suffix, sizeof suffix, "-%ju%s", (uintmax_t)number, extension);
     else
         (void)snprintf(suffix, sizeof suffix, "%s", extension);
-    if (size > SAVED_NAME_MAX - strlen(prefix) - strlen(suffix))
-        for (size = SAVED_NAME_MAX - strlen(prefix) - strlen(suffix);
-             ((uint8_t)given[size] & 0xc0) == 0x80;)
+    const size_t room = SAVED_NAME_MAX - strlen(prefix) - strlen(suffix);
+
+    if (size > room) {
+        /* Cut between two characters. */
+        size = room;
+        while (((uint8_t)given[size] & 0xc0) == 0x80)
             size--;
-    stpcpy(stpncpy(stpcpy(name, prefix), given, size), suffix);
+    }
+    char *end = stpcpy(name, prefix);
+
+    end = stpncpy(end, given, size);
+    stpcpy(end, suffix);
     /* Neither hidden, nor an option to the next command. */
     if (name[0] == '.' || name[0] == '-')
         name[0] = '_';
@@ -53,7 +60,9 @@ static int compare(const void *first, const void *second)
     const uint64_t a = ((const struct counter *)first)->key,
                    b = ((const struct counter *)second)->key;
 
-    return (a > b) - (a < b);
+    if (a != b)
+        return a < b ? -1 : 1;
+    return 0;
 }
 
 uint64_t *last_number_for(const mc_part *part)

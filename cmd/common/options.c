@@ -245,11 +245,11 @@ void require_with(const int *first, const int *second)
 
         if (given(*other))
             return;
-        (void)snprintf(choices + size, sizeof choices - size, "%s%s",
-                       other == second ? ""
-                       : other[1]      ? ", "
-                                       : " or ",
-                       spelling(*other));
+        const char *joint = other[1] ? ", " : " or ";
+
+        if (other == second)
+            joint = "";
+        (void)snprintf(choices + size, sizeof choices - size, "%s%s", joint, spelling(*other));
     }
     for (; *first; first++)
         if (given(*first))

@@ -68,13 +68,19 @@ static void encode_value(const struct encoding *e, struct input *input, enum mar
 
 static bool is_seven_bit_text(mc_text text)
 {
-    for (size_t i = 0, column = 0; i < text.size; i++) {
+    size_t column = 0;
+
+    for (size_t i = 0; i < text.size; i++) {
         const uint8_t c = (uint8_t)text.data[i];
 
-        column = c == '\n' ? 0 : column + (c != '\r');
-        if (column > 998 || c > '~' ||
-            (c < ' ' && c != '\t' && c != '\n' &&
-             !(c == '\r' && i + 1 < text.size && text.data[i + 1] == '\n')))
+        if (c == '\r' && i + 1 < text.size && text.data[i + 1] == '\n')
+            continue;
+        if (c == '\n') {
+            column = 0;
+            continue;
+        }
+        column++;
+        if (column > 998 || c > '~' || (c < ' ' && c != '\t'))
             return false;
     }
     return true;

@@ -90,8 +90,11 @@ void print_json(struct decoding *decoding, const mc_event *unit)
         print_string(",\"date\":", text);
     else if (is_date_field(unit->name))
         output_string(",\"date\":null");
-    if (kind == MC_LIST_PARAMETERS && answered(decoding, unit, ASK_BARE, &text))
-        print_string(",\"type\":", (mc_text){text.data, text.size - (text.size > 0)});
+    if (kind == MC_LIST_PARAMETERS && answered(decoding, unit, ASK_BARE, &text)) {
+        if (text.size)
+            text.size--; /* its line end */
+        print_string(",\"type\":", text);
+    }
     if (kind != MC_LIST_NONE && answered(decoding, unit, ASK_LIST, &text)) {
         if (kind == MC_LIST_ADDRESSES)
             print_addresses(decoding->decoder, units_line(&decoding->units, unit));

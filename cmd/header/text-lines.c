@@ -4,11 +4,23 @@
 
 static void echo_rest(struct input *input, bool folded, struct echo *echo, uint64_t *line)
 {
-    for (const char *lf = NULL; lf ? folded && input_is_indented(input, 0) : input_has(input, 1);) {
-        lf = memchr(input->data, '\n', input->size);
+    while (input_has(input, 1)) {
+        const char *const lf = memchr(input->data, '\n', input->size);
+
         echo_text(echo, input_take(input, lf ? (size_t)(lf - input->data) + 1 : input->size));
-        *line += lf != NULL;
+        if (!lf)
+            continue;
+        ++*line;
+        if (!folded || !input_is_indented(input, 0))
+            return;
     }
+}
+
+static size_t size_of_line_end(const char *line, size_t size)
+{
+    if (line[size - 1] != '\n')
+        return 0;
+    return size > 1 && line[size - 2] == '\r' ? 2 : 1;
 }
 
 const mc_event *text_next(mc_event *unit, struct input *input, bool folded, struct echo *echo,
@@ -23,8 +35,7 @@ const mc_event *text_next(mc_event *unit, struct input *input, bool folded, stru
     *unit = (mc_event){.kind = MC_EVENT_STRAY, .line = *line, .name.data = ""};
     do {
         end = input_line_end(input, end, MC_FIELD_MAX + 2);
-        line_end_size =
-            input->data[end - 1] != '\n' ? 0 : 1U + (end > 1 && input->data[end - 2] == '\r');
+        line_end_size = size_of_line_end(input->data, end);
         if (end - line_end_size > MC_FIELD_MAX) {
             unit->status = MC_TOO_LONG;
             end -= line_end_size;

@@ -18,8 +18,10 @@ enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
 struct header {
     bool has_field, seen[DEFAULT_COUNT];
     bool typed, multipart; /* by its first Content-Type; only under -p */
+    bool has_unread_field; /* too long; it may have had the parameter, so no default will do */
     /* The best parameter so far: */
-    size_t rank; /* SIZE_MAX if there is none */
+    bool has_parameter;
+    size_t rank; /* the lowest is the best */
     struct answer answer;
     mc_text name;
     char *store;
@@ -103,15 +105,26 @@ static void remember(struct selection *s, struct header *header, mc_text name,
 }
 
 /* The order of the names counts first; then, without -f, Content-Disposition wins. */
+static size_t rank_of(const struct selection *s, size_t parameter, mc_text field)
+{
+    const bool is_second_choice = !s->fields.count && same_name(field, CONTENT_TYPE);
+
+    return 2 * parameter + (is_second_choice ? 1 : 0);
+}
+
 static void consider_parameters(struct selection *s, struct header *header, const mc_event *unit)
 {
-    const bool second = !s->fields.count && same_name(unit->name, CONTENT_TYPE);
     struct answer answer;
 
-    for (size_t i = 0; i < s->parameters.count && 2 * i + second < header->rank; i++) {
+    for (size_t i = 0; i < s->parameters.count; i++) {
+        const size_t rank = rank_of(s, i, unit->name);
+
+        if (header->has_parameter && rank >= header->rank)
+            return;
         if (find_parameter(s, unit, &s->parameters.items[i], &answer)) {
             remember(s, header, unit->name, &answer);
-            header->rank = 2 * i + second;
+            header->has_parameter = true;
+            header->rank = rank;
         }
     }
 }
@@ -138,8 +151,8 @@ static void end_header(struct selection *s, struct header *header, const mc_even
 
     if (header->store && report(&s->decoding, &header->answer))
         print_line(s, header->name, header->answer.text);
-    else if (with_defaults && header->rank == SIZE_MAX && is_selected(s, CONTENT_TYPE) &&
-             names_have(&s->parameters, NAME("charset")))
+    else if (with_defaults && !header->has_parameter && !header->has_unread_field &&
+             is_selected(s, CONTENT_TYPE) && names_have(&s->parameters, NAME("charset")))
         print_line(s, CONTENT_TYPE, NAME("us-ascii"));
     else if (header->multipart && !recursive)
         diag_once(TOPIC_PARTS, EXIT_DONE, 0,
@@ -154,7 +167,7 @@ static void end_header(struct selection *s, struct header *header, const mc_even
         row_print(&s->row);
     }
     free(header->store);
-    *header = (struct header){.rank = SIZE_MAX};
+    *header = (struct header){0};
 }
 
 static void take_field(struct selection *s, struct header *header, const mc_event *unit)
@@ -164,8 +177,7 @@ static void take_field(struct selection *s, struct header *header, const mc_even
     s->matched |= !s->parameters.count;
     if (unit->status) {
         units_report_length(&s->decoding.units, unit);
-        /* It may have had the parameter, so no default will do. */
-        header->rank -= header->rank == SIZE_MAX;
+        header->has_unread_field = true;
     } else if (s->json) {
         print_json(&s->decoding, unit);
     } else if (s->parameters.count) {
@@ -180,7 +192,7 @@ static void take_field(struct selection *s, struct header *header, const mc_even
 void print_values(struct input *input, void *state)
 {
     struct selection *const s = state;
-    struct header header = {.rank = SIZE_MAX};
+    struct header header = {0};
 
     decoding_start(&s->decoding, input);
     for (const mc_event *unit; (unit = decoding_next(&s->decoding));) {
