@@ -278,6 +278,9 @@ mc_status mc_encode_field(mc_encoder *encoder, mc_text field, mc_text *result);
 /* A line of literal text, perhaps folded, with room left for "Subject: ". */
 mc_status mc_encode_text(mc_encoder *encoder, mc_text text, mc_text *result);
 
+/* Whether the last encoding met a defect, such as MC_HEADER_JOINED_NAME. */
+bool mc_encoder_found(const mc_encoder *encoder, mc_defect defect);
+
 /* ---- Messages and mailboxes ---- */
 
 typedef enum mc_part_kind {

@@ -10,26 +10,25 @@
 static const struct message {
     mc_defect defect;
     bool strict_error;
-    const char *text; /* NULL: the label goes in */
+    const char *text; /* in the command's terms; NULL for the library's phrase */
 } messages[] = {
-    {MC_HEADER_BAD_WORD, true, "an invalid encoded-word stays as it is"},
+    {MC_HEADER_BAD_WORD, true, NULL},
     {MC_HEADER_UNKNOWN_CHARSET, true, NULL},
     {MC_HEADER_INVALID_BYTES, false, "bytes that are invalid in their charset became U+FFFD"},
     {MC_HEADER_NOT_UTF8, true, "unlabelled bytes are not UTF-8"},
     {MC_HEADER_GUESSED_CHARSET, false,
      "read unlabelled 8-bit text as windows-1252; --fallback names another charset"},
-    {MC_HEADER_CONTROL, false, "replaced a control character"},
+    {MC_HEADER_CONTROL, false, NULL},
     {MC_HEADER_KEPT, false,
      "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},
-    {MC_HEADER_BAD_TYPE, false, "an invalid value gave way to RFC 2045's default"},
+    {MC_HEADER_BAD_TYPE, false, NULL},
     {MC_HEADER_UNPRINTABLE, false, "a character that the -c charset lacks became ?"},
-    {MC_HEADER_JOINED_NAME, false, JOINED_NAME_TEXT},
-    {MC_HEADER_ADDRESS_IN_NAME, false,
-     "took what looks like an address for a name, since no comma follows it"},
-    {MC_HEADER_WORD_IN_ADDRESS, false, "an encoded-word in an address stays as it is"},
+    {MC_HEADER_JOINED_NAME, false, NULL},
+    {MC_HEADER_ADDRESS_IN_NAME, false, NULL},
+    {MC_HEADER_WORD_IN_ADDRESS, false, NULL},
     {MC_HEADER_NO_ITEMS, false,
      "-b found no address, id or type in a field; without -b, its text is printed"},
-    {MC_HEADER_CUT_WORD, false, "decoded an encoded-word that has lost its end"},
+    {MC_HEADER_CUT_WORD, false, NULL},
 };
 
 enum { MESSAGE_COUNT = sizeof messages / sizeof *messages };
@@ -78,8 +77,8 @@ struct answer ask(struct decoding *decoding, const mc_event *unit, enum question
     if (answer.status != MC_OK || question == ASK_DATE || (question == ASK_VALUE && unit->is_plain))
         return answer;
     for (size_t i = 0; i < MESSAGE_COUNT; i++)
-        answer.defects |= (uint64_t)mc_decoder_found(decoder, messages[i].defect)
-                          << messages[i].defect;
+        if (mc_decoder_found(decoder, messages[i].defect))
+            answer.defects |= UINT64_C(1) << messages[i].defect;
     if (has_defect(&answer, MC_HEADER_UNKNOWN_CHARSET))
         (void)snprintf(answer.label, sizeof answer.label, "'%s'%s", mc_decoder_label(decoder),
                        mc_decoder_found(decoder, MC_HEADER_MISSING_CHARSET)
@@ -101,11 +100,12 @@ bool report(const struct decoding *decoding, const struct answer *answer)
         if (!has_defect(answer, m->defect) ||
             (m->defect == MC_HEADER_NOT_UTF8 && !decoding->strict))
             continue;
-        if (m->text)
-            diag_once(TOPIC_DEFECT + m->defect, status, answer->line, "%s", m->text);
-        else
+        if (m->defect == MC_HEADER_UNKNOWN_CHARSET)
             diag_once(TOPIC_DEFECT + m->defect, status, answer->line,
                       "unknown charset %s: the text stays encoded", answer->label);
+        else
+            diag_once(TOPIC_DEFECT + m->defect, status, answer->line, "%s",
+                      m->text ? m->text : mc_strdefect(m->defect));
     }
     return answer->status == MC_OK;
 }

@@ -23,18 +23,11 @@ static void report(const struct encoding *e, mc_status status, mc_text name, uin
               mc_strerror(status), detail, charsets);
 }
 
-/* The encoder reads a list as the decoder does, and only that one tells what it assumed. */
-static void warn_of_joined_name(mc_text name, mc_text value, uint64_t line)
+static void warn_of_joined_name(const struct encoding *e, uint64_t line)
 {
-    mc_decoder *decoder;
-
-    if (mc_field_list_kind(name) != MC_LIST_ADDRESSES || !memchr(value.data, ',', value.size))
-        return;
-    diag_require(mc_decoder_new(&decoder, 0));
-    if (mc_decode_list(decoder, name, value) == MC_OK &&
-        mc_decoder_found(decoder, MC_HEADER_JOINED_NAME))
-        diag_once(TOPIC_DEFECT + MC_HEADER_JOINED_NAME, EXIT_DONE, line, "%s", JOINED_NAME_TEXT);
-    mc_decoder_free(decoder);
+    if (mc_encoder_found(e->encoder, MC_HEADER_JOINED_NAME))
+        diag_once(TOPIC_DEFECT + MC_HEADER_JOINED_NAME, EXIT_DONE, line, "%s",
+                  mc_strdefect(MC_HEADER_JOINED_NAME));
 }
 
 static void encode_value(const struct encoding *e, struct input *input, enum mark mark)
@@ -62,7 +55,7 @@ static void encode_value(const struct encoding *e, struct input *input, enum mar
         report(e, status, name, 1);
         return;
     }
-    warn_of_joined_name(name, value, 1);
+    warn_of_joined_name(e, 1);
     output_text(result);
 }
 
@@ -107,8 +100,8 @@ static mc_text encoded(const struct encoding *e, const struct units *units, cons
                                         : mc_encode_text(e->encoder, unit->bytes, &result);
     if (status != MC_OK)
         report(e, status, unit->name, line);
-    else if (unit->part && !unit->is_plain && !is_seven_bit_text(unit->bytes))
-        warn_of_joined_name(unit->name, unit->value, line);
+    else
+        warn_of_joined_name(e, line);
     return status == MC_OK ? result : unit->bytes;
 }
 

@@ -18,9 +18,6 @@ enum { MBOX = LONG_ONLY, FIRST_OWN_KEY };
     {'s', "string", "TEXT", "read TEXT instead of files"}
 /* clang-format on */
 
-#define JOINED_NAME_TEXT                                                                           \
-    "took the text before a comma for part of the next name, not for an address"
-
 struct reading {
     struct unit_options units;
     struct sources sources;

@@ -96,6 +96,12 @@ static void check_encoder(mc_text huge)
     CHECK(is(text, "Subject: =?UTF-8?Q?caf=C3=A9?=\r\n"));
     CHECK(mc_encode_value(e, subject, nothing, &text) == MC_OK && is(text, "Subject:\r\n"));
     CHECK(mc_encode_text(e, nothing, &text) == MC_OK && is(text, ""));
+
+    const mc_text list = mc_string("Roe, Jo <jo@example.org>");
+    CHECK(mc_encode_value(e, mc_string("To"), list, &text) == MC_OK);
+    CHECK(mc_encoder_found(e, MC_HEADER_JOINED_NAME));
+    CHECK(mc_encode_value(e, mc_string("From"), list, &text) == MC_OK);
+    CHECK(!mc_encoder_found(e, MC_HEADER_JOINED_NAME));
     mc_encoder_free(e);
 }
 

@@ -92,8 +92,7 @@ static void add_name(struct job *job, const struct span *span)
 {
     struct buffer *const name = &job->decoder->decoded;
 
-    if (span->joined && job->kind != KIND_AUTHORS)
-        reader_note(&job->decoder->reader, MC_HEADER_JOINED_NAME);
+    mci_note_joined_name(&job->decoder->reader, job->kind, span);
     if (span->like_address && text_has(span->text, '@'))
         job->suspect = span->text;
     if (job->bare && span->role != NAME_KEYWORD)

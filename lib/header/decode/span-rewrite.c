@@ -92,8 +92,7 @@ static void put_name(struct job *job, const struct span *name)
         return;
     }
     const mc_text decoded = buffer_text(job->decoded);
-    if (name->joined && job->kind != KIND_AUTHORS)
-        reader_note(job->reader, MC_HEADER_JOINED_NAME);
+    mci_note_joined_name(job->reader, job->kind, name);
     if (name->role == NAME_ALONE || text_has(name->text, '"') || mci_has_any(decoded, SPECIALS) ||
         (name->role == NAME_OF_GROUP && trim(decoded).size == 0))
         put_quoted(job, true);

@@ -207,6 +207,12 @@ bool mci_plain_needs_work(const struct reader *reader, mc_text text)
     return mci_raw_needs_converting(reader, text) || mci_has_control(text);
 }
 
+void mci_note_joined_name(struct reader *reader, enum field_kind kind, const struct span *name)
+{
+    if (name->joined && kind != KIND_AUTHORS)
+        reader_note(reader, MC_HEADER_JOINED_NAME);
+}
+
 bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out)
 {
     const mc_text text = text_slice(name->text, 0, name->text.size - name->raw_size);

@@ -3,6 +3,7 @@
 #define MC_TEXT_READER_H
 
 #include "header/decode/reader.h"
+#include "header/syntax/field-kinds.h"
 
 struct place {
     enum context context;
@@ -15,6 +16,9 @@ bool mci_read_text(struct reader *reader, mc_text text, struct place place, stru
 /* Text in which nothing is a word. */
 bool mci_read_plain(struct reader *reader, mc_text text, struct buffer *out);
 bool mci_plain_needs_work(const struct reader *reader, mc_text text);
+
+/* Note a SPAN_NAME that was read across a comma, in a field where that may hide an address. */
+void mci_note_joined_name(struct reader *reader, enum field_kind kind, const struct span *name);
 
 /* A SPAN_NAME, unquoted. */
 bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out);

@@ -63,6 +63,11 @@ mc_status mc_encoder_set_input_charset(mc_encoder *encoder, const char *charset)
                               &encoder->input);
 }
 
+bool mc_encoder_found(const mc_encoder *encoder, mc_defect defect)
+{
+    return reader_found(&encoder->reader, defect);
+}
+
 static void begin(mc_encoder *encoder, enum reader_mode mode)
 {
     encoder->reader.mode = mode;

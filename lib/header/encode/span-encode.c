@@ -146,6 +146,7 @@ static void put_in_quotes(mc_encoder *encoder, const struct span *name)
 
 static void put_name(mc_encoder *encoder, const struct span *name)
 {
+    mci_note_joined_name(&encoder->reader, encoder->kind, name);
     if (!needs_work_unquoted(encoder, name->text)) {
         if (name->joined && is_literal(encoder) && text_has(name->text, ','))
             put_in_quotes(encoder, name);
