@@ -41,15 +41,16 @@ def join(number, place):
 
 def make_leaf(number):
     kind = rng.choice(['text/plain', 'text/plain', 'text/html', 'image/png', 'application/pdf'])
-    name, disposition = rng.choice(['', rng.choice(NAMES)]), rng.choice(['', 'inline', 'attachment'])
+    name = rng.choice(['', rng.choice(NAMES)])
+    disposition = rng.choice(['', 'inline', 'attachment'])
     data = ''.join(rng.choices(WORDS, k=rng.randrange(6))).encode()
     encoding, body = rng.choice([('8bit', data), ('base64', base64.encodebytes(data)),
                                  ('quoted-printable', binascii.b2a_qp(data))])
     header = f'Content-Type: {kind}; charset=utf-8' + \
         (f"; name*=utf-8''{quote(name)}" if name else '') + \
         (f'\nContent-Disposition: {disposition}' if disposition else '')
-    return Part(number, kind, f'{header}\nContent-Transfer-Encoding: {encoding}\n\n'.encode() + body,
-                name, disposition, data)
+    written = f'{header}\nContent-Transfer-Encoding: {encoding}\n\n'.encode() + body
+    return Part(number, kind, written, name, disposition, data)
 
 
 def make_part(number, is_message, depth=0):
@@ -60,10 +61,11 @@ def make_part(number, is_message, depth=0):
         return make_leaf(own_number)
     if choice == 'e':
         inner = make_part(own_number, True, depth + 1)
-        return Part(own_number, 'message/rfc822', b'Content-Type: message/rfc822\n\n' + inner.written,
-                    data=inner.written, inner=(inner,))
+        written = b'Content-Type: message/rfc822\n\n' + inner.written
+        return Part(own_number, 'message/rfc822', written, data=inner.written, inner=(inner,))
     kind = rng.choice(['multipart/mixed', 'multipart/alternative'])
-    inner = tuple(make_part(join(number, i + 1), False, depth + 1) for i in range(rng.randint(1, 3)))
+    count = rng.randint(1, 3)
+    inner = tuple(make_part(join(number, i + 1), False, depth + 1) for i in range(count))
     written = b'Content-Type: %s; boundary=b%d\n\n' % (kind.encode(), depth) + \
         b''.join(b'--b%d\n%s\n' % (depth, part.written) for part in inner) + b'--b%d--\n' % depth
     return Part(number, kind, written, inner=inner)
@@ -88,7 +90,8 @@ def text_of(part):
         return next((text for text in map(text_of, part.inner) if text.strip()), b'')
     if part.inner:
         return b''.join(map(text_of, part.inner))
-    return as_lines(part.data) if part.type.startswith('text/') and not part.is_attachment() else b''
+    is_text = part.type.startswith('text/') and not part.is_attachment()
+    return as_lines(part.data) if is_text else b''
 
 
 def chosen(part, test):

@@ -32,7 +32,8 @@ class Leaf(NamedTuple):
     def data(self):
         charset = self.charsets[1]
         lines = ['one ', WORDS[charset], '-- three']
-        return ''.join(map(str.__add__, lines, LINE_ENDS[self.line_ends])).encode(charset or 'ascii')
+        text = ''.join(map(str.__add__, lines, LINE_ENDS[self.line_ends]))
+        return text.encode(charset or 'ascii')
 
     def written(self, line_end):
         label, body = self.charsets[0], self.data()
