@@ -11,7 +11,9 @@ struct held_leaf {
     /* Private: */
     struct pool *pool;
     enum encoding encoding;
-    bool keeps_decoded, has_decoded;
+    bool was_decoded; /* to its end */
+    uint64_t decoded_size;
+    bool keeps_decoded;
     struct buffer decoded; /* all of it, which spares a small body a second decoding */
     struct sink next;
 };

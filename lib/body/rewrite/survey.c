@@ -62,15 +62,17 @@ static void complete_for_encoding(struct leaf_survey *survey, const struct entit
 {
     struct facts *const facts = &survey->facts;
     const struct sink census = mci_census_start(&facts->census, mci_census_needs(part, label));
-    const struct sink lines = mci_line_check_start(&facts->decoded.lines);
     const struct sink hunks = mci_finder_start(&survey->hunks, TEXT("\n@@ -"));
     struct sink chain = census;
 
     /* The first line has no LF before it. */
     sink_take(hunks, LF, false);
     if (!entity_is_file(part))
-        chain =
-            mci_tee_start(&survey->tees[1], census, mci_tee_start(&survey->tees[2], lines, hunks));
+        chain = mci_tee_start(&survey->tees[1], chain, hunks);
+    if (entity_is_encoded(part))
+        chain = mci_tee_start(&survey->tees[2], chain, mci_line_check_start(&facts->decoded.lines));
+    else
+        facts->decoded.lines = facts->as_written.lines;
     mci_hold_pour(&survey->leaf->written, start_decoding(survey, part, chain), true);
     facts->is_patch = survey->hunks.found;
 }

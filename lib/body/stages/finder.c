@@ -1,5 +1,16 @@
 #include "body/stages/finder.h"
 
+/* memchr() is the fastest way to a rare byte. */
+static bool holds(mc_text text, mc_text wanted)
+{
+    const char rare = wanted.data[1];
+
+    for (size_t i = text_find(text, 1, rare); i < text.size; i = text_find(text, i + 1, rare))
+        if (text_starts(text_from(text, i - 1), wanted))
+            return true;
+    return false;
+}
+
 static void take(void *state, mc_text piece, bool last)
 {
     struct finder *const stage = state;
@@ -13,7 +24,7 @@ static void take(void *state, mc_text piece, bool last)
     const mc_text seam = {stage->kept, stage->kept_size + start.size};
     const mc_text end = piece.size > overlap ? piece : seam;
 
-    stage->found = text_holds(seam, stage->wanted) || text_holds(piece, stage->wanted);
+    stage->found = holds(seam, stage->wanted) || holds(piece, stage->wanted);
     stage->kept_size = end.size < overlap ? end.size : overlap;
     memmove(stage->kept, end.data + end.size - stage->kept_size, stage->kept_size);
 }

@@ -14,7 +14,7 @@ struct finder {
     char kept[2 * WANTED_MAX]; /* the end of the stream so far, with room for the next start */
 };
 
-/* The text has from 2 to WANTED_MAX bytes, and must last. */
+/* The text has from 2 to WANTED_MAX bytes, and must last. Its second byte should be rare. */
 struct sink mci_finder_start(struct finder *stage, mc_text wanted);
 
 #endif

@@ -27,9 +27,14 @@ void mci_hold_init(struct hold *hold, struct pool *pool, struct store *store);
 
 void mci_hold_clear(struct hold *hold);
 
+static inline uint64_t hold_size(const struct hold *hold)
+{
+    return hold->memory.size + hold->stored + hold->pending.size;
+}
+
 static inline bool hold_is_empty(const struct hold *hold)
 {
-    return hold->memory.size == 0 && hold->pending.size == 0 && hold->stored == 0;
+    return hold_size(hold) == 0;
 }
 
 /* Returns the end of the piece that could not be held, which is empty if all is well. */
