@@ -8,6 +8,9 @@
 
 #define TEXT(literal) ((mc_text){(literal), sizeof(literal) - 1})
 
+/* For the rare path of a function whose common one runs for every field. */
+#define NEVER_INLINE static __attribute__((noinline))
+
 #define LF TEXT("\n")
 #define CRLF TEXT("\r\n")
 

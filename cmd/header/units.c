@@ -57,15 +57,10 @@ static void start(struct units *u)
         u->state = options->mode == MODE_AUTO ? AT_GUESS : IN_TEXT;
 }
 
-static const mc_event *next_in_mail(struct units *u)
+static void end_mail(struct units *u)
 {
-    const mc_event *const unit = mail_units_next(&u->mail);
-
-    if (unit)
-        return unit;
     u->state = u->mail.skips_body && is_dialogue(u->options, u->input) ? AT_GUESS : AT_END;
     u->line = u->mail.next_line;
-    return NULL;
 }
 
 static bool is_empty_line(mc_text line)
@@ -85,19 +80,21 @@ static const mc_event *next_text(struct units *u)
     return unit;
 }
 
-const mc_event *units_next(struct units *u)
+const mc_event *units_move_on(struct units *u)
 {
     const mc_event *unit = NULL;
 
     while (!unit && u->state != AT_END) {
         if (u->state == IN_MAIL)
-            unit = next_in_mail(u);
+            end_mail(u);
         else if (u->state == IN_TEXT)
             unit = next_text(u);
         else if (u->state == AT_GUESS)
             guess(u);
         else
             start(u);
+        if (u->state == IN_MAIL)
+            unit = mail_units_next(&u->mail);
     }
     return unit;
 }

@@ -20,11 +20,19 @@ struct units {
 /* The options must last. */
 void units_start(struct units *units, struct input *input, const struct unit_options *options);
 
+/* For units_next(), once any mail that was under way has given its last unit. */
+const mc_event *units_move_on(struct units *units);
+
 /*
  * A field, a stray line or the end of a header; or a line of text, as a stray line that is in no
  * part. NULL at the end. The caller writes what it makes of the bytes, with units_write().
  */
-const mc_event *units_next(struct units *units);
+static inline const mc_event *units_next(struct units *units)
+{
+    const mc_event *const unit = units->state == IN_MAIL ? mail_units_next(&units->mail) : NULL;
+
+    return unit ? unit : units_move_on(units);
+}
 
 static inline void units_write(struct units *units, mc_text text)
 {

@@ -117,6 +117,19 @@ static bool breaks_off(const struct progress *progress, const mc_event *event)
            (event->kind == MC_EVENT_ENVELOPE || (progress->is_past_header && is_of_header(event)));
 }
 
+/* The least line that the next event can have. */
+static uint64_t line_after(const mc_event *event)
+{
+    return text_ends(event->bytes, LF) ? event->line + 1 : event->line;
+}
+
+/* Most events are further fields of the header that is under way. */
+static bool is_next_field(const struct progress *progress, const mc_event *event)
+{
+    return event->kind == MC_EVENT_FIELD && progress->is_in_part && !progress->is_past_header &&
+           event->line >= progress->least_line && entity_of(event->part)->depth == progress->depth;
+}
+
 static void follow(struct progress *progress, const mc_event *event)
 {
     const struct entity *const part = entity_of(event->part);
@@ -127,7 +140,7 @@ static void follow(struct progress *progress, const mc_event *event)
     }
     if (!progress->is_in_part && is_of_header(event))
         *progress = (struct progress){.is_in_part = true, .depth = part->depth};
-    progress->least_line = text_ends(event->bytes, LF) ? event->line + 1 : event->line;
+    progress->least_line = line_after(event);
     if (part->depth == progress->depth && event->kind == MC_EVENT_HEADER_END)
         progress->is_past_header = true;
     if (part->depth == progress->depth && event->kind == MC_EVENT_PART_END)
@@ -152,6 +165,17 @@ static void abandon(mc_body *body)
         mci_composer_abandon(&body->as.composer);
         break;
     }
+}
+
+/* True if the input before the event was broken off. */
+NEVER_INLINE bool check_order(mc_body *body, const mc_event *event)
+{
+    const bool was_broken_off = breaks_off(&body->progress, event);
+
+    if (was_broken_off)
+        abandon(body);
+    follow(&body->progress, event);
+    return was_broken_off;
 }
 
 static mc_status give_to_job(mc_body *body, const mc_event *event)
@@ -180,13 +204,14 @@ static mc_status give_to_job(mc_body *body, const mc_event *event)
 mc_status mc_body_take(mc_body *body, const mc_event *event)
 {
     struct body_context *const context = &body->context;
-    const bool was_broken_off = breaks_off(&body->progress, event);
+    bool was_broken_off = false;
 
     if (event->part && !entity_of(event->part)->is_looked_into)
         return MC_BAD_ARGUMENT;
-    if (was_broken_off)
-        abandon(body);
-    follow(&body->progress, event);
+    if (is_next_field(&body->progress, event))
+        body->progress.least_line = line_after(event);
+    else
+        was_broken_off = check_order(body, event);
     const mc_status status = give_to_job(body, event);
 
     /* Without memory, no later part can be trusted either. A store may work again. */

@@ -357,7 +357,7 @@ static enum outcome advance(mc_parser *p)
     return WAITING;
 }
 
-__attribute__((noinline)) static const mc_event *work_until_event(mc_parser *p)
+NEVER_INLINE const mc_event *work_until_event(mc_parser *p)
 {
     for (;;) {
         const enum outcome outcome = p->failed ? give_up(p) : advance(p);

@@ -130,7 +130,7 @@ static mc_status end_message(struct composer *c)
     return c->attachments.read_failed ? MC_READ_FAILED : MC_OK;
 }
 
-mc_status mci_composer_take(struct composer *c, const mc_event *event)
+NEVER_INLINE mc_status take_event(struct composer *c, const mc_event *event)
 {
     const bool is_of_message = event->part && !event->part->parent;
 
@@ -148,4 +148,13 @@ mc_status mci_composer_take(struct composer *c, const mc_event *event)
         mci_rewrite_take(&c->rewrite, event);
     }
     return is_of_message && event->kind == MC_EVENT_PART_END ? end_message(c) : MC_OK;
+}
+
+mc_status mci_composer_take(struct composer *c, const mc_event *event)
+{
+    /* Most events are fields, which only attaching has to sort. */
+    if (event->kind != MC_EVENT_FIELD || !c->in_message || c->multipart.is_open)
+        return take_event(c, event);
+    mci_rewrite_take(&c->rewrite, event);
+    return MC_OK;
 }

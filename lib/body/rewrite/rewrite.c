@@ -185,24 +185,33 @@ static void end_leaf(struct rewrite *r, const struct entity *part)
     r->stage = OUTSIDE_LEAF;
 }
 
-static void take_header_line(struct rewrite *r, const mc_event *event)
+/* False if the part is to be copied, since its header cannot be held. */
+static inline bool add_to_header(struct rewrite *r, const mc_event *event)
 {
-    const struct entity *const part = entity_of(event->part);
-    const bool is_end = event->kind == MC_EVENT_HEADER_END;
-    const bool is_too_long = !is_end && r->header.bytes.size + event->bytes.size > MC_FIELD_MAX;
+    const bool is_too_long = event->kind != MC_EVENT_HEADER_END &&
+                             r->header.bytes.size + event->bytes.size > MC_FIELD_MAX;
 
     if (event->status || is_too_long || !buffer_reserve(&r->header.bytes, event->bytes.size)) {
-        give_up(r, part);
+        give_up(r, entity_of(event->part));
         emit(r, r->exact_out, event->bytes);
-        return;
+        return false;
     }
     mci_header_add(&r->header, event);
     if (event->content_type.size && r->direction == TO_8BIT &&
         mci_field_needs_charset(r->context, event))
         r->header.needs_charset = true;
-    if (is_end && part->part.kind == MC_PART_LEAF) {
+    return true;
+}
+
+static void take_header_line(struct rewrite *r, const mc_event *event)
+{
+    const struct entity *const part = entity_of(event->part);
+
+    if (!add_to_header(r, event) || event->kind != MC_EVENT_HEADER_END)
+        return;
+    if (part->part.kind == MC_PART_LEAF) {
         start_leaf(r, part);
-    } else if (is_end) {
+    } else {
         pass_header(r, part);
         r->header.follows_headerless = part->part.kind == MC_PART_MESSAGE && !event->bytes.size;
     }
@@ -239,7 +248,7 @@ static void take_outside_leaf(struct rewrite *r, const mc_event *event)
     emit(r, r->out, event->bytes);
 }
 
-void mci_rewrite_take(struct rewrite *r, const mc_event *event)
+NEVER_INLINE void take_event(struct rewrite *r, const mc_event *event)
 {
     const struct entity *const part = entity_of(event->part);
 
@@ -259,4 +268,13 @@ void mci_rewrite_take(struct rewrite *r, const mc_event *event)
     }
     if (event->damage == MC_ENDS_EARLY && r->removed_length)
         note_at(r, event->line, MC_BODY_LENGTH_REMOVED);
+}
+
+void mci_rewrite_take(struct rewrite *r, const mc_event *event)
+{
+    /* Most events are fields. */
+    if (event->kind == MC_EVENT_FIELD && r->stage == OUTSIDE_LEAF && !r->in_filler)
+        add_to_header(r, event);
+    else
+        take_event(r, event);
 }
