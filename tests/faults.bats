@@ -90,7 +90,7 @@ load helpers
     for tool in bodydecode bodyencode; do
         TMPDIR=none exits 2 'cannot keep a large part in none' $tool mail >got
         cmp got mail
-        # A limit on the size of files fills the spool as a full disk would, in mid-write.
+        # A limit on the size of files fills the scratch file as a full disk would, in mid-write.
         TMPDIR=. exits 2 'cannot keep a large part' sh -c "ulimit -f 999; exec $tool mail" |
             cmp - mail
     done

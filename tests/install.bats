@@ -123,7 +123,7 @@ install_and_use() {
 @test "the shared library exports the header's functions and nothing else" {
     cd "$BATS_FILE_TMPDIR/source"
     same "$(nm -D --defined-only build/lib/libmimecodec.so.* | cut -d ' ' -f 3 | sort)" \
-        "$(grep -oE '\bmc_[a-z_]+\(' lib/mimecodec.h | tr -d '(' | sort -u)"
+        "$(grep -v '^typedef' lib/mimecodec.h | grep -oE '\bmc_[a-z_]+\(' | tr -d '(' | sort -u)"
 }
 
 @test "the default build is hardened" {
