@@ -95,7 +95,7 @@ const char *mc_strdefect(mc_defect defect)
     case MC_BODY_HEADER_NEEDS_CHARSET:
         return "only the text's label tells the charset of its header";
     case MC_BODY_LENGTH_REMOVED:
-        return "removed a Content-Length that held a message together across this From line";
+        return "removed or outdated a Content-Length that held a message together across this From line";
     }
     return "unknown defect";
 }

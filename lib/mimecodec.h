@@ -131,7 +131,7 @@ typedef enum mc_defect {
     MC_BODY_MISLABELLED_UTF8, /* the label is of a single-byte charset */
     MC_BODY_MOSTLY_UTF8,      /* text with no usable label was read so, with its invalid bytes */
     MC_BODY_HEADER_NEEDS_CHARSET, /* so the text is not converted */
-    MC_BODY_LENGTH_REMOVED        /* from a message that then proved to end early */
+    MC_BODY_LENGTH_REMOVED        /* or outdated, in a message that then proved to end early */
 } mc_defect;
 
 /* The version of the library in use. */

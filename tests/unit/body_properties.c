@@ -6,7 +6,7 @@ struct run {
     mc_body_job job;
     struct bytes out;
     struct bytes refusals; /* the line of each, as a uint64_t */
-    bool removed_length;
+    bool removed_length, ends_early;
 };
 
 static void collect(void *state, mc_text piece)
@@ -27,6 +27,7 @@ static void take(void *state, const mc_event *event)
 {
     struct run *const run = state;
 
+    run->ends_early |= event->damage == MC_ENDS_EARLY;
     if (run->job >= MC_BODY_DECODE || (event->part && event->part->kind == MC_PART_LEAF))
         CHECK(mc_body_take(run->body, event) == MC_OK);
 }
@@ -71,8 +72,10 @@ static struct run check_rewrite(struct feed feed, mc_body_job job, unsigned flag
     check_by_oracle(&(struct rewrite){job == MC_BODY_DECODE ? BY_BODYDECODE : BY_BODYENCODE,
                                       feed.flags | (flags & MC_CRLF), feed.mail,
                                       text_of(&first.out)});
-    /* That error leaves a mailbox in which nothing protects the rest of the message. */
-    if (!first.removed_length && !text_equal(text_of(&first.out), text_of(&second.out)))
+    /* Without its length, or with more CRs than that counts, nothing holds a message together. */
+    const bool lost_length = first.removed_length || (first.ends_early && (flags & MC_CRLF));
+
+    if (!lost_length && !text_equal(text_of(&first.out), text_of(&second.out)))
         fail_with_report("a second run changes the result", text_of(&second.out));
     free_run(second);
     return first;

@@ -85,8 +85,9 @@ static void pass_header(struct rewrite *r, const struct entity *part)
                          mci_relabel(&r->relabelling, r->context, &r->header, part, &labels);
 
     emit(r, r->out, buffer_text(changed ? &r->relabelling.out : &r->header.bytes));
+    /* A length that has to stay is no use either, once the body has gained CRs. */
     if (!part->depth)
-        r->removed_length = changed && labels.drops_length && !part->keeps_length;
+        r->removed_length = gains_crs || (changed && labels.drops_length && !part->keeps_length);
     mci_header_clear(&r->header);
 }
 

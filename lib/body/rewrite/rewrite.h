@@ -27,7 +27,7 @@ struct rewrite {
 
     enum rewrite_stage stage;
     size_t copied_depth;
-    bool removed_length; /* from the present message's own header */
+    bool removed_length; /* from the present message's own header, or outdated it */
     struct relabelling relabelling;
 
     struct subject subject;
