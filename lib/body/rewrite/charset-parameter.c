@@ -42,6 +42,14 @@ static size_t end_of_label(mc_text flat, const struct piece *piece)
     return skip_nonblanks(text_slice(flat, 0, piece->value_end), piece->value_start);
 }
 
+/* If a second label went, what follows it with no semicolon would join the parameter before. */
+static bool must_stay(mc_text flat, const struct piece *piece)
+{
+    const size_t next = skip_blanks(flat, end_of_label(flat, piece));
+
+    return piece->leads || (next < flat.size && flat.data[next] != ';');
+}
+
 /* One label is enough, however many sections and twins there were. False if there were none. */
 static bool replace_charset(const struct charset_change *change, const struct parameters *table,
                             struct buffer *out)
@@ -53,8 +61,9 @@ static bool replace_charset(const struct charset_change *change, const struct pa
         if (!is_named(piece_name(piece), TEXT("charset")))
             continue;
         const size_t name_end = (size_t)(piece->name - table->text.data) + piece->name_size;
+        const bool stays = must_stay(table->text, piece);
 
-        if (!piece->leads) {
+        if (!stays) {
             buffer_add(out, text_slice(change->value, done, piece->separator));
         } else if (piece->form == PIECE_PLAIN) {
             buffer_add(out, text_slice(change->value, done, piece->value_start));
@@ -62,7 +71,7 @@ static bool replace_charset(const struct charset_change *change, const struct pa
             buffer_add(out, text_slice(change->value, done, name_end));
             buffer_put(out, '=');
         }
-        if (piece->leads)
+        if (stays)
             buffer_add(out, mc_string(change->charset));
         done = end_of_label(table->text, piece);
     }
