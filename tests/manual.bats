@@ -70,7 +70,7 @@ END
 }
 
 @test "mimecodec(3) has every function and status of the header" {
-    names=$(grep -oE '\bmc_[a-z_]+\(' "$TOP/lib/mimecodec.h" | tr -d '(')
+    names=$(grep -v '^typedef' "$TOP/lib/mimecodec.h" | grep -oE '\bmc_[a-z_]+\(' | tr -d '(')
     names+=" $(sed -n '/^typedef enum mc_status/,/}/p' "$TOP/lib/mimecodec.h" | grep -oE 'MC_\w+')"
     for name in $names; do
         grep -qE "(Fn|Dv) $name\b" "$TOP/man/mimecodec.3" || same missing "$name"
