@@ -11,7 +11,7 @@ load ../helpers
         qemu-aarch64 "$BUILD/tests/kernels" $codec 1000
     done
     qemu-aarch64 "$BUILD/tests/messages" parser 300
-    qemu-aarch64 "$BUILD/tests/messages" bodydecode 300
+    qemu-aarch64 "$BUILD/tests/messages" bodydecode 1000
 }
 
 @test "the commands pass their cases, where char is unsigned" {

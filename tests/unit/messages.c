@@ -153,7 +153,8 @@ static void check_enough_judged(const char *job, uint64_t mails)
     if (strcmp(job, "parser") == 0) {
         CHECK(tally->changed_headers > mails / 5);
     } else if (strcmp(job, "bodydecode") == 0) {
-        CHECK(tally->changed_texts > mails / 30 && tally->converted_texts > mails / 50);
+        /* A C library with no converters, as for cross-compiling, converts under 1 in 50. */
+        CHECK(tally->changed_texts > mails / 30 && tally->converted_texts > mails / 100);
     } else {
         printf("%s: %ju leaves are 7-bit\n", job, (uintmax_t)judged.seven_bit_leaves);
         CHECK(tally->changed_texts > mails / 10 && tally->changed_files > mails / 50);
