@@ -9,7 +9,10 @@ from pathlib import Path
 def measure(build):
     """Whether each line and branch ran, in any of the objects that hold it."""
     lines, branches = collections.defaultdict(bool), collections.defaultdict(bool)
-    notes = [path for top in ('cmd', 'lib') for path in (build / 'obj' / top).rglob('*.gcno')]
+    objects = build / 'obj'
+    # A source that was moved or removed has left its notes behind.
+    notes = [path for top in ('cmd', 'lib') for path in (objects / top).rglob('*.gcno')
+             if path.relative_to(objects).with_suffix('.c').exists()]
     output = subprocess.run(['gcov', '--json-format', '--stdout', '--branch-probabilities', *notes],
                             capture_output=True, check=True).stdout
     for source in (file for report in output.splitlines() for file in json.loads(report)['files']):
