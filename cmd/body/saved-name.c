@@ -72,13 +72,11 @@ uint64_t *last_number_for(const mc_part *part)
 
     /* Names that differ only where a number would cut them share their numbers. */
     make_saved_name(name, part, UINT32_MAX);
-    struct counter *const fresh = malloc(sizeof *fresh);
-    if (fresh)
-        *fresh = (struct counter){hash_of(name), 0};
-    struct counter *const *const found = fresh ? tsearch(fresh, &counters, compare) : NULL;
+    struct counter *const fresh = require_memory(malloc(sizeof *fresh));
 
-    if (!found)
-        diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
+    *fresh = (struct counter){hash_of(name), 0};
+    struct counter *const *const found = require_memory(tsearch(fresh, &counters, compare));
+
     if (*found != fresh)
         free(fresh);
     return &(*found)->last;
