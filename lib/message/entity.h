@@ -18,6 +18,11 @@ static inline bool is_identity(enum encoding encoding)
     return encoding == AS_7BIT || encoding == AS_8BIT || encoding == AS_BINARY;
 }
 
+static inline bool is_encoded(enum encoding encoding)
+{
+    return encoding == AS_QP || encoding == AS_BASE64;
+}
+
 /* Why a leaf's labels cannot be trusted far enough to change them. */
 enum doubt { NO_DOUBT, NO_BOUNDARY, ENCODED_TYPE };
 
@@ -70,11 +75,6 @@ static inline bool entity_is(const struct entity *entity, const char *type)
 static inline bool entity_is_under(const struct entity *entity, const char *prefix)
 {
     return strncmp(entity->part.type, prefix, strlen(prefix)) == 0;
-}
-
-static inline bool entity_is_encoded(const struct entity *entity)
-{
-    return entity->encoding == AS_QP || entity->encoding == AS_BASE64;
 }
 
 /* What a user would save, so that its bytes matter and not only its characters. */

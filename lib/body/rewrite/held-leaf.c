@@ -11,7 +11,7 @@ void mci_held_leaf_start(struct held_leaf *leaf, const struct entity *part)
     mci_hold_clear(&leaf->written);
     leaf->encoding = part->encoding;
     leaf->in_mailbox = part->in_mailbox;
-    leaf->keeps_decoded = entity_is_encoded(part);
+    leaf->keeps_decoded = is_encoded(part->encoding);
     leaf->was_decoded = false;
 }
 

@@ -69,7 +69,7 @@ static void complete_for_encoding(struct leaf_survey *survey, const struct entit
     sink_take(hunks, LF, false);
     if (!entity_is_file(part))
         chain = mci_tee_start(&survey->tees[1], chain, hunks);
-    if (entity_is_encoded(part))
+    if (is_encoded(part->encoding))
         chain = mci_tee_start(&survey->tees[2], chain, mci_line_check_start(&facts->decoded.lines));
     else
         facts->decoded.lines = facts->as_written.lines;
@@ -93,18 +93,18 @@ static void look_at_text(struct leaf_survey *survey, const struct entity *part)
     struct facts *const facts = &survey->facts;
     struct pool *const pool = &survey->context->pool;
     const struct source source = mci_held_leaf_source(survey->leaf);
-    const bool is_encoded = entity_is_encoded(part), is_tried = needs_trial(facts);
+    const bool is_decoded = is_encoded(part->encoding), is_tried = needs_trial(facts);
     struct sink decoded = mci_nowhere, converted = mci_nowhere;
 
-    if (is_encoded)
+    if (is_decoded)
         decoded = mci_text_survey_start(&survey->decoded, pool, part);
     if (is_tried)
         converted = mci_trial_start(&survey->trial, pool, context_converter(survey->context),
                                     facts->source.charset,
                                     mci_text_survey_start(&survey->converted, pool, part));
-    if (is_encoded || is_tried)
+    if (is_decoded || is_tried)
         source.pour(source.state, mci_tee_start(&survey->tees[1], decoded, converted));
-    if (is_encoded)
+    if (is_decoded)
         facts->decoded = mci_text_survey_result(&survey->decoded, pool, &survey->leaf->written);
     if (is_tried) {
         facts->converted = mci_text_survey_result(&survey->converted, pool, &survey->leaf->written);

@@ -5,7 +5,7 @@
 /* A text that is not encoded may need no work, and then a reason to leave it is no news. */
 static bool is_obstacle_worth_a_remark(const struct entity *part)
 {
-    return entity_is_encoded(part) || part->encoding == AS_UNKNOWN || part->has_conflict ||
+    return is_encoded(part->encoding) || part->encoding == AS_UNKNOWN || part->has_conflict ||
            part->has_two_trees;
 }
 
@@ -19,7 +19,7 @@ static bool header_depends_on_label(const struct leaf *leaf)
 static bool has_other_bytes_in_utf8(const struct leaf *leaf)
 {
     return leaf->facts->conversion_changes ||
-           (charset_is_wide(leaf->facts->source.charset) && entity_is_encoded(leaf->part));
+           (charset_is_wide(leaf->facts->source.charset) && is_encoded(leaf->part->encoding));
 }
 
 /* Whether the text must keep its bytes and its charset. */
@@ -64,7 +64,7 @@ struct plan mci_plan_decoding(const struct leaf *leaf)
 
     if (keeps_charset)
         plan_remark(&plan, reason);
-    if (!converts && !entity_is_encoded(part))
+    if (!converts && !is_encoded(part->encoding))
         return plan;
     /* In UTF-16, a byte that looks like a line end may be half of any character. */
     if (keeps_charset && mci_is_wide(leaf))

@@ -8,7 +8,7 @@ struct sink mci_content_start(struct content *stage, struct pool *pool, enum enc
     const struct codec_choice qp = {.kind = MC_QP_DECODE};
     const struct codec_choice base64 = {.kind = MC_BASE64_DECODE, .flags = FIND_FOOTER};
 
-    stage->is_encoded = encoding == AS_QP || encoding == AS_BASE64;
+    stage->is_encoded = is_encoded(encoding);
     if (stage->is_encoded)
         next = mci_transfer_start(&stage->decoding, pool, encoding == AS_QP ? qp : base64, next);
     /* To base64, > is no data either way. */
