@@ -1,6 +1,7 @@
 /* stages NAME: one stage of lib/body/stages by itself, with its input in pieces of each size. */
 #include "body/stages/blank-check.h"
 #include "body/stages/boundary-check.h"
+#include "body/stages/byte-order-mark.h"
 #include "body/stages/census.h"
 #include "body/stages/content.h"
 #include "body/stages/control-check.h"
@@ -156,12 +157,20 @@ static struct sink in_characters(struct sink next)
     return mci_conversion_start(&conversion, &pool, &converter, &mci_utf8, next);
 }
 
+static void test_byte_order_mark(void)
+{
+    static struct byte_order_mark stage;
+
+    check_stage(in_characters(mci_byte_order_mark_start(&stage, out)), "\ufeff\ufeffa", "\ufeffa");
+    check_stage(in_characters(mci_byte_order_mark_start(&stage, out)), "a\ufeff", "a\ufeff");
+}
+
 static void test_controls(void)
 {
     static struct controls stage;
 
-    check_stage(in_characters(mci_controls_start(&stage, &pool, out)),
-                "\xef\xbb\xbf\t\n\f\xc2\xa0\xef\xbb\xbf", "\t\n\f\xc2\xa0\xef\xbb\xbf");
+    check_stage(in_characters(mci_controls_start(&stage, &pool, out)), "\t\n\f\xc2\xa0\xef\xbb\xbf",
+                "\t\n\f\xc2\xa0\xef\xbb\xbf");
     CHECK(!stage.found);
     check_stage(in_characters(mci_controls_start(&stage, &pool, out)), "\x1b[\x7f\xc2\x9f.",
                 "�[��.");
@@ -356,6 +365,7 @@ int main(int argc, char **argv)
     } tests[] = {
         {"blank-check", test_blank_check},
         {"boundary-check", test_boundary_check},
+        {"byte-order-mark", test_byte_order_mark},
         {"census", test_census},
         {"content", test_content},
         {"control-check", test_control_check},

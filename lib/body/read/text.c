@@ -114,6 +114,7 @@ struct sink mci_text_chain_start(struct text_chain *chain, const struct entity *
     next = mci_ending_start(&chain->ending,
                             (struct ending_rules){.line_end = LF, .closes_line = true}, next);
     next = mci_controls_start(&chain->controls, pool, next);
+    next = mci_byte_order_mark_start(&chain->mark, next);
     chain->to_line_ends = mci_line_ends_start(&chain->line_ends, pool, LF, next);
     chain->subject = subject;
     chain->has_noted_control = false;

@@ -1,11 +1,12 @@
 /*
  * A part's bytes as text that is safe to show:
  *
- *   [wait for the charset] -> charset -> line ends -> controls -> last line end
+ *   [wait for the charset] -> charset -> line ends -> mark -> controls -> last line end
  */
 #ifndef MC_READ_TEXT_H
 #define MC_READ_TEXT_H
 
+#include "body/stages/byte-order-mark.h"
 #include "body/stages/controls.h"
 #include "body/stages/ending.h"
 #include "body/stages/line-ends.h"
@@ -24,6 +25,7 @@ struct text_chain {
 
     struct conversion conversion;
     struct line_ends line_ends;
+    struct byte_order_mark mark;
     struct controls controls;
     struct ending ending;
     struct sink to_conversion, to_line_ends;

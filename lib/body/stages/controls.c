@@ -3,8 +3,6 @@
 #include "charset/unicode.h"
 #include "simd/lanes.h"
 
-#define BYTE_ORDER_MARK TEXT("\xef\xbb\xbf")
-
 /* C2 starts the C1 controls, and other characters too. */
 static inline lanes may_be_control(lanes v)
 {
@@ -42,16 +40,13 @@ static void take(void *state, mc_text text, bool last)
 {
     struct controls *const stage = state;
 
-    if (!stage->has_started && text_starts(text, BYTE_ORDER_MARK))
-        text = text_from(text, BYTE_ORDER_MARK.size);
-    stage->has_started = true;
     sink_take(stage->next, replace_controls(stage, text), last);
 }
 
 struct sink mci_controls_start(struct controls *stage, struct pool *pool, struct sink next)
 {
     pool_use(pool, &stage->out);
-    stage->found = stage->has_started = false;
+    stage->found = false;
     stage->next = next;
     return (struct sink){take, stage};
 }

@@ -1,5 +1,5 @@
 /*
- * Text that is safe to show: no byte-order mark, and U+FFFD for each control but TAB, LF and FF.
+ * Text that is safe to show: U+FFFD for each control but TAB, LF and FF.
  * It takes UTF-8 in whole characters.
  */
 #ifndef MC_BODY_CONTROLS_H
@@ -10,7 +10,6 @@
 struct controls {
     bool found;
     /* Private: */
-    bool has_started;
     struct buffer out;
     struct sink next;
 };
