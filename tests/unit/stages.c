@@ -8,6 +8,7 @@
 #include "body/stages/controls.h"
 #include "body/stages/ending.h"
 #include "body/stages/finder.h"
+#include "body/stages/flowed.h"
 #include "body/stages/hold.h"
 #include "body/stages/line-ends.h"
 #include "body/stages/separator-count.h"
@@ -175,6 +176,28 @@ static void test_controls(void)
     check_stage(in_characters(mci_controls_start(&stage, &pool, out)), "\x1b[\x7f\xc2\x9f.",
                 "�[��.");
     CHECK(stage.found);
+}
+
+/* RFC 3676 4.2 to 4.5 */
+static void test_flowed(void)
+{
+    static struct flowed stage;
+    static const struct {
+        const char *input, *kept, *deleted;
+    } rows[] = {
+        {"a \nb  \nc\nd", "a b  c\nd\n", "ab c\nd\n"},
+        {">a \n> b \n>>  c \n d ", "> a b \n>>  c \nd \n", "> ab \n>>  c \nd \n"},
+        {"a \n-- \nb \n-- x \n--\n", "a \n-- \nb -- x --\n", "a \n-- \nb-- x--\n"},
+        {"> a \n> -- ", "> a \n> -- \n", "> a \n> -- \n"},
+        {" >a\n \n> \n>  \n>\n>", ">a\n\n>\n>  \n>\n", ">a\n\n>\n>\n>\n"},
+        {"a \n\nb\n", "a \nb\n", "a\nb\n"},
+        {"", "", ""},
+    };
+
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        check_stage(mci_flowed_start(&stage, &pool, false, out), rows[i].input, rows[i].kept);
+        check_stage(mci_flowed_start(&stage, &pool, true, out), rows[i].input, rows[i].deleted);
+    }
 }
 
 static void test_ending(void)
@@ -373,6 +396,7 @@ int main(int argc, char **argv)
         {"conversion", test_conversion},
         {"ending", test_ending},
         {"finder", test_finder},
+        {"flowed", test_flowed},
         {"from-quoting", test_from_quoting},
         {"hold", test_hold},
         {"line-check", test_line_check},
