@@ -132,6 +132,13 @@ static inline size_t skip_any(mc_text text, size_t offset, const char *set)
     return offset;
 }
 
+static inline size_t skip_until(mc_text text, size_t offset, const char *set)
+{
+    while (offset < text.size && !is_one_of(text.data[offset], set))
+        offset++;
+    return offset;
+}
+
 static inline mc_text trim_end_of(mc_text text, const char *set)
 {
     while (text.size && is_one_of(text.data[text.size - 1], set))

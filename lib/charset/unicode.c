@@ -210,6 +210,11 @@ static const uint16_t windows_1252[32] = {
     0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0,      0x017e, 0x0178,
 };
 
+uint32_t mci_windows_1252_character(uint32_t byte)
+{
+    return windows_1252[byte - 0x80] ? windows_1252[byte - 0x80] : NOT_A_CHARACTER;
+}
+
 void mci_read_western(struct passage *p, enum charset_form form)
 {
     while (passage_copy_ascii(p)) {
@@ -218,7 +223,7 @@ void mci_read_western(struct passage *p, enum charset_form form)
         if (form == FORM_ASCII)
             c = NOT_A_CHARACTER;
         else if (c < 0xa0)
-            c = windows_1252[c - 0x80] ? windows_1252[c - 0x80] : NOT_A_CHARACTER;
+            c = mci_windows_1252_character(c);
         mci_passage_put(p, c);
     }
 }

@@ -41,6 +41,9 @@ void mci_read_utf8(struct passage *passage, bool loosely);
 /* A byte-order mark changes *big_endian. */
 void mci_read_wide(struct passage *passage, size_t unit_size, bool *big_endian);
 
+/* For a byte from 80 to 9F. Five of them give NOT_A_CHARACTER. */
+uint32_t mci_windows_1252_character(uint32_t byte);
+
 /* For FORM_ASCII, FORM_LATIN1 and FORM_WINDOWS_1252. */
 void mci_read_western(struct passage *passage, enum charset_form form);
 bool mci_write_western(enum charset_form form, mc_text text, struct buffer *out);

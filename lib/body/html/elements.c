@@ -1,0 +1,81 @@
+#include "body/html/elements.h"
+
+#include <stdlib.h>
+
+/*
+ * The blocks are those of the HTML Standard 15.3, but for html and body, whose tags add nothing
+ * where they are repeated. The content of noframes and noembed is read as markup, as by a browser
+ * that has neither frames nor plug-ins. The table is in the order of strcmp().
+ */
+static const struct element elements[] = {
+    {"a", ROLE_LINK, CONTENT_MARKUP},
+    {"address", ROLE_BLOCK, CONTENT_MARKUP},
+    {"article", ROLE_BLOCK, CONTENT_MARKUP},
+    {"aside", ROLE_BLOCK, CONTENT_MARKUP},
+    {"blockquote", ROLE_SPACED_BLOCK, CONTENT_MARKUP},
+    {"br", ROLE_BREAK, CONTENT_MARKUP},
+    {"caption", ROLE_BLOCK, CONTENT_MARKUP},
+    {"center", ROLE_BLOCK, CONTENT_MARKUP},
+    {"dd", ROLE_BLOCK, CONTENT_MARKUP},
+    {"details", ROLE_BLOCK, CONTENT_MARKUP},
+    {"dialog", ROLE_BLOCK, CONTENT_MARKUP},
+    {"dir", ROLE_LIST, CONTENT_MARKUP},
+    {"div", ROLE_BLOCK, CONTENT_MARKUP},
+    {"dl", ROLE_BLOCK, CONTENT_MARKUP},
+    {"dt", ROLE_BLOCK, CONTENT_MARKUP},
+    {"fieldset", ROLE_BLOCK, CONTENT_MARKUP},
+    {"figcaption", ROLE_BLOCK, CONTENT_MARKUP},
+    {"figure", ROLE_BLOCK, CONTENT_MARKUP},
+    {"footer", ROLE_BLOCK, CONTENT_MARKUP},
+    {"form", ROLE_BLOCK, CONTENT_MARKUP},
+    {"h1", ROLE_SPACED_BLOCK, CONTENT_MARKUP},
+    {"h2", ROLE_SPACED_BLOCK, CONTENT_MARKUP},
+    {"h3", ROLE_SPACED_BLOCK, CONTENT_MARKUP},
+    {"h4", ROLE_SPACED_BLOCK, CONTENT_MARKUP},
+    {"h5", ROLE_SPACED_BLOCK, CONTENT_MARKUP},
+    {"h6", ROLE_SPACED_BLOCK, CONTENT_MARKUP},
+    {"header", ROLE_BLOCK, CONTENT_MARKUP},
+    {"hgroup", ROLE_BLOCK, CONTENT_MARKUP},
+    {"hr", ROLE_BLOCK, CONTENT_MARKUP},
+    {"iframe", ROLE_HIDDEN, CONTENT_RAW_TEXT},
+    {"image", ROLE_IMAGE, CONTENT_MARKUP},
+    {"img", ROLE_IMAGE, CONTENT_MARKUP},
+    {"legend", ROLE_BLOCK, CONTENT_MARKUP},
+    {"li", ROLE_ITEM, CONTENT_MARKUP},
+    {"listing", ROLE_PREFORMATTED, CONTENT_MARKUP},
+    {"main", ROLE_BLOCK, CONTENT_MARKUP},
+    {"menu", ROLE_LIST, CONTENT_MARKUP},
+    {"nav", ROLE_BLOCK, CONTENT_MARKUP},
+    {"ol", ROLE_LIST, CONTENT_MARKUP},
+    {"option", ROLE_OPTION, CONTENT_MARKUP},
+    {"p", ROLE_PARAGRAPH, CONTENT_MARKUP},
+    {"plaintext", ROLE_PREFORMATTED, CONTENT_ALL_THE_REST},
+    {"pre", ROLE_PREFORMATTED, CONTENT_MARKUP},
+    {"script", ROLE_HIDDEN, CONTENT_SCRIPT},
+    {"search", ROLE_BLOCK, CONTENT_MARKUP},
+    {"section", ROLE_BLOCK, CONTENT_MARKUP},
+    {"style", ROLE_HIDDEN, CONTENT_RAW_TEXT},
+    {"summary", ROLE_BLOCK, CONTENT_MARKUP},
+    {"table", ROLE_BLOCK, CONTENT_MARKUP},
+    {"td", ROLE_CELL, CONTENT_MARKUP},
+    {"textarea", ROLE_INLINE, CONTENT_TEXT_WITH_REFERENCES},
+    {"th", ROLE_CELL, CONTENT_MARKUP},
+    {"title", ROLE_HIDDEN, CONTENT_RAW_TEXT},
+    {"tr", ROLE_BLOCK, CONTENT_MARKUP},
+    {"ul", ROLE_LIST, CONTENT_MARKUP},
+    {"xmp", ROLE_PREFORMATTED, CONTENT_RAW_TEXT},
+};
+
+static int compare(const void *name, const void *element)
+{
+    return strcmp(name, ((const struct element *)element)->name);
+}
+
+const struct element *mci_element(const char name[ELEMENT_NAME_MAX + 1])
+{
+    static const struct element other = {"", ROLE_INLINE, CONTENT_MARKUP};
+    const struct element *const found =
+        bsearch(name, elements, sizeof elements / sizeof *elements, sizeof *elements, compare);
+
+    return found ? found : &other;
+}

@@ -1,0 +1,57 @@
+/* What the elements of HTML mean for its words. */
+#ifndef MC_ELEMENTS_H
+#define MC_ELEMENTS_H
+
+#include "text.h"
+
+enum { ELEMENT_NAME_MAX = 15 };
+
+enum element_role {
+    ROLE_INLINE,
+    ROLE_HIDDEN,
+    ROLE_BREAK,
+    ROLE_BLOCK,        /* it has lines of its own */
+    ROLE_OPTION,       /* so has this, but it ends no paragraph */
+    ROLE_SPACED_BLOCK, /* and this has empty lines around it */
+    ROLE_PARAGRAPH,
+    ROLE_PREFORMATTED,
+    ROLE_LIST,
+    ROLE_ITEM,
+    ROLE_CELL,
+    ROLE_LINK,
+    ROLE_IMAGE
+};
+
+/* How the tokenizer reads what follows the start tag (HTML Standard 13.2.6.2). */
+enum element_content {
+    CONTENT_MARKUP,
+    CONTENT_RAW_TEXT,
+    CONTENT_TEXT_WITH_REFERENCES,
+    CONTENT_SCRIPT,
+    CONTENT_ALL_THE_REST
+};
+
+struct element {
+    char name[ELEMENT_NAME_MAX + 1];
+    enum element_role role;
+    enum element_content content;
+};
+
+/* The name is in lower case, and filled up with zeros. Any unknown element is inline. */
+const struct element *mci_element(const char name[ELEMENT_NAME_MAX + 1]);
+
+/* The one attribute of an element that matters; or an empty text. */
+static inline mc_text wanted_attribute(const struct element *element)
+{
+    if (element->role == ROLE_LINK)
+        return TEXT("href");
+    return element->role == ROLE_IMAGE ? TEXT("alt") : TEXT("");
+}
+
+/* White space, to the HTML Standard. */
+static inline bool is_html_space(char c)
+{
+    return is_one_of(c, " \t\n\f\r");
+}
+
+#endif

@@ -1,0 +1,143 @@
+#include "body/html/reference.h"
+
+#include "charset/unicode.h"
+
+void mci_reference_start(struct reference *r, bool is_in_attribute)
+{
+    r->state = IN_REFERENCE_NAME;
+    r->is_in_attribute = is_in_attribute;
+    r->held[0] = '&';
+    r->held_size = 1;
+    r->number = 0;
+    buffer_clear(&r->text);
+}
+
+static mc_text held_text(const struct reference *r)
+{
+    return (mc_text){r->held, r->held_size};
+}
+
+static void end_as_text(struct reference *r)
+{
+    buffer_add(&r->text, held_text(r));
+    r->state = REFERENCE_ENDED;
+}
+
+static void end_as(struct reference *r, uint32_t character)
+{
+    mci_utf8_put(&r->text, character);
+    r->state = REFERENCE_ENDED;
+}
+
+/* A control stays one, for a later stage to find. */
+static uint32_t character_for(uint32_t number)
+{
+    if (number >= NOT_A_CHARACTER || (number >= 0xd800 && number <= 0xdfff))
+        return 0xfffd;
+    if (number >= 0x80 && number < 0xa0 && mci_windows_1252_character(number) != NOT_A_CHARACTER)
+        return mci_windows_1252_character(number);
+    return number;
+}
+
+/* The longest old name that starts this one; or NULL. */
+static const struct reference_name *old_name_in(mc_text name)
+{
+    for (name = text_up_to(name, OLD_NAME_MAX); name.size > 1; name.size--) {
+        const struct reference_name *const entry = mci_reference_name(name);
+
+        if (entry && mci_is_old_name(entry))
+            return entry;
+    }
+    return NULL;
+}
+
+static void end_without_semicolon(struct reference *r, mc_text name, char next)
+{
+    const struct reference_name *const entry = old_name_in(name);
+    const mc_text rest = entry ? text_from(name, strlen(entry->name)) : name;
+
+    /* In a link, "&copy=2" and "&region=3" are part of the query. */
+    if (!entry || (r->is_in_attribute && (rest.size || next == '='))) {
+        end_as_text(r);
+        return;
+    }
+    end_as(r, entry->character);
+    buffer_add(&r->text, rest);
+}
+
+/* Each of these returns whether the character is the reference's. */
+
+static bool take_in_name(struct reference *r, char c)
+{
+    const mc_text name = text_from(held_text(r), 1);
+
+    if (c == '#' && !name.size) {
+        r->held[r->held_size++] = c;
+        r->state = AFTER_HASH;
+        r->base = 10;
+        return true;
+    }
+    if (is_alnum(c) && r->held_size < sizeof r->held) {
+        r->held[r->held_size++] = c;
+        return true;
+    }
+    const struct reference_name *const entry = c == ';' ? mci_reference_name(name) : NULL;
+
+    if (entry && entry->character) {
+        end_as(r, entry->character);
+        return true;
+    }
+    if (entry)
+        end_as_text(r);
+    else
+        end_without_semicolon(r, name, c);
+    return false;
+}
+
+/* In bases up to 36. It is 36 for what is no digit. */
+static unsigned digit_value(char c)
+{
+    if (is_digit(c))
+        return (unsigned)(c - '0');
+    return is_alnum(c) ? (unsigned)(to_lower(c) - 'a') + 10 : 36;
+}
+
+static bool take_in_number(struct reference *r, char c)
+{
+    if (r->state == AFTER_HASH && to_lower(c) == 'x') {
+        r->held[r->held_size++] = c;
+        r->state = AFTER_HASH_X;
+        r->base = 16;
+        return true;
+    }
+    if (digit_value(c) < r->base) {
+        if (r->number < NOT_A_CHARACTER)
+            r->number = r->number * r->base + digit_value(c);
+        r->state = IN_NUMBER;
+        return true;
+    }
+    if (r->state != IN_NUMBER) {
+        end_as_text(r);
+        return false;
+    }
+    end_as(r, character_for(r->number));
+    return c == ';';
+}
+
+static bool take_character(struct reference *r, char c)
+{
+    return r->state == IN_REFERENCE_NAME ? take_in_name(r, c) : take_in_number(r, c);
+}
+
+size_t mci_reference_take(struct reference *r, mc_text piece, size_t offset)
+{
+    while (offset < piece.size && r->state != REFERENCE_ENDED &&
+           take_character(r, piece.data[offset]))
+        offset++;
+    return offset;
+}
+
+void mci_reference_finish(struct reference *r)
+{
+    take_character(r, ' ');
+}

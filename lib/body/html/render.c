@@ -1,0 +1,134 @@
+#include "body/html/render.h"
+
+void mci_render_start(struct render *render, struct pool *pool, struct sink next)
+{
+    mci_lines_start(&render->lines, pool, next);
+    pool_use(pool, &render->alt);
+    render->is_in_paragraph = render->is_at_start_of_pre = render->has_long_alt = false;
+    render->pre_depth = 0;
+}
+
+void mci_render_text(struct render *render, mc_text text)
+{
+    if (!text.size)
+        return;
+    /* HTML Standard 13.1.2.5: a line end right after <pre> is only for the author's ease. */
+    if (render->is_at_start_of_pre && text.data[0] == '\n')
+        text = text_from(text, 1);
+    render->is_at_start_of_pre = false;
+    mci_lines_add_text(&render->lines, text);
+}
+
+static void write_held_alt(struct render *render)
+{
+    mci_lines_part_words(&render->lines);
+    mci_lines_add_text(&render->lines, buffer_text(&render->alt));
+    buffer_clear(&render->alt);
+}
+
+/* A tag that never ends counts for nothing, so the text waits for that, as far as it can. */
+static void add_to_alt(struct render *render, mc_text piece)
+{
+    if (render->has_long_alt) {
+        mci_lines_add_text(&render->lines, piece);
+        return;
+    }
+    buffer_add(&render->alt, piece);
+    render->has_long_alt = render->alt.size > SLICE;
+    if (render->has_long_alt)
+        write_held_alt(render);
+}
+
+static void end_image(struct render *render)
+{
+    if (!render->alt.size && !render->has_long_alt)
+        return;
+    if (!render->has_long_alt)
+        write_held_alt(render);
+    mci_lines_part_words(&render->lines);
+    render->has_long_alt = false;
+}
+
+void mci_render_attribute(struct render *render, const struct element *element, mc_text piece)
+{
+    if (element->role == ROLE_LINK)
+        mci_link_add_to_href(&render->lines.link, piece);
+    else
+        add_to_alt(render, piece);
+}
+
+/* A paragraph needs no end tag: it ends at the edge of any block or cell. */
+static void end_paragraph(struct render *render)
+{
+    if (render->is_in_paragraph)
+        mci_lines_part_blocks(&render->lines, EMPTY_LINE);
+    render->is_in_paragraph = false;
+}
+
+/* What a start tag and an end tag both do. */
+static void pass_edge(struct render *render, enum element_role role)
+{
+    struct lines *const lines = &render->lines;
+
+    render->is_at_start_of_pre = false;
+    switch (role) {
+    case ROLE_INLINE:
+    case ROLE_HIDDEN:
+    case ROLE_IMAGE:
+        break;
+    case ROLE_LINK:
+        mci_lines_end_link(lines);
+        break;
+    case ROLE_BREAK:
+        mci_lines_break(lines);
+        break;
+    case ROLE_CELL:
+        end_paragraph(render);
+        mci_lines_part_words(lines);
+        break;
+    case ROLE_OPTION:
+        mci_lines_part_blocks(lines, NEW_LINE);
+        break;
+    case ROLE_BLOCK:
+    case ROLE_PREFORMATTED:
+    case ROLE_LIST:
+    case ROLE_ITEM:
+        end_paragraph(render);
+        mci_lines_part_blocks(lines, NEW_LINE);
+        break;
+    case ROLE_SPACED_BLOCK:
+    case ROLE_PARAGRAPH:
+        end_paragraph(render);
+        mci_lines_part_blocks(lines, EMPTY_LINE);
+        break;
+    }
+}
+
+void mci_render_start_tag(struct render *render, const struct element *element)
+{
+    pass_edge(render, element->role);
+    if (element->role == ROLE_PARAGRAPH) {
+        render->is_in_paragraph = true;
+    } else if (element->role == ROLE_ITEM) {
+        render->lines.owes_bullet = true;
+    } else if (element->role == ROLE_LINK) {
+        mci_link_open(&render->lines.link);
+    } else if (element->role == ROLE_IMAGE) {
+        end_image(render);
+    } else if (element->role == ROLE_PREFORMATTED) {
+        render->pre_depth++;
+        render->lines.keeps_spaces = true;
+        render->is_at_start_of_pre = element->content == CONTENT_MARKUP;
+    }
+}
+
+void mci_render_end_tag(struct render *render, const struct element *element)
+{
+    pass_edge(render, element->role);
+    if (element->role == ROLE_ITEM || element->role == ROLE_LIST) {
+        render->lines.owes_bullet = false;
+    } else if (element->role == ROLE_PREFORMATTED && render->pre_depth) {
+        render->pre_depth--;
+        render->lines.keeps_spaces = render->pre_depth > 0;
+    }
+}

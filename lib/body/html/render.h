@@ -1,0 +1,28 @@
+/* What each tag does to the lines. No tree is built, so nesting costs no memory. */
+#ifndef MC_RENDER_H
+#define MC_RENDER_H
+
+#include "body/html/elements.h"
+#include "body/html/lines.h"
+
+struct render {
+    struct lines lines;
+    /* Private: */
+    bool is_in_paragraph;
+    uint64_t pre_depth;
+    bool is_at_start_of_pre;
+    struct buffer alt;
+    bool has_long_alt; /* which is not held until its tag ends */
+};
+
+void mci_render_start(struct render *render, struct pool *pool, struct sink next);
+
+void mci_render_text(struct render *render, mc_text text);
+
+/* Some of the value of the element's wanted attribute, before its start tag. */
+void mci_render_attribute(struct render *render, const struct element *element, mc_text piece);
+
+void mci_render_start_tag(struct render *render, const struct element *element);
+void mci_render_end_tag(struct render *render, const struct element *element);
+
+#endif
