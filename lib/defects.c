@@ -96,6 +96,8 @@ const char *mc_strdefect(mc_defect defect)
         return "only the text's label tells the charset of its header";
     case MC_BODY_LENGTH_REMOVED:
         return "removed or outdated a Content-Length that held a message together across this From line";
+    case MC_BODY_ENCODED_FIELD:
+        return "a field of an enclosed message stays encoded, since its charset is unknown";
     }
     return "unknown defect";
 }

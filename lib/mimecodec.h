@@ -72,7 +72,8 @@ enum mc_flag {
     MC_MAILBOX = 1 << 13,
     MC_RECURSIVE = 1 << 14,
     MC_LOG = 1 << 15,
-    MC_PASTED = 1 << 16
+    MC_PASTED = 1 << 16,
+    MC_PLAIN = 1 << 17
 };
 
 /* What a decoder found wrong. Decoders always recover; the caller decides what matters. */
@@ -131,7 +132,8 @@ typedef enum mc_defect {
     MC_BODY_MISLABELLED_UTF8, /* the label is of a single-byte charset */
     MC_BODY_MOSTLY_UTF8,      /* text with no usable label was read so, with its invalid bytes */
     MC_BODY_HEADER_NEEDS_CHARSET, /* so the text is not converted */
-    MC_BODY_LENGTH_REMOVED        /* or outdated, in a message that then proved to end early */
+    MC_BODY_LENGTH_REMOVED,       /* or outdated, in a message that then proved to end early */
+    MC_BODY_ENCODED_FIELD         /* of an enclosed message: a word is in an unknown charset */
 } mc_defect;
 
 /* The version of the library in use. */
@@ -417,7 +419,11 @@ typedef struct mc_body_calls {
 
 typedef struct mc_body mc_body;
 
-/* Flags, for MC_BODY_ENCODE only: MC_CRLF; MC_Q or MC_B; MC_TEXT to label ASCII text too. */
+/*
+ * Flags for MC_BODY_ENCODE: MC_CRLF; MC_Q or MC_B; MC_TEXT to label ASCII text too. For the two
+ * text jobs: MC_PLAIN, which renders HTML and flowed text, and quotes enclosed messages. A
+ * message's text is then that of the parts that mc_part_is_shown() accepts.
+ */
 mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_body_calls *calls);
 void mc_body_free(mc_body *body);
 
@@ -436,6 +442,16 @@ mc_status mc_body_attach(mc_body *body, const char *name, const char *type, mc_f
 
 /* The type of a common kind of file, by the extension of its name; or NULL. */
 const char *mc_media_type(const char *file_name);
+
+/* The usual extension, without its dot, for a common type in lower case; or NULL. */
+const char *mc_media_extension(const char *type);
+
+/*
+ * Whether a mail reader would show a leaf as text, and whether it would offer it as an attachment.
+ * Ask while the part is the one that events are about. A signature or an inline picture is neither.
+ */
+bool mc_part_is_shown(const mc_part *part);
+bool mc_part_is_offered(const mc_part *part);
 
 /*
  * Take the next event of a parser that has MC_RECURSIVE, or else give MC_BAD_ARGUMENT. Every split

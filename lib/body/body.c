@@ -1,6 +1,6 @@
 /* The interface of mc_body. */
 #include "body/compose/composer.h"
-#include "body/read/message-text.h"
+#include "body/read/chosen-part.h"
 
 #include <stdlib.h>
 
@@ -17,18 +17,23 @@ struct mc_body {
     struct body_context context;
     struct progress progress;
     union {
-        struct part_reader part;
+        struct chosen_part part;
         struct message_text message_text;
         struct rewrite rewrite;
         struct composer composer;
     } as;
 };
 
+static unsigned flags_of(mc_body_job job)
+{
+    if (job == MC_BODY_ENCODE)
+        return MC_CRLF | MC_Q | MC_B | MC_TEXT;
+    return job == MC_BODY_TEXT || job == MC_BODY_MESSAGE_TEXT ? MC_PLAIN : 0;
+}
+
 static bool are_valid(mc_body_job job, unsigned flags, const mc_body_calls *calls)
 {
-    const unsigned allowed = job == MC_BODY_ENCODE ? MC_CRLF | MC_Q | MC_B | MC_TEXT : 0;
-
-    if ((size_t)job > MC_BODY_MESSAGE_TEXT || (flags & ~allowed))
+    if ((size_t)job > MC_BODY_MESSAGE_TEXT || (flags & ~flags_of(job)))
         return false;
     if ((flags & MC_Q) && (flags & MC_B))
         return false;
@@ -41,12 +46,13 @@ static void start_job(mc_body *body, unsigned flags)
 
     switch (body->job) {
     case MC_BODY_BYTES:
+        mci_chosen_part_init(&body->as.part, context, AS_BYTES);
+        break;
     case MC_BODY_TEXT:
-        mci_part_reader_init(&body->as.part, context, body->job == MC_BODY_TEXT,
-                             mci_to_caller(context));
+        mci_chosen_part_init(&body->as.part, context, flags & MC_PLAIN ? AS_PLAIN_TEXT : AS_TEXT);
         break;
     case MC_BODY_MESSAGE_TEXT:
-        mci_message_text_init(&body->as.message_text, context);
+        mci_message_text_init(&body->as.message_text, context, flags & MC_PLAIN);
         break;
     case MC_BODY_DECODE:
         mci_rewrite_init(&body->as.rewrite, context, TO_8BIT, flags, mci_to_caller(context));
@@ -153,7 +159,7 @@ static void abandon(mc_body *body)
     switch (body->job) {
     case MC_BODY_BYTES:
     case MC_BODY_TEXT:
-        mci_part_reader_abandon(&body->as.part);
+        mci_chosen_part_abandon(&body->as.part);
         break;
     case MC_BODY_MESSAGE_TEXT:
         mci_message_text_abandon(&body->as.message_text);
@@ -183,10 +189,10 @@ static mc_status give_to_job(mc_body *body, const mc_event *event)
     switch (body->job) {
     case MC_BODY_BYTES:
     case MC_BODY_TEXT:
-        mci_part_reader_take(&body->as.part, event);
+        mci_chosen_part_take(&body->as.part, event);
         /* The caller chooses the parts, and need not give the end of one that gives nothing. */
-        body->progress.is_in_part = body->as.part.is_reading;
-        body->progress.depth = body->as.part.depth;
+        body->progress.is_in_part = chosen_part_is_open(&body->as.part);
+        body->progress.depth = chosen_part_depth(&body->as.part);
         body->progress.is_past_header = true;
         break;
     case MC_BODY_MESSAGE_TEXT:

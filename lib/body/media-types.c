@@ -4,9 +4,12 @@
 #define OFFICE "application/vnd.openxmlformats-officedocument."
 #define OPEN_DOCUMENT "application/vnd.oasis.opendocument."
 
-static const struct {
+struct pair {
     const char *extension, *type;
-} types[] = {
+};
+
+/* Of two extensions for a type, the first is the usual one. */
+static const struct pair types[] = {
     {"csv", "text/csv"},
     {"doc", "application/msword"},
     {"docx", OFFICE "wordprocessingml.document"},
@@ -44,6 +47,37 @@ static const struct {
     {"zip", "application/zip"},
 };
 
+/* Types that arrive in mail, and that we do not give to files ourselves. */
+static const struct pair received_types[] = {
+    {"3gp", "video/3gpp"},
+    {"amr", "audio/amr"},
+    {"asc", "application/pgp-keys"},
+    {"asc", "application/pgp-signature"},
+    {"bmp", "image/bmp"},
+    {"eml", "message/global"},
+    {"eml", "message/rfc822"},
+    {"gz", "application/x-gzip"},
+    {"heic", "image/heic"},
+    {"ics", "application/ics"},
+    {"jpg", "image/jpg"},
+    {"jpg", "image/pjpeg"},
+    {"mov", "video/quicktime"},
+    {"ogg", "audio/ogg"},
+    {"p7m", "application/pkcs7-mime"},
+    {"p7m", "application/x-pkcs7-mime"},
+    {"p7s", "application/pkcs7-signature"},
+    {"p7s", "application/x-pkcs7-signature"},
+    {"pdf", "application/x-pdf"},
+    {"ps", "application/postscript"},
+    {"rtf", "text/rtf"},
+    {"tnef", "application/ms-tnef"},
+    {"vcf", "text/x-vcard"},
+    {"wav", "audio/wav"},
+    {"wav", "audio/x-wav"},
+    {"xml", "text/xml"},
+    {"zip", "application/x-zip-compressed"},
+};
+
 const char *mc_media_type(const char *file_name)
 {
     const char *const dot = strrchr(file_name, '.');
@@ -52,4 +86,21 @@ const char *mc_media_type(const char *file_name)
         if (is_named(mc_string(dot + 1), mc_string(types[i].extension)))
             return types[i].type;
     return NULL;
+}
+
+static const char *extension_in(const struct pair *pairs, size_t count, const char *type)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(pairs[i].type, type) == 0)
+            return pairs[i].extension;
+    return NULL;
+}
+
+const char *mc_media_extension(const char *type)
+{
+    const char *const found = extension_in(types, sizeof types / sizeof *types, type);
+
+    if (found)
+        return found;
+    return extension_in(received_types, sizeof received_types / sizeof *received_types, type);
 }

@@ -35,9 +35,12 @@ struct entity {
     bool is_bare;        /* the input is its body alone */
     bool described;      /* its header has been seen to the end */
     bool has_type, has_encoding;
-    bool keeps_length; /* without Content-Length, a parser might not find this header */
-    bool ends_message; /* at its end: no delimiter follows */
-    bool has_gap;      /* at its end: the empty line of a mailbox follows */
+    bool is_marked_attachment;     /* by its disposition, and not only by a file name */
+    bool can_be_referred_to;       /* it has a Content-ID or a Content-Location */
+    bool is_flowed, deletes_space; /* RFC 3676 */
+    bool keeps_length;             /* without Content-Length, a parser might not find this header */
+    bool ends_message;             /* at its end: no delimiter follows */
+    bool has_gap;                  /* at its end: the empty line of a mailbox follows */
     /* What other parsers may read differently: */
     bool has_conflict;     /* its repeated fields disagree */
     bool has_damaged_line; /* in its header */

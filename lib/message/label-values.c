@@ -62,6 +62,11 @@ static bool has_two_values(const struct parameters *table, mc_text name)
     return false;
 }
 
+static bool has_value(mc_decoder *decoder, mc_text name, mc_text wanted)
+{
+    return is_named(steering_value(&decoder->reader, name, &decoder->line), wanted);
+}
+
 /* No charset is guessed here: the tree of parts must not depend on one. */
 struct media mci_read_media(mc_decoder *decoder, mc_text value)
 {
@@ -78,6 +83,9 @@ struct media mci_read_media(mc_decoder *decoder, mc_text value)
         media.type = buffer_text(&decoder->result);
     }
     mci_parameters_parse(&reader->parameters, value);
+    media.is_flowed = text_equal(media.type, TEXT("text/plain")) &&
+                      has_value(decoder, TEXT("format"), TEXT("flowed"));
+    media.deletes_space = media.is_flowed && has_value(decoder, TEXT("delsp"), TEXT("yes"));
     media.charset = mci_charset_token(steering_value(reader, TEXT("charset"), &decoder->line));
     media.boundary = steering_value(reader, TEXT("boundary"), &decoder->decoded);
     media.has_two_boundaries = has_two_values(&reader->parameters, TEXT("boundary"));

@@ -10,7 +10,8 @@ struct media {
     mc_text type; /* in lower case; empty if it is invalid */
     mc_text charset, boundary;
     bool has_two_boundaries;
-    bool encoded; /* the value was nothing but encoded-words */
+    bool is_flowed, deletes_space; /* RFC 3676 */
+    bool encoded;                  /* the value was nothing but encoded-words */
 };
 
 struct media mci_read_media(mc_decoder *decoder, mc_text value);

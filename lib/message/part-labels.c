@@ -24,6 +24,8 @@ void mci_set_media(struct entity *e, const struct media *media)
 {
     keep(e->type, sizeof e->type, media->type);
     keep(e->charset, sizeof e->charset, media->charset);
+    e->is_flowed = media->is_flowed;
+    e->deletes_space = media->deletes_space;
     e->boundary_size = media->boundary.size;
     if (media->boundary.size <= sizeof e->boundary)
         memcpy(e->boundary, media->boundary.data, media->boundary.size);
@@ -128,6 +130,8 @@ void mci_labels_note(struct part_labels *labels, struct entity *e, mc_text name,
         note_encoding(e, value);
     } else if (is_named(name, TEXT("content-disposition"))) {
         note_disposition(labels, e, value);
+    } else if (is_named(name, TEXT("content-id")) || is_named(name, TEXT("content-location"))) {
+        e->can_be_referred_to = true;
     }
 }
 
@@ -170,8 +174,9 @@ static void describe_disposition(struct part_labels *labels, struct entity *e)
     e->part.file_name = buffer_text(&labels->file_name).data;
     if (value.size)
         check(labels, mc_decode_bare(labels->decoder, TEXT("content-disposition"), value, &token));
-    e->part.is_attachment = text_equal(token, TEXT("attachment\n")) ||
-                            (labels->file_name.size && !text_equal(token, TEXT("inline\n")));
+    e->is_marked_attachment = text_equal(token, TEXT("attachment\n"));
+    e->part.is_attachment =
+        e->is_marked_attachment || (labels->file_name.size && !text_equal(token, TEXT("inline\n")));
     labels->has_disposition = false;
 }
 

@@ -26,6 +26,13 @@ void mci_alternatives_reset(struct alternatives *stage);
 void mci_alternatives_enter(struct alternatives *stage, const mc_part *part);
 void mci_alternatives_leave(struct alternatives *stage, const mc_part *part);
 
+/* Forget the white space that is held, which otherwise comes before its alternative's first text.
+ */
+static inline void alternatives_drop_blanks(struct alternatives *stage)
+{
+    mci_hold_clear(&stage->blanks);
+}
+
 static inline bool alternatives_want_text(const struct alternatives *stage)
 {
     return !stage->finished;

@@ -1,12 +1,12 @@
 #include "body/read/part.h"
 
-void mci_part_reader_init(struct part_reader *reader, struct body_context *context, bool gives_text,
-                          struct sink out)
+void mci_part_reader_init(struct part_reader *reader, struct body_context *context,
+                          enum part_form form, struct sink out)
 {
     reader->context = context;
-    reader->gives_text = gives_text;
+    reader->gives_text = form != AS_BYTES;
     reader->out = out;
-    mci_text_chain_init(&reader->text, context);
+    mci_text_chain_init(&reader->text, context, form == AS_PLAIN_TEXT);
 }
 
 static void start(struct part_reader *reader, const struct entity *part)

@@ -8,6 +8,8 @@
 
 #include "body/read/text.h"
 
+enum part_form { AS_BYTES, AS_TEXT, AS_PLAIN_TEXT };
+
 struct part_reader {
     bool is_reading; /* it is between the end of a header and the end of that part */
     size_t depth;    /* of that part */
@@ -23,8 +25,8 @@ struct part_reader {
 };
 
 /* Once, before any other call. */
-void mci_part_reader_init(struct part_reader *reader, struct body_context *context, bool gives_text,
-                          struct sink out);
+void mci_part_reader_init(struct part_reader *reader, struct body_context *context,
+                          enum part_form form, struct sink out);
 
 /* Between parts, it waits for the end of a header. */
 void mci_part_reader_take(struct part_reader *reader, const mc_event *event);

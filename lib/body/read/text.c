@@ -2,9 +2,10 @@
 
 #include "simd/lanes.h"
 
-void mci_text_chain_init(struct text_chain *chain, struct body_context *context)
+void mci_text_chain_init(struct text_chain *chain, struct body_context *context, bool renders)
 {
     chain->context = context;
+    chain->renders = renders;
     mci_hold_init(&chain->hold, &context->pool, &context->store);
 }
 
@@ -104,6 +105,18 @@ static bool may_pass_ascii(const struct charset *label, const struct charset *fa
            !(fallback && fallback->form == FORM_VIETNAMESE);
 }
 
+static struct sink start_rendering(struct text_chain *chain, const struct entity *part,
+                                   struct sink next)
+{
+    struct pool *const pool = &chain->context->pool;
+
+    if (entity_is(part, "text/html"))
+        return mci_html_start(&chain->html, pool, next);
+    if (part->is_flowed)
+        return mci_flowed_start(&chain->flowed, pool, part->deletes_space, next);
+    return next;
+}
+
 struct sink mci_text_chain_start(struct text_chain *chain, const struct entity *part,
                                  const struct subject *subject, struct sink next)
 {
@@ -114,6 +127,8 @@ struct sink mci_text_chain_start(struct text_chain *chain, const struct entity *
     next = mci_ending_start(&chain->ending,
                             (struct ending_rules){.line_end = LF, .closes_line = true}, next);
     next = mci_controls_start(&chain->controls, pool, next);
+    if (chain->renders)
+        next = start_rendering(chain, part, next);
     next = mci_byte_order_mark_start(&chain->mark, next);
     chain->to_line_ends = mci_line_ends_start(&chain->line_ends, pool, LF, next);
     chain->subject = subject;

@@ -1,19 +1,23 @@
 /*
  * A part's bytes as text that is safe to show:
  *
- *   [wait for the charset] -> charset -> line ends -> mark -> controls -> last line end
+ *   [wait for the charset] -> charset -> line ends -> mark -> [flowed | HTML] -> controls
+ *   -> last line end
  */
 #ifndef MC_READ_TEXT_H
 #define MC_READ_TEXT_H
 
+#include "body/html/tokenizer.h"
 #include "body/stages/byte-order-mark.h"
 #include "body/stages/controls.h"
 #include "body/stages/ending.h"
+#include "body/stages/flowed.h"
 #include "body/stages/line-ends.h"
 #include "body/text-charset.h"
 
 struct text_chain {
     struct body_context *context;
+    bool renders;
     const struct subject *subject;
     /* Until the charset is known: */
     bool is_waiting;
@@ -26,6 +30,8 @@ struct text_chain {
     struct conversion conversion;
     struct line_ends line_ends;
     struct byte_order_mark mark;
+    struct flowed flowed;
+    struct html html;
     struct controls controls;
     struct ending ending;
     struct sink to_conversion, to_line_ends;
@@ -33,7 +39,7 @@ struct text_chain {
 };
 
 /* Once, before any other call. */
-void mci_text_chain_init(struct text_chain *chain, struct body_context *context);
+void mci_text_chain_init(struct text_chain *chain, struct body_context *context, bool renders);
 
 /* The subject must last until the stream ends. Nothing of a multipart's text is written before. */
 struct sink mci_text_chain_start(struct text_chain *chain, const struct entity *part,
