@@ -7,7 +7,7 @@ options_in() {
 }
 
 by_help() {
-    "$1" --help | sed -n 's/^  //p' | sed -E 's/^(.{23}[a-z]*) .*/\1/' | options_in
+    "$1" --help | sed -n 's/^  //p' | sed -E '/^-q/!s/^(.{23}[a-z]*) .*/\1/' | options_in
 }
 
 @test "the examples of the README and the commands' pages" {

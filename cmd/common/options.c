@@ -12,7 +12,7 @@
 enum { OPTIONS_MAX = 24 };
 
 static const struct option_spec shared[] = {
-    {'q', "quiet", NULL, "print no warnings"},
+    {'q', "quiet", NULL, NULL},
     {'h', "help", NULL, NULL},
     {'V', "version", NULL, NULL},
     {0},
@@ -62,10 +62,9 @@ static _Noreturn void show_help(const struct command *command)
         (void)snprintf(line, sizeof line, "  %-23s %s\n", names, spec->help);
         output_string(line);
     }
-    /* These two share a line, so that the longest help fits a screen of 24. */
-    (void)snprintf(line, sizeof line,
-                   "  -h, --help, -V, --version  print this help, or the version\nexample: %s\n",
-                   command->example);
+    /* The shared options have one line, so that the longest help fits a screen of 24. */
+    output_string("  -q, --quiet (no warnings); -h, --help (this text); -V, --version\n");
+    (void)snprintf(line, sizeof line, "example: %s\n", command->example);
     output_string(line);
     exit(output_finish());
 }
