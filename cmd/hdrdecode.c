@@ -2,10 +2,11 @@
 #include "common/output.h"
 #include "header/values.h"
 
-enum { FALLBACK = FIRST_OWN_KEY, STRICT, ROW };
+enum { FALLBACK = FIRST_OWN_KEY, STRICT, ROW, ONLY };
 
 static const struct option_spec options[] = {
     MODE_OPTIONS,
+    ONLY_OPTION(ONLY),
     {'f', "field", "NAMES", "print only the values of these fields"},
     {'p', "parameter", "NAMES", "print the first of these parameters that is present"},
     {'b', "bare", NULL, "print addresses, ids, types or file names alone"},
@@ -29,6 +30,7 @@ static const struct command command = {.name = "hdrdecode",
 
 static void check_options(bool prints_values)
 {
+    refuse_together(KEYS('m', 't', 'l'), KEYS(ONLY));
     refuse_together(KEYS('j'), KEYS('p', 'b', 'c'));
     refuse_together(KEYS('f', 'p', 'j'), KEYS('t', 'l'));
     refuse_together(KEYS(ROW), KEYS('p', 'j', 'n'));
@@ -38,9 +40,10 @@ static void check_options(bool prints_values)
         return;
     require_with(KEYS('b', 'n', 'H', 'N'), KEYS('f', 'p'));
     require_with(KEYS('D'), KEYS('f'));
-    if (given('c') && (given('m') || given(MBOX)))
-        diag_usage("%s is for display; with %s it needs -f or -p", spelling('c'),
-                   spelling(given('m') ? 'm' : MBOX));
+    for (const int *mode = KEYS('m', MBOX, ONLY); *mode; mode++)
+        if (given('c') && given(*mode))
+            diag_usage("%s is for display; with %s it needs -f or -p", spelling('c'),
+                       spelling(*mode));
 }
 
 static void set_up(struct selection *s)
@@ -81,6 +84,8 @@ int main(int argc, char **argv)
             names_add(key == 'f' ? &s.fields : &s.parameters, spelling(key), optarg);
         else if (key == 's')
             take_string_option(reading);
+        else if (key == ONLY)
+            only_add(optarg);
     }
     settle_reading(reading, argv + optind);
     set_up(&s);
@@ -88,7 +93,7 @@ int main(int argc, char **argv)
         sources_each(&reading->sources, print_values, &s);
     else
         sources_each(&reading->sources, decode_in_place, &s.decoding);
-    if ((given('f') || given('p')) && !s.matched)
+    if (only_finish() && (given('f') || given('p')) && !s.matched)
         diag_raise(EXIT_BAD_DATA);
     return output_finish();
 }

@@ -5,7 +5,7 @@
 
 struct events events_start(struct input *input, unsigned flags)
 {
-    struct events events = {.input = input};
+    struct events events = {.input = input, .leaves_out_messages = only_is_given()};
 
     diag_require(mc_parser_new(&events.parser, flags));
     return events;
@@ -15,6 +15,17 @@ void events_feed(struct events *events, size_t size)
 {
     mc_parser_feed(events->parser, input_take(events->input, size).data, size);
     events->ended = size == 0;
+}
+
+const mc_event *events_next_wanted(struct events *events)
+{
+    for (const mc_event *event; (event = events_next_of_all(events));) {
+        const enum only_verdict verdict = only_judge(&events->only, event);
+
+        if (verdict != ONLY_SKIP)
+            return verdict == ONLY_TAKE ? event : NULL;
+    }
+    return NULL;
 }
 
 void events_report(const mc_event *event, uint64_t line, const char *fate)

@@ -3,11 +3,14 @@
 #define CMD_EVENTS_H
 
 #include "input.h"
+#include "only.h"
 
 struct events {
     struct input *input;
     mc_parser *parser;
     bool ended;
+    bool leaves_out_messages;
+    struct only_progress only;
 };
 
 struct events events_start(struct input *input, unsigned flags);
@@ -15,14 +18,21 @@ struct events events_start(struct input *input, unsigned flags);
 /* Give the parser the window's first bytes; 0 ends the input. */
 void events_feed(struct events *events, size_t size);
 
-/* NULL at the end. */
-static inline const mc_event *events_next(struct events *events)
+static inline const mc_event *events_next_of_all(struct events *events)
 {
     const mc_event *event;
 
     while (!(event = mc_parser_next(events->parser)) && !events->ended)
         events_feed(events, input_has(events->input, 1) ? events->input->size : 0);
     return event;
+}
+
+const mc_event *events_next_wanted(struct events *events);
+
+/* The next event of the messages that the user wants. NULL at the end; ask for none after that. */
+static inline const mc_event *events_next(struct events *events)
+{
+    return events->leaves_out_messages ? events_next_wanted(events) : events_next_of_all(events);
 }
 
 /* Report an event's status, if it has one. `fate` says what becomes of the bytes. */

@@ -81,7 +81,7 @@ void print_json(struct decoding *decoding, const mc_event *unit)
         return;
     print_string("{\"file\":", mc_string(decoding->units.input->name));
     output_string(",\"message\":");
-    output_number(decoding->units.mail.message);
+    output_number(mail_units_number(&decoding->units.mail));
     if (decoding->reading.units.recursive)
         print_part(unit->part);
     print_string(",\"name\":", unit->name);

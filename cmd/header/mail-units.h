@@ -7,7 +7,7 @@
 #include "unit-options.h"
 
 struct mail_units {
-    uint64_t message;   /* from 1 */
+    uint64_t message;   /* from 1, of those that are wanted */
     uint64_t next_line; /* after the header, if the body is not read */
     bool skips_body;
     /* Private: */
@@ -29,6 +29,12 @@ void mail_units_start(struct mail_units *mail, struct input *input, uint64_t lin
 
 /* A field, a stray line or the end of a header. NULL at the end of what is read. */
 const mc_event *mail_units_next(struct mail_units *mail);
+
+/* The present message's, from 1. */
+static inline uint64_t mail_units_number(const struct mail_units *mail)
+{
+    return mail->message + mail->paste.events.only.skipped;
+}
 
 static inline uint64_t mail_units_line(const struct mail_units *mail, const mc_event *event)
 {

@@ -13,7 +13,7 @@ static enum mode chosen_mode(void)
 {
     if (given('m'))
         return MODE_MESSAGE;
-    if (given(MBOX))
+    if (given(MBOX) || only_is_given())
         return MODE_MBOX;
     if (given('t'))
         return MODE_TEXT;

@@ -29,7 +29,8 @@ struct header {
 
 static void start_line(const struct selection *s)
 {
-    print_prefix(s->prefix, s->decoding.units.input->name, s->decoding.units.mail.message);
+    print_prefix(s->prefix, s->decoding.units.input->name,
+                 mail_units_number(&s->decoding.units.mail));
 }
 
 static void print_line(struct selection *s, mc_text name, mc_text value)
