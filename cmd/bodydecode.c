@@ -3,16 +3,19 @@
 #include "common/output.h"
 #include "common/sources.h"
 
-enum { FALLBACK = FIRST_BODY_KEY };
+enum { FALLBACK = FIRST_BODY_KEY, ONLY };
 
 static const struct option_spec options[] = {
-    {'t', "text", NULL, "print the text parts alone, as UTF-8"},
+    {'p', "plain", NULL, "print the text as a mail reader shows it"},
+    {'t', "text", NULL, "print the text parts as they were sent, in UTF-8"},
     {'l', "list", NULL, "list the parts: number, type, size and file name"},
+    {'a', "attachments", NULL, "with -l or -d: choose what a mail reader would offer"},
     {'x', "extract", "WHAT", "choose parts by number, type or file name"},
-    {'d', "directory", "DIR", "save the attachments in DIR, and print their paths"},
+    {'d', "directory", "DIR", "save parts in DIR, and print their paths"},
     {'H', "with-filename", NULL, "start each line with the name of the input file"},
     {'N', "number", NULL, "start each line with the number of the message"},
     MAIL_OPTIONS,
+    ONLY_OPTION(ONLY),
     {FALLBACK, "fallback", "CHARSET", "the charset of text that has no usable label"},
     {0},
 };
@@ -21,7 +24,7 @@ static const struct command command = {
     .name = "bodydecode",
     .summary = "Decode the text of mail, or print, list or save its parts.",
     .options = options,
-    .example = "bodydecode -t message.eml"};
+    .example = "bodydecode -p message.eml"};
 
 static void rewrite(struct input *input, void *state)
 {
@@ -32,6 +35,8 @@ static void rewrite(struct input *input, void *state)
 
 static enum action chosen_action(void)
 {
+    if (given('p'))
+        return PRINT_PLAIN;
     if (given('t'))
         return PRINT_TEXT;
     if (given('l'))
@@ -45,45 +50,57 @@ static mc_body_job job_for(enum action action)
 {
     if (action == REWRITE)
         return MC_BODY_DECODE;
-    if (action == PRINT_TEXT)
+    if (prints_text(action))
         return given('x') ? MC_BODY_TEXT : MC_BODY_MESSAGE_TEXT;
     return MC_BODY_BYTES;
 }
 
 static void set_up(struct parts *p)
 {
-    refuse_together(KEYS('t', 'l'), KEYS('l', 'd'));
-    refuse_together(KEYS('m'), KEYS(MAILBOX_KEY));
-    require_with(KEYS('H', 'N'), KEYS('t', 'l'));
-    p->action = chosen_action();
+    const enum action action = chosen_action();
+
+    refuse_together(KEYS('p', 't', 'l'), KEYS('t', 'l', 'd'));
+    refuse_together(KEYS('m'), KEYS(MAILBOX_KEY, ONLY));
+    require_with(KEYS('H', 'N'), KEYS('p', 't', 'l', 'd'));
+    require_with(KEYS('a'), KEYS('l', 'd'));
+    p->choice.action = action;
+    p->choice.attachments_only = given('a');
     p->prefix = (struct prefix){given('H'), given('N')};
     p->reading = (struct mail_options){.one_message = given('m'),
                                        .mailbox = given(MAILBOX_KEY),
-                                       .copies = p->action == REWRITE,
+                                       .copies = action == REWRITE,
                                        .fallback = value_of(FALLBACK),
                                        .advice = "b64dec and qpdec decode a bare body"};
-    p->job = (struct job){.kind = job_for(p->action),
-                          .only_measures = p->action == LIST,
-                          .write = p->action == REWRITE ? NULL : parts_write,
+    p->job = (struct job){.kind = job_for(action),
+                          .only_measures = action == LIST,
+                          .write = action == REWRITE ? NULL : parts_write,
                           .state = p};
-    job_start(&p->job, 0, "--fallback", p->reading.fallback);
-    if (p->action == SAVE)
+    job_start(&p->job, action == PRINT_PLAIN ? MC_PLAIN : 0, "--fallback", p->reading.fallback);
+    if (action == SAVE)
         saving_set_folder(value_of('d'));
-    if (p->action != LIST && p->action != SAVE && !given('H') && !given('N'))
+    if (action != LIST && action != SAVE && !given('H') && !given('N'))
         output_in_bulk();
+}
+
+static bool looks_for_parts(void)
+{
+    return given('p') || given('t') || given('x') || given('d') || given('a');
 }
 
 int main(int argc, char **argv)
 {
     static struct parts parts;
 
-    for (int key; (key = next_option(&command, argc, argv));)
+    for (int key; (key = next_option(&command, argc, argv));) {
         if (key == 'x')
-            patterns_add(&parts.patterns, optarg);
+            patterns_add(&parts.choice.patterns, optarg);
+        else if (key == ONLY)
+            only_add(optarg);
+    }
     set_up(&parts);
     sources_each(&(struct sources){.files = argv + optind, .maildirs = maildir_each},
-                 parts.action == REWRITE ? rewrite : parts_take, &parts);
-    if (!parts.matched && (given('t') || given('x') || given('d')))
+                 parts.choice.action == REWRITE ? rewrite : parts_take, &parts);
+    if (only_finish() && !parts.matched && looks_for_parts())
         parts_report_no_match(&parts);
     return output_finish();
 }

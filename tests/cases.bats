@@ -70,6 +70,14 @@ load helpers
     cases damaged-parts damaged-part-kinds
 }
 
+@test "mail as a person sees it" {
+    cases plain
+}
+
+@test "choosing attachments and messages" {
+    cases choosing
+}
+
 @test "the corners that the manual promises" {
     cases corners
 }

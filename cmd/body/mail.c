@@ -20,7 +20,8 @@ bool mail_open(struct mail *mail, struct input *input, const struct mail_options
         pass_obstacle(input, obstacle, options->copies);
         return false;
     }
-    if (!options->copies && !options->one_message)
+    /* With --only too, so that it counts as -N does. */
+    if ((!options->copies || only_is_given()) && !options->one_message)
         skip_empty_lines(input);
     const bool mailbox = options->mailbox || (!options->one_message && !input->in_maildir &&
                                               input_starts_with(input, "From ", 5));

@@ -22,10 +22,10 @@ struct mail_options {
 
 struct mail {
     struct events events;
-    uint64_t message; /* from 1 */
     bool takes_whole; /* the caller wants every byte for now */
     /* Private: */
     const struct mail_options *options;
+    uint64_t message; /* from 1, of those that are wanted */
     const mc_part *unreadable;
     bool fieldless, has_text, message_ended;
     uint64_t first_line;
@@ -36,5 +36,11 @@ bool mail_open(struct mail *mail, struct input *input, const struct mail_options
 
 /* NULL at the end, where the mail is closed. */
 const mc_event *mail_next(struct mail *mail);
+
+/* The present message's, from 1. */
+static inline uint64_t mail_number(const struct mail *mail)
+{
+    return mail->message + mail->events.only.skipped;
+}
 
 #endif

@@ -8,7 +8,7 @@
 
 static void start_line(const struct parts *p)
 {
-    print_prefix(p->prefix, p->mail.events.input->name, p->mail.message);
+    print_prefix(p->prefix, p->mail.events.input->name, mail_number(&p->mail));
 }
 
 static void print_lines(struct parts *p, mc_text text)
@@ -26,17 +26,26 @@ static void print_lines(struct parts *p, mc_text text)
     output_text(text);
 }
 
+static void print_text(struct parts *p, mc_text text)
+{
+    if (p->owes_empty_line)
+        print_lines(p, mc_string("\n"));
+    p->owes_empty_line = false;
+    p->message_has_text = true;
+    print_lines(p, text);
+}
+
 void parts_write(void *state, mc_text piece)
 {
     struct parts *const p = state;
 
     p->matched = true;
     p->size += piece.size;
-    if (p->action == PRINT_TEXT)
-        print_lines(p, piece);
-    else if (p->action == SAVE)
+    if (prints_text(p->choice.action))
+        print_text(p, piece);
+    else if (p->choice.action == SAVE)
         saving_write(piece);
-    else if (p->action == EXTRACT)
+    else if (p->choice.action == EXTRACT)
         output_text(piece);
 }
 
@@ -50,26 +59,8 @@ static void list(struct parts *p, const mc_part *part)
     if (part->kind == MC_PART_LEAF)
         output_number(p->size);
     output_string("\t");
-    print_column(mc_string(part->file_name));
+    print_column(mc_string(listed_name(&p->choice, part)));
     output_string("\n");
-}
-
-static bool is_chosen_by_default(const struct parts *p, const mc_part *part)
-{
-    return p->action == SAVE ? part->is_attachment || *part->file_name : part->kind == MC_PART_LEAF;
-}
-
-static bool is_chosen(struct parts *p, const mc_part *part)
-{
-    if (!p->patterns.count)
-        return is_chosen_by_default(p, part);
-    if (p->chosen_multipart)
-        return part->kind != MC_PART_MESSAGE;
-    if (!patterns_select(&p->patterns, part))
-        return false;
-    if (part->kind == MC_PART_MULTIPART)
-        p->chosen_multipart = part;
-    return true;
 }
 
 /* Remember what to tell a user who finds nothing. */
@@ -82,32 +73,56 @@ static void look_for_hidden_parts(struct parts *p, const mc_part *part)
         p->hidden_by = "; the mail is S/MIME, which openssl cms opens";
 }
 
+static void warn_if_passed_over(const struct parts *p, const mc_event *event)
+{
+    const struct choice *const choice = &p->choice;
+
+    if (choice->action == SAVE && !choice->attachments_only && !choice->patterns.count &&
+        event->part != p->current && mc_part_is_offered(event->part))
+        diag_once(TOPIC_PARTS, EXIT_DONE, event->line,
+                  "passed over part %.100s, of type %s; -a saves it as a file of its own",
+                  event->part->number, event->part->type);
+}
+
+static bool lists_every_message(const struct choice *choice)
+{
+    return !choice->patterns.count && !choice->attachments_only;
+}
+
 static void start_part(struct parts *p, const mc_part *part)
 {
-    const bool chosen = is_chosen(p, part);
+    const enum action action = p->choice.action;
+    const bool chosen = choose(&p->choice, part);
 
     look_for_hidden_parts(p, part);
-    if (p->action == LIST && part->kind == MC_PART_MESSAGE && (chosen || !p->patterns.count))
+    if (action == LIST && part->kind == MC_PART_MESSAGE &&
+        (chosen || lists_every_message(&p->choice)))
         list(p, part);
     /* A multipart has text of its own if its first delimiter never comes. */
-    if (!chosen || (part->kind == MC_PART_MULTIPART && p->action != PRINT_TEXT))
+    if (!chosen || (part->kind == MC_PART_MULTIPART && !prints_text(action)))
         return;
     p->current = part;
     p->size = 0;
     p->failed = false;
+    p->owes_empty_line = action == PRINT_PLAIN && p->message_has_text;
     if (part->kind != MC_PART_MULTIPART)
         p->matched = true;
-    p->mail.takes_whole = part->kind == MC_PART_MESSAGE;
-    if (p->action == SAVE)
-        saving_start(part);
+    p->mail.takes_whole = part->kind == MC_PART_MESSAGE && action != PRINT_PLAIN;
+    if (action == SAVE)
+        saving_start(name_part(part, p->choice.attachments_only));
 }
 
 static void end_part(struct parts *p, bool whole)
 {
-    if (p->action == LIST && p->current->kind == MC_PART_LEAF && whole)
+    const enum action action = p->choice.action;
+
+    if (action == LIST && p->current->kind == MC_PART_LEAF && whole)
         list(p, p->current);
-    else if (p->action == SAVE)
-        saving_end(whole && !p->failed && !p->mail.events.input->failed);
+    if (action == SAVE && saving_end(whole && !p->failed && !p->mail.events.input->failed)) {
+        start_line(p);
+        output_string(saving_path());
+        output_string("\n");
+    }
     p->current = NULL;
     p->mail.takes_whole = false;
 }
@@ -119,8 +134,12 @@ static void take_event(struct parts *p, const mc_event *event)
     /* What came before its first part was only a preamble. */
     if (p->current && p->current->kind == MC_PART_MULTIPART && event->part != p->current)
         p->current = NULL;
+    if (starts && !event->part->parent)
+        p->message_has_text = false;
     if (starts && !p->current)
         start_part(p, event->part);
+    if (starts)
+        warn_if_passed_over(p, event);
     if (p->current) {
         if (!job_take(&p->job, event))
             p->failed = true;
@@ -129,8 +148,8 @@ static void take_event(struct parts *p, const mc_event *event)
         else if (ends && event->part == p->current)
             end_part(p, true);
     }
-    if (ends && event->part == p->chosen_multipart)
-        p->chosen_multipart = NULL;
+    if (ends)
+        choice_leave(&p->choice, event->part);
 }
 
 /* The library chooses the parts of a message's text. */
@@ -138,10 +157,22 @@ static void take_event_for_text(struct parts *p, const mc_event *event)
 {
     if (event->kind == MC_EVENT_HEADER_END) {
         look_for_hidden_parts(p, event->part);
-        if (event->part->is_text)
+        if (p->choice.action == PRINT_PLAIN ? mc_part_is_shown(event->part) : event->part->is_text)
             p->matched = true;
     }
     job_take(&p->job, event);
+}
+
+static bool is_line_of_header(const mc_event *event)
+{
+    return event->kind == MC_EVENT_FIELD || event->kind == MC_EVENT_STRAY ||
+           event->kind == MC_EVENT_OVERFLOW;
+}
+
+/* Only that of an enclosed message, which is taken whole or quoted, and those inside the former. */
+static bool needs_header(const struct parts *p, const mc_part *part)
+{
+    return p->current || (part->parent && part->is_message && p->choice.action == PRINT_PLAIN);
 }
 
 void parts_take(struct input *input, void *state)
@@ -151,23 +182,21 @@ void parts_take(struct input *input, void *state)
     if (!mail_open(&p->mail, input, &p->reading))
         return;
     for (const mc_event *event; (event = mail_next(&p->mail));) {
-        /* The lines of a header matter only inside a message that is taken whole. */
-        if (!p->current && (event->kind == MC_EVENT_FIELD || event->kind == MC_EVENT_STRAY ||
-                            event->kind == MC_EVENT_OVERFLOW))
+        if (is_line_of_header(event) && !needs_header(p, event->part))
             continue;
         if (p->job.kind == MC_BODY_MESSAGE_TEXT)
             take_event_for_text(p, event);
         else
             take_event(p, event);
     }
-    p->chosen_multipart = NULL;
+    p->choice.container = NULL;
 }
 
 static const char *what_is_missing(const struct parts *p)
 {
-    if (p->patterns.count)
-        return "no part matches -x";
-    return p->action == PRINT_TEXT ? "found no text part" : "found no attachment";
+    if (p->choice.patterns.count)
+        return p->choice.attachments_only ? "no attachment matches -x" : "no part matches -x";
+    return prints_text(p->choice.action) ? "found no text part" : "found no attachment";
 }
 
 void parts_report_no_match(const struct parts *p)

@@ -1,26 +1,24 @@
-/* bodydecode -t, -l, -x and -d: choosing parts, and printing, listing or saving them. */
+/* bodydecode -t, -p, -l, -x and -d: printing, listing or saving the parts that are chosen. */
 #ifndef CMD_PARTS_H
 #define CMD_PARTS_H
 
+#include "choice.h"
 #include "common/prefix.h"
 #include "job.h"
-#include "patterns.h"
-
-enum action { REWRITE, EXTRACT, PRINT_TEXT, LIST, SAVE };
 
 struct parts {
     struct job job;
     struct mail_options reading;
-    enum action action;
-    struct patterns patterns;
+    struct choice choice;
     struct prefix prefix;
     bool matched;
     /* Private: */
     struct mail mail;
-    const mc_part *current, *chosen_multipart;
+    const mc_part *current;
     uint64_t size;
     bool mid_line, failed, has_seen_part;
-    const char *hidden_by; /* a remark on why there may be nothing to find */
+    bool message_has_text, owes_empty_line; /* for -p with -x */
+    const char *hidden_by;                  /* a remark on why there may be nothing to find */
 };
 
 /* The job's `write`, and an input_job, on a struct parts. */

@@ -62,21 +62,21 @@ static bool is_listed_as(const char *text, const char *name)
     return !*text;
 }
 
-static bool selects(const char *pattern, const mc_part *part)
+static bool selects(const char *pattern, const mc_part *part, const char *name)
 {
     if (is_number(pattern))
         return strcmp(pattern, part->number) == 0;
-    if (is_listed_as(pattern, part->file_name))
+    if (is_listed_as(pattern, name))
         return true;
     if (strchr(pattern, '/'))
         return matches(pattern, part->type);
-    return *part->file_name && matches(pattern, part->file_name);
+    return *name && matches(pattern, name);
 }
 
-bool patterns_select(const struct patterns *patterns, const mc_part *part)
+bool patterns_select(const struct patterns *patterns, const mc_part *part, const char *name)
 {
     for (size_t i = 0; i < patterns->count; i++)
-        if (selects(patterns->items[i], part))
+        if (selects(patterns->items[i], part, name))
             return true;
     return false;
 }

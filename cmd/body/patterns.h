@@ -10,6 +10,8 @@ struct patterns {
 };
 
 void patterns_add(struct patterns *patterns, const char *pattern);
-bool patterns_select(const struct patterns *patterns, const mc_part *part);
+
+/* `name` is the one that -l prints. */
+bool patterns_select(const struct patterns *patterns, const mc_part *part, const char *name);
 
 #endif

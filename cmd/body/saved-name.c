@@ -10,13 +10,10 @@
 /* What is longer than this after a dot is no extension, and may be cut. */
 enum { EXTENSION_MAX = 64 };
 
-void make_saved_name(char name[SAVED_NAME_MAX + 1], const mc_part *part, uint64_t number)
+void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uint64_t number)
 {
-    const bool named = *part->file_name;
-    const char *const prefix = named ? "" : "part-";
-    const char *const given = named ? part->file_name : part->number;
-    const char *const dot = named ? strrchr(given + 1, '.') : NULL;
-    const char *const extension = dot && strlen(dot) <= EXTENSION_MAX ? dot : "";
+    const char *const given = wanted.text;
+    const char *const extension = strlen(wanted.extension) <= EXTENSION_MAX ? wanted.extension : "";
     char suffix[EXTENSION_MAX + 32];
     size_t size = strlen(given) - strlen(extension);
 
@@ -24,7 +21,7 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], const mc_part *part, uint64_
         (void)snprintf(suffix, sizeof suffix, "-%ju%s", (uintmax_t)number, extension);
     else
         (void)snprintf(suffix, sizeof suffix, "%s", extension);
-    const size_t room = SAVED_NAME_MAX - strlen(prefix) - strlen(suffix);
+    const size_t room = SAVED_NAME_MAX - strlen(suffix);
 
     if (size > room) {
         /* Cut between two characters. */
@@ -32,10 +29,7 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], const mc_part *part, uint64_
         while (((uint8_t)given[size] & 0xc0) == 0x80)
             size--;
     }
-    char *end = stpcpy(name, prefix);
-
-    end = stpncpy(end, given, size);
-    stpcpy(end, suffix);
+    stpcpy(stpncpy(name, given, size), suffix);
     /* Neither hidden, nor an option to the next command. */
     if (name[0] == '.' || name[0] == '-')
         name[0] = '_';
@@ -65,13 +59,13 @@ static int compare(const void *first, const void *second)
     return 0;
 }
 
-uint64_t *last_number_for(const mc_part *part)
+uint64_t *last_number_for(struct part_name wanted)
 {
     static void *counters;
     char name[SAVED_NAME_MAX + 1];
 
     /* Names that differ only where a number would cut them share their numbers. */
-    make_saved_name(name, part, UINT32_MAX);
+    make_saved_name(name, wanted, UINT32_MAX);
     struct counter *const fresh = require_memory(malloc(sizeof *fresh));
 
     *fresh = (struct counter){hash_of(name), 0};

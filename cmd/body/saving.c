@@ -2,7 +2,6 @@
 
 #include "common/diag.h"
 #include "common/io.h"
-#include "common/output.h"
 #include "saved-name.h"
 
 #include <errno.h>
@@ -53,17 +52,17 @@ static void fail(void)
 }
 
 /* O_EXCL also refuses a symbolic link. */
-static bool is_taken(const mc_part *part, uint64_t number)
+static bool is_taken(struct part_name wanted, uint64_t number)
 {
-    make_saved_name(name, part, number);
+    make_saved_name(name, wanted, number);
     file = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
     return file < 0 && errno == EEXIST;
 }
 
-void saving_start(const mc_part *part)
+void saving_start(struct part_name wanted)
 {
-    if (is_taken(part, 0))
-        for (uint64_t *const last = last_number_for(part); is_taken(part, ++*last);)
+    if (is_taken(wanted, 0))
+        for (uint64_t *const last = last_number_for(wanted); is_taken(wanted, ++*last);)
             continue;
     if (file < 0)
         fail();
@@ -77,10 +76,10 @@ void saving_write(mc_text piece)
     }
 }
 
-void saving_end(bool whole)
+bool saving_end(bool whole)
 {
     if (file < 0)
-        return;
+        return false;
     if (close(file) != 0 && errno != EINTR && whole) {
         fail();
         whole = false;
@@ -88,9 +87,10 @@ void saving_end(bool whole)
     if (!whole)
         remove_unfinished();
     file = -1;
-    if (!whole)
-        return;
-    /* The folder is the user's own word; the name is safe already. */
-    output_string(path);
-    output_string("\n");
+    return whole;
+}
+
+const char *saving_path(void)
+{
+    return path;
 }

@@ -2,16 +2,19 @@
 #ifndef CMD_SAVING_H
 #define CMD_SAVING_H
 
-#include "mimecodec.h"
+#include "part-name.h"
 
 /* Ends the program unless the folder exists. */
 void saving_set_folder(const char *folder);
 
 /* Failures are reported, and the rest of that part is then dropped. */
-void saving_start(const mc_part *part);
+void saving_start(struct part_name wanted);
 void saving_write(mc_text piece);
 
-/* If it is `whole`, keep the file and print its path. */
-void saving_end(bool whole);
+/* Keep the file if it is `whole`. False if there is no file now. */
+bool saving_end(bool whole);
+
+/* Of the last file. The folder is the user's own word, and the name is safe to print. */
+const char *saving_path(void);
 
 #endif

@@ -1,0 +1,34 @@
+/* What bodydecode does with parts, and which of them it does that with. */
+#ifndef CMD_CHOICE_H
+#define CMD_CHOICE_H
+
+#include "patterns.h"
+
+enum action { REWRITE, EXTRACT, PRINT_TEXT, PRINT_PLAIN, LIST, SAVE };
+
+static inline bool prints_text(enum action action)
+{
+    return action == PRINT_TEXT || action == PRINT_PLAIN;
+}
+
+struct choice {
+    enum action action;
+    struct patterns patterns;
+    bool attachments_only;
+    const mc_part *container; /* that a pattern has selected, with all that is in it */
+};
+
+/* Ask of each part at the end of its header, unless it is inside one that is taken whole. */
+bool choose(struct choice *choice, const mc_part *part);
+
+/* Tell it of the end of each part. */
+static inline void choice_leave(struct choice *choice, const mc_part *part)
+{
+    if (part == choice->container)
+        choice->container = NULL;
+}
+
+/* The name that -l prints and -x matches, which may be empty. It lasts until the next call. */
+const char *listed_name(const struct choice *choice, const mc_part *part);
+
+#endif
