@@ -3,9 +3,8 @@
 #include <stdlib.h>
 
 /*
- * The blocks are those of the HTML Standard 15.3, but for html and body, whose tags add nothing
- * where they are repeated. The content of noframes and noembed is read as markup, as by a browser
- * that has neither frames nor plug-ins. The table is in the order of strcmp().
+ * The blocks are those of the HTML Standard 15.3. The content of noframes and noembed is read as
+ * markup, as by a browser that has neither frames nor plug-ins. The order is that of strcmp().
  */
 static const struct element elements[] = {
     {"a", ROLE_LINK, CONTENT_MARKUP},
@@ -13,6 +12,7 @@ static const struct element elements[] = {
     {"article", ROLE_BLOCK, CONTENT_MARKUP},
     {"aside", ROLE_BLOCK, CONTENT_MARKUP},
     {"blockquote", ROLE_SPACED_BLOCK, CONTENT_MARKUP},
+    {"body", ROLE_BLOCK, CONTENT_MARKUP},
     {"br", ROLE_BREAK, CONTENT_MARKUP},
     {"caption", ROLE_BLOCK, CONTENT_MARKUP},
     {"center", ROLE_BLOCK, CONTENT_MARKUP},
@@ -37,6 +37,7 @@ static const struct element elements[] = {
     {"header", ROLE_BLOCK, CONTENT_MARKUP},
     {"hgroup", ROLE_BLOCK, CONTENT_MARKUP},
     {"hr", ROLE_BLOCK, CONTENT_MARKUP},
+    {"html", ROLE_BLOCK, CONTENT_MARKUP},
     {"iframe", ROLE_HIDDEN, CONTENT_RAW_TEXT},
     {"image", ROLE_IMAGE, CONTENT_MARKUP},
     {"img", ROLE_IMAGE, CONTENT_MARKUP},
@@ -47,6 +48,7 @@ static const struct element elements[] = {
     {"menu", ROLE_LIST, CONTENT_MARKUP},
     {"nav", ROLE_BLOCK, CONTENT_MARKUP},
     {"ol", ROLE_LIST, CONTENT_MARKUP},
+    {"optgroup", ROLE_OPTION, CONTENT_MARKUP},
     {"option", ROLE_OPTION, CONTENT_MARKUP},
     {"p", ROLE_PARAGRAPH, CONTENT_MARKUP},
     {"plaintext", ROLE_PREFORMATTED, CONTENT_ALL_THE_REST},
