@@ -71,11 +71,11 @@ load helpers
 }
 
 @test "mail as a person sees it" {
-    cases plain
+    cases plain plain-kinds
 }
 
 @test "choosing attachments and messages" {
-    cases choosing
+    cases choosing choosing-kinds
 }
 
 @test "the corners that the manual promises" {

@@ -45,6 +45,7 @@ load helpers
     for source in "$TOP"/lib/body/stages/*.c; do
         "$BUILD/tests/stages" "$(basename "$source" .c)"
     done
+    "$BUILD/tests/stages" html
 }
 
 @test "a short program attaches a file as bodyencode does" {

@@ -154,3 +154,29 @@ load helpers
     same "$(sed -n '1,2p; $p' paths | xargs)" 'saved/a.pdf saved/a-1.pdf saved/a-19999.pdf'
     same "$(grep -c saved/ tries)" 39999
 }
+
+@test "100 MB of hostile HTML" {
+    # rendered START PIECE END: the count of bytes that come out.
+    rendered() {
+        {
+            printf 'Content-Type: text/html\n\n%s' "$1"
+            perl -e 'print $ARGV[0] x (100000 / length $ARGV[0]) for 1 .. 1000' -- "$2"
+            printf %s "$3"
+        } | confined bodydecode -p | wc -c
+    }
+    same "$(rendered '' '<div>' a)" 2
+    same "$(rendered '' '&' '')" 100000001
+    same "$(rendered '<p title="' a '">b')" 2
+    same "$(rendered '<a href="http:' a '">b')" 2
+    same "$(rendered '<img alt="' a '">')" 100000001
+    same "$(rendered '<!--' '- ' '-->a')" 2
+    same "$(rendered '<a href=http:>' a '')" 100000009
+    same "$(rendered '<pre>a' $'\n' b)" 100000003
+}
+
+@test "100 MB of quote marks in flowed text, and of lines in a message 64 deep" {
+    same "$({ printf 'Content-Type: text/plain; format=flowed\n\n' && repeat 100000000 '>'; } |
+        confined bodydecode -p | wc -c)" 100000001
+    same "$({ repeat 64 $'Content-Type: message/rfc822\n\n' && repeat 1000000 $'\n'; } |
+        confined bodydecode -p | wc -l)" $((63 + 1000000))
+}

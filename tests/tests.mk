@@ -101,7 +101,7 @@ format:
 # ---- Fuzzers
 
 FUZZ_SECONDS = 600
-FUZZERS = $(COMMANDS) parser
+FUZZERS = $(COMMANDS) parser html
 FUZZED = $(FUZZERS:%=fuzz-%)
 .PHONY: $(FUZZED)
 fuzz: $(FUZZED)
@@ -147,7 +147,8 @@ WITH_PEERS = PATH=$(abspath $(BUILD)/bin):$(abspath $(BUILD)/peers):$(abspath $(
 
 # ONLY is a regular expression for the titles of the checks to run.
 check-corpus: all corpus $(BUILD)/peers/gmime-fields $(ORACLE_PROGRAMS)
-	$(WITH_PEERS) PYTHONPATH=tests/oracle $(PYTHON) tests/corpus/check.py $(CORPUS) '$(ONLY)'
+	$(WITH_PEERS) PYTHONPATH=tests/oracle tests/python-html5lib.sh tests/corpus/check.py \
+		$(CORPUS) '$(ONLY)'
 
 # tests/bench/speed.py describes the variables that this takes.
 bench: all corpus

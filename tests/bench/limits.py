@@ -50,7 +50,8 @@ FIELDS = {
     'folds': Field('Subject', 'é', lambda i: '\n a'),
 }
 MULTIPART = "{ printf 'Content-Type: multipart/mixed; boundary=b\\n\\n--b\\n\\n'; "
-PART_READERS = ['hdrdecode -rm', 'bodydecode', 'bodydecode -t', 'bodyencode']
+PART_READERS = ['hdrdecode -rm', 'bodydecode', 'bodydecode -t', 'bodydecode -p', 'bodyencode']
+HTML = "{ printf 'Content-Type: text/html\\n\\n%s'; yes -- '%s' | tr -d '\\n'; }"
 STREAMS = {
     'zeros': ('cat /dev/zero', GIB, ['b64enc', 'b64dec', 'qpenc', 'qpdec']),
     'blanks': ("tr '\\0' ' ' </dev/zero", GIB, ['b64dec', 'qpenc', 'qpdec']),
@@ -65,6 +66,11 @@ STREAMS = {
     'parts': (MULTIPART + "yes -- '--b\nX: é\n\né'; }", 42000000, PART_READERS),
     'near-delimiters': (MULTIPART + "yes -- --bb; }", 100000000, PART_READERS),
     'near-separators': ("yes 'From a b\nX: y\n'", 100000000, ['hdrdecode --mbox', 'bodydecode']),
+    'nested HTML': (HTML % ('', '<div>'), 100000000, ['bodydecode -p']),
+    'ampersands': (HTML % ('', '&'), 100000000, ['bodydecode -p']),
+    'one attribute': (HTML % ('<a href=http:', 'aaaaaaa'), 100000000, ['bodydecode -p']),
+    'one comment': (HTML % ('<!--', '- '), 100000000, ['bodydecode -p']),
+    'one link': (HTML % ('<a href=http:>', 'a word '), 100000000, ['bodydecode -p']),
 }
 
 

@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 import messages
+import reading
 import senders
 from tools import raw, run
 
@@ -166,6 +167,8 @@ def main():
                            ('bodyencode', messages.check_rewrite('bodyencode -m', mails)),
                            ('hdrdecode -r', messages.check_rewrite('hdrdecode -rm', mails)),
                            ('hdrencode -r', messages.check_header_encoding(mails)),
+                           ('bodydecode -p: HTML', reading.check_html(mails)),
+                           ('bodydecode -p: flowed text', reading.check_flowed(mails)),
                            ('bodydecode -x', messages.check_attachments(mails)),
                            ('bodydecode -d', messages.check_saving(mails)),
                            ('bodydecode | bodyencode', messages.check_encoding(mails))]:

@@ -23,12 +23,17 @@ static void note(void *state, mc_defect defect, uint64_t line, const char *label
         add_bytes(&((struct run *)state)->refusals, (mc_text){(const char *)&line, sizeof line});
 }
 
+static bool takes_all_events(mc_body_job job)
+{
+    return job != MC_BODY_BYTES && job != MC_BODY_TEXT;
+}
+
 static void take(void *state, const mc_event *event)
 {
     struct run *const run = state;
 
     run->ends_early |= event->damage == MC_ENDS_EARLY;
-    if (run->job >= MC_BODY_DECODE || (event->part && event->part->kind == MC_PART_LEAF))
+    if (takes_all_events(run->job) || (event->part && event->part->kind == MC_PART_LEAF))
         CHECK(mc_body_take(run->body, event) == MC_OK);
 }
 
@@ -84,7 +89,10 @@ static struct run check_rewrite(struct feed feed, mc_body_job job, unsigned flag
 void check_body_decoding(mc_text mail, unsigned flags)
 {
     const struct feed feed = {mail, flags, 0};
+    const struct run plain = run_for_each_split(feed, MC_BODY_MESSAGE_TEXT, MC_PLAIN);
 
+    check_safe_text(text_of(&plain.out));
+    free_run(plain);
     free_run(run_for_each_split(feed, MC_BODY_TEXT, 0));
     free_run(check_rewrite(feed, MC_BODY_DECODE, 0));
 }

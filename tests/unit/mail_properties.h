@@ -17,4 +17,10 @@ void check_parser(mc_text mail, unsigned flags);
 void check_body_decoding(mc_text mail, unsigned flags);
 void check_body_encoding(mc_text mail, unsigned flags, unsigned body_flags);
 
+/* HTML or flowed text gives the same tidy lines for every split. */
+void check_rendering(mc_text body, unsigned choice);
+
+/* It is whole lines of UTF-8, with no control but TAB and FF. */
+void check_safe_text(mc_text text);
+
 #endif

@@ -1,4 +1,5 @@
 /* stages NAME: one stage of lib/body/stages by itself, with its input in pieces of each size. */
+#include "body/html/tokenizer.h"
 #include "body/stages/blank-check.h"
 #include "body/stages/boundary-check.h"
 #include "body/stages/byte-order-mark.h"
@@ -11,6 +12,7 @@
 #include "body/stages/flowed.h"
 #include "body/stages/hold.h"
 #include "body/stages/line-ends.h"
+#include "body/stages/passages.h"
 #include "body/stages/separator-count.h"
 #include "body/stages/transport-check.h"
 #include "body/stages/trial.h"
@@ -198,6 +200,45 @@ static void test_flowed(void)
         check_stage(mci_flowed_start(&stage, &pool, false, out), rows[i].input, rows[i].kept);
         check_stage(mci_flowed_start(&stage, &pool, true, out), rows[i].input, rows[i].deleted);
     }
+}
+
+static void test_html(void)
+{
+    static struct html stage;
+
+    check_stage(in_characters(mci_html_start(&stage, &pool, out)),
+                "<!DOCTYPE a><title>a</tit></title ><P>Gr&uuml;&szlig;e&nbsp; &zwnj;&#x8a9e;&notit;"
+                "<!-- - -- --!><a b=c href = ' http://d?e&amp;f&copy=g'><img\nalt=\"h > i\"/></a>j"
+                "<script><!--<script></script>--></script><li>k<pre>\n l  m&#13;\n</pre>"
+                "<textarea></t&lt;</textarea>1 < 2 &am",
+                "Grüße 語¬it; h > i <http://d?e&f&copy=g> j\n\n- k\n l  m\n</t<1 < 2 &am\n");
+    /* Nothing of one document is left for the next. */
+    check_stage(mci_html_start(&stage, &pool, out), "<pre><li><a href=http:a></a><img alt='b",
+                "- <http:a>\n");
+    check_stage(mci_html_start(&stage, &pool, out), "c  <a href=http:a><img alt=d>",
+                "c d <http:a>\n");
+}
+
+static void test_passages(void)
+{
+    static struct passages stage;
+    const struct sink in = mci_passages_start(&stage, &pool, out);
+
+    mci_passages_part(&stage);
+    feed(in, TEXT("a\n"));
+    mci_passages_enter_message(&stage);
+    feed(in, TEXT("b\n\n"));
+    mci_passages_join(&stage);
+    mci_passages_enter_message(&stage);
+    feed(in, TEXT("c d\n\n"));
+    mci_passages_leave_message(&stage);
+    feed(in, TEXT("e\n"));
+    mci_passages_leave_message(&stage);
+    mci_passages_enter_message(&stage);
+    feed(in, TEXT("f\n"));
+    mci_passages_leave_message(&stage);
+    sink_end(out);
+    check_output(TEXT("a\n\n> b\n>\n> > c d\n> >\n>\n> e\n\n> f\n"));
 }
 
 static void test_ending(void)
@@ -399,8 +440,10 @@ int main(int argc, char **argv)
         {"flowed", test_flowed},
         {"from-quoting", test_from_quoting},
         {"hold", test_hold},
+        {"html", test_html},
         {"line-check", test_line_check},
         {"line-ends", test_line_ends},
+        {"passages", test_passages},
         {"separator-count", test_separator_count},
         {"sink", test_sink},
         {"transfer", test_transfer},

@@ -1,0 +1,86 @@
+"""bodydecode -p, against html5lib and git mailinfo."""
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+import html_tree
+from messages import listing, parts_of
+from tools import run
+
+sys.setrecursionlimit(20000)
+
+
+def parts(mails, pattern, test):
+    """Each such part as it was sent, in UTF-8, and as -p prints it."""
+    for name, mail in mails.items():
+        if re.search(pattern, mail):
+            for (_, part), (number, kind, _, _) in zip(parts_of(mail), listing(mail), strict=True):
+                if test(kind, part):
+                    sent, ours = (run('bodydecode', '-m', mode, '-x', number, data=mail).stdout
+                                  for mode in ('-t', '-p'))
+                    yield name, part, sent.decode(), ours.decode()
+
+
+def letters(text):
+    """White space and marks are layout, which the properties judge."""
+    return ''.join(filter(str.isalnum, text))
+
+
+def judge_html(html, ours):
+    tree = html_tree.parse(html)
+    theirs = html_tree.words(tree)
+    targets = {re.sub('[\0-\x1f]', '\ufffd', target) for target in html_tree.targets(tree)}
+    for target in sorted(targets, key=len, reverse=True):
+        if f'<{target}>' not in ours and re.sub('(?i)^mailto:', '', target) not in theirs:
+            return None
+        # A target that the tree lacks is then left over, among our letters.
+        ours, theirs = ours.replace(f'<{target}>', ''), theirs.replace(f'<{target}>', '')
+    if letters(ours) == letters(theirs):
+        return 'as html5lib'
+    if '<table' in html.lower() and sorted(letters(ours)) == sorted(letters(theirs)):
+        return 'the same in another order: html5lib moves stray text to before its table'
+    return tree.find('frameset') is not None and \
+        'a frameset: html5lib has the tags of noframes as text, and drops what follows'
+
+
+def check_html(mails):
+    verdicts = [(name, judge_html(html, ours)) for name, _, html, ours in
+                parts(mails, rb'(?i)text/html', lambda kind, _: kind == 'text/html')]
+    assert sum(verdict == 'as html5lib' for _, verdict in verdicts) >= 0.99 * 1210
+    yield from verdicts
+
+
+def by_git(text, deletes_space):
+    """git joins lines, but knows nothing of quote marks."""
+    header = ('From: a <a@example.org>\nSubject: s\nContent-Type: text/plain; charset=utf-8; '
+              f"format=flowed; delsp={'yes' if deletes_space else 'no'}\n\nstart\n")
+    with tempfile.TemporaryDirectory() as folder:
+        run('git', 'mailinfo', '-n', f'{folder}/text', f'{folder}/patch',
+            data=(header + text).encode())
+        return (Path(folder, 'text').read_text() + Path(folder, 'patch').read_text())[6:]
+
+
+def by_depth(text, deletes_space):
+    """Give git each run of lines that have one depth of quoting, without their marks."""
+    runs = re.finditer(r'(>*)(?!>).*\n(?:\1(?!>).*\n)*', text)
+    for marks, lines in ((match[1], match[0]) for match in runs):
+        bare = re.sub(f'(?m)^{marks}', '', lines)
+        # RFC 3676 4.3 allows a signature's mark to be stuffed, and git does not.
+        bare = re.sub('(?m)^ -- $', '-- ', bare)
+        for line in by_git(bare, deletes_space).removesuffix('\n').split('\n'):
+            yield f'{marks} {line}\n' if marks and line else f'{marks}{line}\n'
+
+
+def is_flowed(kind, part):
+    return kind == 'text/plain' and str(part.get_param('format')).lower() == 'flowed'
+
+
+def check_flowed(mails):
+    for name, part, text, ours in parts(mails, rb'(?i)flowed', is_flowed):
+        deletes_space = str(part.get_param('delsp')).lower() == 'yes'
+        if ours == by_git(text, deletes_space):
+            yield name, 'as git mailinfo'
+        else:
+            yield name, ours == ''.join(by_depth(text, deletes_space)) and \
+                'as git mailinfo, given each depth of quoting by itself'

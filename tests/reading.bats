@@ -1,0 +1,43 @@
+#!/usr/bin/env bats
+# Mail as a person sees it: bodydecode -p and -a, and --only.
+load helpers
+
+html_words() {
+    "$TESTS/python-html5lib.sh" "$TESTS/properties/html_words.py" "$1" | report
+}
+
+@test "every named reference is read as Python's table has it, and numbers as by html5lib" {
+    html_words references
+}
+
+@test "html5lib finds the same text among tags, comments and scripts" {
+    html_words markup
+}
+
+@test "the lines of HTML follow from html5lib's tree" {
+    html_words layout
+}
+
+@test "each leaf is printed by -p, chosen by -a, or a stated exception" {
+    python3 "$TESTS/properties/reading.py" | report
+}
+
+@test "a link's target may have 64 KiB, besides the blanks around it" {
+    link() {
+        printf 'Content-Type: text/html\n\n<a href="  %s  ">x</a>' "$1" | bodydecode -p
+    }
+    target=http:$(repeat $((65536 - 5)) a)
+    same "$(link "$target")" "x <$target>"
+    same "$(link "${target}a")" x
+}
+
+@test "--only stops reading a file, and drains a pipe" {
+    repeat 100000 $'From a Mon Jan  5 10:00:00 2015\nSubject: s\n\ntext\n\n' >mailbox
+    for tool in hdrdecode bodydecode; do
+        { "$tool" --only 2 >got && wc -c >left; } <mailbox
+        head -n 5 mailbox | cmp - got
+        (($(<left) > 4000000))
+        # With pipefail, this fails if the writer gets a SIGPIPE.
+        head -c 9M mailbox | "$tool" --only 2 | cmp - got
+    done
+}
