@@ -80,6 +80,19 @@ static bool replace_charset(const struct charset_change *change, const struct pa
     return done > 0;
 }
 
+/* Raw ISO-2022-JP that never shifts back to ASCII would take in a new parameter too. */
+static bool ends_shifted(mc_text value)
+{
+    bool is_shifted = false;
+
+    for (size_t i = 0; (i = text_find(value, i, '\x1b')) < value.size; i++) {
+        const mc_text rest = text_from(value, i + 1);
+
+        is_shifted = !text_starts(rest, TEXT("(B")) && !text_starts(rest, TEXT("(J"));
+    }
+    return is_shifted;
+}
+
 /* An unclosed quote would swallow a new parameter. */
 static bool reads_as_meant(struct body_context *context, const struct charset_change *change,
                            mc_text value)
@@ -97,7 +110,7 @@ bool mci_change_charset(struct body_context *context, const struct charset_chang
     const mc_text flat_value = flatten(change->value, pool_use(&context->pool, flat));
     const size_t start = out->size;
 
-    if (context->pool.failed)
+    if (context->pool.failed || ends_shifted(change->value))
         return false;
     mci_parameters_parse(table, flat_value);
     if (!replace_charset(change, table, out))
