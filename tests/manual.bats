@@ -51,6 +51,8 @@ END
     done
     _mimecodec hdrdecode su -f
     same "${COMPREPLY[*]}" subject
+    _mimecodec bodydecode --on -p
+    same "${COMPREPLY[*]}" --only
 }
 
 @test "zsh completes the options of --help" {

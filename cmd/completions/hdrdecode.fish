@@ -5,6 +5,7 @@ set -l fields from to cc subject date message-id references content-type \
     content-disposition content-transfer-encoding
 complete -c hdrdecode -s m -l message -d "the input is one message; its body is copied"
 complete -c hdrdecode -l mbox -d "the input is a mailbox"
+complete -c hdrdecode -l only -x -d "take only these messages, such as 3,8-12 or 100-"
 complete -c hdrdecode -s t -l text -d "the input is text, which may have folded lines"
 complete -c hdrdecode -s l -l lines -d "the input is a log; write each line as it comes"
 complete -c hdrdecode -s r -l recursive -d "also work on the headers of parts"

@@ -8,6 +8,8 @@ _mimecodec() {
     # Bash makes a word of the = in --option=value.
     [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
     COMPREPLY=()
+    # In bodydecode, these two take no value.
+    [[ ${1##*/} == bodydecode && $previous == -[ap] ]] && previous=
     case $previous in
     -f | --field)
         choices='from to cc subject date message-id references content-type content-disposition
@@ -20,7 +22,7 @@ _mimecodec() {
             shift_jis gb18030 big5 euc-kr'
         ;;
     -e | --encoding) choices='q b' ;;
-    -w | --wrap | -s | --string | -x | --extract | -a | --attach | -d | --directory) return ;;
+    -w | --wrap | -s | --string | -x | --extract | -a | --attach | -d | --directory | --only) return ;;
     *)
         [[ $word == -* ]] || return 0
         case ${1##*/} in
@@ -28,14 +30,14 @@ _mimecodec() {
         b64dec) choices='--strict -i --ignore-garbage -t --text -l --lines --url' ;;
         bodydecode)
             choices='-t --text -l --list -x --extract -d --directory -H --with-filename -N --number
-                -m --message --mbox --fallback'
+                -p --plain -a --attachments -m --message --mbox --only --fallback'
             ;;
         bodyencode) choices='-t --text -a --attach -e --encoding --from --crlf -m --message --mbox' ;;
         qpenc) choices='-b --binary --crlf --lf --ebcdic -w --wrap' ;;
         qpdec) choices='--strict --crlf --lf' ;;
         hdrdecode)
             choices="$header -p --parameter -b --bare -n --with-name -H --with-filename -j --json
-                -N --number --row -D --iso-date -u --unfold --fallback --strict"
+                -N --number --row -D --iso-date -u --unfold --only --fallback --strict"
             ;;
         hdrencode) choices="$header -e --encoding --from --crlf --compat" ;;
         esac

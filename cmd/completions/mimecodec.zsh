@@ -36,14 +36,17 @@ b64enc)
     ;;
 bodydecode)
     own=(
-        {-t,--text}"[print the text parts alone, as UTF-8]"
+        {-p,--plain}"[print the text as a mail reader shows it]"
+        {-t,--text}"[print the text parts as they were sent, in UTF-8]"
         {-l,--list}"[list the parts\: number, type, size and file name]"
+        {-a,--attachments}"[with -l or -d\: choose what a mail reader would offer]"
         '*'{-x+,--extract=}"[choose parts by number, type or file name]:extract: "
-        {-d+,--directory=}"[save the attachments in DIR, and print their paths]:directory:_files -/"
+        {-d+,--directory=}"[save parts in DIR, and print their paths]:directory:_files -/"
         {-H,--with-filename}"[start each line with the name of the input file]"
         {-N,--number}"[start each line with the number of the message]"
         {-m,--message}"[the input is one message]"
         "--mbox[the input is a mailbox]"
+        "*--only=[take only these messages, such as 3,8-12 or 100-]:list: "
         "--fallback=[the charset of text that has no usable label]:fallback:($charsets)"
     )
     ;;
@@ -61,6 +64,7 @@ bodyencode)
 hdrdecode)
     own=(
         $modes
+        "*--only=[take only these messages, such as 3,8-12 or 100-]:list: "
         '*'{-f+,--field=}"[print only the values of these fields]:field:($fields)"
         '*'{-p+,--parameter=}"[print the first of these parameters that is present]:parameter:(filename name charset boundary)"
         {-b,--bare}"[print addresses, ids, types or file names alone]"
