@@ -122,6 +122,9 @@ unchanged() {
             message $form "$FROM" a "$QP" 'GR=C3=9C=C3=9FE' >mail
             deliver $agent text invoices mail
         done
+        cp "$TESTS/manual/samples/html.eml" mail
+        deliver $agent text invoices mail
+        message small "$FROM" a "$QP" 'GR=C3=9C=C3=9FE' >mail
         deliver $agent text inbox mail FAULT_WRITE=3
         message small "$FROM" Grüße "$QP" other >mail
         deliver $agent text inbox mail
@@ -137,6 +140,9 @@ unchanged() {
         cp "$TESTS/manual/samples/attachment.eml" mail
         deliver $agent pdfs inbox mail
         same "$(ls pdfs): $(cat pdfs/*)" 'été.pdf: %PDF-1.4'
+        sed /Disposition/d "$TESTS/manual/samples/attachment.eml" >mail
+        deliver $agent pdfs inbox mail
+        cmp pdfs/part-2.pdf pdfs/été.pdf
     done
 }
 

@@ -43,7 +43,7 @@ install_and_use() {
         'Content-Type: image/png' '' PNG --b '' $'caf\xe9' --b '' other --b-- >alternatives
     same "$(LD_LIBRARY_PATH=prefix/lib ./reader <alternatives)" café
     for mail in alternatives "$TESTS"/manual/samples/*.eml; do
-        bodydecode -qmt "$mail" >wanted
+        bodydecode -qmp "$mail" >wanted
         LD_LIBRARY_PATH=prefix/lib ./reader <"$mail" | cmp - wanted
     done
     same "$(mandoc "prefix/share/man/man3/mc_decode_value.3")" "$(mandoc "$TOP/man/mimecodec.3")"

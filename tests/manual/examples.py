@@ -19,7 +19,8 @@ def lay_out_samples():
             shutil.copy(Path(__file__).with_name('samples') / name, name)
             shutil.copy(name, f'Maildir/cur/{number}')
             mailbox.write(f'From - Mon Jan  1 00:00:00 2001\n{Path(name).read_text()}\n')
-    shutil.copy(Path(__file__).with_name('samples') / 'mail.log', '.')
+    for name in 'mail.log', 'html.eml':
+        shutil.copy(Path(__file__).with_name('samples') / name, '.')
     Path('draft').write_text('To: Zoë <z@example.org>\n\nSchöne Grüße\n')
     Path('letter.txt').write_text('Schöne Grüße\n')
     Path('photo.jpg').write_bytes(bytes(range(256)))
