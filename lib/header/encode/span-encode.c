@@ -164,13 +164,20 @@ static void put_name(mc_encoder *encoder, const struct span *name)
     encoder->folder.wants_gap = true; /* RFC 2047 5(3) */
 }
 
+/* With the blank before it and a semicolon after it. */
+static bool fits_a_line(mc_text parameter)
+{
+    return parameter.size + 2 <= LINE_MAX_BYTES;
+}
+
 static bool family_needs_work(mc_encoder *encoder, const struct piece *piece)
 {
     const struct parameters *const table = &encoder->reader.parameters;
     const struct piece *member;
 
     for (size_t i = 0; (member = mci_family_member(table, piece, i)); i++)
-        if (needs_work_unquoted(encoder, piece_text(table, member)))
+        if (needs_work_unquoted(encoder, piece_text(table, member)) ||
+            !fits_a_line(piece_text(table, member)))
             return true;
     return false;
 }
@@ -187,6 +194,15 @@ static void put_quoted_words(mc_encoder *encoder, mc_text name, mc_text value)
     mci_fold_token(&encoder->folder, TEXT("\""), false);
 }
 
+/* Some readers keep a fold that is inside a value. Between encoded-words, none does. */
+static void copy_parameter(mc_encoder *encoder, mc_text text)
+{
+    if (fits_a_line(text) && !mci_has_look_alike(text))
+        put_token(encoder, text, MC_NOT_ENCODABLE);
+    else
+        put_foldable(encoder, text, mci_fold_weak_gap);
+}
+
 static void put_parameter(mc_encoder *encoder, const struct span *span)
 {
     const struct parameters *const table = &encoder->reader.parameters;
@@ -198,7 +214,7 @@ static void put_parameter(mc_encoder *encoder, const struct span *span)
         return;
     }
     if (!piece->leads || !family_needs_work(encoder, piece)) {
-        put_foldable(encoder, span->text, mci_fold_weak_gap);
+        copy_parameter(encoder, span->text);
         return;
     }
     const enum value_state state =
