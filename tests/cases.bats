@@ -78,6 +78,10 @@ load helpers
     cases choosing choosing-kinds
 }
 
+@test "composing" {
+    cases composing-kinds
+}
+
 @test "the corners that the manual promises" {
     cases corners
 }

@@ -23,11 +23,13 @@ static void report(const struct encoding *e, mc_status status, mc_text name, uin
               mc_strerror(status), detail, charsets);
 }
 
-static void warn_of_joined_name(const struct encoding *e, uint64_t line)
+static void warn_of_names(const struct encoding *e, uint64_t line)
 {
-    if (mc_encoder_found(e->encoder, MC_HEADER_JOINED_NAME))
-        diag_once(TOPIC_DEFECT + MC_HEADER_JOINED_NAME, EXIT_DONE, line, "%s",
-                  mc_strdefect(MC_HEADER_JOINED_NAME));
+    static const mc_defect defects[] = {MC_HEADER_JOINED_NAME, MC_HEADER_ADDRESS_IN_NAME};
+
+    for (size_t i = 0; i < sizeof defects / sizeof *defects; i++)
+        if (mc_encoder_found(e->encoder, defects[i]))
+            diag_once(TOPIC_DEFECT + defects[i], EXIT_DONE, line, "%s", mc_strdefect(defects[i]));
 }
 
 static void encode_value(const struct encoding *e, struct input *input, enum mark mark)
@@ -55,7 +57,7 @@ static void encode_value(const struct encoding *e, struct input *input, enum mar
         report(e, status, name, 1);
         return;
     }
-    warn_of_joined_name(e, 1);
+    warn_of_names(e, 1);
     output_text(result);
 }
 
@@ -101,7 +103,7 @@ static mc_text encoded(const struct encoding *e, const struct units *units, cons
     if (status != MC_OK)
         report(e, status, unit->name, line);
     else
-        warn_of_joined_name(e, line);
+        warn_of_names(e, line);
     return status == MC_OK ? result : unit->bytes;
 }
 

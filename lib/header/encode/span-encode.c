@@ -132,11 +132,36 @@ static void put_comment(mc_encoder *encoder, mc_text comment)
     }
 }
 
-/* Unquoted, its comma would make two addresses of one. */
+static bool has_unquoted(mc_text text, const char *set)
+{
+    for (size_t i = 0; i < text.size; i = mci_token(text, i).end)
+        if (is_one_of(text.data[i], set))
+            return true;
+    return false;
+}
+
+/* A comma would make two addresses of one. At the other specials, parsers find a wrong address. */
+static bool needs_quotes(const struct span *name)
+{
+    if (name->joined && text_has(name->text, ','))
+        return true;
+    if (name->role != NAME_OF_MAILBOX && name->role != NAME_OF_GROUP)
+        return false;
+    return name->text.data[0] == '.' || has_unquoted(name->text, "[]@\\)>");
+}
+
+/* One that only lacks its comma. */
+static bool may_hold_address(const struct span *name)
+{
+    return name->like_address && mci_has_any(name->text, " \t");
+}
+
 static void put_in_quotes(mc_encoder *encoder, const struct span *name)
 {
     struct buffer *const quoted = buffer_clear(&encoder->bytes);
 
+    if (may_hold_address(name) && encoder->kind != KIND_AUTHORS)
+        reader_note(&encoder->reader, MC_HEADER_ADDRESS_IN_NAME);
     mci_read_name(&encoder->reader, name, buffer_clear(&encoder->decoded));
     buffer_put(quoted, '"');
     mci_escape(buffer_text(&encoder->decoded), "\\\"", quoted);
@@ -148,16 +173,15 @@ static void put_name(mc_encoder *encoder, const struct span *name)
 {
     mci_note_joined_name(&encoder->reader, encoder->kind, name);
     if (!needs_work_unquoted(encoder, name->text)) {
-        if (name->joined && is_literal(encoder) && text_has(name->text, ','))
+        if (is_literal(encoder) && needs_quotes(name))
             put_in_quotes(encoder, name);
         else
             put_foldable(encoder, name->text,
                          text_has(name->text, '"') ? mci_fold_weak_gap : mci_fold_gap);
         return;
     }
-    /* Encoding would bury an address that only lacks its comma. */
-    if (name->role == NAME_ALONE || name->role == NAME_OF_BARE_ADDRESS ||
-        (name->like_address && mci_has_any(name->text, " \t")))
+    /* Encoding would bury an address. */
+    if (name->role == NAME_ALONE || name->role == NAME_OF_BARE_ADDRESS || may_hold_address(name))
         refuse(encoder, MC_LONE_NAME);
     mci_read_name(&encoder->reader, name, buffer_clear(&encoder->decoded));
     mci_put_text(encoder, buffer_text(&encoder->decoded), IN_PHRASE, true);
