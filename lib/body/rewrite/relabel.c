@@ -74,6 +74,9 @@ static bool add_missing_fields(const struct job *job)
         add_field(job, TEXT("MIME-Version: "), "1.0");
     if (new->charset && !entity->has_type)
         add_field(job, TEXT("Content-Type: text/plain; charset="), new->charset);
+    /* mshow drops the first paragraph of a part that has no header. */
+    else if (job->header->is_of_first_part && !entity->has_type)
+        add_field(job, TEXT("Content-Type: "), "text/plain");
     if (new->encoding && !entity->has_encoding)
         add_field(job, TEXT("Content-Transfer-Encoding: "), new->encoding);
     return job->out->size == size_before || !job->header->takes_no_field;

@@ -81,8 +81,10 @@ static void pass_header(struct rewrite *r, const struct entity *part)
     const struct new_labels labels = {.drops_length = may_change_size && !entity_seals(part),
                                       .adds_version =
                                           wants_version(r, part) && may_gain_field(part)};
-    const bool changed = (labels.drops_length || labels.adds_version) &&
-                         mci_relabel(&r->relabelling, r->context, &r->header, part, &labels);
+    const bool may_change =
+        labels.drops_length || labels.adds_version || r->header.is_of_first_part;
+    const bool changed =
+        may_change && mci_relabel(&r->relabelling, r->context, &r->header, part, &labels);
 
     emit(r, r->out, buffer_text(changed ? &r->relabelling.out : &r->header.bytes));
     /* A length that has to stay is no use either, once the body has gained CRs. */
