@@ -369,7 +369,7 @@ mc_status mc_parser_set_fallback(mc_parser *parser, const char *charset);
 
 /*
  * Under MC_RECURSIVE alone, before the first event: the input is a body with no header, and this is
- * its Content-Type value. MC_BAD_ARGUMENT unless that is one line that names a leaf.
+ * its Content-Type value. MC_BAD_ARGUMENT unless that is one valid line that names a leaf.
  */
 mc_status mc_parser_set_type(mc_parser *parser, const char *type);
 
@@ -420,9 +420,9 @@ typedef struct mc_body_calls {
 typedef struct mc_body mc_body;
 
 /*
- * Flags for MC_BODY_ENCODE: MC_CRLF; MC_Q or MC_B; MC_TEXT to label ASCII text too. For the two
- * text jobs: MC_PLAIN, which renders HTML and flowed text, and quotes enclosed messages. A
- * message's text is then that of the parts that mc_part_is_shown() accepts.
+ * Flags for MC_BODY_ENCODE: MC_CRLF; MC_Q or MC_B; MC_TEXT to label ASCII text too; MC_COMPAT for
+ * the names of attached files. For the two text jobs: MC_PLAIN, which renders HTML and flowed text,
+ * and quotes enclosed messages. A message's text is then that of the parts that are shown.
  */
 mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_body_calls *calls);
 void mc_body_free(mc_body *body);

@@ -27,7 +27,7 @@ struct mc_body {
 static unsigned flags_of(mc_body_job job)
 {
     if (job == MC_BODY_ENCODE)
-        return MC_CRLF | MC_Q | MC_B | MC_TEXT;
+        return MC_CRLF | MC_Q | MC_B | MC_TEXT | MC_COMPAT;
     return job == MC_BODY_TEXT || job == MC_BODY_MESSAGE_TEXT ? MC_PLAIN : 0;
 }
 

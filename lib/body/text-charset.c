@@ -99,3 +99,19 @@ struct charset_finding mci_find_charset(struct charset_search *search, struct bo
         return weigh_label_against_utf8(search);
     return (struct charset_finding){.charset = label};
 }
+
+const char *mci_label_for_text(const struct census *census, const struct charset *fallback)
+{
+    const char *const mark = mci_wide_mark(census_start_of_text(census));
+
+    if (!census->eight_bit) {
+        const bool is_shifted = census->jis.found && fallback && charset_is_iso_2022(fallback);
+
+        return is_shifted ? fallback->name : NULL;
+    }
+    if (!census->utf8.invalid_bytes)
+        return "UTF-8";
+    if (mark)
+        return mark;
+    return fallback ? fallback->name : NULL;
+}

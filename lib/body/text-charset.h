@@ -40,4 +40,7 @@ static inline mc_defect unknown_label_defect(const struct charset *label)
     return charset_is_in_table(label) ? MC_HEADER_MISSING_CHARSET : MC_HEADER_UNKNOWN_CHARSET;
 }
 
+/* For sending a text that has no label. NULL if it is ASCII, or if nothing names its charset. */
+const char *mci_label_for_text(const struct census *census, const struct charset *fallback);
+
 #endif

@@ -1,6 +1,6 @@
 #include "body/compose/attachments.h"
 
-#include "body/stages/census.h"
+#include "body/compose/file-header.h"
 #include "qp/qp.h"
 
 struct file {
@@ -22,108 +22,44 @@ static size_t read_piece(struct attachments *list, const struct file *file, uint
     return 0;
 }
 
-/* Whether it is valid UTF-8, and more than ASCII. */
-static bool is_utf8(struct attachments *list, const struct file *file)
+static void pour_file(struct attachments *list, const struct file *file, struct sink to)
 {
-    struct utf8_census census = {.stops_if_invalid = true};
     uint64_t offset = 0;
 
-    for (size_t size = 1; size && !census.invalid_bytes; offset += size) {
-        size = read_piece(list, file, offset);
-        mci_utf8_census_add(&census, size ? (mc_text){list->piece.data, size} : TEXT(""), !size);
-    }
-    return census.characters && !census.invalid_bytes;
-}
-
-/* RFC 6838 4.2 */
-static bool is_type(const char *type)
-{
-    static const char legal[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789!#$&-^_.+";
-    const size_t slash = strspn(type, legal);
-
-    if (!slash || type[slash] != '/' || strlen(type) > TYPE_MAX)
-        return false;
-    const char *const subtype = type + slash + 1;
-
-    return *subtype && !subtype[strspn(subtype, legal)];
-}
-
-/* Never a type that may not be base64 (RFC 2045 6.4). */
-static const char *choose_type(const char *name, const char *given)
-{
-    const char *const type = given ? given : mc_media_type(name);
-
-    if (!type || starts_with_name(mc_string(type), TEXT("message/")) ||
-        starts_with_name(mc_string(type), TEXT("multipart/")))
-        return "application/octet-stream";
-    return type;
-}
-
-/* A name that is not UTF-8 is in the fallback charset. */
-static mc_status encode_disposition(mc_encoder *encoder, const struct charset *fallback,
-                                    mc_text value, mc_text *field)
-{
-    const mc_text name = TEXT("Content-Disposition");
-    mc_status status = mc_encode_value(encoder, name, value, field);
-
-    if (status != MC_INVALID_INPUT || !fallback)
-        return status;
-    status = mc_encoder_set_input_charset(encoder, fallback->name);
-    return status == MC_OK ? mc_encode_value(encoder, name, value, field) : status;
-}
-
-static mc_status add_disposition(struct attachments *list, struct body_context *context,
-                                 const char *name)
-{
-    struct buffer *const value = &list->piece;
-    mc_encoder *encoder;
-    mc_text field;
-    mc_status status = mc_encoder_new(&encoder, 0);
-
-    buffer_add(value, TEXT("attachment; filename=\""));
-    mci_escape(mc_string(name), "\"\\", value);
-    buffer_put(value, '"');
-    if (status == MC_OK)
-        status = encode_disposition(encoder, context_fallback(context), buffer_text(value), &field);
-    if (status == MC_OK)
-        buffer_add(&list->headers, field);
-    mc_encoder_free(encoder);
-    buffer_clear(value);
-    return status;
+    for (size_t size; (size = read_piece(list, file, offset)); offset += size)
+        sink_take(to, (mc_text){list->piece.data, size}, false);
+    sink_end(to);
 }
 
 static mc_status add_header(struct attachments *list, struct body_context *context,
                             const char *name, const char *type, const struct file *file)
 {
-    struct buffer *const header = &list->headers;
+    struct file_labels labels = {name, mci_choose_file_type(name, type), NULL, list->flags};
 
-    buffer_add(header, TEXT("Content-Type: "));
-    buffer_add(header, mc_string(type));
-    if (text_starts(mc_string(type), TEXT("text/")) && is_utf8(list, file))
-        buffer_add(header, TEXT("; charset=UTF-8"));
-    buffer_add(header, LF);
+    if (starts_with_name(mc_string(labels.type), TEXT("text/"))) {
+        struct census census;
+
+        pour_file(list, file, mci_census_start(&census, CENSUS_OF_UNLABELLED_TEXT));
+        labels.charset = mci_choose_file_charset(&census, context_fallback(context));
+    }
     if (list->read_failed)
         return MC_READ_FAILED;
-
-    const mc_status status = add_disposition(list, context, name);
-
-    buffer_add(header, TEXT("Content-Transfer-Encoding: base64\n\n"));
-    return context->pool.failed ? MC_NO_MEMORY : status;
+    return mci_add_file_header(context, &labels, &list->value, &list->headers);
 }
 
 mc_status mci_attachments_add(struct attachments *list, struct body_context *context,
                               const char *name, const char *type, mc_file_reader *read, void *state)
 {
-    if (!read || (type && !is_type(type)))
+    if (!read || (type && !mci_is_file_type(type)))
         return MC_BAD_ARGUMENT;
     if (!list->count) {
         pool_use(&context->pool, &list->files);
         pool_use(&context->pool, &list->headers);
         pool_use(&context->pool, &list->piece);
+        pool_use(&context->pool, &list->value);
     }
     struct file file = {.read = read, .state = state, .header_start = list->headers.size};
-    mc_status status = add_header(list, context, name, choose_type(name, type), &file);
+    mc_status status = add_header(list, context, name, type, &file);
 
     if (status == MC_OK && !buffer_reserve(&list->files, sizeof file))
         status = MC_NO_MEMORY;
@@ -159,10 +95,7 @@ void mci_attachment_write(struct attachments *list, struct body_context *context
                           bool has_crlf, struct sink out)
 {
     const struct codec_choice base64 = {MC_BASE64_ENCODE, has_crlf ? MC_CRLF : 0, QP_WIDTH};
-    const struct sink chain = mci_transfer_start(&list->encoding, &context->pool, base64, out);
-    uint64_t offset = 0;
 
-    for (size_t size; (size = read_piece(list, file_at(list, index), offset)); offset += size)
-        sink_take(chain, (mc_text){list->piece.data, size}, false);
-    sink_end(chain);
+    pour_file(list, file_at(list, index),
+              mci_transfer_start(&list->encoding, &context->pool, base64, out));
 }

@@ -4,14 +4,15 @@
 
 #include "body/context.h"
 
-/* Starts as zeros. */
+/* Starts as zeros, but for its flags. */
 struct attachments {
+    unsigned flags; /* MC_COMPAT */
     size_t count;
     bool read_failed;
     /* Private: */
     struct buffer files;   /* struct file */
     struct buffer headers; /* of all of them, with LF */
-    struct buffer piece;
+    struct buffer piece, value;
     struct transfer encoding;
 };
 

@@ -4,6 +4,7 @@ void mci_composer_init(struct composer *c, struct body_context *context, unsigne
 {
     c->context = context;
     c->flags = flags;
+    c->attachments.flags = flags & MC_COMPAT;
     mci_rewrite_init(&c->rewrite, context, TO_7BIT, flags,
                      mci_multipart_init(&c->multipart, context));
 }
