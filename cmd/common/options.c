@@ -59,7 +59,7 @@ static _Noreturn void show_help(const struct command *command)
 
         (void)snprintf(names, sizeof names, "%3s --%s %s", spec->key < LONG_ONLY ? letter : "",
                        spec->name, spec->argument ? spec->argument : "");
-        (void)snprintf(line, sizeof line, "  %-23s %s\n", names, spec->help);
+        (void)snprintf(line, sizeof line, "  %-22s  %s\n", names, spec->help);
         output_string(line);
     }
     /* The shared options have one line, so that the longest help fits a screen of 24. */
@@ -142,24 +142,45 @@ static void start_program(const struct command *command)
         diag_fatal("a standard descriptor is closed, and /dev/null: %s", strerror(errno));
 }
 
+static struct option long_option(const char *name, const struct option_spec *spec)
+{
+    return (struct option){name, spec->argument ? required_argument : no_argument, NULL, spec->key};
+}
+
+static const struct option_spec *spec_of(const struct command *command, int key)
+{
+    return spec_at(command, (size_t)(use_of(key) - uses));
+}
+
+/* Both tables start as zeros. */
+static void fill_tables(const struct command *command, struct option *longs, char *letters)
+{
+    const struct option_spec *spec;
+    size_t count = 0;
+
+    *letters++ = ':';
+    for (; count < OPTIONS_MAX && (spec = spec_at(command, count)); count++) {
+        longs[count] = long_option(spec->name, spec);
+        if (!uses[count].key)
+            spell(&uses[count], spec, false);
+        if (spec->key < LONG_ONLY)
+            *letters++ = (char)spec->key;
+        if (spec->key < LONG_ONLY && spec->argument)
+            *letters++ = ':';
+    }
+    for (const struct abbreviation *a = command->abbreviations; a && a->key && count < OPTIONS_MAX;
+         a++)
+        longs[count++] = long_option(a->start, spec_of(command, a->key));
+}
+
 int next_option(const struct command *command, int argc, char **argv)
 {
     struct option longs[OPTIONS_MAX + 1] = {0};
-    char letters[2 * OPTIONS_MAX + 2] = ":", *next = letters + 1;
-    const struct option_spec *spec;
+    char letters[2 * OPTIONS_MAX + 2] = "";
 
     if (!uses[0].key)
         start_program(command);
-    for (size_t i = 0; i < OPTIONS_MAX && (spec = spec_at(command, i)); i++) {
-        longs[i] = (struct option){spec->name, spec->argument ? required_argument : no_argument,
-                                   NULL, spec->key};
-        if (!uses[i].key)
-            spell(&uses[i], spec, false);
-        if (spec->key < LONG_ONLY)
-            *next++ = (char)spec->key;
-        if (spec->key < LONG_ONLY && spec->argument)
-            *next++ = ':';
-    }
+    fill_tables(command, longs, letters);
     for (opterr = 0;; diag_set_quiet()) {
         int long_index = -1;
 
@@ -179,7 +200,7 @@ int next_option(const struct command *command, int argc, char **argv)
             return 0;
 
         struct use *const use = use_of(key);
-        spell(use, spec_at(command, (size_t)(use - uses)), long_index >= 0);
+        spell(use, spec_of(command, key), long_index >= 0);
         use->given = true;
         use->value = optarg;
         if (key != 'q')

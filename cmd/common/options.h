@@ -16,10 +16,17 @@ struct option_spec {
     const char *help;
 };
 
+/* A start of an option's name that worked in a release, and that a later option shares. */
+struct abbreviation {
+    const char *start;
+    int key;
+};
+
 struct command {
     const char *name;
     const char *summary;
-    const struct option_spec *options; /* ends with key 0 */
+    const struct option_spec *options;        /* ends with key 0 */
+    const struct abbreviation *abbreviations; /* NULL, or ends with key 0 */
     const char *example;
     const char *decoder; /* of an encoder: the command to suggest for -d */
 };
