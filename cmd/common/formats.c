@@ -45,7 +45,7 @@ const char *find_container(struct input *input)
 const char *find_obstacle(struct input *input, enum mark unmarked, bool as_mail)
 {
     const char *const container = find_container(input);
-    const enum mark found = find_mark(input), mark = found == MARK_NONE ? unmarked : found;
+    const enum mark mark = find_mark_or(input, unmarked);
 
     if (container)
         return container;

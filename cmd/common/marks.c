@@ -14,6 +14,13 @@ enum mark find_mark(struct input *input)
     return input_starts_with(input, "\xfe\xff", 2) ? MARK_UTF16BE : MARK_NONE;
 }
 
+enum mark find_mark_or(struct input *input, enum mark unmarked)
+{
+    const enum mark found = find_mark(input);
+
+    return found == MARK_NONE ? unmarked : found;
+}
+
 bool is_unreadably_wide(struct input *input, enum mark mark)
 {
     /* ASCII in UTF-16 and UTF-32 of both byte orders, with x for a byte that is not 0. */

@@ -8,6 +8,9 @@ enum mark { MARK_NONE, MARK_UTF8, MARK_UTF16LE, MARK_UTF16BE, MARK_UTF32 };
 
 enum mark find_mark(struct input *input);
 
+/* The same, with the encoding that the user has named for input that has no mark. */
+enum mark find_mark_or(struct input *input, enum mark unmarked);
+
 /* Whether the input is UTF-32, or has no mark and starts like ASCII in UTF-16 or UTF-32. */
 bool is_unreadably_wide(struct input *input, enum mark mark);
 

@@ -32,13 +32,12 @@ static void warn_of_names(const struct encoding *e, uint64_t line)
             diag_once(TOPIC_DEFECT + defects[i], EXIT_DONE, line, "%s", mc_strdefect(defects[i]));
 }
 
-static void encode_value(const struct encoding *e, struct input *input, enum mark mark)
+static void encode_value(const struct encoding *e, struct input *input)
 {
+    const enum mark mark = find_mark_or(input, e->reading.units.encoding);
     const mc_text name = mc_string(e->field);
     mc_text result;
 
-    if (mark == MARK_NONE)
-        mark = e->reading.units.encoding;
     const char *const obstacle =
         is_unreadably_wide(input, mark) ? WIDE_TEXT : find_container(input);
     if (obstacle) {
@@ -118,7 +117,7 @@ void encode_input(struct input *input, void *state)
         diag_require(
             mc_encoder_set_input_charset(e->encoder, mark == MARK_NONE ? e->from : "UTF-8"));
     if (e->field) {
-        encode_value(e, input, mark);
+        encode_value(e, input);
         return;
     }
     units_start(&units, input, &e->reading.units);
