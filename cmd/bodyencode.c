@@ -1,17 +1,20 @@
 #include "body/attachment.h"
-#include "body/job.h"
+#include "body/bare-body.h"
+#include "body/draft.h"
 #include "common/diag.h"
-#include "common/marks.h"
 #include "common/output.h"
 #include "common/sources.h"
 
 #include <stdlib.h>
 
-enum { FROM = FIRST_BODY_KEY, CRLF };
+enum { FROM = FIRST_BODY_KEY, CRLF, TYPE, COMPAT };
 
 static const struct option_spec options[] = {
     {'t', "text", NULL, "the input is a body alone; write its MIME fields too"},
+    {TYPE, "type", "TYPE", "the same, for a body of this type, such as text/html"},
     {'a', "attach", "FILE", "add a file as an attachment; may be repeated"},
+    {'A', "attach-as", "NAME=FILE", "the same, under this name; FILE may be -"},
+    {COMPAT, "compat", NULL, "write the names of files for older Outlook"},
     {'e', "encoding", "q|b", "use this encoding for text that needs one"},
     {FROM, "from", "CHARSET", "the charset of unlabelled text that is not UTF-8"},
     {CRLF, "crlf", NULL, "end every line with CRLF"},
@@ -19,66 +22,85 @@ static const struct option_spec options[] = {
     {0},
 };
 
+static const struct abbreviation abbreviations[] = {
+    {"a", 'a'},     {"at", 'a'}, {"att", 'a'}, {"atta", 'a'},
+    {"attac", 'a'}, {"c", CRLF}, {"t", 't'},   {0},
+};
+
 static const struct command command = {
     .name = "bodyencode",
     .summary = "Encode the bodies of mail for sending, and attach files.",
     .options = options,
+    .abbreviations = abbreviations,
     .example = "bodyencode -a photo.jpg message.eml",
     .decoder = "bodydecode"};
 
 static struct job job = {.kind = MC_BODY_ENCODE};
 static struct mail_options reading = {.copies = true, .advice = "-t takes a body alone"};
+static struct bare_body bare_body = {.job = &job};
 static struct attachment *files;
 static size_t file_count;
-static enum mark unmarked; /* the encoding of a body alone that has no byte-order mark */
-
-static const char *type_of_bare_body(enum mark mark)
-{
-    if (mark == MARK_NONE)
-        return "text/plain";
-    return mark == MARK_UTF32 ? "text/plain; charset=UTF-32" : "text/plain; charset=UTF-8";
-}
-
-static void encode_bare_body(struct input *input, void *state)
-{
-    const enum mark found = find_mark(input), mark = found == MARK_NONE ? unmarked : found;
-    struct events events = events_start(input, MC_RECURSIVE);
-
-    (void)state;
-    decode_input_as(input, mark);
-    diag_require(mc_parser_set_type(events.parser, type_of_bare_body(mark)));
-    for (const mc_event *event; (event = events_next(&events));) {
-        events_report(event, event->line, "copied unchanged");
-        job_take(&job, event);
-    }
-    mc_parser_free(events.parser);
-}
 
 static void encode_mail(struct input *input, void *state)
 {
     (void)state;
-    if (!job_take_all(&job, input, &reading) && file_count)
-        report_not_attached();
+    if (file_count)
+        take_draft(&job, input, &reading);
+    else
+        job_take_all(&job, input, &reading);
 }
 
-static void add_file(const char *path)
+static void add_file(struct attachment file)
 {
     files = require_memory(realloc(files, (file_count + 1) * sizeof *files));
-    files[file_count++] = (struct attachment){.path = path};
+    files[file_count++] = file;
 }
 
-static bool makes_one_message(void)
+static bool is_body_alone(void)
 {
-    return given('t') || given('a');
+    return given('t') || given(TYPE);
 }
 
-static void check_options(int input_count)
+static void check_standard_input(const char *draft)
 {
-    refuse_together(KEYS('m', 't', 'a'), KEYS(MAILBOX_KEY));
-    refuse_together(KEYS('m'), KEYS('t'));
-    if (makes_one_message() && input_count > 1)
-        diag_usage("%s makes one message, so it takes one input; put -a before each file to attach",
-                   spelling(given('a') ? 'a' : 't'));
+    bool is_taken = !draft || names_standard_input(draft);
+
+    for (size_t i = 0; i < file_count; i++) {
+        if (!attachment_is_standard_input(&files[i]))
+            continue;
+        if (is_taken)
+            diag_usage("standard input can be read only once: give -A NAME=- once, and the "
+                       "message or its text as a file");
+        is_taken = true;
+    }
+}
+
+static void check_options(char **inputs)
+{
+    refuse_together(KEYS('m', 't', TYPE, 'a', 'A'), KEYS(MAILBOX_KEY));
+    refuse_together(KEYS('m'), KEYS('t', TYPE));
+    for (const int *key = KEYS('a', 'A', 't', TYPE); *key; key++)
+        if (given(*key) && inputs[0] && inputs[1])
+            diag_usage("%s makes one message, so it takes one input; put -a before each file to "
+                       "attach",
+                       spelling(*key));
+    check_standard_input(inputs[0]);
+}
+
+static void set_up(unsigned flags)
+{
+    reading.one_message = given('m') || file_count;
+    reading.mailbox = given(MAILBOX_KEY);
+    if (is_body_alone()) {
+        flags |= MC_TEXT;
+        bare_body_set_type(&bare_body, given(TYPE) ? value_of(TYPE) : "text/plain");
+        if (given(FROM))
+            bare_body.unmarked = mark_named(value_of(FROM));
+    }
+    job_start(&job, flags, "--from", bare_body.unmarked == MARK_NONE ? value_of(FROM) : NULL);
+    for (size_t i = 0; i < file_count; i++)
+        attachment_open(&files[i], job.body);
+    output_in_bulk();
 }
 
 int main(int argc, char **argv)
@@ -87,25 +109,20 @@ int main(int argc, char **argv)
 
     for (int key; (key = next_option(&command, argc, argv));) {
         if (key == 'a')
-            add_file(optarg);
+            add_file(attachment_of_file(optarg));
+        else if (key == 'A')
+            add_file(attachment_of_pair(optarg));
         else if (key == 'e')
             flags = with_encoding_option(flags);
-        else if (key == 't')
-            flags |= MC_TEXT;
         else if (key == CRLF)
             flags |= MC_CRLF;
+        else if (key == COMPAT)
+            flags |= MC_COMPAT;
     }
-    check_options(argc - optind);
-    reading.one_message = given('m') || given('a');
-    reading.mailbox = given(MAILBOX_KEY);
-    if (given('t') && given(FROM))
-        unmarked = mark_named(value_of(FROM));
-    job_start(&job, flags, "--from", unmarked == MARK_NONE ? value_of(FROM) : NULL);
-    for (size_t i = 0; i < file_count; i++)
-        attachment_open(&files[i], job.body);
-    output_in_bulk();
+    check_options(argv + optind);
+    set_up(flags);
     sources_each(&(struct sources){.files = argv + optind,
-                                   .maildirs = makes_one_message() ? NULL : maildir_each},
-                 given('t') ? encode_bare_body : encode_mail, NULL);
+                                   .maildirs = is_body_alone() || file_count ? NULL : maildir_each},
+                 is_body_alone() ? encode_bare_body : encode_mail, &bare_body);
     return output_finish();
 }

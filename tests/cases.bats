@@ -79,7 +79,7 @@ load helpers
 }
 
 @test "composing" {
-    cases composing-kinds
+    cases composing composing-kinds
 }
 
 @test "the corners that the manual promises" {

@@ -11,9 +11,34 @@
 #include <string.h>
 #include <unistd.h>
 
+struct attachment attachment_of_file(const char *path)
+{
+    const char *const slash = strrchr(path, '/');
+
+    if (strcmp(path, "-") == 0)
+        diag_usage("-a -: standard input has no name; give it one with -A NAME=-");
+    return (struct attachment){.option = "-a", .path = path, .name = slash ? slash + 1 : path};
+}
+
+struct attachment attachment_of_pair(const char *pair)
+{
+    const char *const equals = strchr(pair, '=');
+
+    if (!equals || equals == pair || !equals[1])
+        diag_usage("-A takes NAME=FILE, not '%.1024s'", pair);
+    return (struct attachment){.option = "-A",
+                               .path = equals + 1,
+                               .name = require_memory(strndup(pair, (size_t)(equals - pair)))};
+}
+
+bool attachment_is_standard_input(const struct attachment *a)
+{
+    return strcmp(a->path, "-") == 0;
+}
+
 static _Noreturn void fail(const struct attachment *a)
 {
-    diag_fatal("-a '%.1024s': %s", a->path, strerror(errno));
+    diag_fatal("%s '%.1024s': %s", a->option, a->path, strerror(errno));
 }
 
 static bool read_file(void *state, uint64_t offset, void *data, size_t *size)
@@ -27,18 +52,27 @@ static bool read_file(void *state, uint64_t offset, void *data, size_t *size)
     return true;
 }
 
-/* A file is read more than once, which a pipe does not allow. */
-static void make_seekable(struct attachment *a)
+/* A file is read more than once, and from its start. */
+static bool can_be_read_again(const struct attachment *a)
+{
+    char byte;
+
+    if (attachment_is_standard_input(a))
+        return false;
+    if (io_read(a->fd, &byte, 1, 0) >= 0)
+        return true;
+    if (errno != ESPIPE)
+        fail(a);
+    return false;
+}
+
+static void replace_by_copy(struct attachment *a)
 {
     static char piece[65536];
     struct scratch copy = {0};
     uint64_t done = 0;
     ssize_t count;
 
-    if (io_read(a->fd, piece, 1, 0) >= 0)
-        return;
-    if (errno != ESPIPE)
-        fail(a);
     do {
         if ((count = io_read(a->fd, piece, sizeof piece, -1)) < 0)
             fail(a);
@@ -46,22 +80,24 @@ static void make_seekable(struct attachment *a)
             exit(EXIT_TROUBLE);
         done += (uint64_t)count;
     } while (count);
-    close(a->fd);
+    if (a->fd != STDIN_FILENO)
+        close(a->fd);
     a->fd = copy.fd;
 }
 
 void attachment_open(struct attachment *a, mc_body *body)
 {
-    const char *const slash = strrchr(a->path, '/');
-    const char *const name = slash ? slash + 1 : a->path;
+    const char *const name = a->name;
     const char *type = mc_media_type(name);
     char listed[MEDIA_TYPE_MAX + 1];
 
-    if ((a->fd = io_open(a->path)) < 0)
+    a->fd = attachment_is_standard_input(a) ? STDIN_FILENO : io_open(a->path);
+    if (a->fd < 0)
         fail(a);
     if (output_is_file(a->fd, true))
-        diag_fatal("-a '%.1024s': the file is also the output", a->path);
-    make_seekable(a);
+        diag_fatal("%s '%.1024s': the file is also the output", a->option, a->path);
+    if (!can_be_read_again(a))
+        replace_by_copy(a);
     if (!type && find_system_type(listed, name))
         type = listed;
 
@@ -71,6 +107,7 @@ void attachment_open(struct attachment *a, mc_body *body)
     if (status == MC_BAD_ARGUMENT)
         status = mc_body_attach(body, name, NULL, read_file, a);
     if (status == MC_INVALID_INPUT)
-        diag_fatal("-a: the name '%.1024s' is not UTF-8; --from names its charset", name);
+        diag_fatal("%s: the name '%.1024s' is not UTF-8; --from names its charset", a->option,
+                   name);
     diag_require(status);
 }

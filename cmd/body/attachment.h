@@ -1,13 +1,20 @@
-/* The files of bodyencode -a. */
+/* The files of bodyencode -a and -A. */
 #ifndef CMD_ATTACHMENT_H
 #define CMD_ATTACHMENT_H
 
 #include "mimecodec.h"
 
 struct attachment {
-    const char *path;
+    const char *option; /* for diagnostics */
+    const char *path, *name;
     int fd;
 };
+
+/* From the value of -a, and of -A. One that is malformed is bad usage. */
+struct attachment attachment_of_file(const char *path);
+struct attachment attachment_of_pair(const char *pair);
+
+bool attachment_is_standard_input(const struct attachment *attachment);
 
 /* Open the file and give it to the body, or end the program. It must then stay where it is. */
 void attachment_open(struct attachment *attachment, mc_body *body);

@@ -62,13 +62,12 @@ bool job_take(struct job *job, const mc_event *event)
     return status == MC_OK;
 }
 
-bool job_take_all(struct job *job, struct input *input, const struct mail_options *options)
+void job_take_all(struct job *job, struct input *input, const struct mail_options *options)
 {
     struct mail mail;
 
     if (!mail_open(&mail, input, options))
-        return false;
+        return;
     for (const mc_event *event; (event = mail_next(&mail));)
         job_take(job, event);
-    return true;
 }

@@ -22,8 +22,8 @@ void job_start(struct job *job, unsigned flags, const char *option, const char *
 /* False after a failure, which has been reported. */
 bool job_take(struct job *job, const mc_event *event);
 
-/* Give it all of an input. False if that cannot be read as mail, which has been dealt with. */
-bool job_take_all(struct job *job, struct input *input, const struct mail_options *options);
+/* Give it all of an input. */
+void job_take_all(struct job *job, struct input *input, const struct mail_options *options);
 
 /* The error for a message that has been written without its attachments. */
 void report_not_attached(void);

@@ -21,6 +21,7 @@ enum topic {
     TOPIC_DATE,
     TOPIC_NOTHING_FOUND,
     TOPIC_DECODED_AGAIN,
+    TOPIC_DRAFT,
     TOPIC_DAMAGE, /* plus an mc_damage */
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };

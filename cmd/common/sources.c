@@ -103,12 +103,15 @@ static void run_opened(const char *name, int fd, const void *state)
         close(input.fd);
 }
 
+/* Linux cannot open a socket by the second name. */
+bool names_standard_input(const char *name)
+{
+    return strcmp(name, "-") == 0 || strcmp(name, "/dev/stdin") == 0;
+}
+
 static void run_file(const char *name, const struct run *run)
 {
-    /* Linux cannot open a socket by this name. */
-    const bool standard = strcmp(name, "-") == 0 || strcmp(name, "/dev/stdin") == 0;
-
-    run_opened(name, standard ? STDIN_FILENO : io_open(name), run);
+    run_opened(name, names_standard_input(name) ? STDIN_FILENO : io_open(name), run);
 }
 
 void sources_each(const struct sources *sources, input_job *job, void *state)

@@ -15,6 +15,8 @@ struct sources {
 
 typedef void input_job(struct input *input, void *state);
 
+bool names_standard_input(const char *name);
+
 /* Run the job on each source that can be read. */
 void sources_each(const struct sources *sources, input_job *job, void *state);
 

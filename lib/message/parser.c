@@ -1,4 +1,5 @@
 /* The message parser: from fed bytes to events. Each stage gives an event, moves on, or waits. */
+#include "header/syntax/mime-tokens.h"
 #include "message/body-scan.h"
 #include "message/header-survey.h"
 #include "message/length-watch.h"
@@ -123,7 +124,8 @@ static bool start_entity(mc_parser *p)
 /* One line of printable ASCII that names the type of a leaf. */
 static bool is_type_of_bare_body(mc_parser *p, mc_text value)
 {
-    if (value.size > LINE_MAX_BYTES - strlen("Content-Type: ") || !mci_is_printable(value))
+    if (value.size > LINE_MAX_BYTES - strlen("Content-Type: ") || !mci_is_printable(value) ||
+        !mci_is_exact_type(value))
         return false;
     const mc_text type = mci_read_media(p->labels.decoder, value).type;
 

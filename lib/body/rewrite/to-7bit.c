@@ -24,6 +24,13 @@ static bool has_data_at_risk(const struct leaf *leaf)
            leaf->facts->as_written.lines.has_bare_lf && is_data(leaf);
 }
 
+/* Mail may change the line ends of what is not encoded, and these are a body's own bytes. */
+static bool is_bare_data(const struct leaf *leaf)
+{
+    return leaf->part->is_bare &&
+           (!entity_is_under(leaf->part, "text/") || charset_is_wide(leaf->label));
+}
+
 static bool has_crlf_header(const struct leaf *leaf)
 {
     return text_equal(leaf->header->line_end, CRLF);
@@ -47,18 +54,16 @@ static bool lacks_charset(const struct leaf *leaf)
 static const char *choose_label(const struct leaf *leaf, struct plan *plan)
 {
     const struct census *const census = &leaf->facts->census;
+    const char *const label = mci_label_for_text(census, leaf->fallback);
 
+    if (label)
+        return label;
     if (!census->eight_bit) {
-        if (census->jis.found && leaf->fallback && charset_is_iso_2022(leaf->fallback))
-            return leaf->fallback->name;
-        return leaf->flags & MC_TEXT ? "UTF-8" : NULL;
+        /* The caller may have said us-ascii of a body alone, and been right. */
+        const bool is_labelled = leaf->part->is_bare && leaf->part->charset[0];
+
+        return (leaf->flags & MC_TEXT) && !is_labelled ? "UTF-8" : NULL;
     }
-    if (!census->utf8.invalid_bytes)
-        return "UTF-8";
-    if (mci_is_wide(leaf))
-        return mci_wide_mark(census_start_of_text(census));
-    if (leaf->fallback)
-        return leaf->fallback->name;
     if (is_mostly_utf8(&census->utf8)) {
         plan_remark(plan, MC_BODY_MOSTLY_UTF8);
         return "UTF-8";
@@ -162,7 +167,7 @@ struct plan mci_plan_encoding(const struct leaf *leaf)
     if (!facts)
         return (struct plan){.action = LOOK_CLOSER};
 
-    const bool encodes = is_unfit || has_data_at_risk(leaf);
+    const bool encodes = is_unfit || has_data_at_risk(leaf) || is_bare_data(leaf);
 
     if (!encodes && !(leaf->flags & MC_TEXT))
         return plan;

@@ -50,6 +50,63 @@ bool mci_take_single(mc_text value, struct buffer *out)
     return is_complete(value, quoted && text_at(value, i) == '"' ? mci_skip_cfws(value, i + 1) : i);
 }
 
+/* Each of these moves past one thing and the comments after it, or returns false. */
+
+static bool skip_comments(mc_text value, size_t *offset)
+{
+    while (is_one_of(text_at(value, *offset), " \t(")) {
+        const struct token token = mci_token(value, *offset);
+
+        if (token.unclosed)
+            return false;
+        *offset = token.end;
+    }
+    return true;
+}
+
+static bool skip_token(mc_text value, size_t *offset)
+{
+    const size_t start = *offset;
+
+    *offset = token_end(value, start);
+    return *offset > start && skip_comments(value, offset);
+}
+
+static bool skip_mark(mc_text value, size_t *offset, char mark)
+{
+    if (text_at(value, *offset) != mark)
+        return false;
+    ++*offset;
+    return skip_comments(value, offset);
+}
+
+static bool skip_value(mc_text value, size_t *offset)
+{
+    if (text_at(value, *offset) != '"')
+        return skip_token(value, offset);
+    const struct token quoted = mci_token(value, *offset);
+
+    *offset = quoted.end;
+    return !quoted.unclosed && skip_comments(value, offset);
+}
+
+bool mci_is_exact_type(mc_text value)
+{
+    size_t i = 0;
+
+    if (!skip_comments(value, &i) || !skip_token(value, &i) || !skip_mark(value, &i, '/') ||
+        !skip_token(value, &i))
+        return false;
+    while (i < value.size) {
+        if (!skip_mark(value, &i, ';'))
+            return false;
+        if (i < value.size &&
+            (!skip_token(value, &i) || !skip_mark(value, &i, '=') || !skip_value(value, &i)))
+            return false;
+    }
+    return true;
+}
+
 mc_text mci_charset_token(mc_text value)
 {
     const size_t start = skip_any(value, 0, " \t'\"");

@@ -8,6 +8,9 @@
 bool mci_take_type(mc_text value, struct buffer *out);
 bool mci_take_single(mc_text value, struct buffer *out);
 
+/* Whether it is a Content-Type value just as RFC 2045 5.1 has it, or but for a last semicolon. */
+bool mci_is_exact_type(mc_text value);
+
 /* The label at the start of a charset parameter's value. */
 mc_text mci_charset_token(mc_text value);
 

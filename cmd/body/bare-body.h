@@ -1,0 +1,22 @@
+/* bodyencode -t and --type: a body that has no header. */
+#ifndef CMD_BARE_BODY_H
+#define CMD_BARE_BODY_H
+
+#include "common/marks.h"
+#include "job.h"
+
+struct bare_body {
+    struct job *job;
+    enum mark unmarked; /* the encoding of text that has no byte-order mark */
+    /* Private: */
+    char *type;
+    bool is_text, has_charset, says_utf8;
+};
+
+/* A Content-Type value as the user wrote it. One that is unfit is bad usage. */
+void bare_body_set_type(struct bare_body *body, const char *type);
+
+/* An input_job on a struct bare_body. */
+void encode_bare_body(struct input *input, void *state);
+
+#endif
