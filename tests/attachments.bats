@@ -72,3 +72,31 @@ END
         $'a \xef\xbf\xbdb' "$(repeat 125 é).pdf" "$(repeat 124 é)-1.pdf")"
     same "$(find . -type f -perm /111)$(ls)" $'mail\nsaved'
 }
+
+@test "Python, GMime, mshow, reformime and munpack get the same text, bytes and names" {
+    python3 "$TESTS/properties/composing.py" readers | report
+}
+
+@test "a file's name becomes no field and no other parameter" {
+    python3 "$TESTS/properties/composing.py" names | report
+}
+
+@test "nor does a type" {
+    python3 "$TESTS/properties/composing.py" types | report
+}
+
+@test "a parameter is one line while it fits one, and then RFC 2231 sections" {
+    for size in {985..1000}; do
+        name=$(repeat 200 'word ')
+        name=${name:0:size-1}x
+        hdrencode -f Content-Type -s "a/b; name=\"$name\"; c=d" >field
+        python3 - "$name" <<'END'
+import email, email.policy, sys
+text = open('field').read()
+for policy in email.policy.default, email.policy.compat32:
+    assert email.message_from_string(text, policy=policy).get_filename() == sys.argv[1]
+assert ('name*0*=' in text) == (len(f' name="{sys.argv[1]}";') > 998)
+assert max(map(len, text.split('\n'))) <= 998
+END
+    done
+}

@@ -95,3 +95,7 @@ END
     cd "$TOP/man"
     exits 0 '^$' mandoc -T lint ./*
 }
+
+@test "each abbreviation that worked in 1.1.0 keeps its meaning" {
+    python3 "$TESTS/manual/abbreviations.py" | report
+}

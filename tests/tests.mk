@@ -10,7 +10,7 @@ BUILD_BATS_FILES = $(filter-out tests/install.bats tests/layout.bats \
 	tests/manual.bats,$(BATS_FILES))
 C_FILES = $(sort $(wildcard $(foreach d,cmd cmd/* lib lib/* lib/*/* tests/*,$d/*.c $d/*.h)))
 UNIT_PROGRAMS = $(addprefix $(BUILD)/tests/,attach interface kernels messages misuse stages)
-ORACLE_PROGRAMS = $(BUILD)/tests/judge $(BUILD)/peers/gmime-tree
+ORACLE_PROGRAMS = $(BUILD)/tests/judge $(BUILD)/peers/gmime-tree $(BUILD)/peers/gmime-parts
 TEST_PROGRAMS = $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) $(COMMANDS:%=$(BUILD)/faulty/%)
 ORACLE = $(call objects,tests/oracle/oracle.c tests/oracle/outline.c tests/unit/mail_feed.c)
 PROPERTIES = $(call objects,$(wildcard tests/unit/*_properties.c)) $(ORACLE)
@@ -80,6 +80,7 @@ coverage:
 TIDY_FLAGS_neon = --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
 TIDY_FLAGS_gmime = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags gmime-3.0))
 TIDY_FLAGS_gmime-fields = $(TIDY_FLAGS_gmime)
+TIDY_FLAGS_gmime-parts = $(TIDY_FLAGS_gmime)
 TIDY_FLAGS_gmime-tree = $(TIDY_FLAGS_gmime)
 TIDY_FLAGS_gmime-text = $(TIDY_FLAGS_gmime)
 TIDIED = $(patsubst %.c,tidy/%,$(filter %.c,$(C_FILES)))
