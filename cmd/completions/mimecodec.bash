@@ -22,7 +22,9 @@ _mimecodec() {
             shift_jis gb18030 big5 euc-kr'
         ;;
     -e | --encoding) choices='q b' ;;
-    -w | --wrap | -s | --string | -x | --extract | -a | --attach | -d | --directory | --only) return ;;
+    --type) choices='text/html text/csv text/calendar application/json' ;;
+    -a | --attach | -A | --attach-as | -d | --directory) return ;;
+    -w | --wrap | -s | --string | -x | --extract | --only) return ;;
     *)
         [[ $word == -* ]] || return 0
         case ${1##*/} in
@@ -32,7 +34,10 @@ _mimecodec() {
             choices='-t --text -l --list -x --extract -d --directory -H --with-filename -N --number
                 -p --plain -a --attachments -m --message --mbox --only --fallback'
             ;;
-        bodyencode) choices='-t --text -a --attach -e --encoding --from --crlf -m --message --mbox' ;;
+        bodyencode)
+            choices='-t --text --type -a --attach -A --attach-as --compat -e --encoding --from --crlf
+                -m --message --mbox'
+            ;;
         qpenc) choices='-b --binary --crlf --lf --ebcdic -w --wrap' ;;
         qpdec) choices='--strict --crlf --lf' ;;
         hdrdecode)

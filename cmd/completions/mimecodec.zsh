@@ -54,6 +54,9 @@ bodyencode)
     own=(
         {-t,--text}"[the input is a body alone; write its MIME fields too]"
         '*'{-a+,--attach=}"[add a file as an attachment; may be repeated]:attach:_files"
+        '*'{-A+,--attach-as=}"[attach a file under another name]:NAME=FILE: "
+        "--type=[the input is a body alone, of this type]:type:(text/html text/csv text/calendar application/json)"
+        "--compat[write the names of files for older Outlook]"
         {-e+,--encoding=}"[use this encoding for text that needs one]:encoding:(q b)"
         "--from=[the charset of unlabelled text that is not UTF-8]:from:($charsets)"
         "--crlf[end every line with CRLF]"
