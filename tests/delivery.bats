@@ -4,8 +4,10 @@ load helpers
 
 setup_file() {
     mkdir "$BATS_FILE_TMPDIR/scripts"
-    recipe mimecodec-recipes.7 copy-subject >"$BATS_FILE_TMPDIR/scripts/copy-subject"
-    chmod +x "$BATS_FILE_TMPDIR/scripts/copy-subject"
+    for name in copy-subject tag-subject; do
+        recipe mimecodec-recipes.7 $name >"$BATS_FILE_TMPDIR/scripts/$name"
+        chmod +x "$BATS_FILE_TMPDIR/scripts/$name"
+    done
 }
 
 FROM='=?utf-8?q?B=C3=BCro?= <nord@example.org>'
@@ -149,10 +151,36 @@ unchanged() {
 @test "tag the subject, and not a line of the body that looks like one" {
     for form in small large crlf; do
         message $form "$FROM" '=?l1?q?a?= b' "$QP" 'Subject: c' >mail
-        message $form "$FROM" '=?UTF-8?Q?[B=C3=BCro]?= a b' "$QP" 'Subject: c' >wanted
+        message $form "$FROM" '=?UTF-8?Q?[B=C3=BCro]_?= =?l1?q?a?= b' "$QP" 'Subject: c' >wanted
         deliver procmail tag inbox wanted
         deliver maildrop tag inbox wanted
     done
+}
+
+@test "the tag is encoded beside a raw subject, and beside a field that cannot be" {
+    for agent in procmail maildrop; do
+        message small 'é@example.org' $'caf\xe9' "$QP" text >mail
+        message small 'é@example.org' $'=?UTF-8?Q?[B=C3=BCro]?= caf\xe9' "$QP" text >wanted
+        deliver $agent tag inbox wanted
+        same "$(hdrdecode -qf subject box/inbox/new/*)" '[Büro] café'
+    done
+}
+
+@test "Python reads the tag with a space after it, whatever the subject starts with" {
+    same "$(hdrencode -s '[Büro]')" '=?UTF-8?Q?[B=C3=BCro]?='
+    for subject in ' a b' 'a b' $'\t=?utf-8?q?a?= b' $'\n =?utf-8?q?a?= b' $'\r\n =?utf-8?q?a_b?='; do
+        same "$(printf 'SUBJECT:%s\n\n' "$subject" | "$BATS_FILE_TMPDIR/scripts/tag-subject" |
+            python3 -c 'import email, email.policy, sys
+print(email.message_from_file(sys.stdin, policy=email.policy.default)["subject"])')" '[Büro] a b'
+    done
+}
+
+@test "mail that was stored decoded can be sent on" {
+    message small "$FROM" "$SUBJECT" "$QP" 'Gr=C3=BC=C3=9Fe' | hdrdecode -qrm | bodydecode -qm >stored
+    grep -Fq '.Ql "hdrencode -r | bodyencode"' "$TOP/man/mimecodec-recipes.7"
+    hdrencode -r stored | bodyencode >sent
+    run -1 grep -P '[^\x00-\x7f]' sent
+    same "$(hdrdecode -f subject sent): $(bodydecode -p sent | uniq)" 'Rechnung für März: Grüße'
 }
 
 @test "rewrite the header" {

@@ -18,12 +18,30 @@ by_help() {
     HOME=$PWD python3 "$TESTS/manual/examples.py" "$TOP/man/mimecodec-recipes.7"
     python3 - <<'END'
 import email, email.policy
-mail = email.message_from_bytes(open('new.eml', 'rb').read(), policy=email.policy.strict)
+mail = email.message_from_bytes(open('sent.eml', 'rb').read(), policy=email.policy.strict)
 letter, photo = mail.iter_parts()
 assert mail['to'].addresses[0].display_name == 'Büro Nord'
+assert mail['from'].addresses[0].addr_spec == 'backup@example.org' and mail['date'].datetime
 assert letter.get_content() == open('letter.txt').read()
 assert (photo.get_filename(), photo.get_content()) == ('photo.jpg', open('photo.jpg', 'rb').read())
 END
+}
+
+@test "the composing recipe sends nothing after a failure" {
+    python3 "$TESTS/manual/examples.py"
+    recipe mimecodec-recipes.7 compose | sed 's/^ *[$] //' >compose
+    sends() {
+        rm -f sent.eml
+        sed "$1" compose | PATH=$PWD/stand-ins:$PATH sh 2>errors
+    }
+    sends ''
+    [ -s sent.eml ]
+    for fault in s/backup@/bäckup@/ s/nord@/nörd@/ 's/^to=.*/to=/' $'s/Köln/K\xf6ln/' \
+        s/photo.jpg/none/ s/letter.txt/none/; do
+        run ! sends "$fault"
+        [ ! -e sent.eml ]
+        [ -s errors ]
+    done
 }
 
 @test "--help fits one screen, and its example runs" {

@@ -2,6 +2,7 @@
 
 A command starts with "$ " and goes on in indented lines. Other lines are what it prints.
 """
+import os
 import re
 import shutil
 import subprocess
@@ -26,6 +27,14 @@ def lay_out_samples():
     Path('photo.jpg').write_bytes(bytes(range(256)))
 
 
+def keep_mail_here():
+    """A stand-in for sendmail, which the sessions find before any other."""
+    Path('stand-ins').mkdir()
+    Path('stand-ins/sendmail').write_text('#!/bin/sh\n[ "$*" = -ti ] && cat >sent.eml\n')
+    Path('stand-ins/sendmail').chmod(0o755)
+    os.environ['PATH'] = f"{Path('stand-ins').resolve()}:{os.environ['PATH']}"
+
+
 def sessions(path):
     blocks = [text for _, text in displays(path)] if path[-1].isdigit() else \
         map(textwrap.dedent, re.findall(r'(?:^    .*\n)+', Path(path).read_text(), re.M))
@@ -33,6 +42,7 @@ def sessions(path):
 
 
 lay_out_samples()
+keep_mail_here()
 command = re.compile(r'^\$ (.*\n(?:    .*\n)*)', re.M)
 for file in sys.argv[1:]:
     assert sessions(file), f'no examples in {file}'
