@@ -19,6 +19,11 @@ void mci_render_text(struct render *render, mc_text text)
     mci_lines_add_text(&render->lines, text);
 }
 
+void mci_render_comment(struct render *render)
+{
+    render->is_at_start_of_pre = false;
+}
+
 static void write_held_alt(struct render *render)
 {
     mci_lines_part_words(&render->lines);

@@ -18,6 +18,7 @@ struct render {
 void mci_render_start(struct render *render, struct pool *pool, struct sink next);
 
 void mci_render_text(struct render *render, mc_text text);
+void mci_render_comment(struct render *render);
 
 /* Some of the value of the element's wanted attribute, before its start tag. */
 void mci_render_attribute(struct render *render, const struct element *element, mc_text piece);

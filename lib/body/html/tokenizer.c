@@ -58,7 +58,7 @@ static void start_comment(struct html *h, enum comment_state state)
 {
     h->comment = state;
     h->state = HTML_COMMENT;
-    h->render.is_at_start_of_pre = false;
+    mci_render_comment(&h->render);
 }
 
 static size_t in_comment(struct html *h, mc_text piece, size_t i)
