@@ -51,10 +51,27 @@ static struct wording wording_of(mc_defect defect, const char *label)
     return wording;
 }
 
-/* mimecodec.h lists these together. */
+/* Whether it is a reason why a rewrite left a part as it came. */
 static bool is_refusal(mc_defect defect)
 {
-    return defect >= MC_BODY_UNKNOWN_ENCODING && defect <= MC_BODY_NOT_BASE64;
+    switch (defect) {
+    case MC_BODY_UNKNOWN_ENCODING:
+    case MC_BODY_DOUBTFUL_LABELS:
+    case MC_BODY_SEALED:
+    case MC_BODY_BARS_ENCODING:
+    case MC_BODY_HOLDS_MORE:
+    case MC_BODY_HOLDS_CONTROL:
+    case MC_BODY_HOLDS_DELIMITER:
+    case MC_BODY_HOLDS_FROM_LINE:
+    case MC_BODY_DAMAGED_HEADER:
+    case MC_BODY_INSIDE_LENGTH:
+    case MC_BODY_MIXED_LINE_ENDS:
+    case MC_BODY_CUT_BASE64:
+    case MC_BODY_NOT_BASE64:
+        return true;
+    default:
+        return false;
+    }
 }
 
 /* NULL if the cause says it all. */
