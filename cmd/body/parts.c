@@ -169,7 +169,7 @@ static bool is_line_of_header(const mc_event *event)
            event->kind == MC_EVENT_OVERFLOW;
 }
 
-/* Only that of an enclosed message, which is taken whole or quoted, and those inside the former. */
+/* A message that is taken whole needs all its headers, and one that is quoted needs its own. */
 static bool needs_header(const struct parts *p, const mc_part *part)
 {
     return p->current || (part->parent && part->is_message && p->choice.action == PRINT_PLAIN);
