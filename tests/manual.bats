@@ -29,10 +29,10 @@ END
 
 @test "the composing recipe sends nothing after a failure" {
     python3 "$TESTS/manual/examples.py"
-    recipe mimecodec-recipes.7 compose | sed 's/^ *[$] //' >compose
+    recipe mimecodec-recipes.7 compose | sed 's/^ *[$] //' >script
     sends() {
         rm -f sent.eml
-        sed "$1" compose | PATH=$PWD/stand-ins:$PATH sh 2>errors
+        sed "$1" script | PATH=$PWD/stand-ins:$PATH sh 2>errors
     }
     sends ''
     [ -s sent.eml ]
