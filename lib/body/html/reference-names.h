@@ -1,4 +1,7 @@
-/* The names of character references: HTML 4's, with the characters of the HTML Standard 13.5. */
+/*
+ * The names of character references that HTML 4 had. Their characters are those of the WHATWG HTML
+ * Standard 13.5 (CC BY 4.0).
+ */
 #ifndef MC_REFERENCE_NAMES_H
 #define MC_REFERENCE_NAMES_H
 
