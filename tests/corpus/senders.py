@@ -14,6 +14,12 @@ def first_value(mail, name):
     return re.sub(r'\r?\n', '', next(values, ''))
 
 
+def first_address(value):
+    """A Python that has the strict parser gives nothing for a list, unless it is told otherwise."""
+    options = {'strict': False} if hasattr(email.utils, 'supports_strict_parsing') else {}
+    return email.utils.parseaddr(value, **options)
+
+
 def python_date(value):
     try:
         date = email.utils.parsedate_to_datetime(value)
@@ -40,7 +46,7 @@ def readings(mails):
     for (path, mail), record in zip(mails.items(), records, strict=True):
         date, sender = first_value(mail, 'date'), first_value(mail, 'from')
         first = (ours.get((str(path), 'from'), {}).get('addresses') or [{}])[0]
-        name, address = email.utils.parseaddr(sender)
+        name, address = first_address(sender)
         yield path, (date, sender, sender), \
             (ours.get((str(path), 'date'), {}).get('date') or '', first.get('address', ''),
              first.get('name', '')), \
@@ -62,7 +68,7 @@ def explain(column, value, ours):
         if re.search(pattern, value) and ours == python_date(re.sub(pattern, repair, value)):
             return f'as Python, after reading {title}'
     for charset in ['cp1252', 'cp1254', 'cp949'] if not value.isascii() else []:
-        if ours == email.utils.parseaddr(raw(value).decode(charset, 'replace'))[2 - column]:
+        if ours == first_address(raw(value).decode(charset, 'replace'))[2 - column]:
             return f'as Python, with raw bytes read as {charset}'
     return ours == value and value.count('@') == 2 and 'as it came, with its two @'
 
