@@ -54,6 +54,8 @@ static void note_content_field(mc_parser *p, struct unit *unit, mc_text text)
 
     unit->is_length = is_length_field(name);
     p->top->keeps_length |= p->needs_two_fields && p->survey.count < 2 && unit->is_length;
+    /* Other parsers start the body at a line that has lost its indent, so that must stay. */
+    p->top->keeps_length |= unit->is_length && unit->damage == MC_LOST_INDENT;
     if (p->mailbox && !p->top->depth && is_named(name, TEXT("content-length")))
         mci_length_note(p, value);
     mci_labels_note(&p->labels, p->top, name, value);
