@@ -48,10 +48,7 @@ static inline mc_text wanted_attribute(const struct element *element)
     return element->role == ROLE_IMAGE ? TEXT("alt") : TEXT("");
 }
 
-/* White space, to the HTML Standard. */
-static inline bool is_html_space(char c)
-{
-    return is_one_of(c, " \t\n\f\r");
-}
+/* White space to the HTML Standard, whose tokenizer never sees a CR. */
+#define HTML_SPACES " \t\n\f"
 
 #endif

@@ -69,7 +69,7 @@ enum raw_verdict mci_raw_text_judge(struct raw_text *raw, char c)
         return judge_dash_in_script(raw);
     if (c == '>' && text_ends(held, TEXT("--")))
         raw->escape = NOT_ESCAPED;
-    if (c == '>' || c == '/' || is_html_space(c))
+    if (is_one_of(c, HTML_SPACES "/>"))
         return judge_end_of_name(raw);
     if (is_alnum(c) && held.size < sizeof raw->held && !is_one_of(held.data[held.size - 1], "!-"))
         return hold(raw, c);

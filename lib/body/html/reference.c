@@ -1,6 +1,7 @@
 #include "body/html/reference.h"
 
 #include "charset/unicode.h"
+#include "qp/qp.h"
 
 void mci_reference_start(struct reference *r, bool is_in_attribute)
 {
@@ -94,25 +95,19 @@ static bool take_in_name(struct reference *r, char c)
     return false;
 }
 
-/* In bases up to 36. It is 36 for what is no digit. */
-static unsigned digit_value(char c)
-{
-    if (is_digit(c))
-        return (unsigned)(c - '0');
-    return is_alnum(c) ? (unsigned)(to_lower(c) - 'a') + 10 : 36;
-}
-
 static bool take_in_number(struct reference *r, char c)
 {
+    const unsigned digit = hex_value((uint8_t)c);
+
     if (r->state == AFTER_HASH && to_lower(c) == 'x') {
         r->held[r->held_size++] = c;
         r->state = AFTER_HASH_X;
         r->base = 16;
         return true;
     }
-    if (digit_value(c) < r->base) {
+    if (digit < r->base) {
         if (r->number < NOT_A_CHARACTER)
-            r->number = r->number * r->base + digit_value(c);
+            r->number = r->number * r->base + digit;
         r->state = IN_NUMBER;
         return true;
     }

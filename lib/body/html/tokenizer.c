@@ -2,8 +2,6 @@
 
 #include "simd/lanes.h"
 
-#define SPACES " \t\n\f"
-
 /*
  * Each function that is named for a state takes some of a piece, from an offset inside it, and
  * returns the offset of the rest.
@@ -71,11 +69,6 @@ static size_t in_comment(struct html *h, mc_text piece, size_t i)
 
 /* ---- Tags ---- */
 
-static bool is_letter(char c)
-{
-    return is_alnum(c) && !is_digit(c);
-}
-
 static void start_tag(struct html *h, bool is_end_tag)
 {
     h->tag = (struct html_tag){.is_end_tag = is_end_tag};
@@ -137,7 +130,7 @@ static void add_to_name(struct html_tag *tag, mc_text more)
 static size_t in_tag_name(struct html *h, mc_text piece, size_t i)
 {
     struct html_tag *const tag = &h->tag;
-    const size_t end = skip_until(piece, i, SPACES "/>");
+    const size_t end = skip_until(piece, i, HTML_SPACES "/>");
 
     add_to_name(tag, text_slice(piece, i, end));
     if (end == piece.size)
@@ -151,7 +144,7 @@ static size_t in_tag_name(struct html *h, mc_text piece, size_t i)
 
 static size_t before_attribute(struct html *h, mc_text piece, size_t i)
 {
-    i = skip_any(piece, i, SPACES "/");
+    i = skip_any(piece, i, HTML_SPACES "/");
     if (i == piece.size)
         return i;
     if (piece.data[i] == '>') {
@@ -168,7 +161,7 @@ static size_t before_attribute(struct html *h, mc_text piece, size_t i)
 static size_t in_attribute_name(struct html *h, mc_text piece, size_t i)
 {
     struct html_tag *const tag = &h->tag;
-    const size_t end = skip_until(piece, i, SPACES "/>=");
+    const size_t end = skip_until(piece, i, HTML_SPACES "/>=");
 
     if (tag->wanted.size)
         add_to_name(tag, text_slice(piece, i, end));
@@ -184,7 +177,7 @@ static size_t in_attribute_name(struct html *h, mc_text piece, size_t i)
 
 static size_t after_attribute_name(struct html *h, mc_text piece, size_t i)
 {
-    i = skip_any(piece, i, SPACES);
+    i = skip_any(piece, i, HTML_SPACES);
     if (i == piece.size)
         return i;
     if (piece.data[i] != '=') {
@@ -197,7 +190,7 @@ static size_t after_attribute_name(struct html *h, mc_text piece, size_t i)
 
 static size_t before_value(struct html *h, mc_text piece, size_t i)
 {
-    i = skip_any(piece, i, SPACES);
+    i = skip_any(piece, i, HTML_SPACES);
     if (i == piece.size)
         return i;
     h->tag.quote = (char)(is_one_of(piece.data[i], "\"'") ? piece.data[i] : 0);
@@ -209,9 +202,9 @@ static size_t before_value(struct html *h, mc_text piece, size_t i)
 static size_t find_in_value(const struct html_tag *tag, mc_text piece, size_t i)
 {
     if (!tag->is_in_wanted_value)
-        return tag->quote ? text_find(piece, i, tag->quote) : skip_until(piece, i, SPACES ">");
+        return tag->quote ? text_find(piece, i, tag->quote) : skip_until(piece, i, HTML_SPACES ">");
     if (!tag->quote)
-        return skip_until(piece, i, SPACES ">&");
+        return skip_until(piece, i, HTML_SPACES ">&");
     return tag->quote == '"' ? skip_until(piece, i, "\"&") : skip_until(piece, i, "'&");
 }
 
