@@ -12,9 +12,7 @@ static size_t written_end(mc_text text, size_t offset)
 /* The offset of the next angle bracket, whatever quotes or parentheses come first. */
 static size_t next_bracket(mc_text text, size_t offset)
 {
-    while (offset < text.size && !is_one_of(text.data[offset], "<>"))
-        offset++;
-    return offset;
+    return skip_until(text, offset, "<>");
 }
 
 bool mci_is_exchange_path(mc_text text)

@@ -15,8 +15,7 @@ static size_t payload_start(mc_text text, size_t offset)
     if (text_at(text, offset) != '=' || text_at(text, offset + 1) != '?')
         return 0;
     size_t end = offset + 2;
-    while (end < text.size && !is_one_of(text.data[end], "?= \t"))
-        end++;
+    end = skip_until(text, end, "?= \t");
     const bool whole = text_at(text, end) == '?' && is_one_of(text_at(text, end + 1), "qQbB") &&
                        text_at(text, end + 2) == '?';
     return whole ? end + 3 : 0;

@@ -82,9 +82,7 @@ static size_t after_at(mc_text value, size_t at)
     if (text_at(value, end) != '[')
         return at + 1;
     end = mci_address_token_end(value, end) - 1;
-    while (end < value.size && !is_one_of(value.data[end], "]\"(<,;"))
-        end++;
-    return end;
+    return skip_until(value, end, "]\"(<,;");
 }
 
 static struct element scan(struct element_scanner *list, size_t start)

@@ -110,9 +110,7 @@ bool mci_is_exact_type(mc_text value)
 mc_text mci_charset_token(mc_text value)
 {
     const size_t start = skip_any(value, 0, " \t'\"");
-    size_t end = start;
+    const size_t end = skip_until(value, start, " \t\r,;'\"(");
 
-    while (end < value.size && !is_one_of(value.data[end], " \t\r,;'\"("))
-        end++;
     return text_slice(value, start, end);
 }
