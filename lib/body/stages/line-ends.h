@@ -2,13 +2,12 @@
 #ifndef MC_LINE_ENDS_H
 #define MC_LINE_ENDS_H
 
-#include "body/stages/sink.h"
+#include "body/stages/gathering.h"
 
 struct line_ends {
     mc_text line_end;
     uint64_t pending_crs;
-    struct buffer out;
-    struct sink next;
+    struct gathering out;
 };
 
 struct sink mci_line_ends_start(struct line_ends *stage, struct pool *pool, mc_text line_end,
