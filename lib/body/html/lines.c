@@ -9,9 +9,9 @@ void mci_lines_start(struct lines *lines, struct pool *pool, struct sink next)
 {
     mci_link_reset(&lines->link, pool);
     gathering_start(&lines->out, pool, next);
-    lines->keeps_spaces = lines->owes_bullet = lines->has_started = lines->owes_space = false;
+    lines->owes_bullet = lines->has_started = lines->owes_space = false;
     lines->is_after_blank = lines->is_after_cr = lines->is_after_target = false;
-    lines->owed_line_ends = 0;
+    lines->pre_depth = lines->owed_line_ends = 0;
 }
 
 static bool is_at_line_start(const struct lines *lines)
@@ -87,7 +87,7 @@ static void keep_white_space(struct lines *lines, mc_text blank)
 
 static void add_white_space(struct lines *lines, mc_text blank)
 {
-    if (lines->keeps_spaces)
+    if (lines->pre_depth)
         keep_white_space(lines, blank);
     else
         lines->owes_space = true;
@@ -113,7 +113,7 @@ static size_t add_character(struct lines *lines, mc_text text)
 void mci_lines_add_text(struct lines *lines, mc_text text)
 {
     while (text.size) {
-        size_t size = lines->keeps_spaces ? 0 : skip_any(text, 0, " \t\n");
+        size_t size = lines->pre_depth ? 0 : skip_any(text, 0, " \t\n");
 
         if (size)
             lines->owes_space = true;
@@ -138,7 +138,7 @@ void mci_lines_part_blocks(struct lines *lines, enum gap gap)
 
 void mci_lines_break(struct lines *lines)
 {
-    if (lines->keeps_spaces || lines->owed_line_ends < EMPTY_LINE)
+    if (lines->pre_depth || lines->owed_line_ends < EMPTY_LINE)
         lines->owed_line_ends++;
 }
 

@@ -12,7 +12,7 @@
 enum gap { NEW_LINE = 1, EMPTY_LINE = 2 };
 
 struct lines {
-    bool keeps_spaces; /* as in pre */
+    uint64_t pre_depth; /* inside any, spaces and line ends stay */
     bool owes_bullet;
     struct link link;
     struct gathering out;

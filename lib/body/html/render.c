@@ -5,7 +5,6 @@ void mci_render_start(struct render *render, struct pool *pool, struct sink next
     mci_lines_start(&render->lines, pool, next);
     pool_use(pool, &render->alt);
     render->is_in_paragraph = render->is_at_start_of_pre = render->has_long_alt = false;
-    render->pre_depth = 0;
 }
 
 void mci_render_text(struct render *render, mc_text text)
@@ -121,8 +120,7 @@ void mci_render_start_tag(struct render *render, const struct element *element)
     } else if (element->role == ROLE_IMAGE) {
         end_image(render);
     } else if (element->role == ROLE_PREFORMATTED) {
-        render->pre_depth++;
-        render->lines.keeps_spaces = true;
+        render->lines.pre_depth++;
         render->is_at_start_of_pre = element->content == CONTENT_MARKUP;
     }
 }
@@ -132,8 +130,7 @@ void mci_render_end_tag(struct render *render, const struct element *element)
     pass_edge(render, element->role);
     if (element->role == ROLE_ITEM || element->role == ROLE_LIST) {
         render->lines.owes_bullet = false;
-    } else if (element->role == ROLE_PREFORMATTED && render->pre_depth) {
-        render->pre_depth--;
-        render->lines.keeps_spaces = render->pre_depth > 0;
+    } else if (element->role == ROLE_PREFORMATTED && render->lines.pre_depth) {
+        render->lines.pre_depth--;
     }
 }

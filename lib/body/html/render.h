@@ -9,7 +9,6 @@ struct render {
     struct lines lines;
     /* Private: */
     bool is_in_paragraph;
-    uint64_t pre_depth;
     bool is_at_start_of_pre;
     struct buffer alt;
     bool has_long_alt; /* which is not held until its tag ends */
