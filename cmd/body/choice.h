@@ -18,6 +18,12 @@ struct choice {
     const mc_part *container; /* that a pattern has selected, with all that is in it */
 };
 
+/* Whether the user has given neither -a nor -x. */
+static inline bool is_default_choice(const struct choice *choice)
+{
+    return !choice->attachments_only && !choice->patterns.count;
+}
+
 /* Ask of each part at the end of its header, unless it is inside one that is taken whole. */
 bool choose(struct choice *choice, const mc_part *part);
 

@@ -75,18 +75,11 @@ static void look_for_hidden_parts(struct parts *p, const mc_part *part)
 
 static void warn_if_passed_over(const struct parts *p, const mc_event *event)
 {
-    const struct choice *const choice = &p->choice;
-
-    if (choice->action == SAVE && !choice->attachments_only && !choice->patterns.count &&
-        event->part != p->current && mc_part_is_offered(event->part))
+    if (p->choice.action == SAVE && is_default_choice(&p->choice) && event->part != p->current &&
+        mc_part_is_offered(event->part))
         diag_once(TOPIC_PARTS, EXIT_DONE, event->line,
                   "passed over part %.100s, of type %s; -a saves it as a file of its own",
                   event->part->number, event->part->type);
-}
-
-static bool lists_every_message(const struct choice *choice)
-{
-    return !choice->patterns.count && !choice->attachments_only;
 }
 
 static void start_part(struct parts *p, const mc_part *part)
@@ -96,7 +89,7 @@ static void start_part(struct parts *p, const mc_part *part)
 
     look_for_hidden_parts(p, part);
     if (action == LIST && part->kind == MC_PART_MESSAGE &&
-        (chosen || lists_every_message(&p->choice)))
+        (chosen || is_default_choice(&p->choice)))
         list(p, part);
     /* A multipart has text of its own if its first delimiter never comes. */
     if (!chosen || (part->kind == MC_PART_MULTIPART && !prints_text(action)))
