@@ -93,7 +93,7 @@ static void set_up(unsigned flags)
     reading.mailbox = given(MAILBOX_KEY);
     if (is_body_alone()) {
         flags |= MC_TEXT;
-        bare_body_set_type(&bare_body, given(TYPE) ? value_of(TYPE) : "text/plain");
+        bare_body_set_type(&bare_body, value_of(TYPE));
         if (given(FROM))
             bare_body.unmarked = mark_named(value_of(FROM));
     }

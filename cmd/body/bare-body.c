@@ -85,6 +85,11 @@ static void describe_type(struct bare_body *body)
 
 void bare_body_set_type(struct bare_body *body, const char *type)
 {
+    if (!type) {
+        body->type = "text/plain";
+        body->is_text = true;
+        return;
+    }
     if (strpbrk(type, "\r\n"))
         refuse(type, "a type is one line");
     body->type = encoded(type);

@@ -9,11 +9,11 @@ struct bare_body {
     struct job *job;
     enum mark unmarked; /* the encoding of text that has no byte-order mark */
     /* Private: */
-    char *type;
+    const char *type;
     bool is_text, has_charset, says_utf8;
 };
 
-/* A Content-Type value as the user wrote it. One that is unfit is bad usage. */
+/* A Content-Type value as the user wrote it, or NULL for text/plain. An unfit one is bad usage. */
 void bare_body_set_type(struct bare_body *body, const char *type);
 
 /* An input_job on a struct bare_body. */
