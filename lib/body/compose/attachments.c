@@ -44,7 +44,7 @@ static mc_status add_header(struct attachments *list, struct body_context *conte
     }
     if (list->read_failed)
         return MC_READ_FAILED;
-    return mci_add_file_header(context, &labels, &list->value, &list->headers);
+    return mci_add_file_header(context, &labels, &list->headers);
 }
 
 mc_status mci_attachments_add(struct attachments *list, struct body_context *context,
@@ -56,7 +56,6 @@ mc_status mci_attachments_add(struct attachments *list, struct body_context *con
         pool_use(&context->pool, &list->files);
         pool_use(&context->pool, &list->headers);
         pool_use(&context->pool, &list->piece);
-        pool_use(&context->pool, &list->value);
     }
     struct file file = {.read = read, .state = state, .header_start = list->headers.size};
     mc_status status = add_header(list, context, name, type, &file);

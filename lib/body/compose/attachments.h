@@ -12,7 +12,7 @@ struct attachments {
     /* Private: */
     struct buffer files;   /* struct file */
     struct buffer headers; /* of all of them, with LF */
-    struct buffer piece, value;
+    struct buffer piece;
     struct transfer encoding;
 };
 

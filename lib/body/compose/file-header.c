@@ -87,18 +87,19 @@ static mc_status name_as_utf8(struct body_context *context, mc_text name, struct
 }
 
 mc_status mci_add_file_header(struct body_context *context, const struct file_labels *labels,
-                              struct buffer *value, struct buffer *out)
+                              struct buffer *out)
 {
-    struct buffer name = {.failed = &context->pool.failed};
+    struct buffer name = {.failed = &context->pool.failed}, value = name;
     mc_encoder *encoder = NULL;
     mc_status status = name_as_utf8(context, mc_string(labels->name), &name);
 
     if (status == MC_OK)
         status = mc_encoder_new(&encoder, labels->flags);
     if (status == MC_OK)
-        status = add_fields(encoder, labels, buffer_text(&name).data, value, out);
+        status = add_fields(encoder, labels, buffer_text(&name).data, &value, out);
     buffer_add(out, TEXT("Content-Transfer-Encoding: base64\n\n"));
     mc_encoder_free(encoder);
     mci_buffer_free(&name);
+    mci_buffer_free(&value);
     return context->pool.failed ? MC_NO_MEMORY : status;
 }

@@ -20,8 +20,8 @@ const char *mci_choose_file_type(const char *name, const char *given);
 /* The label for a text file, or NULL if it needs none or nothing tells it. */
 const char *mci_choose_file_charset(const struct census *census, const struct charset *fallback);
 
-/* Add the header, with LF and with its empty line. `value` is for this function's own use. */
+/* Add the header, with LF and with its empty line. */
 mc_status mci_add_file_header(struct body_context *context, const struct file_labels *labels,
-                              struct buffer *value, struct buffer *out);
+                              struct buffer *out);
 
 #endif
