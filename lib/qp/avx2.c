@@ -4,12 +4,14 @@
 #include "qp/expand.h"
 #include "qp/vector.h"
 
-ALWAYS_INLINE uint8_t *put_4(uint8_t *out, __m128i quads, uint64_t escape)
+/* `out` is where all 32 bytes go. Takes and returns the count of their escapes so far. */
+ALWAYS_INLINE size_t put_4(uint8_t *out, __m128i quads, uint32_t escape, size_t first, size_t count)
 {
-    const __m128i shuffle = _mm_loadu_si128((const __m128i *)expand_shuffle(escape));
+    const size_t offset = expand_offset(escape, first);
+    const __m128i shuffle = _mm_loadu_si128((const __m128i *)expand_shuffle(offset));
 
-    _mm_storeu_si128((__m128i *)out, _mm_shuffle_epi8(quads, shuffle));
-    return out + 4 + 2 * count_bits(escape & 15);
+    _mm_storeu_si128((__m128i *)(out + first + 2 * count), _mm_shuffle_epi8(quads, shuffle));
+    return count + count_bits(offset);
 }
 
 ALWAYS_INLINE uint8_t *put_32(uint8_t *out, __m256i v, uint32_t escape)
@@ -22,14 +24,15 @@ ALWAYS_INLINE uint8_t *put_32(uint8_t *out, __m256i v, uint32_t escape)
     const __m256i quads[4] = {
         _mm256_unpacklo_epi16(heads[0], tails[0]), _mm256_unpackhi_epi16(heads[0], tails[0]),
         _mm256_unpacklo_epi16(heads[1], tails[1]), _mm256_unpackhi_epi16(heads[1], tails[1])};
+    size_t count = 0;
 
 #pragma GCC unroll 4
     for (size_t i = 0; i < 4; i++)
-        out = put_4(out, _mm256_castsi256_si128(quads[i]), escape >> 4 * i);
+        count = put_4(out, _mm256_castsi256_si128(quads[i]), escape, 4 * i, count);
 #pragma GCC unroll 4
     for (size_t i = 0; i < 4; i++)
-        out = put_4(out, _mm256_extracti128_si256(quads[i], 1), escape >> (16 + 4 * i));
-    return out;
+        count = put_4(out, _mm256_extracti128_si256(quads[i], 1), escape, 16 + 4 * i, count);
+    return out + 32 + 2 * count;
 }
 
 ALWAYS_INLINE uint8_t *put_escaped(uint8_t *out, block b, uint64_t escape)
@@ -41,24 +44,37 @@ ALWAYS_INLINE uint8_t *put_escaped(uint8_t *out, block b, uint64_t escape)
     return out + BLOCK;
 }
 
-/* A letter's low nibble is 9 short of its value. */
-ALWAYS_INLINE __m256i digit_values(__m256i v)
+/*
+ * The low nibble of a digit's distance from @ tells it from the others: 1 to 6 are letters of
+ * either case, 0 is a zero, and 15 down to 7 are the other figures.
+ */
+#define DIGITS(times)                                                                              \
+    0, 10 * (times), 11 * (times), 12 * (times), 13 * (times), 14 * (times), 15 * (times),         \
+        9 * (times), 8 * (times), 7 * (times), 6 * (times), 5 * (times), 4 * (times), 3 * (times), \
+        2 * (times), (times)
+
+ALWAYS_INLINE __m256i digit_values(const uint8_t values[16], __m256i v)
 {
-    const __m256i letters = _mm256_cmpgt_epi8(v, _mm256_set1_epi8('9'));
-    return low_nibbles(_mm256_add_epi8(v, _mm256_and_si256(letters, _mm256_set1_epi8(9))));
+    return lookup16(values, _mm256_abs_epi8(_mm256_sub_epi8(_mm256_set1_epi8('@'), v)));
 }
 
-ALWAYS_INLINE __m256i unescape_32(const uint8_t *in, uint32_t escape)
+ALWAYS_INLINE __m256i unescape_32(const uint8_t *in, __m256i escape)
 {
-    const __m256i values = _mm256_or_si256(_mm256_slli_epi16(digit_values(load32(in + 1)), 4),
-                                           digit_values(load32(in + 2)));
-    return _mm256_blendv_epi8(load32(in), values, from_mask(escape));
+    static const uint8_t high[16] = {DIGITS(16)}, low[16] = {DIGITS(1)};
+    const __m256i values =
+        _mm256_or_si256(digit_values(high, load32(in + 1)), digit_values(low, load32(in + 2)));
+
+    return _mm256_blendv_epi8(load32(in), values, escape);
 }
 
-ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape)
+/* Unless an = is stray, the mask has them all, and a comparison finds them faster. */
+ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape, uint64_t stray)
 {
-    return (block){unescape_32(in, (uint32_t)escape),
-                   unescape_32(in + 32, (uint32_t)(escape >> 32))};
+    block places = {equal32(load32(in), '='), equal32(load32(in + 32), '=')};
+
+    if (UNLIKELY(stray))
+        places = (block){from_mask((uint32_t)escape), from_mask((uint32_t)(escape >> 32))};
+    return (block){unescape_32(in, places.low), unescape_32(in + 32, places.high)};
 }
 
 uint8_t *mci_qp_escape_avx2(const uint8_t *in, size_t size, uint8_t *out,

@@ -38,11 +38,12 @@ ALWAYS_INLINE uint8_t *put_escaped(uint8_t *out, block b, uint64_t escape)
 #define DIGIT(i) ((i) % 32 < 16 ? ((i) + 9) % 16 : (i) % 16)
 #define DIGIT_TIMES_16(i) (16 * DIGIT(i))
 
-ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape)
+ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape, uint64_t stray)
 {
     static const uint8_t high[BLOCK] = {TABLE64(DIGIT_TIMES_16, 0)},
                          low[BLOCK] = {TABLE64(DIGIT, 0)};
 
+    (void)stray;
     return _mm512_mask_add_epi8(block_load(in), escape,
                                 _mm512_permutexvar_epi8(block_load(in + 1), block_load(high)),
                                 _mm512_permutexvar_epi8(block_load(in + 2), block_load(low)));

@@ -23,11 +23,22 @@
     }
 #define EXPAND_ROWS(m) EXPAND_ROW(m), EXPAND_ROW((m) + 1), EXPAND_ROW((m) + 2), EXPAND_ROW((m) + 3)
 
-ALWAYS_INLINE const uint8_t *expand_shuffle(uint64_t mask)
+/*
+ * The offset of the shuffle for the four bytes from `first` on, of 32 that a mask describes. It has
+ * as many bits set as they have escapes. One rotation both finds those bits and scales them.
+ */
+ALWAYS_INLINE size_t expand_offset(uint32_t mask, size_t first)
+{
+    const size_t turn = (first - 4) % 32;
+
+    return (mask >> turn | mask << (32 - turn) % 32) & 0xf0;
+}
+
+ALWAYS_INLINE const uint8_t *expand_shuffle(size_t offset)
 {
     static const uint8_t rows[16][16] = {EXPAND_ROWS(0), EXPAND_ROWS(4), EXPAND_ROWS(8),
                                          EXPAND_ROWS(12)};
-    return rows[mask & 15];
+    return (const uint8_t *)rows + offset;
 }
 
 #endif

@@ -18,9 +18,10 @@ ALWAYS_INLINE uint8_t *put_16(uint8_t *out, uint8x16_t v, uint64_t escape)
 
     EACH_QUARTER (i) {
         const uint8x16_t quads = vzipq_u8(even.val[i / 2], odd.val[i / 2]).val[i % 2];
+        const size_t offset = expand_offset((uint32_t)escape, 4 * i);
 
-        vst1q_u8(out, vqtbl1q_u8(quads, vld1q_u8(expand_shuffle(escape >> 4 * i))));
-        out += 4 + 2 * count_bits(escape >> 4 * i & 15);
+        vst1q_u8(out, vqtbl1q_u8(quads, vld1q_u8(expand_shuffle(offset))));
+        out += 4 + 2 * count_bits(offset);
     }
     return out;
 }
@@ -39,10 +40,11 @@ ALWAYS_INLINE uint8x16_t digit_values(const uint8_t *in)
     return vmlaq_u8(v, vshrq_n_u8(v, 6), vdupq_n_u8(9));
 }
 
-ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape)
+ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape, uint64_t stray)
 {
     block b = block_load(in);
 
+    (void)stray;
     EACH_QUARTER (i) {
         const uint8x16_t values =
             vsliq_n_u8(digit_values(in + 16 * i + 2), digit_values(in + 16 * i + 1), 4);

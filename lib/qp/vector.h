@@ -7,13 +7,11 @@
 /* Write a block with the masked bytes escaped, and return the end. */
 typedef uint8_t *block_escaper(uint8_t *out, block b, uint64_t escape);
 
-/* The block at `in`, with each masked = replaced by its escape's value. */
-typedef block block_unescaper(const uint8_t *in, uint64_t escape);
-
-ALWAYS_INLINE uint64_t block_blanks(block b)
-{
-    return block_equal(b, ' ') | block_equal(b, '\t');
-}
+/*
+ * The block at `in`, with each = in `escape` replaced by the value of the two bytes after it, or by
+ * anything if those are no digits. Any other = is in `stray`.
+ */
+typedef block block_unescaper(const uint8_t *in, uint64_t escape, uint64_t stray);
 
 ALWAYS_INLINE uint64_t find_escapes(const uint8_t *in, const struct byte_set *literal,
                                     uint64_t hard_breaks)
@@ -27,6 +25,16 @@ ALWAYS_INLINE uint64_t find_escapes(const uint8_t *in, const struct byte_set *li
     return ~(block_in_set(b, literal) | crlf) | (block_blanks(b) & line_last);
 }
 
+/* The same where no CR is in the block or right after it. */
+ALWAYS_INLINE uint64_t find_escapes_without_cr(const uint8_t *in, const struct byte_set *literal,
+                                               uint64_t hard_breaks)
+{
+    const block b = block_load(in);
+    const uint64_t before_lf = block_equal(block_load(in + 1), '\n') & hard_breaks;
+
+    return ~block_in_set(b, literal) | (block_blanks(b) & before_lf);
+}
+
 /* The masks come first, so that the stores know their addresses early; see simd/block.h. */
 ALWAYS_INLINE uint8_t *qp_escape_blocks(const uint8_t *in, size_t size, uint8_t *out,
                                         const struct qp_escapes *escapes,
@@ -36,8 +44,13 @@ ALWAYS_INLINE uint8_t *qp_escape_blocks(const uint8_t *in, size_t size, uint8_t 
     const uint64_t hard_breaks = escapes->hard_breaks ? UINT64_MAX : 0;
     uint64_t masks[QP_PIECE / BLOCK];
 
-    for (size_t i = 0; i < size / BLOCK; i++)
-        masks[i] = find_escapes(in + i * BLOCK, &literal, hard_breaks);
+    if (memchr(in, '\r', size + 1)) {
+        for (size_t i = 0; i < size / BLOCK; i++)
+            masks[i] = find_escapes(in + i * BLOCK, &literal, hard_breaks);
+    } else {
+        for (size_t i = 0; i < size / BLOCK; i++)
+            masks[i] = find_escapes_without_cr(in + i * BLOCK, &literal, hard_breaks);
+    }
     for (size_t i = 0; i < size / BLOCK; i++)
         out = put_escaped(out, block_load(in + i * BLOCK), masks[i]);
     return out;
@@ -83,11 +96,19 @@ ALWAYS_INLINE void decode_blocks(struct cursor *cursor, const struct qp_rules *r
         const uint64_t equals = block_equal(b, '='), cr1 = block_equal(block_load(at.in + 1), '\r');
         const uint64_t lf2 = block_equal(b2, '\n'), hex2 = block_in_set(b2, &hex);
         const uint64_t lf1 = earlier(lf2, last_lf2, 1), lf = earlier(lf2, last_lf2, 2);
-        const uint64_t escape = equals & earlier(hex2, last_hex2, 1) & hex2;
-        const uint64_t soft_crlf = equals & cr1 & lf2, soft = (equals & lf1) | soft_crlf;
-        const uint64_t two = escape | soft, three = escape | soft_crlf; /* bytes long, at least */
-        uint64_t drop = carry | soft | two << 1 | three << 2;
-        uint64_t odd = (block_blanks(b) & (lf1 | cr1)) | (equals & ~two & check_equals);
+        const uint64_t hex1 = earlier(hex2, last_hex2, 1), end1 = lf1 | cr1;
+        const uint64_t stray = equals & ~(lf1 | (cr1 & lf2) | (hex1 & hex2));
+        uint64_t two = equals; /* the starts of escapes and soft breaks, two bytes long at least */
+        uint64_t odd = block_blanks(b) & end1;
+
+        /* The empty assembly keeps this a branch, so that the stores do not wait for the digits. */
+        if (UNLIKELY(stray)) {
+            __asm__ volatile("");
+            two &= ~stray;
+            odd |= stray & check_equals;
+        }
+        const uint64_t three = two & ~lf1;
+        uint64_t drop = carry | (two & end1) | two << 1 | three << 2;
 
         if (!plain) {
             const uint64_t cr = earlier(cr1, last_cr1, 1), crlf = cr & lf1;
@@ -104,13 +125,13 @@ ALWAYS_INLINE void decode_blocks(struct cursor *cursor, const struct qp_rules *r
             last_cr = cr;
         }
         if (UNLIKELY(odd)) {
-            at.out = block_compress(at.out, unescape(at.in, escape), ~drop & before_first(odd));
+            at.out = block_compress(at.out, unescape(at.in, two, stray), ~drop & before_first(odd));
             at.line += count_bits(lf & before_first(odd));
             at.in += first_bit(odd);
             carry = 0;
             break;
         }
-        at.out = block_compress(at.out, unescape(at.in, escape), ~drop);
+        at.out = block_compress(at.out, unescape(at.in, two, stray), ~drop);
         at.line += count_bits(lf);
         carry = two >> 63 | three >> 62;
         last_lf2 = lf2;

@@ -12,6 +12,20 @@ enum {
 /* Lists the offset of each LF in whole BLOCKs of text. Returns the end of the list. */
 typedef uint16_t *qp_find_lfs(uint16_t *list, const uint8_t *text, size_t size);
 
+/* Left to itself, gcc copies 16 bytes at a time even where it has AVX2. */
+ALWAYS_INLINE void copy_line(uint8_t *out, const uint8_t *line)
+{
+#if defined __AVX2__
+    typedef uint8_t wide __attribute__((vector_size(32), aligned(1), may_alias));
+
+    *(wide *)out = *(const wide *)line;
+    *(wide *)(out + 32) = *(const wide *)(line + 32);
+    memcpy(out + 64, line + 64, LINE_COPY - 64);
+#else
+    memcpy(out, line, LINE_COPY);
+#endif
+}
+
 /* No predictor can guess this. The empty assembly keeps compilers from making it a branch. */
 ALWAYS_INLINE uint8_t *before_escape(uint8_t *place, uint8_t *otherwise)
 {
@@ -43,7 +57,7 @@ ALWAYS_INLINE uint8_t *wrap_at(size_t width, struct qp_lines *lines, const uint8
         uint8_t *const cut = before_escape(edge - 3, before_escape(edge - 2, edge - 1));
         const bool cr = lf > text && lf[-1] == '\r';
 
-        memcpy(out, line, LINE_COPY);
+        copy_line(out, line);
         soft = lf - cr > edge;
         if (soft) {
             out = qp_put_token(out + (cut - line), &soft_break);

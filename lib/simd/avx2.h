@@ -65,6 +65,18 @@ ALWAYS_INLINE uint64_t block_equal(block b, char byte)
     return to_mask(equal32(b.low, byte), equal32(b.high, byte));
 }
 
+/* Only a blank finds itself in this table, since a byte from 80 on finds a zero. */
+ALWAYS_INLINE __m256i blanks32(__m256i v)
+{
+    static const uint8_t by_low_nibble[16] = {[' ' & 15] = ' ', ['\t' & 15] = '\t'};
+    return _mm256_cmpeq_epi8(lookup16(by_low_nibble, v), v);
+}
+
+ALWAYS_INLINE uint64_t block_blanks(block b)
+{
+    return to_mask(blanks32(b.low), blanks32(b.high));
+}
+
 ALWAYS_INLINE __m256i outside_set(__m256i v, const struct byte_set *set)
 {
     static const uint8_t bits[16] = {1, 2, 4, 8, 16, 32, 64, 128};
@@ -78,7 +90,7 @@ ALWAYS_INLINE uint64_t block_in_set(block b, const struct byte_set *set)
 
 ALWAYS_INLINE uint8_t *compress8(uint8_t *out, __m128i v, uint8_t keep)
 {
-    const __m128i shuffle = _mm_loadl_epi64((const __m128i *)&mci_compress_shuffles[keep]);
+    const __m128i shuffle = _mm_loadu_si128((const __m128i *)&mci_compress_shuffles[keep]);
     _mm_storel_epi64((__m128i *)out, _mm_shuffle_epi8(v, shuffle));
     return out + count_bits(keep);
 }

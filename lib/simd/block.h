@@ -3,6 +3,7 @@
  *
  *   block_load(in)                    64 bytes, at any alignment
  *   block_equal(b, byte)              a mask with bit i set if byte i is that one
+ *   block_blanks(b)                   the same for a space or a tab
  *   block_in_set(b, set)              the same for a struct byte_set
  *   block_compress(out, b, keep)      store the bytes that a mask names; return their end
  *   block_positions(out, mask, base)  store base + i for each bit i; return their end
@@ -18,8 +19,11 @@
 
 #include "kernel.h"
 
-/* Row m lists the set bits of m, a byte each from the low end: a shuffle that compresses. */
-extern const uint64_t mci_compress_shuffles[256];
+/*
+ * Row m lists the set bits of m, a byte each from the low end: a shuffle that compresses. The spare
+ * row lets any be loaded as 16 bytes, which an x86 shuffle can do without another instruction.
+ */
+extern const uint64_t mci_compress_shuffles[256 + 1];
 
 ALWAYS_INLINE size_t count_bits(uint64_t mask)
 {

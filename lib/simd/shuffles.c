@@ -8,4 +8,4 @@
 #define ROWS16(m) ROWS4(m), ROWS4((m) + 4), ROWS4((m) + 8), ROWS4((m) + 12)
 #define ROWS64(m) ROWS16(m), ROWS16((m) + 16), ROWS16((m) + 32), ROWS16((m) + 48)
 
-const uint64_t mci_compress_shuffles[256] = {ROWS64(0), ROWS64(64), ROWS64(128), ROWS64(192)};
+const uint64_t mci_compress_shuffles[256 + 1] = {ROWS64(0), ROWS64(64), ROWS64(128), ROWS64(192)};
