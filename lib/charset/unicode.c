@@ -55,11 +55,29 @@ static inline bool is_valid_stretch(const char *at)
                        ((before == HIGH(0xf4)) & ~under_90));
 }
 
+/* The same for 64 bytes, by a quicker test. False too if a character has more than two bytes. */
+static inline bool is_valid_in_pairs(const char *at)
+{
+    lanes wrong = (lanes_load(at - 3) ^ HIGH(0x80)) > 0x5f;
+
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4 * LANES; i += LANES) {
+        const lanes v = lanes_load(at + i),
+                    is_after_lead = (lanes_load(at + i - 1) ^ HIGH(0x80)) > 0x3f;
+
+        wrong |= (is_after_lead ^ (v < HIGH(0xc0))) | ((v | 1) == HIGH(0xc1)) |
+                 ((v ^ HIGH(0x80)) > 0x5f);
+    }
+    return !lanes_mask(wrong);
+}
+
 /* From the start of a character, 3 bytes in or more, to the start of a later one or the same. */
 static size_t skip_valid(mc_text text, size_t start)
 {
     size_t end = start;
 
+    while (end + 4 * LANES <= text.size && is_valid_in_pairs(text.data + end))
+        end += 4 * LANES;
     while (end + LANES <= text.size && is_valid_stretch(text.data + end))
         end += LANES;
     while (end > start && ((uint8_t)text.data[--end] & 0xc0) == 0x80)
