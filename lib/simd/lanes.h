@@ -54,6 +54,11 @@ static inline size_t lanes_first(unsigned mask)
     return (size_t)__builtin_ctz(mask);
 }
 
+static inline size_t lanes_last(unsigned mask)
+{
+    return (size_t)(31 - __builtin_clz(mask));
+}
+
 /* All but printable ASCII and tab. */
 static inline lanes lanes_unprintable(lanes v)
 {

@@ -1,16 +1,18 @@
 #include "body/stages/line-check.h"
 
 #include "header/syntax/lexer.h"
+#include "simd/lanes.h"
 
-/* The offset past the last LF among the 128 bytes before `end`, if it is after `start`; or 0. */
+/* The offset past the last LF before `end`; or 0 if there is none, or it is close to `start`. */
 static size_t after_late_lf(mc_text piece, size_t start, size_t end)
 {
-    enum { NEAR = 128 };
-    const size_t least = end - start > NEAR ? end - NEAR : start;
+    for (; end - start >= LANES; end -= LANES) {
+        const unsigned lfs = lanes_mask(lanes_load(piece.data + end - LANES) == '\n');
 
-    while (end > least && piece.data[end - 1] != '\n')
-        end--;
-    return end > least ? end : 0;
+        if (lfs)
+            return end - LANES + lanes_last(lfs) + 1;
+    }
+    return 0;
 }
 
 /* Measure the present line as far as the piece has it, and return where the next one starts. */
