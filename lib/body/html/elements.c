@@ -1,7 +1,5 @@
 #include "body/html/elements.h"
 
-#include <stdlib.h>
-
 /*
  * The blocks are those of the HTML Standard 15.3. The content of noframes and noembed is read as
  * markup, as by a browser that has neither frames nor plug-ins. The order is that of strcmp().
@@ -68,16 +66,28 @@ static const struct element elements[] = {
     {"xmp", ROLE_PREFORMATTED, CONTENT_RAW_TEXT},
 };
 
-static int compare(const void *name, const void *element)
+/* No two names start with the same eight bytes, and those sort as a number does. */
+static uint64_t key_of(const char name[ELEMENT_NAME_MAX + 1])
 {
-    return strcmp(name, ((const struct element *)element)->name);
+    const uint8_t *const b = (const uint8_t *)name;
+
+    return (uint64_t)b[0] << 56 | (uint64_t)b[1] << 48 | (uint64_t)b[2] << 40 |
+           (uint64_t)b[3] << 32 | (uint64_t)b[4] << 24 | (uint64_t)b[5] << 16 |
+           (uint64_t)b[6] << 8 | b[7];
 }
 
+/* A binary search that never stops early, and so needs no branch that could be mispredicted. */
 const struct element *mci_element(const char name[ELEMENT_NAME_MAX + 1])
 {
     static const struct element other = {"", ROLE_INLINE, CONTENT_MARKUP};
-    const struct element *const found =
-        bsearch(name, elements, sizeof elements / sizeof *elements, sizeof *elements, compare);
+    const uint64_t key = key_of(name);
+    const struct element *first = elements;
 
-    return found ? found : &other;
+#pragma GCC unroll 8
+    for (size_t count = sizeof elements / sizeof *elements; count > 1; count -= count / 2) {
+        const struct element *const middle = first + count / 2;
+
+        first = key_of(middle->name) <= key ? middle : first;
+    }
+    return memcmp(first->name, name, sizeof first->name) == 0 ? first : &other;
 }

@@ -1,8 +1,9 @@
 #include "body/html/link.h"
 
+#include "simd/lanes.h"
+
 #define MAILTO TEXT("mailto:")
 #define BLANKS " \f"
-#define IGNORED "\t\n\r"
 
 void mci_link_reset(struct link *link, struct pool *pool)
 {
@@ -25,10 +26,15 @@ static void add_run(struct link *link, mc_text run)
         link->is_too_long = true;
 }
 
+static inline lanes is_ignored(lanes v)
+{
+    return (v == '\t') | (v == '\n') | (v == '\r');
+}
+
 void mci_link_add_to_href(struct link *link, mc_text piece)
 {
     for (size_t start = 0, end; start < piece.size && !link->is_too_long; start = end + 1) {
-        end = skip_until(piece, start, IGNORED);
+        end = start + lanes_find_near(piece.data + start, piece.size - start, is_ignored);
         add_run(link, text_slice(piece, start, end));
     }
 }

@@ -33,6 +33,12 @@ static size_t in_reference(struct html *h, mc_text piece, size_t i)
     return i;
 }
 
+/* The offset of the next byte for which a test is true, or the piece's size. */
+static inline size_t find(mc_text piece, size_t i, lanes (*test)(lanes))
+{
+    return i + lanes_find_near(piece.data + i, piece.size - i, test);
+}
+
 static inline lanes starts_markup(lanes v)
 {
     return (v == '<') | (v == '&');
@@ -40,7 +46,7 @@ static inline lanes starts_markup(lanes v)
 
 static size_t in_data(struct html *h, mc_text piece, size_t i)
 {
-    const size_t end = i + lanes_find(piece.data + i, piece.size - i, starts_markup);
+    const size_t end = find(piece, i, starts_markup);
 
     mci_render_text(&h->render, text_slice(piece, i, end));
     if (end == piece.size)
@@ -142,8 +148,25 @@ static size_t in_tag_name(struct html *h, mc_text piece, size_t i)
     return end;
 }
 
+static inline lanes ends_attribute_names(lanes v)
+{
+    return (v == '=') | (v == '>');
+}
+
 static size_t before_attribute(struct html *h, mc_text piece, size_t i)
 {
+    /* Where no attribute is wanted, all that matters is whether a name comes before the next =. */
+    if (!h->tag.wanted.size) {
+        const size_t end = find(piece, i, ends_attribute_names);
+        const mc_text names = trim_end_of(text_slice(piece, i, end), HTML_SPACES);
+
+        if (names.size && !text_ends(names, TEXT("/"))) {
+            h->tag.is_in_wanted_value = false;
+            h->state = HTML_AFTER_ATTRIBUTE_NAME;
+            return end;
+        }
+        i = end;
+    }
     i = skip_any(piece, i, HTML_SPACES "/");
     if (i == piece.size)
         return i;
@@ -198,14 +221,21 @@ static size_t before_value(struct html *h, mc_text piece, size_t i)
     return h->tag.quote ? i + 1 : i;
 }
 
+static inline lanes may_end_quoted_value(lanes v)
+{
+    return (v == '"') | (v == '\'') | (v == '&');
+}
+
 /* The offset of the value's end, or of a reference that matters; or the piece's size. */
 static size_t find_in_value(const struct html_tag *tag, mc_text piece, size_t i)
 {
-    if (!tag->is_in_wanted_value)
-        return tag->quote ? text_find(piece, i, tag->quote) : skip_until(piece, i, HTML_SPACES ">");
     if (!tag->quote)
-        return skip_until(piece, i, HTML_SPACES ">&");
-    return tag->quote == '"' ? skip_until(piece, i, "\"&") : skip_until(piece, i, "'&");
+        return tag->is_in_wanted_value ? skip_until(piece, i, HTML_SPACES ">&")
+                                       : skip_until(piece, i, HTML_SPACES ">");
+    for (; (i = find(piece, i, may_end_quoted_value)) < piece.size; i++)
+        if (piece.data[i] == tag->quote || (piece.data[i] == '&' && tag->is_in_wanted_value))
+            break;
+    return i;
 }
 
 static size_t in_value(struct html *h, mc_text piece, size_t i)
