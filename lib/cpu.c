@@ -72,18 +72,24 @@ static const struct kernel kernels[] = {
     KERNEL(scalar, always),
 };
 
+#define SCANNER(isa)                                                                               \
+    {                                                                                              \
+        .find_line = mci_find_line_##isa, .list_units = mci_list_units_##isa,                      \
+        .skip_to_pair = mci_skip_to_pair_##isa, .skip_set = mci_skip_set_##isa                     \
+    }
+
 /* In the same order. */
 static const struct scanner scanners[] = {
 #ifdef HAVE_AVX512
-    {mci_find_line_avx512, mci_list_units_avx512},
+    SCANNER(avx512),
 #endif
 #ifdef HAVE_AVX2
-    {mci_find_line_avx2, mci_list_units_avx2},
+    SCANNER(avx2),
 #endif
 #ifdef HAVE_NEON
-    {mci_find_line_neon, mci_list_units_neon},
+    SCANNER(neon),
 #endif
-    {mci_find_line_scalar, mci_list_units_scalar},
+    SCANNER(scalar),
 };
 
 const struct kernel *mci_kernel_at(size_t index)

@@ -56,6 +56,8 @@ typedef uint8_t *qp_wrap_kernel(struct qp_lines *lines, uint8_t *out);
 typedef void qp_decode_kernel(struct cursor *at, const struct qp_rules *rules);
 typedef void find_line_kernel(struct cursor *at);
 typedef size_t list_units_kernel(const uint8_t *text, size_t size, struct unit *units);
+typedef size_t skip_to_pair_kernel(const uint8_t *text, size_t size, const char pair[2]);
+typedef size_t skip_set_kernel(const uint8_t *text, size_t size, const struct byte_set *set);
 
 struct kernel {
     const char *name;
@@ -67,10 +69,12 @@ struct kernel {
     qp_decode_kernel *qp_decode;
 };
 
-/* The parser's, kept apart so that a program with no parser need not hold them. */
+/* For reading mail. They are kept apart so that a codec filter need not hold them. */
 struct scanner {
     find_line_kernel *find_line;
     list_units_kernel *list_units;
+    skip_to_pair_kernel *skip_to_pair;
+    skip_set_kernel *skip_set;
 };
 
 #define DECLARE_KERNEL(isa)                                                                        \
@@ -80,7 +84,9 @@ struct scanner {
     qp_wrap_kernel mci_qp_wrap_##isa;                                                              \
     qp_decode_kernel mci_qp_decode_##isa;                                                          \
     find_line_kernel mci_find_line_##isa;                                                          \
-    list_units_kernel mci_list_units_##isa
+    list_units_kernel mci_list_units_##isa;                                                        \
+    skip_to_pair_kernel mci_skip_to_pair_##isa;                                                    \
+    skip_set_kernel mci_skip_set_##isa
 
 DECLARE_KERNEL(avx512);
 DECLARE_KERNEL(avx2);

@@ -12,3 +12,13 @@ size_t mci_list_units_neon(const uint8_t *text, size_t size, struct unit *units)
 {
     return scan_list_units(text, size, units);
 }
+
+size_t mci_skip_to_pair_neon(const uint8_t *text, size_t size, const char pair[2])
+{
+    return scan_skip_to_pair(text, size, pair);
+}
+
+size_t mci_skip_set_neon(const uint8_t *text, size_t size, const struct byte_set *set)
+{
+    return scan_skip_set(text, size, set);
+}

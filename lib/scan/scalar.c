@@ -48,3 +48,27 @@ size_t mci_list_units_scalar(const uint8_t *text, size_t size, struct unit *unit
     }
     return count;
 }
+
+size_t mci_skip_to_pair_scalar(const uint8_t *text, size_t size, const char pair[2])
+{
+    const int8_t first = (int8_t)pair[0], second = (int8_t)pair[1];
+    size_t i = 0;
+
+    for (; i + LANES < size; i += LANES) {
+        const unsigned found =
+            lanes_mask((lanes_load(text + i) == first) & (lanes_load(text + i + 1) == second));
+
+        if (found)
+            return i + lanes_first(found);
+    }
+    return i;
+}
+
+/* Lanes have no lookup, so the caller's own test is as fast as any here. */
+size_t mci_skip_set_scalar(const uint8_t *text, size_t size, const struct byte_set *set)
+{
+    (void)text;
+    (void)size;
+    (void)set;
+    return 0;
+}

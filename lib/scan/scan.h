@@ -1,4 +1,4 @@
-/* What the kernels that look for the lines of a message share with the parser. */
+/* The kernels that look through mail, and what they share with the parser. */
 #ifndef MC_SCAN_H
 #define MC_SCAN_H
 
@@ -26,6 +26,11 @@ enum { UNITS_AT_ONCE = 2 * BLOCK, UNIT_TEXT_MAX = 8192 };
 /*
  * A unit-listing kernel gives the size, lines and plainness of the first units of up to
  * UNIT_TEXT_MAX bytes, and returns their count. It stops soon after an empty line.
+ */
+
+/*
+ * A skipping kernel returns an offset at or before the first place where the text has a pair of
+ * bytes, or a byte that is not in a set. Without one, that may be any offset up to the size.
  */
 
 #endif

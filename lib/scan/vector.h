@@ -69,4 +69,32 @@ ALWAYS_INLINE size_t scan_list_units(const uint8_t *text, size_t size, struct un
     return count;
 }
 
+ALWAYS_INLINE size_t scan_skip_to_pair(const uint8_t *text, size_t size, const char pair[2])
+{
+    const char first = pair[0], second = pair[1];
+    size_t i = 0;
+
+    for (; i + BLOCK < size; i += BLOCK) {
+        const uint64_t found = block_equal(block_load(text + i), first) &
+                               block_equal(block_load(text + i + 1), second);
+
+        if (found)
+            return i + first_bit(found);
+    }
+    return i;
+}
+
+ALWAYS_INLINE size_t scan_skip_set(const uint8_t *text, size_t size, const struct byte_set *set)
+{
+    size_t i = 0;
+
+    for (; i + BLOCK <= size; i += BLOCK) {
+        const uint64_t found = ~block_in_set(block_load(text + i), set);
+
+        if (found)
+            return i + first_bit(found);
+    }
+    return i;
+}
+
 #endif

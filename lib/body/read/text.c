@@ -1,5 +1,6 @@
 #include "body/read/text.h"
 
+#include "scan/skip.h"
 #include "simd/lanes.h"
 
 void mci_text_chain_init(struct text_chain *chain, struct body_context *context, bool renders)
@@ -59,7 +60,9 @@ static inline lanes depends_on_charset(lanes v)
 /* Write the plain ASCII that starts the text, and return the rest. */
 static mc_text pass_ascii(struct text_chain *chain, mc_text text)
 {
-    const size_t size = lanes_find(text.data, text.size, depends_on_charset);
+    const size_t plain = mci_skip_plain_lines(text);
+    const size_t size =
+        plain + lanes_find(text.data + plain, text.size - plain, depends_on_charset);
 
     mci_census_skip(&chain->census, text_slice(text, 0, size));
     sink_take(chain->to_line_ends, text_slice(text, 0, size), false);

@@ -1,6 +1,7 @@
 #include "body/stages/boundary-check.h"
 
 #include "message/delimiter.h"
+#include "scan/skip.h"
 
 static void end_kept_line(struct boundary_check *check)
 {
@@ -30,7 +31,7 @@ static void take(void *state, mc_text piece, bool last)
     struct boundary_check *const check = state;
     size_t i = check->keeps_line ? keep_line(check, piece, 0) : 0;
 
-    while ((i = mci_search(piece, i, TEXT("\n-"))) < piece.size)
+    while ((i = mci_search_far(piece, i, TEXT("\n-"))) < piece.size)
         i = keep_line(check, piece, i + 1);
     if (text_ends(piece, LF))
         check->keeps_line = true;

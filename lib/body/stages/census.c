@@ -1,5 +1,7 @@
 #include "body/stages/census.h"
 
+#include "scan/skip.h"
+
 void mci_census_skip(struct census *stage, mc_text ascii)
 {
     const mc_text wanted = text_up_to(ascii, stage->start_wanted - stage->start_size);
@@ -11,13 +13,16 @@ void mci_census_skip(struct census *stage, mc_text ascii)
 static void take(void *state, mc_text piece, bool last)
 {
     struct census *const stage = state;
-    const size_t eight_bit = mci_count_eight_bit(piece);
+    const size_t plain = mci_skip_plain_lines(piece);
+    const size_t eight_bit = mci_count_eight_bit(text_from(piece, plain));
 
     mci_census_skip(stage, piece);
     stage->size += piece.size;
     stage->eight_bit += eight_bit;
     tail_add(&stage->tail, piece);
-    mci_jis_search_add(&stage->jis, piece);
+    /* Two plain bytes end any escape that the last piece began, and more of them start none. */
+    mci_jis_search_add(&stage->jis, text_up_to(text_up_to(piece, plain), 2));
+    mci_jis_search_add(&stage->jis, text_from(piece, plain));
     /* To UTF-8, one ASCII byte says as much as many. */
     mci_utf8_census_add(&stage->utf8, eight_bit ? piece : text_up_to(piece, 1), last);
 }

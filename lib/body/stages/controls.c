@@ -1,6 +1,7 @@
 #include "body/stages/controls.h"
 
 #include "charset/unicode.h"
+#include "scan/skip.h"
 #include "simd/lanes.h"
 
 /* C2 starts the C1 controls, and other characters too. */
@@ -16,7 +17,7 @@ static mc_text replace_controls(struct controls *stage, mc_text text)
     struct buffer *const out = buffer_clear(&stage->out);
     size_t done = 0;
 
-    for (size_t i = 0;
+    for (size_t i = mci_skip_plain_lines(text);
          (i += lanes_find(text.data + i, text.size - i, may_be_control)) < text.size;) {
         const size_t start = i++;
 

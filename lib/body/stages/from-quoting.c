@@ -1,6 +1,9 @@
 #include "body/stages/from-quoting.h"
 
+#include "scan/skip.h"
+
 #define FROM TEXT("From ")
+#define QUOTED_FROM TEXT(">From ")
 
 /* Whether only > stands between the start of the line and an offset. */
 static bool follows_quoting(const struct from_quoting *stage, mc_text text, size_t offset)
@@ -30,21 +33,18 @@ static mc_text hold_end(struct from_quoting *stage, mc_text text)
 static mc_text requote(struct from_quoting *stage, mc_text text)
 {
     struct buffer *const out = buffer_clear(&stage->out);
+    const bool adds = stage->job == ADD_QUOTING;
+    const mc_text wanted = adds ? FROM : QUOTED_FROM;
     size_t done = 0;
     bool changed = false;
 
-    for (size_t i = 0; (i = mci_search(text, i, FROM)) < text.size; i++) {
+    for (size_t i = 0; (i = mci_search_far(text, i, wanted)) < text.size; i++) {
         if (!follows_quoting(stage, text, i))
             continue;
-        if (stage->job == ADD_QUOTING) {
-            buffer_add(out, text_slice(text, done, i));
+        buffer_add(out, text_slice(text, done, i));
+        if (adds)
             buffer_put(out, '>');
-        } else if (text_at(text, i - 1) == '>') {
-            buffer_add(out, text_slice(text, done, i - 1));
-        } else {
-            continue;
-        }
-        done = i;
+        done = adds ? i : i + 1;
         changed = true;
     }
     if (!changed)

@@ -1,5 +1,6 @@
 #include "body/stages/transport-check.h"
 
+#include "scan/skip.h"
 #include "simd/lanes.h"
 
 static inline lanes is_barred(lanes v)
@@ -7,12 +8,18 @@ static inline lanes is_barred(lanes v)
     return v <= 0;
 }
 
+static bool has_barred_byte(mc_text text)
+{
+    text = text_from(text, mci_skip_plain_lines(text));
+    return lanes_find(text.data, text.size, is_barred) < text.size;
+}
+
 static void take(void *state, mc_text piece, bool last)
 {
     struct transport_check *const stage = state;
 
     if (!stage->has_barred_byte)
-        stage->has_barred_byte = lanes_find(piece.data, piece.size, is_barred) < piece.size;
+        stage->has_barred_byte = has_barred_byte(piece);
     sink_take(stage->check_lines, piece, last);
 }
 

@@ -1,0 +1,23 @@
+#include "scan/skip.h"
+
+size_t mci_search_far(mc_text text, size_t start, mc_text wanted)
+{
+    skip_to_pair_kernel *const skip = mci_scanner_for(text.size)->skip_to_pair;
+
+    for (; start + BLOCK < text.size; start++) {
+        start += skip((const uint8_t *)text.data + start, text.size - start, wanted.data);
+        if (text_starts(text_from(text, start), wanted))
+            return start;
+    }
+    return mci_search(text, start, wanted);
+}
+
+size_t mci_skip_plain_lines(mc_text text)
+{
+    /* Row n holds the bytes whose low nibble is n: rows 9 and 10 add tab and LF, and 15 lacks DEL.
+     */
+    static const struct byte_set plain = {{0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc,
+                                           0xfd, 0xfd, 0xfc, 0xfc, 0xfc, 0xfc, 0x7c}};
+
+    return mci_scanner_for(text.size)->skip_set((const uint8_t *)text.data, text.size, &plain);
+}
