@@ -20,6 +20,15 @@ int mci_compare_names(mc_text a, mc_text b)
     return 0;
 }
 
+bool mci_is_same_name(const char *a, const char *b, size_t size)
+{
+    for (; size >= LANES; size -= LANES, a += LANES, b += LANES)
+        if (lanes_mask(lanes_to_lower(lanes_load(a)) != lanes_to_lower(lanes_load(b))))
+            return false;
+    return !lanes_mask(lanes_to_lower(lanes_load_short(a, size)) !=
+                       lanes_to_lower(lanes_load_short(b, size)));
+}
+
 size_t mci_search(mc_text text, size_t start, mc_text wanted)
 {
     const int8_t first = (int8_t)wanted.data[0], second = (int8_t)wanted.data[1];

@@ -47,10 +47,12 @@ static inline bool is_graphic(char c)
 
 static inline bool is_one_of(char c, const char *set)
 {
+    const size_t size = strlen(set);
+
     /* Unrolled for a literal, this becomes a test of one bit. */
 #pragma GCC unroll 16
-    for (; *set; set++)
-        if (*set == c)
+    for (size_t i = 0; i < size; i++)
+        if (set[i] == c)
             return true;
     return false;
 }
@@ -180,10 +182,13 @@ static inline mc_text trim(mc_text text)
 /* Like strcmp(), in any letter case. */
 int mci_compare_names(mc_text a, mc_text b);
 
+/* Whether two runs of this size differ in letter case at most. */
+bool mci_is_same_name(const char *a, const char *b, size_t size);
+
 static inline bool is_named(mc_text name, mc_text wanted)
 {
     return name.size == wanted.size && to_lower(text_at(name, 0)) == to_lower(text_at(wanted, 0)) &&
-           mci_compare_names(name, wanted) == 0;
+           mci_is_same_name(name.data, wanted.data, name.size);
 }
 
 static inline bool starts_with_name(mc_text text, mc_text start)

@@ -149,8 +149,13 @@ struct charset mci_charset_find(mc_text label)
 {
     char key[KEY_SIZE];
 
-    if (label.size == 0)
-        label = TEXT("us-ascii");
+    /* Nearly all mail has one of these. */
+    if (label.size == 0 || is_named(label, TEXT("us-ascii")))
+        return (struct charset){FORM_ASCII, NULL, "US-ASCII"};
+    if (is_named(label, TEXT("utf-8")))
+        return mci_utf8;
+    if (is_named(label, TEXT("iso-8859-1")))
+        return (struct charset){FORM_LATIN1, NULL, "ISO-8859-1"};
     if (!is_label(label))
         return make(FORM_UNKNOWN, NULL, label);
     normalise(key, label);

@@ -1,5 +1,7 @@
 #include "message/part-labels.h"
 
+#include "simd/find.h"
+
 #define SPACING " \t\r\n"
 
 static void keep(char *kept, size_t room, mc_text text)
@@ -10,12 +12,16 @@ static void keep(char *kept, size_t room, mc_text text)
     kept[size] = '\0';
 }
 
-/* Whether a value needs a closer look: most name no file. */
+static inline lanes may_show_name(lanes v)
+{
+    return (v == 'm') | (v == 'M') | (v == '?');
+}
+
+/* Whether a value needs a closer look, since it has the end of "name" or a word: most have not. */
 static bool may_name_file(mc_text value)
 {
-    for (size_t i = 0; i + 1 < value.size; i++)
-        if ((to_lower(value.data[i]) == 'm' && to_lower(value.data[i + 1]) == 'e') ||
-            value.data[i] == '?')
+    for (size_t i = 0; (i = find_near(value, i, may_show_name)) + 1 < value.size; i++)
+        if (value.data[i] == '?' || to_lower(value.data[i + 1]) == 'e')
             return true;
     return false;
 }

@@ -124,22 +124,6 @@ static inline __attribute__((always_inline)) size_t lanes_find(const char *text,
     return last + lanes_first(lanes_mask(test(lanes_load(text + last))) | 1U << LANES);
 }
 
-/* The same, for a byte that is likely to come soon. */
-static inline __attribute__((always_inline)) size_t lanes_find_near(const char *text, size_t size,
-                                                                    lanes (*test)(lanes))
-{
-    size_t i = 0;
-
-    for (; i + LANES <= size; i += LANES) {
-        const unsigned found = lanes_mask(test(lanes_load(text + i)));
-
-        if (found)
-            return i + lanes_first(found);
-    }
-    return i +
-           lanes_first(lanes_mask(test(lanes_load_short(text + i, size - i))) | 1U << (size - i));
-}
-
 /* The count of such bytes. */
 static inline __attribute__((always_inline)) size_t lanes_count(const char *text, size_t size,
                                                                 lanes (*test)(lanes))

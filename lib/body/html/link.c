@@ -1,6 +1,6 @@
 #include "body/html/link.h"
 
-#include "simd/lanes.h"
+#include "simd/find.h"
 
 #define MAILTO TEXT("mailto:")
 #define BLANKS " \f"
@@ -34,7 +34,7 @@ static inline lanes is_ignored(lanes v)
 void mci_link_add_to_href(struct link *link, mc_text piece)
 {
     for (size_t start = 0, end; start < piece.size && !link->is_too_long; start = end + 1) {
-        end = start + lanes_find_near(piece.data + start, piece.size - start, is_ignored);
+        end = find_near(piece, start, is_ignored);
         add_run(link, text_slice(piece, start, end));
     }
 }

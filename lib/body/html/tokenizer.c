@@ -1,6 +1,6 @@
 #include "body/html/tokenizer.h"
 
-#include "simd/lanes.h"
+#include "simd/find.h"
 
 /*
  * Each function that is named for a state takes some of a piece, from an offset inside it, and
@@ -33,12 +33,6 @@ static size_t in_reference(struct html *h, mc_text piece, size_t i)
     return i;
 }
 
-/* The offset of the next byte for which a test is true, or the piece's size. */
-static inline size_t find(mc_text piece, size_t i, lanes (*test)(lanes))
-{
-    return i + lanes_find_near(piece.data + i, piece.size - i, test);
-}
-
 static inline lanes starts_markup(lanes v)
 {
     return (v == '<') | (v == '&');
@@ -46,7 +40,7 @@ static inline lanes starts_markup(lanes v)
 
 static size_t in_data(struct html *h, mc_text piece, size_t i)
 {
-    const size_t end = find(piece, i, starts_markup);
+    const size_t end = find_near(piece, i, starts_markup);
 
     mci_render_text(&h->render, text_slice(piece, i, end));
     if (end == piece.size)
@@ -157,7 +151,7 @@ static size_t before_attribute(struct html *h, mc_text piece, size_t i)
 {
     /* Where no attribute is wanted, all that matters is whether a name comes before the next =. */
     if (!h->tag.wanted.size) {
-        const size_t end = find(piece, i, ends_attribute_names);
+        const size_t end = find_near(piece, i, ends_attribute_names);
         const mc_text names = trim_end_of(text_slice(piece, i, end), HTML_SPACES);
 
         if (names.size && !text_ends(names, TEXT("/"))) {
@@ -232,7 +226,7 @@ static size_t find_in_value(const struct html_tag *tag, mc_text piece, size_t i)
     if (!tag->quote)
         return tag->is_in_wanted_value ? skip_until(piece, i, HTML_SPACES ">&")
                                        : skip_until(piece, i, HTML_SPACES ">");
-    for (; (i = find(piece, i, may_end_quoted_value)) < piece.size; i++)
+    for (; (i = find_near(piece, i, may_end_quoted_value)) < piece.size; i++)
         if (piece.data[i] == tag->quote || (piece.data[i] == '&' && tag->is_in_wanted_value))
             break;
     return i;

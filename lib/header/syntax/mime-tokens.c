@@ -1,11 +1,17 @@
 #include "header/syntax/mime-tokens.h"
 
+#include "simd/find.h"
+
+static inline lanes ends_token(lanes v)
+{
+    /* RFC 2045 5.1: the tspecials include all from : to @, and from [ to ]. */
+    return (v <= ' ') | (v == 0x7f) | (v == '"') | (v == '(') | (v == ')') | (v == ',') |
+           (v == '/') | ((v >= ':') & (v <= '@')) | ((v >= '[') & (v <= ']'));
+}
+
 static size_t token_end(mc_text value, size_t offset)
 {
-    while (is_graphic(text_at(value, offset)) &&
-           !is_one_of(value.data[offset], "()<>@,;:\\\"/[]?="))
-        offset++;
-    return offset;
+    return offset < value.size ? find_near(value, offset, ends_token) : offset;
 }
 
 /* Add the token after any comments, and move past it and any more comments. False if none. */

@@ -1,6 +1,7 @@
 #include "header/syntax/parameters.h"
 
 #include "header/syntax/token-spans.h"
+#include "simd/find.h"
 
 #include <stdlib.h>
 
@@ -27,12 +28,15 @@ static size_t skip_cfws(struct parser *p, size_t offset)
     return offset;
 }
 
+static inline lanes ends_name(lanes v)
+{
+    return (v == ' ') | (v == '\t') | (v == '\r') | (v == ';') | (v == '=') | (v == '"') |
+           (v == '(');
+}
+
 static size_t name_end(mc_text text, size_t offset)
 {
-    while (offset < text.size && !is_space(text.data[offset]) &&
-           !is_one_of(text.data[offset], ";=\"("))
-        offset++;
-    return offset;
+    return find_near(text, offset, ends_name);
 }
 
 /* The offset past a quoted string, or past a run of other text. */
