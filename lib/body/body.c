@@ -124,7 +124,7 @@ static bool breaks_off(const struct progress *progress, const mc_event *event)
 }
 
 /* The least line that the next event can have. */
-static uint64_t line_after(const mc_event *event)
+static inline uint64_t line_after(const mc_event *event)
 {
     return text_ends(event->bytes, LF) ? event->line + 1 : event->line;
 }

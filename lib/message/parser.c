@@ -79,13 +79,18 @@ ALWAYS_INLINE enum outcome give(mc_parser *p, mc_event_kind kind, size_t size, u
 
     mc_event *const event = &p->event;
 
-    /* Member by member: clearing the whole first takes longer than all the rest of a field. */
+    /*
+     * Member by member: clearing the whole first takes longer than all the rest of a field, and so
+     * does a chain of assignments, which reads back what it has just stored.
+     */
     event->kind = kind;
     event->status = MC_OK;
     event->bytes = bytes;
     event->line = p->line;
     event->part = (const mc_part *)p->top;
-    event->name = event->value = event->content_type = none;
+    event->name = none;
+    event->value = none;
+    event->content_type = none;
     event->is_plain = event->is_stale = false;
     event->damage = MC_UNDAMAGED;
     p->line += lines;

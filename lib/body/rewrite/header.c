@@ -20,12 +20,6 @@ void mci_header_clear(struct header *header)
     header->is_of_first_part = false;
 }
 
-/* A quick test that rules out most names: all labels start with Content- or MIME-. */
-static bool may_be_label(mc_text name)
-{
-    return name.size >= sizeof "Content-MD5" - 1 && (name.data[7] == '-' || name.data[4] == '-');
-}
-
 static enum label_kind kind_of(mc_text name)
 {
     if (!may_be_label(name))

@@ -32,6 +32,23 @@ void mci_header_clear(struct header *header);
 /* Add a field, a stray line or the empty line. */
 void mci_header_add(struct header *header, const mc_event *event);
 
+/* A quick test that rules out most names: all labels start with Content- or MIME-. */
+static inline bool may_be_label(mc_text name)
+{
+    return name.size >= sizeof "Content-MD5" - 1 && is_one_of(name.data[0], "CcMm");
+}
+
+/* The same, but quicker for the fields that are only kept, as most are. */
+static inline void header_add(struct header *header, const mc_event *event)
+{
+    if (event->kind != MC_EVENT_FIELD || !header->knows_line_end || may_be_label(event->name)) {
+        mci_header_add(header, event);
+        return;
+    }
+    header->takes_no_field = false;
+    buffer_add(&header->bytes, event->bytes);
+}
+
 /* Take the line end from a line of the header, if it is the first that has one. */
 void mci_header_see_line(struct header *header, mc_text line);
 

@@ -199,7 +199,7 @@ static inline bool add_to_header(struct rewrite *r, const mc_event *event)
         emit(r, r->exact_out, event->bytes);
         return false;
     }
-    mci_header_add(&r->header, event);
+    header_add(&r->header, event);
     if (event->content_type.size && r->direction == TO_8BIT &&
         mci_field_needs_charset(r->context, event))
         r->header.needs_charset = true;
