@@ -120,6 +120,13 @@ static inline mc_text without_line_end(mc_text text)
     return text_slice(text, 0, text.size - line_end_of(text).size);
 }
 
+/* What closes a last line that has no end. After a bare CR, an LF alone would take that CR for its
+ * own. */
+static inline mc_text closing_for(mc_text line, mc_text line_end)
+{
+    return text_ends(line, TEXT("\r")) ? CRLF : line_end;
+}
+
 /* For a line that was cut before its LF. */
 static inline mc_text without_cr(mc_text text)
 {

@@ -52,7 +52,7 @@ static mc_event make_field(struct composer *c, const mc_event *like, mc_text hea
 
     buffer_add(bytes, head);
     buffer_add(bytes, value);
-    buffer_add(bytes, c->rewrite.header.line_end);
+    buffer_add(bytes, closing_for(value, c->rewrite.header.line_end));
     field.kind = MC_EVENT_FIELD;
     field.bytes = buffer_text(bytes);
     field.name = text_up_to(field.bytes, field_name_size(field.bytes));

@@ -48,7 +48,7 @@ static struct sink start_output(struct multipart *m, bool adds_crs)
 void mci_multipart_write_field(struct multipart *m, mc_text field, bool adds_crs)
 {
     sink_pour(start_output(m, adds_crs), field, false);
-    m->draft.ends_in_open_field = !text_ends(field, LF);
+    m->draft.owed_line_end = text_ends(field, LF) ? TEXT("") : closing_for(field, LF);
 }
 
 static void put(struct sink out, const char *string)
@@ -58,8 +58,7 @@ static void put(struct sink out, const char *string)
 
 static void write_type(const struct draft *draft, mc_text boundary, struct sink out)
 {
-    if (draft->ends_in_open_field)
-        put(out, "\n");
+    sink_take(out, draft->owed_line_end, false);
     if (!draft->has_version)
         put(out, "MIME-Version: 1.0\n");
     put(out, "Content-Type: multipart/mixed; boundary=\"");

@@ -10,7 +10,7 @@
 struct draft {
     mc_text line_end;
     bool has_version;
-    bool ends_in_open_field;            /* one of its own fields, which lacks its line end */
+    mc_text owed_line_end;              /* if its last own field lacks one */
     bool ends_in_supplied_line;         /* an empty line that was not in the input */
     char header_charset[LABEL_MAX + 1]; /* if its own fields can be read only by that label */
     struct tail tail;                   /* of the first part */

@@ -54,13 +54,12 @@ static bool change_fields(struct job *job, mc_text lines)
     return true;
 }
 
-/* After a bare CR, an LF alone would take that CR out of its field. */
 static void close_last_line(const struct job *job)
 {
     const mc_text lines = buffer_text(job->out);
 
     if (lines.size && !text_ends(lines, LF))
-        buffer_add(job->out, text_ends(lines, TEXT("\r")) ? CRLF : job->header->line_end);
+        buffer_add(job->out, closing_for(lines, job->header->line_end));
 }
 
 static void add_field(const struct job *job, mc_text start, const char *value)
