@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# A Maildir in which a mail reader is at work.
+# A Maildir in which a mail reader is at work, and one that has the same fault in many files.
 load helpers
 
 # meanwhile COMMAND: the last lines of the messages, with a command run once they have been listed.
@@ -36,4 +36,55 @@ meanwhile() {
     while [ -e box/new/2900 ]; do :; done
     hdrdecode -f x box | sort -n | cmp - <(seq 3000)
     wait $!
+}
+
+# fill MAILDIR COUNT FORMAT: so many more messages, each as printf makes it.
+fill() {
+    mkdir -p "$1/cur"
+    local first=$((101 + $(find "$1" -type f | wc -l)))
+
+    for ((i = first; i < first + $2; i++)); do
+        printf %b "$3" >"$1/cur/$i"
+    done
+}
+
+# places COMMAND...: each diagnostic's file, or what stands in its place.
+places() {
+    { "$@" 2>&1 >/dev/null || true; } | cut -d : -f 2 | sed 's/^ //' | paste -sd ,
+}
+
+RAW='Subject: caf\xe9\nContent-Type: text/plain; charset=x-none\n\ncaf\xe9\n'
+FIVE=box/cur/101,box/cur/102,box/cur/103,box/cur/104,box/cur/105
+LEFT_OUT='more warnings of this kind are left out'
+
+@test "each kind of warning stops after five files of a Maildir, and a line says so once" {
+    fill box 5 "$RAW"
+    same "$(places bodydecode -t box)" "$FIVE"
+    fill box 200 "$RAW"
+    for command in 'bodydecode -t' 'bodydecode -p' bodydecode 'hdrdecode -f subject' hdrdecode; do
+        read -ra words <<<"$command"
+        same "$(places "${words[@]}" box)" "$FIVE,$LEFT_OUT"
+        same "$(places "${words[@]}" -q box)" ''
+    done
+    exits 0 "$LEFT_OUT: .*x-none" bodydecode -t box >got
+    repeat 205 $'café\n' | cmp - got
+}
+
+@test "another kind of warning still comes after one has stopped" {
+    fill box 20 "$RAW"
+    fill box 1 'To: a\n\n\x01\n'
+    same "$(places bodydecode -t box)" "$FIVE,$LEFT_OUT,box/cur/121"
+}
+
+@test "the count goes on in a second Maildir, but files that are named all get their warnings" {
+    fill box 6 "$RAW"
+    fill other 6 "$RAW"
+    same "$(places bodydecode -t box other other/cur/101)" "$FIVE,$LEFT_OUT,other/cur/101"
+    same "$(places bodydecode -t box/cur/*)" "$FIVE,box/cur/106"
+}
+
+@test "errors are printed for every file of a Maildir" {
+    fill box 50 'Content-Transfer-Encoding: base64\n\nYWJjZ\n'
+    same "$(places bodydecode -t box)" "$(seq -f box/cur/%g -s , 101 150)"
+    exits 1 . bodydecode -t box >/dev/null
 }

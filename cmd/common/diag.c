@@ -10,12 +10,17 @@
 #include <unistd.h>
 
 /* With the rest of a line, these stay within PIPE_BUF on Linux. */
-enum { TEXT_MAX = 2048, NAME_SHOWN = 1024 };
+enum { TEXT_MAX = 2048, NAME_SHOWN = 1024, PLACE_SIZE = NAME_SHOWN + 32 };
+
+enum { MAILDIR_WARNINGS = 5 };
 
 static const char *tool = "mimecodec", *file = "-";
 static int64_t line_shift;
-static bool quiet;
-static bool topics_said[TOPIC_COUNT];
+static bool quiet, is_in_maildir;
+/* In the present file. A warning does not stand for an error on the same topic. */
+static bool topics_said[TOPIC_COUNT], errors_said[TOPIC_COUNT];
+static unsigned
+    files_warned_of[TOPIC_COUNT]; /* in Maildirs; it stops growing past MAILDIR_WARNINGS */
 static enum exit_status worst;
 
 void diag_set_tool(const char *name)
@@ -32,7 +37,14 @@ void diag_set_file(const char *name)
 {
     file = name;
     line_shift = 0;
+    is_in_maildir = false;
     memset(topics_said, 0, sizeof topics_said);
+    memset(errors_said, 0, sizeof errors_said);
+}
+
+void diag_set_in_maildir(void)
+{
+    is_in_maildir = true;
 }
 
 void diag_shift_lines(int64_t shift)
@@ -66,30 +78,53 @@ __attribute__((format(printf, 2, 0))) static void say(const char *place, const c
     io_write(STDERR_FILENO, line, size + 1);
 }
 
-void diag_once(unsigned topic, enum exit_status status, uint64_t line, const char *format, ...)
+/* False if it has been said in this file. */
+static bool mark_as_said(unsigned topic, enum exit_status status)
 {
-    char place[NAME_SHOWN + 32];
-    va_list arguments;
+    const bool was_said = status == EXIT_DONE ? topics_said[topic] : errors_said[topic];
 
-    diag_raise(status);
-    if ((quiet && status == EXIT_DONE) || topics_said[topic])
-        return;
     topics_said[topic] = true;
+    if (status != EXIT_DONE)
+        errors_said[topic] = true;
+    return !was_said;
+}
+
+static void name_place(char place[PLACE_SIZE], uint64_t line)
+{
     if (!file)
         place[0] = '\0';
     else if (line)
-        (void)snprintf(place, sizeof place, "%.*s:%jd: ", NAME_SHOWN, file,
+        (void)snprintf(place, PLACE_SIZE, "%.*s:%jd: ", NAME_SHOWN, file,
                        (intmax_t)line + line_shift);
     else
-        (void)snprintf(place, sizeof place, "%.*s: ", NAME_SHOWN, file);
+        (void)snprintf(place, PLACE_SIZE, "%.*s: ", NAME_SHOWN, file);
+}
+
+void diag_once(unsigned topic, enum exit_status status, uint64_t line, const char *format, ...)
+{
+    const bool is_counted = is_in_maildir && status == EXIT_DONE;
+    char place[PLACE_SIZE];
+    va_list arguments;
+
+    diag_raise(status);
+    if ((quiet && status == EXIT_DONE) || !mark_as_said(topic, status))
+        return;
+    if (is_counted && files_warned_of[topic] > MAILDIR_WARNINGS)
+        return;
+    if (is_counted)
+        files_warned_of[topic]++;
+    const bool is_last = is_counted && files_warned_of[topic] > MAILDIR_WARNINGS;
+
+    name_place(place, line);
     va_start(arguments, format);
-    say(place, format, arguments);
+    say(is_last ? "more warnings of this kind are left out: " : place, format, arguments);
     va_end(arguments);
 }
 
 void diag_say_no_more(void)
 {
     memset(topics_said, true, sizeof topics_said);
+    memset(errors_said, true, sizeof errors_said);
 }
 
 void diag_error(const char *format, ...)

@@ -33,6 +33,9 @@ void diag_set_quiet(void);
 /* NULL for input that is in no file. */
 void diag_set_file(const char *name);
 
+/* After diag_set_file(). Of all such files, only the first few give each kind of warning. */
+void diag_set_in_maildir(void);
+
 /* Add this to the line numbers of the present file, whose parser has not started at its line 1. */
 void diag_shift_lines(int64_t shift);
 

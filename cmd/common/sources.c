@@ -83,6 +83,8 @@ static void run_opened(const char *name, int fd, const void *state)
     struct input input = input_start(name, fd, run->sources->first_read);
 
     diag_set_file(name);
+    if (run->in_maildir)
+        diag_set_in_maildir();
     if (input.fd < 0) {
         const bool hint = run->sources->suggest_string && !run->in_maildir && looks_like_text(name);
 
