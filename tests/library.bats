@@ -19,6 +19,12 @@ load helpers
     "$BUILD/tests/kernels" qpdec
 }
 
+@test "the loops that search text by vectors agree with plain ones" {
+    for kernel in $(kernels); do
+        MIMECODEC_KERNEL=$kernel "$BUILD/tests/scanning"
+    done
+}
+
 @test "the parser's events are its input for every split, and rewriting headers passes the oracle" {
     for kernel in $(kernels); do
         MIMECODEC_KERNEL=$kernel "$BUILD/tests/messages" parser 1000 | report

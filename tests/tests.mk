@@ -9,7 +9,8 @@ BATS_FILES = $(sort $(wildcard tests/*.bats))
 BUILD_BATS_FILES = $(filter-out tests/install.bats tests/layout.bats \
 	tests/manual.bats,$(BATS_FILES))
 C_FILES = $(sort $(wildcard $(foreach d,cmd cmd/* lib lib/* lib/*/* tests/*,$d/*.c $d/*.h)))
-UNIT_PROGRAMS = $(addprefix $(BUILD)/tests/,attach interface kernels messages misuse stages)
+UNIT_PROGRAMS = $(addprefix $(BUILD)/tests/,attach interface kernels messages misuse scanning \
+	stages)
 ORACLE_PROGRAMS = $(BUILD)/tests/judge $(BUILD)/peers/gmime-tree $(BUILD)/peers/gmime-parts
 TEST_PROGRAMS = $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) $(COMMANDS:%=$(BUILD)/faulty/%)
 ORACLE = $(call objects,tests/oracle/oracle.c tests/oracle/outline.c tests/unit/mail_feed.c)
@@ -59,7 +60,7 @@ CROSS = CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar
 check-neon:
 	$(MAKE) $(CROSS) BUILD=$(BUILD)/aarch64 CFLAGS='-O2 -Werror' all
 	$(MAKE) $(CROSS) BUILD=$(BUILD)/aarch64 CFLAGS='-O2 -Werror' \
-		$(BUILD)/aarch64/tests/kernels $(BUILD)/aarch64/tests/messages
+		$(addprefix $(BUILD)/aarch64/tests/,kernels messages scanning)
 	QEMU_LD_PREFIX=/usr/aarch64-linux-gnu BUILD=$(abspath $(BUILD)/aarch64) \
 		bats $(BATS_FLAGS) tests/cross/neon.bats
 

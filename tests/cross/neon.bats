@@ -10,6 +10,7 @@ load ../helpers
     for codec in b64enc b64dec qpenc qpdec; do
         qemu-aarch64 "$BUILD/tests/kernels" $codec 1000
     done
+    qemu-aarch64 "$BUILD/tests/scanning"
     qemu-aarch64 "$BUILD/tests/messages" parser 300
     qemu-aarch64 "$BUILD/tests/messages" bodydecode 1000
 }

@@ -128,8 +128,12 @@ def laid_out(document):
 
 def layout():
     wanted = {f'a<{name}>b</{name}>c': f'a{gap}b{gap}c\n' for names, gap in
-              [(INLINE, ''), (BLOCKS + ['pre', 'listing', 'xmp', 'table', 'body', 'html'], '\n'),
+              [(INLINE, ''), (BLOCKS + 'pre listing xmp table caption optgroup body html'.split(),
+                              '\n'),
                (SPACED, '\n\n'), (['td', 'th'], ' ')] for name in names if name != 'li'}
+    # Names that start as a known one does, for longer than the lookup compares at first.
+    wanted.update({f'a<{name}>b': 'ab\n' for known in ('blockquote', 'figcaption', 'plaintext')
+                   for name in (known[:-1], known + 's', known + 'x' * 20)})
     wanted.update({document.upper(): text.upper() for document, text in wanted.items()})
     compare(list(wanted), wanted.get)
     compare([''.join(make_flow() for _ in range(5)) for _ in range(3000)], laid_out)

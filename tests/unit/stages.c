@@ -282,6 +282,17 @@ static void test_census(void)
     CHECK(!stage.utf8.invalid_bytes && !stage.utf8.is_beyond_chance && !stage.jis.found);
     feed(mci_census_start(&stage, CENSUS_OF_LABELLED_TEXT), TEXT("да"));
     CHECK(stage.utf8.is_beyond_chance);
+
+    /* Long enough for a kernel to skip the plain text after a cut escape. */
+    char text[400];
+
+    memset(text, 'B', sizeof text);
+    text[200] = '\x1b';
+    feed(mci_census_start(&stage, CENSUS_OF_UNLABELLED_TEXT), (mc_text){text, sizeof text});
+    CHECK(!stage.jis.found);
+    text[201] = '$';
+    feed(mci_census_start(&stage, CENSUS_OF_UNLABELLED_TEXT), (mc_text){text, sizeof text});
+    CHECK(stage.jis.found);
 }
 
 /* A short line, and one of this many letters with a line end. */
@@ -457,6 +468,8 @@ int main(int argc, char **argv)
     while (i < COUNT(tests) && strcmp(tests[i].name, argv[1]) != 0)
         i++;
     CHECK(i < COUNT(tests));
+    /* Once a kernel is chosen, it serves short pieces too. */
+    CHECK(mc_kernel());
     mci_converter_init(&converter, &pool.failed);
     for (most = 1; most <= 1100; most++)
         tests[i].run();
