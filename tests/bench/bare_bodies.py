@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from inputs import TEXTS, Inputs, fresh
-from timing import CAT, Command, medians, peak_mib, print_row
+from timing import CAT, Command, medians, peak_mib, print_row, show_shares
 
 KERNELS = ['avx512', 'avx2', 'neon', 'scalar']
 PERL = {
@@ -93,11 +93,13 @@ def time_jobs(jobs: list[Job], inputs: Inputs, piped: bool) -> None:
                 sys.exit(f'{job.label()}: wrong output on {kernel}')
         right = {name: peer for name, peer in others.items() if is_right(job, peer, inputs, False)}
         source = fresh(job.source(inputs))
-        times = medians({name: command.between_pipes(source) if piped else command.on(source)
-                         for name, command in ({'cat': CAT} | ours | right).items()})
+        commands = {name: command.between_pipes(source) if piped else command.on(source)
+                    for name, command in ({'cat': CAT} | ours | right).items()}
+        times = medians(commands)
         print_row(job.label(), [f'{times["cat"] * 1000:.1f}'] +
                   [f'{times[name] / times["cat"]:.2f}' if name in times else 'fails'
                    for name in shown])
+        show_shares({kernel: commands[kernel] for kernel in ours})
 
 
 def show_memory(inputs: Inputs) -> None:

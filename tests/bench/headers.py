@@ -2,7 +2,7 @@
 import sys
 
 from inputs import Inputs, fresh, messages
-from timing import CAT, Command, compare
+from timing import CAT, Command, compare, show_shares
 
 
 def time_subjects(inputs: Inputs) -> None:
@@ -21,7 +21,9 @@ def time_subjects(inputs: Inputs) -> None:
         sys.exit('the files and the mailbox do not give the same subjects')
     compare('subjects of files', {'cat': Command(['cat', *names]), 'hdrdecode': each,
                                   'mhdr': Command(['mhdr', '-d', '-h', 'subject', *names])}, folder)
+    show_shares({'hdrdecode': each}, folder)
     compare('subjects of an mbox', {'cat': CAT.on(mailbox), 'hdrdecode': whole})
+    show_shares({'hdrdecode': whole})
 
 
 def time_one_subject(inputs: Inputs) -> None:
@@ -36,3 +38,4 @@ def time_one_subject(inputs: Inputs) -> None:
             'reformime': Command(['reformime', '-c', 'utf-8', '-h', word]),
             'Perl': Command(['perl', '-CS', '-MEncode', '-ne',
                              'print decode "MIME-Header", $_']).on(mail)})
+        show_shares({'hdrdecode': ours})

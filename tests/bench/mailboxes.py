@@ -9,7 +9,7 @@ from typing import Callable
 
 from bare_bodies import kernels
 from inputs import Inputs, fresh
-from timing import CAT, Command, compare, peak_mib, print_row
+from timing import CAT, EARLIER, Command, as_earlier, compare, peak_mib, print_row, show_shares
 
 KINDS = ['Corpus', 'Modern']
 SMALL = (b'To: a@example.org\nMIME-Version: 1.0\nContent-Type: text/plain; charset=utf-8\n'
@@ -52,7 +52,8 @@ class Job:
         return inputs.kept(f'{kind}.decoded', Command(['bodydecode', '--mbox']).on(path).output)
 
 
-JOBS = [Job(['bodydecode', '-t'], is_much_text), Job(['bodydecode'], keeps_messages),
+TEXT, PLAIN = Job(['bodydecode', '-t'], is_much_text), Job(['bodydecode', '-p'], is_much_text)
+JOBS = [TEXT, PLAIN, Job(['bodydecode'], keeps_messages),
         Job(['bodydecode', '-x', '*.pdf'], has_the_pdfs, ['Modern']),
         Job(['bodyencode'], keeps_messages), Job(['hdrdecode'], keeps_messages),
         Job(['hdrdecode', '-j'], has_every_message, ['Corpus'])]
@@ -77,7 +78,7 @@ def as_digests(source: Path, folder: Path) -> Path:
 
 
 def peers(job: Job, source: Path, inputs: Inputs, kind: str) -> dict[str, Command]:
-    if job.words == ['bodydecode', '-t']:
+    if job is TEXT:
         return {'GMime': Command(['gmime-text']).on(source)}
     if job.words == ['bodydecode']:
         return {'decodemail': Command(['decodemail', '-R', '-c', 'utf-8']).on(source)}
@@ -88,6 +89,10 @@ def peers(job: Job, source: Path, inputs: Inputs, kind: str) -> dict[str, Comman
             sys.exit('reformime left out part of its input')
         return {'reformime': peer}
     return {}
+
+
+def earlier_has_plain() -> bool:
+    return b'--plain' in as_earlier(Command(['bodydecode', '--help'])).output()
 
 
 def time_jobs(inputs: Inputs, pattern: re.Pattern[str]) -> None:
@@ -101,6 +106,11 @@ def time_jobs(inputs: Inputs, pattern: re.Pattern[str]) -> None:
             sys.exit(f'{label}: wrong output')
         ours = {name: job.command(source, name) for name in kernels()[:2]}
         compare(label, {'cat': CAT.on(source)} | ours | peers(job, source, inputs, kind), seconds=1)
+        if job is PLAIN and EARLIER and not earlier_has_plain():
+            print('    the earlier release has no -p, and runs -t')
+            show_shares(ours, instead={name: TEXT.command(source, name) for name in ours})
+        else:
+            show_shares(ours)
 
 
 def time_one_message(inputs: Inputs) -> None:
@@ -113,6 +123,7 @@ def time_one_message(inputs: Inputs) -> None:
             [decoded.read_bytes(), 'café\n'.encode(), encoded.read_bytes()]:
         sys.exit('wrong output for one message')
     compare('one message', {'cat': CAT.on(encoded)} | commands)
+    show_shares(commands)
 
 
 def show_memory(inputs: Inputs) -> None:

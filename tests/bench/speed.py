@@ -3,8 +3,10 @@
 Run it with `make bench`, which takes these variables:
 
   ONLY=PATTERN      Run the rows whose table and label match this regular expression, as in
-                    'file qpdec.*LF'. The tables are file, pipe, headers, mailbox, start and
-                    memory. By default it leaves out the CRLF rows; ONLY=. runs every row.
+                    'file qpdec.*LF'. The tables are file, pipe, headers, mailbox, html, start
+                    and memory. By default it leaves out the CRLF rows; ONLY=. runs every row.
+  EARLIER=FOLDER    The commands of an earlier release. Each row then also gives our time as a
+                    share of theirs, which varies less between runs than a multiple of cat's.
   FASTBASE64=PATH   simdutf's fastbase64, as one more peer.
   AKLOMP=PATH       The base64 command of aklomp/base64, as another.
   AKLOMP_AVX2=PATH  The same, built without AVX-512.
@@ -18,13 +20,19 @@ from pathlib import Path
 
 import bare_bodies
 import headers
+import html_text
 import mailboxes
 from inputs import Inputs
+from timing import EARLIER
+
+COMMANDS = ['b64dec', 'b64enc', 'bodydecode', 'bodyencode', 'hdrdecode', 'qpdec', 'qpenc']
 
 
 def main() -> None:
     inputs = Inputs(Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve())
     pattern = re.compile(''.join(sys.argv[3:]) or '^(?!.*CRLF)')
+    if EARLIER and not all(Path(EARLIER, name).is_file() for name in COMMANDS):
+        sys.exit(f'EARLIER: {EARLIER} must hold {", ".join(COMMANDS)}')
     # The C locale spares cat the reading of locale files, which would flatter our start-up.
     os.environ['LC_ALL'] = 'C'
 
@@ -37,6 +45,9 @@ def main() -> None:
         print()
         headers.time_subjects(inputs)
     mailboxes.time_jobs(inputs, pattern)
+    if pattern.search('html'):
+        print()
+        html_text.time_html(inputs)
     if pattern.search('start'):
         print()
         headers.time_one_subject(inputs)

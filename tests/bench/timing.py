@@ -28,6 +28,13 @@ class Command:
 
 
 CAT = Command(['cat'])
+EARLIER = os.environ.get('EARLIER')
+
+
+def as_earlier(command: Command) -> Command:
+    """The same command of the release in the folder that EARLIER names."""
+    path = f'{os.path.abspath(EARLIER or "")}:{os.environ["PATH"]}'
+    return Command(command.words, command.env | {'PATH': path})
 
 
 def hyperfine(command: Command, runs: int, cwd: Path | None) -> list[float]:
@@ -53,6 +60,30 @@ def medians(commands: dict[str, Command], seconds: float = 0.5, rounds: int = 5,
             runs = max(1, int(seconds / rounds / first[name][0]))
             times[name] += hyperfine(commands[name], runs, cwd)
     return {name: statistics.median(times[name]) for name in commands}
+
+
+def share(ours: Command, earlier: Command, cwd: Path | None) -> float:
+    """The median of many ratios, each of two timings in a row, which the load affects alike."""
+    runs = max(1, int(0.03 / hyperfine(ours, 1, cwd)[0]))
+    ratios = []
+    for turn in range(21):
+        order = [ours, earlier] if turn % 2 else [earlier, ours]
+        first, second = (statistics.median(hyperfine(command, runs, cwd)) for command in order)
+        ratios.append(first / second if turn % 2 else second / first)
+    return statistics.median(ratios)
+
+
+def show_shares(commands: dict[str, Command], cwd: Path | None = None,
+                instead: dict[str, Command] | None = None) -> None:
+    """`instead` has what the earlier release runs, where that differs."""
+    if not EARLIER:
+        return
+    shares = []
+    for name, command in commands.items():
+        earlier = as_earlier((instead or commands)[name])
+        earlier.output(cwd)  # A command that fails would be fast.
+        shares.append(f'{name} {share(command, earlier, cwd):.2f}')
+    print(f'    share of the earlier time: {", ".join(shares)}', flush=True)
 
 
 def compare(label: str, commands: dict[str, Command], cwd: Path | None = None,
