@@ -19,8 +19,8 @@ static int64_t line_shift;
 static bool quiet, is_in_maildir;
 /* In the present file. A warning does not stand for an error on the same topic. */
 static bool topics_said[TOPIC_COUNT], errors_said[TOPIC_COUNT];
-static unsigned
-    files_warned_of[TOPIC_COUNT]; /* in Maildirs; it stops growing past MAILDIR_WARNINGS */
+/* In Maildirs. A count stops growing once it has passed MAILDIR_WARNINGS. */
+static unsigned files_warned_of[TOPIC_COUNT];
 static enum exit_status worst;
 
 void diag_set_tool(const char *name)

@@ -62,8 +62,8 @@ static inline bool is_valid_in_pairs(const char *at)
 
 #pragma GCC unroll 4
     for (size_t i = 0; i < 4 * LANES; i += LANES) {
-        const lanes v = lanes_load(at + i),
-                    is_after_lead = (lanes_load(at + i - 1) ^ HIGH(0x80)) > 0x3f;
+        const lanes v = lanes_load(at + i);
+        const lanes is_after_lead = (lanes_load(at + i - 1) ^ HIGH(0x80)) > 0x3f;
 
         wrong |= (is_after_lead ^ (v < HIGH(0xc0))) | ((v | 1) == HIGH(0xc1)) |
                  ((v ^ HIGH(0x80)) > 0x5f);

@@ -54,6 +54,7 @@ static inline size_t lanes_first(unsigned mask)
     return (size_t)__builtin_ctz(mask);
 }
 
+/* As for lanes_first(), the mask must not be 0. */
 static inline size_t lanes_last(unsigned mask)
 {
     return (size_t)(31 - __builtin_clz(mask));

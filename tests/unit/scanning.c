@@ -1,6 +1,7 @@
 /* The loops that look through text a vector at a time, beside plain ones, at every place. */
 #include "charset/unicode.h"
 #include "check.h"
+#include "header/syntax/mime-tokens.h"
 #include "scan/skip.h"
 #include "simd/find.h"
 
@@ -91,6 +92,19 @@ static void test_names(size_t size)
     free(b);
 }
 
+/* RFC 2045 5.1. Each byte stands in a subtype, where only a token's leaves the type valid. */
+static void test_tokens(void)
+{
+    for (unsigned byte = 0; byte < 256; byte++) {
+        const bool is_of_token =
+            byte > ' ' && byte < 0x7f && !strchr("()<>@,;:\\\"/[]?=", (int)byte);
+        const char type[] = {'a', '/', 'b', (char)byte, 'c'};
+        const mc_text text = {type, sizeof type};
+
+        CHECK(mci_is_exact_type(text) == is_of_token);
+    }
+}
+
 static size_t valid_size_by_character(mc_text text)
 {
     size_t start = 0;
@@ -129,6 +143,7 @@ int main(void)
     test_search(TEXT(">From "));
     test_skipping();
     test_finding();
+    test_tokens();
     for (size_t size = 1; size <= 2 * LANES + 1; size += 4)
         test_names(size);
     test_utf8("xx");

@@ -147,20 +147,24 @@ static inline lanes ends_attribute_names(lanes v)
     return (v == '=') | (v == '>');
 }
 
+/* Where no attribute is wanted, all that matters is whether a name comes before the next =. */
+static size_t skip_attribute_names(struct html *h, mc_text piece, size_t i)
+{
+    const size_t end = find_near(piece, i, ends_attribute_names);
+    const mc_text names = trim_end_of(text_slice(piece, i, end), HTML_SPACES);
+
+    h->tag.is_in_wanted_value = false;
+    if (names.size && !text_ends(names, TEXT("/")))
+        h->state = HTML_AFTER_ATTRIBUTE_NAME;
+    return end;
+}
+
 static size_t before_attribute(struct html *h, mc_text piece, size_t i)
 {
-    /* Where no attribute is wanted, all that matters is whether a name comes before the next =. */
-    if (!h->tag.wanted.size) {
-        const size_t end = find_near(piece, i, ends_attribute_names);
-        const mc_text names = trim_end_of(text_slice(piece, i, end), HTML_SPACES);
-
-        if (names.size && !text_ends(names, TEXT("/"))) {
-            h->tag.is_in_wanted_value = false;
-            h->state = HTML_AFTER_ATTRIBUTE_NAME;
-            return end;
-        }
-        i = end;
-    }
+    if (!h->tag.wanted.size)
+        i = skip_attribute_names(h, piece, i);
+    if (h->state == HTML_AFTER_ATTRIBUTE_NAME)
+        return i;
     i = skip_any(piece, i, HTML_SPACES "/");
     if (i == piece.size)
         return i;
