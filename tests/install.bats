@@ -81,28 +81,58 @@ install_and_use() {
     install_and_use
 }
 
-@test "a program built with 1.0.0's header runs with this shared library" {
-    old=$TESTS/release-1.0.0 new=$BATS_FILE_TMPDIR/source
-    recipe mimecodec.3 program >example.c
-    ln -s "$new"/build/lib/libmimecodec.so.* libmimecodec.so.1
-    cc -Wall -Werror -I"$old" example.c libmimecodec.so.1 -o program
-    same "$(printf foo | LD_LIBRARY_PATH=. ./program)" "$(recipe mimecodec.3 output | sed 's/^ *//')"
+# build_for RELEASE SOURCE: ./program, from that release's header and this shared library.
+build_for() {
+    ln -sf "$BATS_FILE_TMPDIR"/source/build/lib/libmimecodec.so.* libmimecodec.so.1
+    cc -Wall -Werror -I"$TESTS/release-$1" "$2" libmimecodec.so.1 -o program
+}
 
-    # Each constant keeps its value, and each function its prototype.
-    {
-        printf '#include <mimecodec.h>\n#include <stdio.h>\nint main(void) {\n'
-        grep -oE '\bMC_\w+' "$old/mimecodec.h" | grep -v MC_VERSION | sed 's/.*/printf("& %d\\n", &);/'
-        echo '}'
-    } >constants.c
-    cc -I"$old" constants.c -o before
-    cc -I"$new/lib" constants.c -o after
-    same "$(./after)" "$(./before)"
-    for place in "$old" "$new/lib"; do
-        gcc -I"$place" -fsyntax-only -aux-info prototypes constants.c
-        grep -o 'extern.*mc_.*' prototypes | sort >"declared-${place##*/}"
+@test "programs built with the headers of 1.0.0 and 1.1.0 run with this shared library" {
+    export LD_LIBRARY_PATH=$PWD
+    recipe mimecodec.3 program >example.c
+    for release in 1.0.0 1.1.0; do
+        build_for $release example.c
+        same "$(printf foo | ./program)" "$(recipe mimecodec.3 output | sed 's/^ *//')"
     done
-    [ -s declared-release-1.0.0 ]
-    same "$(comm -23 declared-release-1.0.0 declared-lib)" ''
+
+    recipe mimecodec.3 lister >lister.c
+    build_for 1.1.0 lister.c
+    same "$(./program <"$TESTS/manual/samples/attachment.eml")" $'чай\n  été.pdf'
+    # That release gives text part by part.
+    recipe mimecodec.3 reader | sed 's/MC_BODY_MESSAGE_TEXT, MC_PLAIN/MC_BODY_TEXT, 0/' >reader.c
+    build_for 1.1.0 reader.c
+    same "$(./program <"$TESTS/manual/samples/message.eml")" 'Schöne Grüße'
+}
+
+# facts HEADER: a program that prints each constant's value and each member's place and size.
+facts() {
+    printf '#include <mimecodec.h>\n#include <stdio.h>\nint main(void) {\n'
+    grep -oE '\bMC_\w*[A-Z0-9]\b' "$1" | grep -v MC_VERSION | sed 's/.*/printf("& %d\\n", &);/'
+    perl -0ne 's{/\*.*?\*/}{}gs;
+        while (/struct (\w+) \{(.*?)\}/gs) {
+            my ($type, $members) = ($1, $2);
+            $members =~ s/\(\*(\w+)\)\(.*?\)/$1/gs;
+            print qq[printf("$type.$_ %zu %zu\\n", offsetof($type, $_), sizeof (($type *)0)->$_);\n]
+                for $members =~ /(\w+)[,;]/g;
+        }' "$1"
+    echo '}'
+}
+
+@test "each released constant, member and prototype is as it was" {
+    new=$BATS_FILE_TMPDIR/source/lib
+    for old in "$TESTS"/release-*; do
+        facts "$old/mimecodec.h" >facts.c
+        cc -I"$old" facts.c -o before
+        cc -I"$new" facts.c -o after
+        ./before | grep '^mc_item.group '
+        same "$(./after)" "$(./before)"
+        for place in "$old" "$new"; do
+            gcc -I"$place" -fsyntax-only -aux-info prototypes facts.c
+            grep -o 'extern.*mc_.*' prototypes | sort >"declared-${place##*/}"
+        done
+        [ -s "declared-${old##*/}" ]
+        same "$(comm -23 "declared-${old##*/}" declared-lib)" ''
+    done
 }
 
 @test "DESTDIR and the directory variables place each file, and uninstall removes it" {
