@@ -15,7 +15,8 @@ by_help() {
 }
 
 @test "the shell recipes, whose composed message Python reads" {
-    HOME=$PWD python3 "$TESTS/manual/examples.py" "$TOP/man/mimecodec-recipes.7"
+    python3 "$TESTS/manual/other_tools.py"
+    HOME=$PWD LC_ALL=C.UTF-8 python3 "$TESTS/manual/examples.py" "$TOP/man/mimecodec-recipes.7"
     python3 - <<'END'
 import email, email.policy
 mail = email.message_from_bytes(open('sent.eml', 'rb').read(), policy=email.policy.strict)
@@ -25,6 +26,28 @@ assert mail['from'].addresses[0].addr_spec == 'backup@example.org' and mail['dat
 assert letter.get_content() == open('letter.txt').read()
 assert (photo.get_filename(), photo.get_content()) == ('photo.jpg', open('photo.jpg', 'rb').read())
 END
+}
+
+@test "the search recipe does not match a message's number" {
+    python3 "$TESTS/manual/examples.py"
+    search=$(recipe mimecodec-recipes.7 search | sed -n '1s/^ *[$] //p')
+    same "$(sh -c "${search/kinds/Two}")" $'2\tTwo kinds.'
+    exits 1 '^$' sh -c "${search/kinds/2}"
+}
+
+@test "the mutt recipe decodes a subject again, and keeps mutt's own marks" {
+    {
+        echo 'From - Mon Jan  1 00:00:00 2001'
+        hdrencode -f Subject -s '=?utf-8?q?caf=C3=A9?='
+        grep -v ^Subject: "$TESTS/manual/samples/attachment.eml"
+    } >box
+    recipe mimecodec-recipes.7 mutt | sed 's/="\(.*\)"/="tee given | \1 | tee shown"/' >muttrc
+    HOME=$PWD TERM=vt100 LC_ALL=C.UTF-8 timeout 60 python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' \
+        mutt -nR -F muttrc -e 'set folder=.' -f box -e 'push <display-message><exit><exit>' \
+        </dev/null >screen
+    grep -x 'Subject: café' shown
+    grep $'^\e.*Attachment' given
+    sed 's/^Subject: .*/Subject: café/' given | cmp - shown
 }
 
 @test "the composing recipe sends nothing after a failure" {

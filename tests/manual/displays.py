@@ -24,7 +24,8 @@ def displays(page):
 def rendered(page, text):
     whole = subprocess.run(['mandoc', '-T', 'utf8', page], stdout=subprocess.PIPE, check=True,
                            encoding='utf-8').stdout
-    lines = (' *' + re.escape(line) + '\n' for line in text.splitlines())
+    lines = (' *' + ' +'.join(map(re.escape, line.split('\t'))) + '\n'
+             for line in text.splitlines())
     return re.search('^' + ''.join(lines), whole, re.M)[0]
 
 
