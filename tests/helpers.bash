@@ -85,3 +85,13 @@ cases() {
 recipe() {
     python3 "$TESTS/manual/displays.py" "$TOP/man/$1" "$2"
 }
+
+# members HEADER: "type member" for each member of each structure.
+members() {
+    perl -0ne 's{/\*.*?\*/}{}gs;
+        while (/struct (\w+) \{(.*?)\}/gs) {
+            my ($type, $body) = ($1, $2);
+            $body =~ s/\(\*(\w+)\)\(.*?\)/$1/gs;
+            print "$type $_\n" for $body =~ /(\w+)[,;]/g;
+        }' "$1"
+}

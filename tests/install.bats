@@ -32,6 +32,8 @@ install_and_use() {
     for program in shared c++ static; do
         same "$(printf foo | LD_LIBRARY_PATH=prefix/lib ./$program)" "$(recipe mimecodec.3 output | sed 's/^ *//')"
     done
+    cc example.c "${flags[@]}" -Wl,-rpath,"$PWD/prefix/lib" -o finds-it
+    printf foo | ./finds-it | grep -x Zm9v
     recipe mimecodec.3 lister >lister.c
     cc -Wall -Wextra -Werror lister.c "${flags[@]}" -o lister
     printf 'From -\nSubject: \xde\xc1\xca\nContent-Type: text/plain; charset=koi8-r\n\nFrom -\n' |
@@ -108,13 +110,8 @@ build_for() {
 facts() {
     printf '#include <mimecodec.h>\n#include <stdio.h>\nint main(void) {\n'
     grep -oE '\bMC_\w*[A-Z0-9]\b' "$1" | grep -v MC_VERSION | sed 's/.*/printf("& %d\\n", &);/'
-    perl -0ne 's{/\*.*?\*/}{}gs;
-        while (/struct (\w+) \{(.*?)\}/gs) {
-            my ($type, $members) = ($1, $2);
-            $members =~ s/\(\*(\w+)\)\(.*?\)/$1/gs;
-            print qq[printf("$type.$_ %zu %zu\\n", offsetof($type, $_), sizeof (($type *)0)->$_);\n]
-                for $members =~ /(\w+)[,;]/g;
-        }' "$1"
+    members "$1" |
+        sed -E 's/(.*) (.*)/printf("\1.\2 %zu %zu\\n", offsetof(\1, \2), sizeof ((\1 *)0)->\2);/'
     echo '}'
 }
 

@@ -112,13 +112,18 @@ END
     done
 }
 
-@test "mimecodec(3) has every function and status of the header" {
+@test "mimecodec(3) has every function, constant and member of the header" {
     names=$(grep -v '^typedef' "$TOP/lib/mimecodec.h" | grep -oE '\bmc_[a-z_]+\(' | tr -d '(')
-    names+=" $(sed -n '/^typedef enum mc_status/,/}/p' "$TOP/lib/mimecodec.h" | grep -oE 'MC_\w+')"
+    names+=" $(grep -oE '\bMC_\w*[A-Z0-9]\b' "$TOP/lib/mimecodec.h" | sort -u)"
     for name in $names; do
-        grep -qE "(Fn|Dv) $name\b" "$TOP/man/mimecodec.3" || same missing "$name"
+        grep -qE "(Fn |Dv (MC_\w+ )*)$name\b" "$TOP/man/mimecodec.3" || same missing "$name"
         [[ $name == MC_* ]] || grep -qE "^.Nm $name\b" "$TOP/man/mimecodec.3" || same unnamed "$name"
     done
+    members "$TOP/lib/mimecodec.h" >listed
+    grep -x 'mc_body_calls recall' listed
+    while read -r _ name; do
+        grep -qE "(Fa|Fn|Ql) (\w+ , )?$name\b" "$TOP/man/mimecodec.3" || same missing "$name"
+    done <listed
 }
 
 @test "the everyday jobs on the README's first screen run" {
