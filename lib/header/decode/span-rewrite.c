@@ -1,6 +1,7 @@
 #include "header/decode/span-rewrite.h"
 
 #include "charset/unicode.h"
+#include "header/decode/charset-choice.h"
 #include "header/decode/plain-address.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/text-reader.h"
@@ -13,12 +14,14 @@ struct job {
     enum field_kind kind;
     enum purpose purpose;
     bool changed;
+    bool keeps_raw_bytes; /* of a field that is not UTF-8 */
 };
 
 /* Leave text that needed work as it came, since the work could change what a parser finds. */
 static void keep(struct job *job, mc_text text)
 {
     reader_note(job->reader, MC_HEADER_KEPT);
+    job->keeps_raw_bytes |= mci_raw_needs_converting(job->reader, text);
     buffer_add(job->out, text);
 }
 
@@ -200,10 +203,17 @@ static void put_span(void *state, const struct span *span)
 bool mci_rewrite(mc_decoder *decoder, enum field_kind kind, mc_text value, enum purpose purpose,
                  struct buffer *out)
 {
-    struct job job = {&decoder->reader, &decoder->decoded, out, kind, purpose, false};
+    struct job job = {&decoder->reader, &decoder->decoded, out, kind, purpose, false, false};
+    const size_t start = out->size;
 
     if (mci_walk(kind, purpose == FOR_PRINTING ? AS_MEANT : AS_WRITTEN, value,
                  &decoder->reader.parameters, &(struct visitor){put_span, &job}))
         reader_note(&decoder->reader, MC_HEADER_KEPT);
+    /* With the rest converted, bytes that were kept could pass for UTF-8, and be other text. */
+    if (job.keeps_raw_bytes && mci_is_utf8(text_from(buffer_text(out), start))) {
+        out->size = start;
+        buffer_add(out, value);
+        return false;
+    }
     return job.changed;
 }
