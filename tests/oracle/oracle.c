@@ -209,6 +209,26 @@ static const char *judge_leaf(const struct pair *pair, struct tally *tally)
                                                                      : "a file has other bytes";
 }
 
+static bool differ_in_blanks_at_most(mc_text a, mc_text b)
+{
+    size_t i = skip_blanks(a, 0), j = skip_blanks(b, 0);
+
+    while (i < a.size && j < b.size && a.data[i] == b.data[j]) {
+        i = skip_blanks(a, i + 1);
+        j = skip_blanks(b, j + 1);
+    }
+    return i == a.size && j == b.size;
+}
+
+/* A malformed word that has been encoded as text is read now, so only the new reading has blanks.
+ */
+static bool reads_the_same(const struct node *old, const struct node *new)
+{
+    if (new->unread_words < old->unread_words)
+        return differ_in_blanks_at_most(text_of(&old->readings), text_of(&new->readings));
+    return same(&old->readings, &new->readings);
+}
+
 static const char *judge_header(const struct pair *pair, struct tally *tally)
 {
     const struct node *const old = pair->old, *const new = pair->new;
@@ -218,7 +238,7 @@ static const char *judge_header(const struct pair *pair, struct tally *tally)
     if (rewrite->kind == OF_HEADERS && old->has_raw_control)
         return NULL;
     tally->changed_headers += !same(&old->fields, &new->fields);
-    if (!same(&old->readings, &new->readings))
+    if (!reads_the_same(old, new))
         return "a field reads differently";
     if (rewrite->kind == OF_HEADERS && !same(&old->strays, &new->strays))
         return "a line that is no field has changed";

@@ -47,6 +47,7 @@ static void add_without_blanks(struct bytes *out, mc_text text)
     for (size_t i = 0; i < text.size; i++)
         if (!is_blank(text.data[i]))
             add_bytes(out, text_slice(text, i, i + 1));
+    add_bytes(out, TEXT("\n"));
 }
 
 static void add_items(struct bytes *out, mc_decoder *decoder, const mc_event *field)
@@ -64,7 +65,8 @@ static void add_items(struct bytes *out, mc_decoder *decoder, const mc_event *fi
     }
 }
 
-static void add_reading(struct bytes *out, mc_decoder *decoder, const mc_event *field)
+/* False if the field has a word that cannot be read. */
+static bool add_reading(struct bytes *out, mc_decoder *decoder, const mc_event *field)
 {
     mc_text text;
 
@@ -72,12 +74,15 @@ static void add_reading(struct bytes *out, mc_decoder *decoder, const mc_event *
     CHECK(mc_decoder_set_content_type(decoder, field->content_type) == MC_OK);
     CHECK(mc_decode_bare(decoder, field->name, field->value, &text) == MC_OK);
     /* The blank between two words means nothing, but we print it beside one that we cannot read. */
-    if (mc_decoder_found(decoder, MC_HEADER_UNKNOWN_CHARSET) ||
-        mc_decoder_found(decoder, MC_HEADER_BAD_WORD))
-        add_without_blanks(out, text);
-    else
+    const bool is_read = !mc_decoder_found(decoder, MC_HEADER_UNKNOWN_CHARSET) &&
+                         !mc_decoder_found(decoder, MC_HEADER_BAD_WORD);
+
+    if (is_read)
         add_line(out, text);
+    else
+        add_without_blanks(out, text);
     add_items(out, decoder, field);
+    return is_read;
 }
 
 /* ESC is left out, since it may be ISO-2022-JP. */
@@ -109,7 +114,8 @@ static void take_field(struct reader_state *r, const mc_event *event)
         add_items(&node->readings, r->decoder, event);
     } else {
         add_bytes(&node->fields, event->bytes);
-        add_reading(&node->readings, r->decoder, event);
+        if (!add_reading(&node->readings, r->decoder, event))
+            node->unread_words++;
     }
 }
 

@@ -9,6 +9,7 @@ struct node {
     struct bytes fields;   /* as written, less the labels and lengths */
     struct bytes readings; /* of those, and of Content-Type less its charset */
     struct bytes labels;   /* the readings of the others */
+    size_t unread_words;   /* the count of readings that have one, and so lack their blanks */
     struct bytes strays;   /* the lines that cannot be read as fields */
     struct bytes body;     /* of a leaf, as written */
     struct bytes decoded;
