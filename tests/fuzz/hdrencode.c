@@ -1,7 +1,27 @@
 /* The header encoder. The first byte picks the field, and the second the options. */
+#include "charset/twins.h"
+#include "charset/unicode.h"
 #include "fuzz.h"
 
 static mc_decoder *strict, *lenient;
+static enum charset_form written_form; /* of the present encoder's first charset */
+
+/*
+ * Where vendors give one character two code points, it may come back as the other. The sweep of
+ * tests/charsets checks which those are.
+ */
+static bool comes_back(mc_text sent, mc_text got)
+{
+    size_t i = 0, j = 0;
+
+    while (i < sent.size && j < got.size) {
+        const uint32_t c = mci_utf8_next(sent, &i), back = mci_utf8_next(got, &j);
+
+        if (c == NOT_A_CHARACTER || (back != c && (!back || back != mci_twin(written_form, c))))
+            return false;
+    }
+    return i == sent.size && j == got.size;
+}
 
 static bool is_space(char c)
 {
@@ -85,7 +105,7 @@ static void check_value(mc_encoder *encoder, const char *name, mc_text value)
     for (int i = 0; i < 2 && subject && !has_controls(value); i++) {
         CHECK(mc_decode_value(i ? strict : lenient, mc_string(name), value_of(name, field),
                               &text) == MC_OK);
-        CHECK(same(text, trimmed(value)) && !mc_decoder_found(strict, MC_HEADER_BAD_WORD));
+        CHECK(comes_back(trimmed(value), text) && !mc_decoder_found(strict, MC_HEADER_BAD_WORD));
     }
     if (strcmp(name, "To") == 0 && !has_controls(value))
         check_same_addresses(name, value, field);
@@ -116,7 +136,7 @@ static void check_text(mc_encoder *encoder, mc_text line)
     if (has_controls(line) || mc_encode_text(encoder, line, &text) != MC_OK)
         return;
     const mc_text encoded = copy_of(text);
-    CHECK(mc_decode_text(strict, encoded, &text) == MC_OK && same(text, line));
+    CHECK(mc_decode_text(strict, encoded, &text) == MC_OK && comes_back(line, text));
     discard(encoded);
 }
 
@@ -144,6 +164,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     const mc_text value = {(const char *)data + 2, size - 2};
 
+    written_form = setups[choice].charset ? mci_charset_find(mc_string(setups[choice].charset)).form
+                                          : FORM_UTF8;
     check_value(*encoder, field_name(data[0]), value);
     check_field(*encoder, field_name(data[0]), value);
     if (data[0] == 'a')
