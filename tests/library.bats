@@ -48,8 +48,10 @@ load helpers
 }
 
 @test "each stage of a body passes a test of its own" {
-    for source in "$TOP"/lib/body/stages/*.c; do
-        "$BUILD/tests/stages" "$(basename "$source" .c)"
+    for kernel in $(kernels); do
+        for source in "$TOP"/lib/body/stages/*.c; do
+            MIMECODEC_KERNEL=$kernel "$BUILD/tests/stages" "$(basename "$source" .c)"
+        done
     done
     "$BUILD/tests/stages" html
 }
