@@ -5,8 +5,8 @@ Run it with `make bench`, which takes these variables:
   ONLY=PATTERN      Run the rows whose table and label match this regular expression, as in
                     'file qpdec.*LF'. The tables are file, pipe, headers, mailbox, html, start
                     and memory. By default it leaves out the CRLF rows; ONLY=. runs every row.
-  EARLIER=FOLDER    The commands of an earlier release. Each row then also gives our time as a
-                    share of theirs, which varies less between runs than a multiple of cat's.
+  EARLIER=FOLDER    The commands of an earlier release. Each timed row but html then also gives
+                    our time as a share of theirs, which is steadier than a multiple of cat's.
   FASTBASE64=PATH   simdutf's fastbase64, as one more peer.
   AKLOMP=PATH       The base64 command of aklomp/base64, as another.
   AKLOMP_AVX2=PATH  The same, built without AVX-512.
