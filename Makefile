@@ -1,4 +1,8 @@
-# GNU make. `make` builds into build/; `make install` installs; tests/tests.mk has the rest.
+# `make` builds into build/; `make install` installs; tests/tests.mk has the rest.
+
+# This needs GNU make 3.81 or later, which has .FEATURES. The BSD makes share no directive that
+# stops them, so the next line sends them a signal before they print a screen of syntax errors.
+STOP != [ -n '$(.FEATURES)' ] || { echo 'mimecodec needs GNU make: run gmake.' >&2; kill $$PPID; }
 
 VERSION := $(shell sed -n 's/^.define MC_VERSION "\(.*\)"/\1/p' lib/mimecodec.h)
 # Raised only if programs linked against an earlier release would break.
@@ -24,11 +28,14 @@ fishcompdir ?= $(datadir)/fish/vendor_completions.d
 
 CFLAGS ?= -O2 -g
 INSTALL ?= install
+# Where to look for GNU libiconv if the compiler finds no iconv by itself, as on OpenBSD.
+ICONV_PREFIXES ?= /usr/local /usr/pkg /opt/local
 # Each other configuration builds in a folder of its own below this one.
 BUILD = build
 
 .DELETE_ON_ERROR:
 .SUFFIXES:
+.SECONDEXPANSION:
 .PHONY: all install uninstall dist clean FORCE
 all:
 
@@ -54,12 +61,19 @@ HARDEN_CFLAGS := $(call if_usable,-fstack-protector-strong) \
 HARDEN_LDFLAGS := $(call if_usable,$(RELRO))
 # Each command keeps only the functions that it uses.
 TRIM_CFLAGS := $(call if_usable,-ffunction-sections -fdata-sections)
-GC_SECTIONS = -Wl,--gc-sections
+GC_SECTIONS = $(if $(call defines,__APPLE__),-Xlinker -dead_strip,-Xlinker --gc-sections)
 TRIM_LDFLAGS := $(call if_usable,$(GC_SECTIONS))
 PIE := $(if $(filter -static -no-pie,$(CFLAGS) $(LDFLAGS)),,$(call if_usable,-fPIC -pie))
-ICONV_CALL = iconv_open("", "") == 0
-ifeq ($(origin ICONV_LIBS),undefined)
-ICONV_LIBS := $(if $(call links,,iconv.h,$(ICONV_CALL)),,-liconv)
+# $(call has_iconv,FLAGS,LIBRARIES)
+has_iconv = $(call links,$1,iconv.h,iconv_open("", "") == 0,$2)
+ifeq ($(origin ICONV_LIBS)$(call has_iconv),undefined)
+ICONV_PREFIX := $(if $(call has_iconv,,-liconv),,$(firstword $(foreach place,$(ICONV_PREFIXES), \
+	$(if $(call has_iconv,-isystem $(place)/include,-L$(place)/lib -liconv),$(place)))))
+ICONV_CPPFLAGS := $(ICONV_PREFIX:%=-isystem %/include)
+ICONV_LIBS := $(strip $(ICONV_PREFIX:%=-L%/lib) -liconv)
+ifeq ($(call links)$(call has_iconv,$(ICONV_CPPFLAGS),$(ICONV_LIBS)),yes)
+$(error Found no iconv. Install libiconv, or say where it is with ICONV_PREFIXES=FOLDER)
+endif
 endif
 FLAGS_avx2 = -mavx2 -mbmi -mbmi2 -mpopcnt
 FLAGS_avx512 = $(FLAGS_avx2) -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2
@@ -81,7 +95,9 @@ endif
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wwrite-strings -Wvla
-OWN_CPPFLAGS = -Ilib -Icmd -D_POSIX_C_SOURCE=200809L -D_FILE_OFFSET_BITS=64 \
+# Under -std=c11, Linux hides POSIX unless it is asked. macOS and the BSDs show all that they have,
+# and would hide some of it if they were asked with _POSIX_C_SOURCE.
+OWN_CPPFLAGS = -Ilib -Icmd $(ICONV_CPPFLAGS) -D_DEFAULT_SOURCE -D_FILE_OFFSET_BITS=64 \
 	$(patsubst avx2,-DHAVE_AVX2,$(patsubst avx512,-DHAVE_AVX512,$(KERNELS:neon=-DHAVE_NEON)))
 COMPILE = $(CC) $(OWN_CPPFLAGS) $(CPPFLAGS) -std=c11 $(WARNINGS) -fPIC -fvisibility=hidden \
 	$(HARDEN_CFLAGS) $(TRIM_CFLAGS) $(CFLAGS)
@@ -97,39 +113,41 @@ UNUSED_KERNELS = $(filter-out $(KERNELS),avx512 avx2 neon)
 LIB_SOURCES = $(filter-out $(UNUSED_KERNELS:%=\%/%.c),$(sort $(wildcard lib/*.c lib/*/*.c \
 	lib/*/*/*.c)))
 CMD_SOURCES = $(sort $(wildcard cmd/*/*.c))
-objects = $(1:%.c=$(BUILD)/obj/%.o)
+# lib/qp/encode.c becomes lib.qp.encode.o, since some archivers keep only one member of a name.
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(subst /,.,$1))
 PROGRAMS = $(COMMANDS:%=$(BUILD)/bin/%)
 STATIC = $(BUILD)/lib/libmimecodec.a
 
 all: $(PROGRAMS) $(STATIC) $(BUILD)/lib/$(SHARED)
 
-# Rewritten only when it differs, so that other flags rebuild everything and the same ones nothing.
-CONFIGURATION = $(subst ','\'',$(COMPILE) : $(LINK) $(LIBRARIES) : $(SHARED_FLAGS) : \
-	$(LIB_SOURCES) $(CMD_SOURCES))
-$(BUILD)/configuration: FORCE
+# These two files record the flags of each step. They are rewritten only when they differ, so that
+# other flags repeat the step, and the same flags repeat nothing.
+FLAGS_OF_compiling = $(COMPILE)
+FLAGS_OF_linking = $(LINK) $(LIBRARIES) : $(SHARED_FLAGS) : $(LIB_SOURCES) $(CMD_SOURCES)
+print_flags = printf '%s\n' '$(subst ','\'',$(FLAGS_OF_$(@F)))'
+$(BUILD)/obj/compiling $(BUILD)/obj/linking: FORCE
 	@mkdir -p $(@D)
-	@printf '%s\n' '$(CONFIGURATION)' | cmp -s - $@ || printf '%s\n' '$(CONFIGURATION)' >$@
+	@$(print_flags) | cmp -s - $@ || $(print_flags) >$@
 
-$(BUILD)/obj/%.o: %.c $(BUILD)/configuration
-	@mkdir -p $(@D)
-	$(COMPILE) $(FLAGS_$(*F)) -MMD -MP -c $< -o $@
+$(BUILD)/obj/%.o: $$(subst .,/,$$*).c $(BUILD)/obj/compiling
+	$(COMPILE) $(FLAGS_$(basename $(<F))) -MMD -MP -c $< -o $@
 
 $(STATIC): $(call objects,$(LIB_SOURCES))
 $(BUILD)/obj/commands.a: $(call objects,$(CMD_SOURCES))
-$(STATIC) $(BUILD)/obj/commands.a:
+$(STATIC) $(BUILD)/obj/commands.a: $(BUILD)/obj/linking
 	@mkdir -p $(@D)
 	rm -f $@
-	$(AR) rcs $@ $^
+	$(AR) rcs $@ $(filter %.o,$^)
 
-$(BUILD)/lib/$(SHARED): $(call objects,$(LIB_SOURCES)) lib/exports.map
+$(BUILD)/lib/$(SHARED): $(call objects,$(LIB_SOURCES)) lib/exports.map $(BUILD)/obj/linking
 	@mkdir -p $(@D)
 	$(LINK_SHARED) $(SHARED_FLAGS) $(filter %.o,$^) $(LIBRARIES) -o $@
 
-$(PROGRAMS): $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/commands.a $(STATIC)
+$(PROGRAMS): $(BUILD)/bin/%: $(BUILD)/obj/cmd.%.o $(BUILD)/obj/commands.a $(STATIC)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(LIBRARIES) -o $@
 
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*.d)
 
 clean:
 	rm -rf $(BUILD)

@@ -11,8 +11,8 @@ def measure(build):
     lines, branches = collections.defaultdict(bool), collections.defaultdict(bool)
     objects = build / 'obj'
     # A source that was moved or removed has left its notes behind.
-    notes = [path for top in ('cmd', 'lib') for path in (objects / top).rglob('*.gcno')
-             if path.relative_to(objects).with_suffix('.c').exists()]
+    notes = [path for top in ('cmd', 'lib') for path in objects.glob(f'{top}.*.gcno')
+             if Path(path.stem.replace('.', '/') + '.c').exists()]
     output = subprocess.run(['gcov', '--json-format', '--stdout', '--branch-probabilities', *notes],
                             capture_output=True, check=True).stdout
     for source in (file for report in output.splitlines() for file in json.loads(report)['files']):

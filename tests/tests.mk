@@ -28,7 +28,7 @@ check: all test-programs
 
 test-programs: $(TEST_PROGRAMS)
 
-$(UNIT_PROGRAMS): $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(PROPERTIES) $(STATIC)
+$(UNIT_PROGRAMS): $(BUILD)/tests/%: $(BUILD)/obj/tests.unit.%.o $(PROPERTIES) $(STATIC)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(LIBRARIES) -o $@
 
@@ -38,7 +38,7 @@ $(BUILD)/tests/judge: $(call objects,tests/oracle/judge.c) $(ORACLE) $(STATIC)
 
 # The commands again, with system calls that fail on request.
 WRAPPED = malloc realloc open open64 read pread pread64 write iconv_open libiconv_open
-$(COMMANDS:%=$(BUILD)/faulty/%): $(BUILD)/faulty/%: $(BUILD)/obj/cmd/%.o \
+$(COMMANDS:%=$(BUILD)/faulty/%): $(BUILD)/faulty/%: $(BUILD)/obj/cmd.%.o \
 		$(call objects,tests/faults/wrappers.c) $(BUILD)/obj/commands.a $(STATIC)
 	@mkdir -p $(@D)
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) $^ $(LIBRARIES) -o $@
@@ -70,8 +70,7 @@ strict:
 
 # What the tests of one build reach. build/coverage/unreached.txt lists the lines that they do not.
 coverage:
-	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda \
-		$(BUILD)/coverage/obj/*/*/*/*.gcda
+	rm -f $(BUILD)/coverage/obj/*.gcda
 	$(MAKE) check BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O0 -g --coverage' \
 		BATS_FILES='$(BUILD_BATS_FILES)' BATS_FLAGS="$(BATS_FLAGS) --filter-tags '!gigabyte'"
 	$(PYTHON) tests/coverage.py $(BUILD)/coverage
