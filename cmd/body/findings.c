@@ -91,7 +91,7 @@ static void report_in_words(mc_body_job job, enum exit_status status, mc_defect 
 {
     const struct wording wording = wording_of(defect, label);
     const char *const done = outcome(job, defect, &wording);
-    const unsigned topic = TOPIC_DEFECT + defect;
+    const unsigned topic = defect_topic(defect);
 
     if (wording.names_label)
         diag_once(topic, status, line, "%s '%s'%s: %s", wording.cause, label, wording.advice, done);
@@ -111,7 +111,7 @@ void report_finding(mc_body_job job, bool only_measures, mc_defect defect, uint6
         report_removed_length(line);
     else if (job == MC_BODY_ENCODE &&
              (defect == MC_HEADER_NOT_UTF8 || defect == MC_BODY_MOSTLY_UTF8))
-        diag_once(TOPIC_DEFECT + defect, EXIT_DONE, line,
+        diag_once(defect_topic(defect), EXIT_DONE, line,
                   "unlabelled text is not all UTF-8 (--from names its charset): labelled %s",
                   defect == MC_BODY_MOSTLY_UTF8 ? "UTF-8" : "unknown-8bit");
     else

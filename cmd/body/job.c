@@ -47,7 +47,7 @@ void job_start(struct job *job, unsigned flags, const char *option, const char *
 
 void report_not_attached(void)
 {
-    diag_once(TOPIC_STATUS + MC_NOT_ATTACHED, EXIT_BAD_DATA, 0, "%s", mc_strerror(MC_NOT_ATTACHED));
+    diag_once(status_topic(MC_NOT_ATTACHED), EXIT_BAD_DATA, 0, "%s", mc_strerror(MC_NOT_ATTACHED));
 }
 
 bool job_take(struct job *job, const mc_event *event)
@@ -58,7 +58,7 @@ bool job_take(struct job *job, const mc_event *event)
     if (status == MC_NOT_ATTACHED)
         report_not_attached();
     else if (status != MC_OK)
-        diag_once(TOPIC_STATUS + status, EXIT_TROUBLE, event->line, "%s", mc_strerror(status));
+        diag_once(status_topic(status), EXIT_TROUBLE, event->line, "%s", mc_strerror(status));
     return status == MC_OK;
 }
 

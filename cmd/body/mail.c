@@ -58,7 +58,7 @@ static void watch_fields(struct mail *mail, const mc_event *event)
     if (event->kind != MC_EVENT_PART_END || event->part->parent)
         return;
     if (mail->fieldless && mail->has_text) {
-        diag_once(TOPIC_STATUS + MC_NO_FIELDS, EXIT_BAD_DATA, mail->first_line, "%s (%s): %s",
+        diag_once(status_topic(MC_NO_FIELDS), EXIT_BAD_DATA, mail->first_line, "%s (%s): %s",
                   mc_strerror(MC_NO_FIELDS), mail->options->advice, fate(mail));
     }
     mail->fieldless = mail->has_text = false;

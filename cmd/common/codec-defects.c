@@ -47,7 +47,7 @@ void report_codec_defects(const mc_codec *codec, bool strict, uint64_t lines_bef
                 first = i;
         if (!lines[first])
             return;
-        diag_once(TOPIC_DEFECT + first,
+        diag_once(defect_topic((mc_defect)first),
                   strict || defects[first].gravity == ERROR ? EXIT_BAD_DATA : EXIT_DONE,
                   lines_before + lines[first], "%s", wording(codec, first));
         lines[first] = 0;

@@ -26,6 +26,21 @@ enum topic {
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };
 
+static inline unsigned defect_topic(mc_defect defect)
+{
+    return TOPIC_DEFECT + (unsigned)defect;
+}
+
+static inline unsigned status_topic(mc_status status)
+{
+    return TOPIC_STATUS + (unsigned)status;
+}
+
+static inline unsigned damage_topic(mc_damage damage)
+{
+    return TOPIC_DAMAGE + (unsigned)damage;
+}
+
 #define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))
 
 void diag_set_tool(const char *name);

@@ -30,7 +30,7 @@ const mc_event *events_next_wanted(struct events *events)
 
 void events_report(const mc_event *event, uint64_t line, const char *fate)
 {
-    const unsigned topic = TOPIC_STATUS + event->status;
+    const unsigned topic = status_topic(event->status);
     const char *const text = mc_strerror(event->status);
 
     if (event->status == MC_CUT_SHORT)
@@ -58,12 +58,12 @@ void events_report_damage(const mc_event *event, uint64_t line)
     };
 
     if (texts[event->damage])
-        diag_once(TOPIC_DAMAGE + event->damage, EXIT_DONE, line, "%s", texts[event->damage]);
+        diag_once(damage_topic(event->damage), EXIT_DONE, line, "%s", texts[event->damage]);
 }
 
 void report_removed_length(uint64_t line)
 {
-    diag_once(TOPIC_DEFECT + MC_BODY_LENGTH_REMOVED, EXIT_BAD_DATA, line,
+    diag_once(defect_topic(MC_BODY_LENGTH_REMOVED), EXIT_BAD_DATA, line,
               "%s; keep the old mailbox, and filter it with formail -s and -m",
               mc_strdefect(MC_BODY_LENGTH_REMOVED));
 }

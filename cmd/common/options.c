@@ -115,7 +115,7 @@ static void spell(struct use *use, const struct option_spec *spec, bool long_for
     if (long_form || spec->key >= LONG_ONLY)
         (void)snprintf(use->spelling, sizeof use->spelling, "--%s", spec->name);
     else
-        memcpy(use->spelling, (char[]){'-', (char)spec->key, '\0'}, 3);
+        (void)snprintf(use->spelling, sizeof use->spelling, "-%c", spec->key);
 }
 
 /* Look at the next word that getopt_long() will. It would take -strict for -s and a value. */

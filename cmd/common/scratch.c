@@ -17,7 +17,7 @@ static const char *folder(void)
 
 static bool fail(void)
 {
-    diag_once(TOPIC_STATUS + MC_STORE_FAILED, EXIT_TROUBLE, 0,
+    diag_once(status_topic(MC_STORE_FAILED), EXIT_TROUBLE, 0,
               "cannot keep a large part in %.1024s (TMPDIR names another folder): %s", folder(),
               strerror(errno));
     return false;

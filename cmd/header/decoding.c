@@ -90,7 +90,7 @@ struct answer ask(struct decoding *decoding, const mc_event *unit, enum question
 bool report(const struct decoding *decoding, const struct answer *answer)
 {
     if (answer->status != MC_OK && answer->status != MC_ABSENT)
-        diag_once(TOPIC_STATUS + answer->status, EXIT_TROUBLE, answer->line, "%s",
+        diag_once(status_topic(answer->status), EXIT_TROUBLE, answer->line, "%s",
                   mc_strerror(answer->status));
     for (size_t i = 0; i < MESSAGE_COUNT && answer->defects; i++) {
         const struct message *const m = &messages[i];
@@ -101,10 +101,10 @@ bool report(const struct decoding *decoding, const struct answer *answer)
             (m->defect == MC_HEADER_NOT_UTF8 && !decoding->strict))
             continue;
         if (m->defect == MC_HEADER_UNKNOWN_CHARSET)
-            diag_once(TOPIC_DEFECT + m->defect, status, answer->line,
+            diag_once(defect_topic(m->defect), status, answer->line,
                       "unknown charset %s: the text stays encoded", answer->label);
         else
-            diag_once(TOPIC_DEFECT + m->defect, status, answer->line, "%s",
+            diag_once(defect_topic(m->defect), status, answer->line, "%s",
                       m->text ? m->text : mc_strdefect(m->defect));
     }
     return answer->status == MC_OK;

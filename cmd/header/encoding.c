@@ -18,7 +18,7 @@ static void report(const struct encoding *e, mc_status status, mc_text name, uin
     } else if (status == MC_TOO_LONG) {
         detail = ", as it is or once encoded";
     }
-    diag_once(TOPIC_STATUS + status, status == MC_NO_MEMORY ? EXIT_TROUBLE : EXIT_BAD_DATA, line,
+    diag_once(status_topic(status), status == MC_NO_MEMORY ? EXIT_TROUBLE : EXIT_BAD_DATA, line,
               "%.*s%s%s%s%.200s", shown(name), name.data, name.size ? ": " : "",
               mc_strerror(status), detail, charsets);
 }
@@ -29,7 +29,7 @@ static void warn_of_names(const struct encoding *e, uint64_t line)
 
     for (size_t i = 0; i < sizeof defects / sizeof *defects; i++)
         if (mc_encoder_found(e->encoder, defects[i]))
-            diag_once(TOPIC_DEFECT + defects[i], EXIT_DONE, line, "%s", mc_strdefect(defects[i]));
+            diag_once(defect_topic(defects[i]), EXIT_DONE, line, "%s", mc_strdefect(defects[i]));
 }
 
 static void encode_value(const struct encoding *e, struct input *input)
