@@ -29,7 +29,8 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uin
         while (((uint8_t)given[size] & 0xc0) == 0x80)
             size--;
     }
-    stpcpy(stpncpy(name, given, size), suffix);
+    memcpy(name, given, size);
+    memcpy(name + size, suffix, strlen(suffix) + 1);
     /* Neither hidden, nor an option to the next command. */
     if (name[0] == '.' || name[0] == '-')
         name[0] = '_';

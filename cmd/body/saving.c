@@ -31,14 +31,16 @@ static void end_by_signal(int number)
 void saving_set_folder(const char *folder)
 {
     static const int signals[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
+    const size_t size = strlen(folder);
     struct stat status;
 
     errno = ENOTDIR;
     if (stat(folder, &status) != 0 || !S_ISDIR(status.st_mode))
         diag_fatal("-d '%.1024s': %s", folder, strerror(errno));
-    if (!(path = malloc(strlen(folder) + SAVED_NAME_MAX + 2)) || atexit(remove_unfinished) != 0)
+    if (!(path = malloc(size + SAVED_NAME_MAX + 2)) || atexit(remove_unfinished) != 0)
         diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
-    name = stpcpy(path, folder);
+    memcpy(path, folder, size + 1);
+    name = path + size;
     if (name[-1] != '/')
         *name++ = '/';
     for (size_t i = 0; i < sizeof signals / sizeof *signals; i++)

@@ -18,7 +18,7 @@ static bool take_if_listed(char *type, char *line, const char *extension)
         return false;
     for (const char *word; (word = strtok_r(NULL, BLANKS, &rest));) {
         if (strcasecmp(word, extension) == 0) {
-            stpcpy(type, first);
+            memcpy(type, first, strlen(first) + 1);
             return true;
         }
     }

@@ -26,27 +26,36 @@ struct maildir {
     struct entries later; /* a newer listing, made once a message was found to have moved */
 };
 
+/* "folder/name", in the memory of `old`, which may be NULL. */
+static char *join(char *old, const char *folder, const char *name)
+{
+    const size_t name_size = strlen(name) + 1;
+    size_t size = strlen(folder);
+
+    if (folder[size - 1] == '/')
+        size--;
+    char *const path = require_memory(realloc(old, size + 1 + name_size));
+
+    memcpy(path, folder, size);
+    path[size] = '/';
+    memcpy(path + size + 1, name, name_size);
+    return path;
+}
+
 static const char *path_of(struct maildir *m, const char *entry)
 {
-    const size_t size = strlen(m->folder) + 1 + strlen(entry) + 1;
-    const bool has_slash = m->folder[strlen(m->folder) - 1] == '/';
-
-    m->path = require_memory(realloc(m->path, size));
-    stpcpy(stpcpy(stpcpy(m->path, m->folder), has_slash ? "" : "/"), entry);
+    m->path = join(m->path, m->folder, entry);
     return m->path;
 }
 
 static void add(struct entries *entries, const char *subfolder, const char *name)
 {
-    char *const entry = require_memory(malloc(FOLDER_SIZE + strlen(name) + 1));
-
     if (entries->count == entries->capacity) {
         entries->capacity = 2 * entries->capacity + 256;
         entries->names =
             require_memory(realloc(entries->names, entries->capacity * sizeof(char *)));
     }
-    stpcpy(stpcpy(stpcpy(entry, subfolder), "/"), name);
-    entries->names[entries->count++] = entry;
+    entries->names[entries->count++] = join(NULL, subfolder, name);
 }
 
 static void clear(struct entries *entries)
@@ -64,7 +73,7 @@ static struct timespec last_change(DIR *folder)
     if (fstat(dirfd(folder), &status) != 0)
         return (struct timespec){0};
 #ifdef __APPLE__
-    return (struct timespec){status.st_mtime, status.st_mtimensec};
+    return status.st_mtimespec;
 #else
     return status.st_mtim;
 #endif

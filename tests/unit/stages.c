@@ -301,7 +301,7 @@ static mc_text lines_with(size_t size, const char *line_end)
     static char text[1100] = "a\n";
 
     memset(text + 2, 'b', size);
-    stpcpy(text + 2 + size, line_end);
+    memcpy(text + 2 + size, line_end, strlen(line_end) + 1);
     return mc_string(text);
 }
 
