@@ -57,7 +57,8 @@ static bool can_be_read_again(const struct attachment *a)
 {
     char byte;
 
-    if (attachment_is_standard_input(a))
+    /* The BSDs let pread() take from a terminal. */
+    if (attachment_is_standard_input(a) || isatty(a->fd))
         return false;
     if (io_read(a->fd, &byte, 1, 0) >= 0)
         return true;
@@ -85,19 +86,30 @@ static void replace_by_copy(struct attachment *a)
     a->fd = copy.fd;
 }
 
+static void open_file(struct attachment *a)
+{
+    struct stat status;
+
+    a->fd = attachment_is_standard_input(a) ? STDIN_FILENO : io_open(a->path);
+    if (a->fd < 0 || fstat(a->fd, &status) != 0)
+        fail(a);
+    if (S_ISDIR(status.st_mode)) {
+        errno = EISDIR;
+        fail(a);
+    }
+    if (output_is_file(&status, true))
+        diag_fatal("%s '%.1024s': the file is also the output", a->option, a->path);
+    if (!can_be_read_again(a))
+        replace_by_copy(a);
+}
+
 void attachment_open(struct attachment *a, mc_body *body)
 {
     const char *const name = a->name;
     const char *type = mc_media_type(name);
     char listed[MEDIA_TYPE_MAX + 1];
 
-    a->fd = attachment_is_standard_input(a) ? STDIN_FILENO : io_open(a->path);
-    if (a->fd < 0)
-        fail(a);
-    if (output_is_file(a->fd, true))
-        diag_fatal("%s '%.1024s': the file is also the output", a->option, a->path);
-    if (!can_be_read_again(a))
-        replace_by_copy(a);
+    open_file(a);
     if (!type && find_system_type(listed, name))
         type = listed;
 

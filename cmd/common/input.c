@@ -36,11 +36,8 @@ static size_t read_string(struct input *input, char *data, size_t size)
 
 struct input input_start(const char *name, int fd, size_t read_size)
 {
-    return (struct input){.name = name,
-                          .data = window,
-                          .read_size = read_size ? read_size : FIRST_READ,
-                          .fd = fd,
-                          .offset = -1};
+    return (struct input){
+        .name = name, .data = window, .read_size = read_size ? read_size : FIRST_READ, .fd = fd};
 }
 
 static size_t note_read(struct input *input, size_t count)
@@ -48,8 +45,6 @@ static size_t note_read(struct input *input, size_t count)
     static bool widened;
 
     input->ended = count == 0;
-    if (input->offset >= 0)
-        input->offset += (off_t)count;
     if (input->read_size < READ_MAX)
         input->read_size *= 4;
     if (count >= PIPE_FULL && !widened) {
@@ -60,18 +55,6 @@ static size_t note_read(struct input *input, size_t count)
     return count;
 }
 
-/* This tells a pipe from a plain file, at no cost to each of many plain files. */
-bool input_try_as_file(struct input *input)
-{
-    const ssize_t count = io_read(input->fd, input->data, input->read_size, 0);
-
-    if (count >= 0) {
-        input->offset = 0;
-        input->size = note_read(input, (size_t)count);
-    }
-    return count >= 0;
-}
-
 /* 0 at the end. */
 static size_t read_bytes(struct input *input, char *data, size_t size)
 {
@@ -79,9 +62,9 @@ static size_t read_bytes(struct input *input, char *data, size_t size)
         return 0;
     if (input->string.data)
         return read_string(input, data, size);
-    if (input->offset < 0)
+    if (!input->is_regular_file)
         output_flush();
-    const ssize_t count = io_read(input->fd, data, size, input->offset);
+    const ssize_t count = io_read(input->fd, data, size, -1);
 
     input->failed = count < 0;
     if (input->failed)

@@ -4,8 +4,6 @@
 
 #include "mimecodec.h"
 
-#include <sys/types.h>
-
 enum {
     READ_MAX = 256 * 1024,               /* the most that one input_more() adds */
     WINDOW_MAX = 2 * MC_FIELD_MAX + 8192 /* the most that may be left unconsumed before one */
@@ -18,20 +16,17 @@ struct input {
     size_t read_size; /* grows to READ_MAX, so that a short header costs a short read */
     bool failed;
     bool terminal;
+    bool is_regular_file; /* A read of anything else may block. */
     bool in_maildir;
     int fd;
     mc_text string; /* to read instead, if its data is not NULL */
     /* Private: */
-    off_t offset; /* negative for a stream, whose reads may block */
     bool ended;
     bool is_utf16;
 };
 
 /* Starts afresh in the one window that all inputs share. A read size of 0 is a small one. */
 struct input input_start(const char *name, int fd, size_t read_size);
-
-/* Make the first read at offset 0. False, with errno and nothing said, if that fails. */
-bool input_try_as_file(struct input *input);
 
 /* Read to the end, and keep nothing. */
 void input_drain(struct input *input);

@@ -7,7 +7,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #ifndef PIPE_BUF
@@ -49,13 +48,10 @@ static bool shares_pipe(void)
     return !in_bulk && S_ISFIFO(target()->st_mode);
 }
 
-bool output_is_file(int fd, bool even_if_empty)
+bool output_is_file(const struct stat *file, bool even_if_empty)
 {
-    struct stat status;
-
-    return S_ISREG(target()->st_mode) && fstat(fd, &status) == 0 &&
-           status.st_dev == target()->st_dev && status.st_ino == target()->st_ino &&
-           (even_if_empty || status.st_size > 0 || b->used > 0);
+    return S_ISREG(target()->st_mode) && file->st_dev == target()->st_dev &&
+           file->st_ino == target()->st_ino && (even_if_empty || file->st_size > 0 || b->used > 0);
 }
 
 static size_t whole_lines(const char *data, size_t size)

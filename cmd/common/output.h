@@ -5,6 +5,7 @@
 #include "mimecodec.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 /* Private. */
 extern struct output_buffer {
@@ -44,8 +45,8 @@ void output_in_bulk(void);
 /* At once, and in one piece if the system allows. */
 void output_block(const void *data, size_t size);
 
-/* Whether the descriptor is the very file that is written. */
-bool output_is_file(int fd, bool even_if_empty);
+/* Whether this is the very file that is written. */
+bool output_is_file(const struct stat *file, bool even_if_empty);
 
 /* Flush and close, and give the program's exit status. */
 int output_finish(void);

@@ -29,24 +29,17 @@ static bool is_standard_input(const struct stat *status)
            standard.st_ino == status->st_ino;
 }
 
-static void run_job(const struct run *run, struct input *input)
+static void run_job(const struct run *run, struct input *input, const struct stat *status)
 {
-    if (output_is_file(input->fd, false))
+    input->in_maildir = run->in_maildir;
+    input->is_regular_file = S_ISREG(status->st_mode);
+    input->terminal = S_ISCHR(status->st_mode) && isatty(input->fd);
+    if (output_is_file(status, false))
         diag_error("%.1024s: the input is also the output", input->name);
     else
         run->job(input, run->state);
-}
-
-/* For standard input and what may be another name for it. */
-static void run_descriptor(const struct run *run, struct input *input)
-{
-    struct stat status;
-    const bool known = fstat(input->fd, &status) == 0;
-
-    input->terminal = known && S_ISCHR(status.st_mode) && isatty(input->fd);
-    run_job(run, input);
     /* Delivery agents take a filter that stops reading early for one that failed. */
-    if (known && is_stream(&status) && (input->fd == STDIN_FILENO || is_standard_input(&status)))
+    if (is_stream(status) && (input->fd == STDIN_FILENO || is_standard_input(status)))
         input_drain(input);
 }
 
@@ -81,6 +74,7 @@ static void run_opened(const char *name, int fd, const void *state)
     const struct run *const run = state;
     const bool standard = fd == STDIN_FILENO;
     struct input input = input_start(name, fd, run->sources->first_read);
+    struct stat status;
 
     diag_set_file(name);
     if (run->in_maildir)
@@ -91,16 +85,15 @@ static void run_opened(const char *name, int fd, const void *state)
         diag_error("%.1024s: %s%s", name, strerror(errno), hint ? " (to give text, use -s)" : "");
         return;
     }
-    input.in_maildir = run->in_maildir;
-    /* On some systems /dev/fd/N shares its position with N. */
-    const bool device =
-        standard || (strncmp(name, "/dev/", 5) == 0 && strncmp(name, "/dev/shm/", 9) != 0);
-    if (!device && input_try_as_file(&input))
-        run_job(run, &input);
-    else if (!device && errno == EISDIR)
-        run_folder(run, name);
+    /* A failed read would not show a directory everywhere: NetBSD lets one be read. */
+    if (fstat(fd, &status) != 0)
+        diag_error("%.1024s: %s", name, strerror(errno));
+    else if (!S_ISDIR(status.st_mode))
+        run_job(run, &input, &status);
+    else if (standard)
+        diag_error("%.1024s: %s", name, strerror(EISDIR));
     else
-        run_descriptor(run, &input);
+        run_folder(run, name);
     if (!standard)
         close(input.fd);
 }
