@@ -4,13 +4,32 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/select.h>
 #include <unistd.h>
+
+/* Like poll() for one descriptor and event. A negative time has no limit. */
+static int wait_for(int fd, short event, int milliseconds)
+{
+    struct pollfd request = {.fd = fd, .events = event};
+    const int count = poll(&request, 1, milliseconds);
+
+    /* macOS cannot poll a terminal. select() can, but it takes only the lower descriptors. */
+    if (count <= 0 || !(request.revents & POLLNVAL) || fd >= FD_SETSIZE)
+        return count;
+    struct timeval limit = {milliseconds / 1000, milliseconds % 1000 * 1000};
+    fd_set set;
+
+    FD_ZERO(&set);
+    FD_SET(fd, &set);
+    return select(fd + 1, event == POLLIN ? &set : NULL, event == POLLOUT ? &set : NULL, NULL,
+                  milliseconds < 0 ? NULL : &limit);
+}
 
 /* After a failure: wait if that helps, and say whether to try again. */
 static bool may_retry(int fd, short event)
 {
     if (errno == EAGAIN)
-        return poll(&(struct pollfd){.fd = fd, .events = event}, 1, -1) >= 0 || errno == EINTR;
+        return wait_for(fd, event, -1) >= 0 || errno == EINTR;
     return errno == EINTR;
 }
 
@@ -62,7 +81,7 @@ bool io_write(int fd, const void *data, size_t size)
 
 bool io_has_input(int fd, int milliseconds)
 {
-    return poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, milliseconds) != 0;
+    return wait_for(fd, POLLIN, milliseconds) != 0;
 }
 
 void io_widen_pipe(int fd)
