@@ -79,8 +79,11 @@ static _Noreturn void show_version(const struct command *command)
     exit(output_finish());
 }
 
-/* getopt_long()'s own messages differ between C libraries, and would echo control bytes. */
-static _Noreturn void complain(const struct command *command, int problem, const char *word)
+/*
+ * getopt_long()'s own messages differ between C libraries, and would echo control bytes. Its
+ * result differs too: NetBSD and OpenBSD answer an unwanted value as they do a missing one.
+ */
+static _Noreturn void complain(const struct command *command, const char *word)
 {
     const struct option_spec *spec;
 
@@ -91,7 +94,7 @@ static _Noreturn void complain(const struct command *command, int problem, const
         if (spec->key == optopt)
             diag_usage("%s%s %s", word[1] == '-' ? "--" : spelling(optopt),
                        word[1] == '-' ? spec->name : "",
-                       problem == ':' ? "needs a value" : "takes no value");
+                       spec->argument ? "needs a value" : "takes no value");
     if (command->decoder &&
         (optopt == 'd' || optopt == 'D' || (!optopt && strcmp(word, "--decode") == 0)))
         diag_usage("%s only encodes; to decode, use %s", command->name, command->decoder);
@@ -192,7 +195,7 @@ int next_option(const struct command *command, int argc, char **argv)
         if (key == 'V')
             show_version(command);
         if (key == '?' || key == ':')
-            complain(command, key, argv[optind - 1]);
+            complain(command, argv[optind - 1]);
         /* Only if it is set: asking the CPU is slow in a virtual machine. */
         if (key == -1 && getenv("MIMECODEC_KERNEL"))
             kernel_or_exit();
