@@ -25,17 +25,33 @@ static bool take_if_listed(char *type, char *line, const char *extension)
     return false;
 }
 
-bool find_system_type(char type[MEDIA_TYPE_MAX + 1], const char *file_name)
+static bool find_in_list(char *type, const char *path, const char *extension)
 {
-    const char *const dot = strrchr(file_name, '.');
-    FILE *const list = dot ? fopen("/etc/mime.types", "r") : NULL;
+    FILE *const list = fopen(path, "r");
     char line[2048];
     bool found = false;
 
     if (!list)
         return false;
     while (!found && fgets(line, sizeof line, list))
-        found = take_if_listed(type, line, dot + 1);
+        found = take_if_listed(type, line, extension);
     (void)fclose(list);
     return found;
+}
+
+bool find_system_type(char type[MEDIA_TYPE_MAX + 1], const char *file_name)
+{
+    static const char *const paths[] = {
+        "/etc/mime.types",            /* Linux */
+        "/usr/local/etc/mime.types",  /* FreeBSD's ports */
+        "/usr/pkg/etc/mime.types",    /* NetBSD's packages */
+        "/etc/apache2/mime.types",    /* macOS */
+        "/usr/share/misc/mime.types", /* OpenBSD */
+    };
+    const char *const dot = strrchr(file_name, '.');
+
+    for (size_t i = 0; dot && i < sizeof paths / sizeof *paths; i++)
+        if (find_in_list(type, paths[i], dot + 1))
+            return true;
+    return false;
 }

@@ -1,4 +1,4 @@
-/* The type of a file, as /etc/mime.types has it for its extension. */
+/* The type of a file, as the system's mime.types has it for its extension. */
 #ifndef CMD_SYSTEM_TYPES_H
 #define CMD_SYSTEM_TYPES_H
 
@@ -6,7 +6,7 @@
 
 enum { MEDIA_TYPE_MAX = 255 };
 
-/* False if the list is missing, or lacks the extension. */
+/* False if no list has the extension. */
 bool find_system_type(char type[MEDIA_TYPE_MAX + 1], const char *file_name);
 
 #endif
