@@ -13,11 +13,12 @@
 #include <unistd.h>
 
 static char *path, *name; /* the second is the end of the first */
-static volatile sig_atomic_t file = -1;
+static int file = -1;
+static volatile sig_atomic_t is_unfinished;
 
 static void remove_unfinished(void)
 {
-    if (file >= 0)
+    if (is_unfinished)
         unlink(path);
 }
 
@@ -58,6 +59,7 @@ static bool is_taken(struct part_name wanted, uint64_t number)
 {
     make_saved_name(name, wanted, number);
     file = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    is_unfinished = file >= 0;
     return file < 0 && errno == EEXIST;
 }
 
@@ -88,6 +90,7 @@ bool saving_end(bool whole)
     }
     if (!whole)
         remove_unfinished();
+    is_unfinished = false;
     file = -1;
     return whole;
 }
