@@ -4,6 +4,9 @@
 
 #include "mimecodec.h"
 
+/* What is longer than this after a dot is no extension, and may be cut. */
+enum { EXTENSION_MAX = 64 };
+
 /* Its file name, or else "part-2.1", or with `is_typed` "part-2.1.pdf". */
 struct part_name {
     const char *text;
@@ -12,5 +15,8 @@ struct part_name {
 
 /* The name lasts until the next call. */
 struct part_name name_part(const mc_part *part, bool is_typed);
+
+/* "part-2.1.pdf" for "pdf", or "part-2.1" for NULL. It lasts until either function is called. */
+struct part_name name_by_number(const mc_part *part, const char *extension);
 
 #endif

@@ -102,7 +102,7 @@ static void start_part(struct parts *p, const mc_part *part)
         p->matched = true;
     p->mail.takes_whole = part->kind == MC_PART_MESSAGE && action != PRINT_PLAIN;
     if (action == SAVE)
-        saving_start(name_part(part, p->choice.attachments_only));
+        saving_start(part, p->choice.attachments_only);
 }
 
 static void end_part(struct parts *p, bool whole)

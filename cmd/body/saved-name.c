@@ -7,9 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What is longer than this after a dot is no extension, and may be cut. */
-enum { EXTENSION_MAX = 64 };
-
 void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uint64_t number)
 {
     const char *const given = wanted.text;
@@ -34,6 +31,15 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uin
     /* Neither hidden, nor an option to the next command. */
     if (name[0] == '.' || name[0] == '-')
         name[0] = '_';
+}
+
+bool is_plain_extension(const char *extension)
+{
+    size_t size = 0;
+
+    while (extension[size] > ' ' && extension[size] <= '~')
+        size++;
+    return !extension[size] && size > 1 && size <= EXTENSION_MAX;
 }
 
 struct counter {

@@ -63,12 +63,40 @@ static bool is_taken(struct part_name wanted, uint64_t number)
     return file < 0 && errno == EEXIST;
 }
 
-void saving_start(struct part_name wanted)
+/* Create a file of this name, with a number if the name is taken. False, with errno, if it fails.
+ */
+static bool create(struct part_name wanted)
 {
     if (is_taken(wanted, 0))
         for (uint64_t *const last = last_number_for(wanted); is_taken(wanted, ++*last);)
             continue;
-    if (file < 0)
+    return file >= 0;
+}
+
+static bool create_by_number(const mc_part *part, const char *extension)
+{
+    return (is_plain_extension(extension) && create(name_by_number(part, extension + 1))) ||
+           create(name_by_number(part, NULL));
+}
+
+/*
+ * File systems refuse names with many errors: APFS gives EILSEQ for a character that is too new,
+ * FAT gives EINVAL for a colon, and eCryptfs takes only 143 bytes. So after any error, a plainer
+ * name is tried. If that works, the name was at fault.
+ */
+void saving_start(const mc_part *part, bool is_typed)
+{
+    const struct part_name wanted = name_part(part, is_typed);
+
+    if (create(wanted))
+        return;
+    const int error = errno;
+
+    if (*part->file_name && create_by_number(part, wanted.extension))
+        diag_once(TOPIC_REFUSED_NAME, EXIT_DONE, 0,
+                  "the file system refuses the name '%.255s' (%s): saved as %s", part->file_name,
+                  strerror(error), name);
+    else
         fail();
 }
 

@@ -7,8 +7,8 @@
 /* Ends the program unless the folder exists. */
 void saving_set_folder(const char *folder);
 
-/* Failures are reported, and the rest of that part is then dropped. */
-void saving_start(struct part_name wanted);
+/* Failures are reported, and the rest of that part is then dropped. name_part() gives the name. */
+void saving_start(const mc_part *part, bool is_typed);
 void saving_write(mc_text piece);
 
 /* Keep the file if it is `whole`. False if there is no file now. */
