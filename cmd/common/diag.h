@@ -23,6 +23,7 @@ enum topic {
     TOPIC_NOTHING_FOUND,
     TOPIC_DECODED_AGAIN,
     TOPIC_DRAFT,
+    TOPIC_LOCALE,
     TOPIC_DAMAGE, /* plus an mc_damage */
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };
