@@ -171,6 +171,13 @@ static bool find_answer(const struct job *job, mc_text bytes, struct answer *ans
         /* musl makes ASCII's backslash of the full-width one. */
         {FORM_SHIFT_JIS, "\x81\x5f", {"\xef\xbc\xbc", 3}},
         {FORM_EUC_JP, "\xa1\xc0", {"\xef\xbc\xbc", 3}},
+        /* GNU libiconv and Apple's read these six signs as JIS does, and not as Windows does. */
+        {FORM_SHIFT_JIS, "\x81\x60", {"\xef\xbd\x9e", 3}},
+        {FORM_SHIFT_JIS, "\x81\x61", {"\xe2\x88\xa5", 3}},
+        {FORM_SHIFT_JIS, "\x81\x7c", {"\xef\xbc\x8d", 3}},
+        {FORM_SHIFT_JIS, "\x81\x91", {"\xef\xbf\xa0", 3}},
+        {FORM_SHIFT_JIS, "\x81\x92", {"\xef\xbf\xa1", 3}},
+        {FORM_SHIFT_JIS, "\x81\xca", {"\xef\xbf\xa2", 3}},
     };
 
     for (size_t i = 0; i < sizeof own / sizeof *own; i++) {

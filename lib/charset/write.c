@@ -15,13 +15,40 @@ static const struct descriptor *writer(struct converter *converter, const struct
     return mci_descriptor(converter, charset->read_as, true);
 }
 
+/*
+ * ASCII is copied, since GNU libiconv and Apple's put JIS-Roman in its place, which has no
+ * backslash or tilde.
+ */
+static bool write_shift_jis(const struct descriptor *descriptor, const struct charset *charset,
+                            mc_text text, struct buffer *out)
+{
+    /* They also write Windows' private characters, from U+E000, under the standard's name. */
+    if (strcmp(charset->name, "Shift_JIS") == 0 && text_holds(text, TEXT("\xee")))
+        return false;
+    for (size_t start = 0, end = 0; start < text.size; start = end) {
+        const size_t others = start + mci_ascii_size(text_from(text, start));
+
+        end = others;
+        while (end < text.size && (uint8_t)text.data[end] >= 0x80)
+            end++;
+        buffer_add(out, text_slice(text, start, others));
+        if (!mci_iconv_write(descriptor, text_slice(text, others, end), out))
+            return false;
+    }
+    return true;
+}
+
 static bool write_by_iconv(struct converter *converter, const struct charset *charset, mc_text text,
                            struct buffer *out)
 {
     const struct descriptor *const descriptor = writer(converter, charset);
     const size_t start = out->size;
 
-    if (!descriptor || !mci_iconv_write(descriptor, text, out))
+    if (!descriptor)
+        return false;
+    if (charset->form == FORM_SHIFT_JIS)
+        return write_shift_jis(descriptor, charset, text, out);
+    if (!mci_iconv_write(descriptor, text, out))
         return false;
     if (charset->form != FORM_ISO_2022_JP)
         return true;
