@@ -80,6 +80,13 @@ install_and_use() {
 @test "install from a git clone" {
     [ -e "$TOP/.git" ] || skip 'this source came from a tarball'
     git -c safe.directory='*' clone -q "$TOP" source
+    # The tarball's objects serve for each file that is the same. Make builds again what is not.
+    cp -a "$BATS_FILE_TMPDIR/source/build" source
+    git -C source ls-files cmd lib | while read -r file; do
+        if cmp -s {source,"$BATS_FILE_TMPDIR/source"}/"$file"; then
+            touch -r "$BATS_FILE_TMPDIR/source/$file" "source/$file"
+        fi
+    done
     install_and_use
 }
 
@@ -171,9 +178,11 @@ facts() {
     make >log
     grep -F lib/header/encode/word-choice.c log
     run -1 grep -F lib/cpu.c log
-    make -j4 CC=gcc CPPFLAGS=-DOWN CFLAGS=-O0 LDFLAGS=-Wl,-O1 >log
-    grep -E '^gcc .*-DOWN .*-O0 .*lib/cpu.c' log
+    make -j4 LDFLAGS=-Wl,-O1 >log
     grep -E -- '-Wl,-O1 .*build/bin/qpdec$' log
+    run -1 grep -F ' -c ' log
+    make CC=gcc CPPFLAGS=-DOWN CFLAGS=-O0 build/obj/lib.cpu.o >log
+    grep -E '^gcc .*-DOWN .*-O0 .*lib/cpu.c' log
 }
 
 @test "a shared library is linked again when its flags change, as macOS's do with the prefix" {
