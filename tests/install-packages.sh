@@ -1,22 +1,34 @@
-#!/usr/bin/env bash
+#!/bin/sh
 # Install the Debian packages of packages.txt that are missing.
 set -eu
-mapfile -t wanted < <(sed 's/#.*//' "$(dirname "$0")/packages.txt" | grep -o '[^ ]\+')
+wanted=$(sed 's/#.*//' "$(dirname "$0")/packages.txt" | xargs)
 
-if ! command -v dpkg-query >/dev/null; then
-    echo "This is not Debian. The tests need the likes of: ${wanted[*]}" >&2
-    exit 0
+if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    cat >&2 <<END
+This is not Debian, so nothing was installed. The whole suite needs Linux, and the likes of these
+Debian packages:
+
+$(echo "$wanted" | fold -s -w 76 | sed 's/^/    /')
+
+If you have them, run 'make check'.
+'make check-quick' needs only the compiler, GNU make and bash, and runs on macOS and the BSDs too.
+END
+    exit 1
 fi
-missing=()
-for package in "${wanted[@]}"; do
+set --
+for package in $wanted; do
     dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
-        missing+=("$package")
+        set -- "$@" "$package"
 done
-((${#missing[@]})) || exit 0
+[ $# -gt 0 ] || exit 0
 
-apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Acquire::Retries=3)
-((EUID == 0)) || apt=(sudo "${apt[@]}")
-echo "Installing ${missing[*]}"
-"${apt[@]}" update
+apt() {
+    set -- env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Acquire::Retries=3 "$@"
+    [ "$(id -u)" = 0 ] || set -- sudo "$@"
+    "$@"
+}
+
+echo "Installing $*"
+apt update
 # Recommendations would bring in a mail server.
-"${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null
+apt install -y --no-install-recommends "$@" >/dev/null
