@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The tables of cases/. run-cases.sh has their format.
+# The tables of cases/. runner/run-cases.c has their format.
 load helpers
 
 @test "base64, on each kernel" {
@@ -99,8 +99,20 @@ load helpers
 }
 
 @test "the runner notices a wrong output, status or message" {
-    for row in 'b\t0\t<none>' 'a\t1\t<none>' 'a\t0\tx'; do
-        printf 'name\tcat\ta\t%b\n' "$row" >table
-        run -1 "$TESTS/run-cases.sh" table
+    table() {
+        printf 'name\t%s\ta\\x00b\t%s\t%s\t%s\n' "$@" >table
+    }
+    table 'cat; echo X >&2' '<same>' 0 '^x$'
+    run-cases table
+    run -1 run-cases table '^name$'
+    for row in 'b 0 <none>' 'a 0 <none>' 'a\x00c 0 <none>' '<none> 0 <any>' '<same> 1 <none>' \
+        '<same> 0 x'; do
+        read -ra columns <<<"$row"
+        table cat "${columns[@]}"
+        run -1 run-cases table
+    done
+    for command in 'cat; echo >&2' 'cat; false | cat' 'cat; kill $$'; do
+        table "$command" '<same>' 0 '<none>'
+        run -1 run-cases table
     done
 }

@@ -4,6 +4,7 @@ bats_require_minimum_version 1.5.0
 TESTS=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 TOP=${TESTS%/*}
 BUILD=${BUILD:-$TOP/build}
+LACKING=${LACKING:-}
 # shellcheck disable=SC2034
 COMMANDS=(b64dec b64enc bodydecode bodyencode hdrdecode hdrencode qpdec qpenc)
 export PATH=$BUILD/bin:$BUILD/tests:$BUILD/peers:$PATH PYTHONPATH=$TESTS/oracle
@@ -72,12 +73,13 @@ noise() {
     perl -e 'srand 1; print pack "C*", map rand 256, 1 .. $ARGV[0]' "$1"
 }
 
-# cases TABLE...
+# cases TABLE...: those named in the file $LACKING need a charset that this iconv lacks.
 cases() {
-    local table
+    local table lacking=
 
+    [[ -z $LACKING ]] || lacking="^($(grep -v '^#' "$LACKING" | paste -sd '|'))\$"
     for table; do
-        "$TESTS/run-cases.sh" "$TESTS/cases/$table.tsv" || return
+        run-cases "$TESTS/cases/$table.tsv" "$lacking" || return
     done
 }
 

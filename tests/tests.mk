@@ -1,18 +1,25 @@
 # Tests, linters, fuzzers and benchmarks. Included by the Makefile.
 
-.PHONY: deps test check test-programs check-sanitized check-musl check-neon strict lint format \
-	lint-others fuzz fuzzers corpus check-corpus coverage bench bench-limits
+.PHONY: deps test check check-quick quick-programs test-programs check-sanitized check-musl \
+	check-neon strict lint format lint-others fuzz fuzzers corpus check-corpus coverage bench \
+	bench-limits
 
 PYTHON = python3 -B
-BATS_FILES = $(sort $(wildcard tests/*.bats))
+JOBS = $(shell { nproc || getconf _NPROCESSORS_ONLN || sysctl -n hw.ncpu || echo 1; } 2>/dev/null)
+# Build on all CPUs, unless the user has said how many to use.
+PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+# Files run side by side. The slowest start first, so that no CPU is idle at the end.
+BATS = bats --jobs $$(($(JOBS) + 1)) --no-parallelize-within-files $(BATS_FLAGS)
+SLOW_BATS_FILES = $(patsubst %,tests/%.bats,limits install rewrites delivery)
+BATS_FILES = $(SLOW_BATS_FILES) $(filter-out $(SLOW_BATS_FILES),$(sort $(wildcard tests/*.bats)))
 # These try the commands of one build; the rest are about the project as a whole.
-BUILD_BATS_FILES = $(filter-out tests/install.bats tests/layout.bats \
-	tests/manual.bats,$(BATS_FILES))
+BUILD_BATS_FILES = $(filter-out $(patsubst %,tests/%.bats,install layout manual),$(BATS_FILES))
 C_FILES = $(sort $(wildcard $(foreach d,cmd cmd/* lib lib/* lib/*/* tests/*,$d/*.c $d/*.h)))
 UNIT_PROGRAMS = $(addprefix $(BUILD)/tests/,attach interface kernels messages misuse scanning \
 	stages)
 ORACLE_PROGRAMS = $(BUILD)/tests/judge $(BUILD)/peers/gmime-tree $(BUILD)/peers/gmime-parts
-TEST_PROGRAMS = $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) $(COMMANDS:%=$(BUILD)/faulty/%)
+RUNNER = $(BUILD)/tests/run-cases
+TEST_PROGRAMS = $(RUNNER) $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) $(COMMANDS:%=$(BUILD)/faulty/%)
 ORACLE = $(call objects,tests/oracle/oracle.c tests/oracle/outline.c tests/unit/mail_feed.c)
 PROPERTIES = $(call objects,$(wildcard tests/unit/*_properties.c)) $(ORACLE)
 
@@ -21,12 +28,23 @@ deps:
 
 # The README's test command.
 test: deps
-	$(MAKE) check
+	$(MAKE) $(PARALLEL) check
 
 check: all test-programs
-	BUILD=$(abspath $(BUILD)) bats $(BATS_FLAGS) $(BATS_FILES)
+	BUILD=$(abspath $(BUILD)) $(BATS) $(BATS_FILES)
 
+check-quick:
+	$(MAKE) $(PARALLEL) quick-programs
+	bash tests/check-quick.sh $(BUILD)
+
+quick-programs: all $(RUNNER) $(UNIT_PROGRAMS)
 test-programs: $(TEST_PROGRAMS)
+
+# The runner is not under test, so it is spared the build's flags. RUNNER_CC is for a cross build.
+RUNNER_CC = $(CC)
+$(RUNNER): tests/runner/run-cases.c tests/unit/check.h
+	@mkdir -p $(@D)
+	$(RUNNER_CC) -std=c11 -D_DEFAULT_SOURCE $< -o $@
 
 $(UNIT_PROGRAMS): $(BUILD)/tests/%: $(BUILD)/obj/tests.unit.%.o $(PROPERTIES) $(STATIC)
 	@mkdir -p $(@D)
@@ -56,11 +74,11 @@ check-musl:
 	ICONV=musl LACKING=$(abspath tests/musl-lacks.txt) $(MAKE) check BUILD=$(BUILD)/musl \
 		CC=musl-gcc BATS_FILES='$(BUILD_BATS_FILES)'
 
-CROSS = CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar
+CROSS = CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar RUNNER_CC=cc
 check-neon:
 	$(MAKE) $(CROSS) BUILD=$(BUILD)/aarch64 CFLAGS='-O2 -Werror' all
 	$(MAKE) $(CROSS) BUILD=$(BUILD)/aarch64 CFLAGS='-O2 -Werror' \
-		$(addprefix $(BUILD)/aarch64/tests/,kernels messages scanning)
+		$(addprefix $(BUILD)/aarch64/tests/,kernels messages scanning run-cases)
 	QEMU_LD_PREFIX=/usr/aarch64-linux-gnu BUILD=$(abspath $(BUILD)/aarch64) \
 		bats $(BATS_FLAGS) tests/cross/neon.bats
 
