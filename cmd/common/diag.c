@@ -95,7 +95,7 @@ static void name_place(char place[PLACE_SIZE], uint64_t line)
         place[0] = '\0';
     else if (line)
         (void)snprintf(place, PLACE_SIZE, "%.*s:%jd: ", NAME_SHOWN, file,
-                       (intmax_t)line + line_shift);
+                       (intmax_t)line + (intmax_t)line_shift);
     else
         (void)snprintf(place, PLACE_SIZE, "%.*s: ", NAME_SHOWN, file);
 }

@@ -9,8 +9,10 @@ static void print(void *state, mc_text piece)
 
 static bool read_file(void *state, uint64_t offset, void *data, size_t *size)
 {
-    *size = fseek(state, (long)offset, SEEK_SET) == 0 ? fread(data, 1, *size, state) : 0;
-    return !ferror(state);
+    FILE *const file = state;
+
+    *size = fseek(file, (long)offset, SEEK_SET) == 0 ? fread(data, 1, *size, file) : 0;
+    return !ferror(file);
 }
 
 int main(int argc, char **argv)
