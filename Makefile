@@ -66,13 +66,15 @@ TRIM_LDFLAGS := $(call if_usable,$(GC_SECTIONS))
 PIE := $(if $(filter -static -no-pie,$(CFLAGS) $(LDFLAGS)),,$(call if_usable,-fPIC -pie))
 # $(call has_iconv,FLAGS,LIBRARIES)
 has_iconv = $(call links,$1,iconv.h,iconv_open("", "") == 0,$2)
-ifeq ($(origin ICONV_LIBS)$(call has_iconv),undefined)
+ifeq ($(origin ICONV_LIBS),undefined)
+ifeq ($(call has_iconv),)
 ICONV_PREFIX := $(if $(call has_iconv,,-liconv),,$(firstword $(foreach place,$(ICONV_PREFIXES), \
 	$(if $(call has_iconv,-isystem $(place)/include,-L$(place)/lib -liconv),$(place)))))
 ICONV_CPPFLAGS := $(ICONV_PREFIX:%=-isystem %/include)
 ICONV_LIBS := $(strip $(ICONV_PREFIX:%=-L%/lib) -liconv)
-ifeq ($(call links)$(call has_iconv,$(ICONV_CPPFLAGS),$(ICONV_LIBS)),yes)
-$(error Found no iconv. Install libiconv, or say where it is with ICONV_PREFIXES=FOLDER)
+# A compiler that links nothing at all is left to give its own error.
+$(if $(call has_iconv,$(ICONV_CPPFLAGS),$(ICONV_LIBS)),,$(if $(call links,),$(error \
+	Found no iconv. Install libiconv, or say where it is with ICONV_PREFIXES=FOLDER)))
 endif
 endif
 FLAGS_avx2 = -mavx2 -mbmi -mbmi2 -mpopcnt
