@@ -34,6 +34,15 @@ load helpers
     python3 "$TESTS/properties/parts.py"
 }
 
+@test "sections are joined by their numbers, in each of their orders" {
+    python3 -c 'import itertools
+for count in range(1, 8):
+    for order in itertools.permutations(range(count)):
+        print("From -\nContent-Type: a/b", *(f"n*{i}={i}" for i in order), "z=\n", sep="; ")' >box
+    same "$(hdrdecode --mbox -p n box | uniq -c | xargs)" \
+        '1 0 2 01 6 012 24 0123 120 01234 720 012345 5040 0123456'
+}
+
 @test "a long decoded field is folded within 998 bytes, unless -u is given" {
     echo "Subject:$(repeat 600 ' =?utf-8?q?_=C3=A9?=')" >mail
     same "$(hdrdecode mail | awk 'length > 998')" ''

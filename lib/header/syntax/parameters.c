@@ -3,7 +3,7 @@
 #include "header/syntax/token-spans.h"
 #include "simd/find.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 struct parser {
     struct parameters *table;
@@ -149,34 +149,55 @@ static size_t count_of(const struct parameters *parameters)
     return parameters->sorted.size / sizeof(struct piece *);
 }
 
-static int compare_pieces(const void *first, const void *second)
+static bool comes_before(const struct piece *a, const struct piece *b)
 {
-    const struct piece *const a = *(struct piece *const *)first;
-    const struct piece *const b = *(struct piece *const *)second;
     const int by_name = mci_compare_names(piece_name(a), piece_name(b));
 
     if (by_name)
-        return by_name;
+        return by_name < 0;
     if (a->form != b->form)
-        return a->form < b->form ? -1 : 1;
+        return a->form < b->form;
     if (a->section != b->section)
-        return a->section < b->section ? -1 : 1;
-    if (a != b)
-        return a < b ? -1 : 1;
-    return 0;
+        return a->section < b->section;
+    return a < b;
+}
+
+/*
+ * The sender chooses the order, and could make FreeBSD's qsort() take quadratic time. `spare` has
+ * room for half of the pieces.
+ */
+static void merge_sort(struct piece **pieces, size_t count, struct piece **spare)
+{
+    for (size_t width = 1; width < count; width *= 2) {
+        for (size_t middle = width; middle < count; middle += 2 * width) {
+            size_t left = middle, right = count - middle < width ? count - middle : width;
+
+            /* The right run moves aside, and the two are merged from their ends. */
+            memcpy(spare, pieces + middle, right * sizeof(struct piece *));
+            while (right > 0) {
+                struct piece **const last = &pieces[left + right - 1];
+
+                if (left > middle - width && comes_before(spare[right - 1], pieces[left - 1]))
+                    *last = pieces[--left];
+                else
+                    *last = spare[--right];
+            }
+        }
+    }
 }
 
 static void sort(struct parameters *parameters)
 {
     const size_t count = parameters->pieces.size / sizeof(struct piece);
 
-    if (!count || !buffer_reserve(&parameters->sorted, count * sizeof(struct piece *)))
+    if (!count ||
+        !buffer_reserve(&parameters->sorted, (count + count / 2) * sizeof(struct piece *)))
         return;
     struct piece **const sorted = (void *)parameters->sorted.data;
     parameters->sorted.size = count * sizeof(struct piece *);
     for (size_t i = 0; i < count; i++)
         sorted[i] = &pieces_of(parameters)[i];
-    qsort(sorted, count, sizeof(struct piece *), compare_pieces);
+    merge_sort(sorted, count, sorted + count);
 
     for (size_t start = 0, i = 0; start < count; start = i) {
         struct piece *leader = sorted[start];
