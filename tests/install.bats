@@ -82,11 +82,9 @@ install_and_use() {
     git -c safe.directory='*' clone -q "$TOP" source
     # The tarball's objects serve for each file that is the same. Make builds again what is not.
     cp -a "$BATS_FILE_TMPDIR/source/build" source
-    git -C source ls-files cmd lib | while read -r file; do
-        if cmp -s {source,"$BATS_FILE_TMPDIR/source"}/"$file"; then
-            touch -r "$BATS_FILE_TMPDIR/source/$file" "source/$file"
-        fi
-    done
+    find source/{cmd,lib} -type f -exec touch -r "$BATS_FILE_TMPDIR/source/Makefile" {} +
+    git -C source --work-tree="$BATS_FILE_TMPDIR/source" diff --name-only -z |
+        (cd source && xargs -0r touch)
     install_and_use
 }
 
@@ -168,6 +166,38 @@ facts() {
             [[ $facts == *"$fact"* ]] || same "$tool" "$fact"
         done
     done
+}
+
+@test "BSD make says to use gmake, and nothing else" {
+    copy_source
+    cd source
+    run ! bmake
+    same "$output" 'mimecodec needs GNU make: run gmake.'
+}
+
+@test "no archive has two members of one name, since some archivers would keep one" {
+    for archive in "$BATS_FILE_TMPDIR"/source/build/{lib/libmimecodec.a,obj/commands.a}; do
+        ar t "$archive" >members
+        [ -s members ]
+        same "$(sort members | uniq -d)" ''
+    done
+}
+
+@test "make says so if it finds no iconv" {
+    copy_source
+    mkdir include
+    echo '#error none' >include/iconv.h
+    exits 2 'Found no iconv' make -C source CPPFLAGS="-I$PWD/include"
+}
+
+@test "off Debian, make test names each package that it needs, and check-quick" {
+    copy_source
+    mkdir bin
+    ln -s "$(command -v make)" /usr/bin/{cat,dirname,echo,fold,sed,uname,xargs} bin
+    run -2 env PATH="$PWD/bin" make -C source deps
+    [[ $output == *'make check-quick'* ]]
+    grep -v '^#' "$TESTS/packages.txt" | xargs -n 1 >wanted
+    same "$(sed -n 's/^    //p' <<<"$output" | xargs -n 1)" "$(<wanted)"
 }
 
 @test "a rebuild does what a change needs, and no more" {

@@ -6,9 +6,11 @@ MUSL = ICONV == 'musl'
 LOST = '\ufffd'
 
 # musl has no converter for these, and no way into the Chinese and Korean charsets.
-UNREAD = {'utf-7', 'macintosh', 'x-mac-cyrillic', 'ibm852'} if MUSL else set()
-UNWRITTEN = UNREAD | {'gb2312', 'gbk', 'gb18030', 'big5', 'euc-kr', 'iso-2022-kr'} if MUSL \
-    else set()
+# GNU libiconv has two of the DOS code pages only if it is built with its extra encodings.
+UNREAD = {'glibc': set(), 'musl': {'utf-7', 'macintosh', 'x-mac-cyrillic', 'ibm852'},
+          'libiconv': {'ibm437', 'ibm852'}}[ICONV]
+UNWRITTEN = UNREAD | ({'gb2312', 'gbk', 'gb18030', 'big5', 'euc-kr', 'iso-2022-kr'} if MUSL
+                      else set())
 # Names by which an iconv's multibyte tables can be reached, beside the usual labels.
 OTHER_NAMES = ['ks_x_1001', 'bigfive', 'mscp949'] + ([] if MUSL else ['johab'])
 SUPERSETS = {'shift_jis': ['cp932'], 'big5': ['cp950'], 'gbk': ['gb18030']}
@@ -50,7 +52,8 @@ def reading(label, code, python, ours):
     """Whether a code may be read otherwise than Python reads it."""
     if ours == LOST and MUSL and musl_lacks(label, code):
         return True
-    if twins(label).get(python) == ours:
+    # Shift_JIS must be read just as Windows reads it, on every iconv.
+    if twins(label).get(python) == ours and label != 'shift_jis':
         return True
     if label == 'gb18030':
         # Python has the edition of 2000. Later ones move characters out of the private area.

@@ -93,4 +93,12 @@ def terminal():
             tool.kill()
 
 
+def attached_terminal():
+    ours, theirs = pty.openpty()
+    os.write(ours, b'typed\n\x04')
+    mail = subprocess.run(['bodyencode', '-t', '-A', f'a={os.ttyname(theirs)}', os.devnull],
+                          stdout=subprocess.PIPE, check=True, timeout=PATIENCE).stdout
+    assert b'\n\n' + base64.encodebytes(b'typed\n') in mail, mail
+
+
 globals()[sys.argv[1]]()

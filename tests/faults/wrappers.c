@@ -8,6 +8,8 @@
  *   FAULT_ICONV=1       iconv knows no charset
  *   FAULT_SHOW_CREATING=1  each path that is tried for a new file goes to stderr
  */
+#include "wrap.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
@@ -16,11 +18,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
-
-/* In two steps, since GNU libiconv renames its functions with macros. */
-#define JOIN(a, b) a##b
-#define REAL(name) JOIN(__real_, name)
-#define WRAP(name) JOIN(__wrap_, name)
 
 __typeof__(malloc) REAL(malloc), WRAP(malloc);
 __typeof__(realloc) REAL(realloc), WRAP(realloc);

@@ -1,0 +1,120 @@
+#!/usr/bin/env bats
+# The commands where the system behaves as macOS and the BSDs do. See systems/mocks.c.
+load helpers
+
+PATH=$BUILD/mocked:$PATH
+
+# saved NAME...: save a part for each name, with its number as its text, and print the files' names.
+saved() {
+    local number=0 name
+
+    rm -rf saved && mkdir saved
+    {
+        printf 'Content-Type: multipart/mixed; boundary=b\n\n'
+        for name; do
+            printf -- '--b\nContent-Type: a/b; name="%s"\n\n%s\n' "$name" $((++number))
+        done
+        echo --b--
+    } >mail
+    bodydecode -d saved mail | cut -d / -f 2 | paste -sd ' '
+}
+
+@test "every case" {
+    for table in "$TESTS"/cases/*.tsv; do
+        cases "$(basename "$table" .tsv)"
+    done
+}
+
+@test "a Maildir is read, though its directory can be" {
+    mkdir -p box/cur/folder
+    printf 'Subject: s\n\ntext\n' >box/cur/1
+    same "$(hdrdecode -f subject box)$(bodydecode -t box)" stext
+    for tool in hdrdecode hdrencode bodydecode bodyencode; do
+        $tool box | cmp - box/cur/1
+    done
+}
+
+@test "a directory's entries are never taken for data" {
+    mkdir folder
+    for tool in "${COMMANDS[@]}"; do
+        exits 2 "^$tool: folder: Is a directory" "$tool" folder >>got
+        exits 2 "^$tool: -: Is a directory$" "$tool" <folder >>got
+    done
+    exits 2 "-a 'folder': Is a directory" bodyencode -t -a folder /dev/null >>got
+    exits 2 "-A 'folder': Is a directory" bodyencode -t -A a=folder /dev/null >>got
+    exits 2 "-A '-': Is a directory" bodyencode -t -A a=- /dev/null <folder >>got
+    [ ! -s got ]
+}
+
+@test "a part whose name is refused is saved under its number, whatever the error" {
+    for error in EILSEQ EINVAL ENOENT EPERM; do
+        MOCK_REFUSED=$'\xf0:' MOCK_ERROR=$error exits 0 "refuses the name '🫩.pdf' .*as part-1.pdf$" \
+            saved 🫩.pdf a.txt a:b.tar.gz 🫩 🫩.é 'a.b:c' '🫩.2 of 3' 🫩. "🫩.$(repeat 64 x)" >got
+        same "$(<got)" 'part-1.pdf a.txt part-3.gz part-4 part-5 part-6 part-7 part-8 part-9'
+        same "$(cd saved && xargs cat <../got)" 123456789
+    done
+}
+
+@test "so is one whose name is too long, alone or with a number" {
+    name=$(repeat 139 a).pdf
+    MOCK_NAME_MAX=143 exits 0 'too long.*as part-2.pdf$' saved "$name" "$name" "b$name" >got
+    same "$(<got)" "$name part-2.pdf part-3.pdf"
+}
+
+@test "a part's number replaces no file, and if that name is refused too, it is an error" {
+    MOCK_REFUSED=: exits 0 refuses saved part-2.pdf :.pdf >got
+    same "$(<got): $(cat saved/part-2.pdf saved/part-2-1.pdf)" 'part-2.pdf part-2-1.pdf: 12'
+    MOCK_REFUSED=p exits 2 '^[^:]*: mail: cannot save saved/part-1: [^:]*$' saved a.pdf b.txt >got
+    same "$(<got)" b.txt
+}
+
+@test "-x takes characters, where fnmatch() takes bytes" {
+    saved über.pdf 語.pdf ab.pdf abc.pdf
+    same "$(bodydecode -x 'ÜBER*' mail)" 1
+    same "$(bodydecode -x '?.pdf' mail)" 2
+    same "$(bodydecode -x '???.pdf' mail)" 4
+    same "$(bodydecode -x '[!語a]*' mail)" 1
+    python3 "$TESTS/properties/letter_case.py"
+}
+
+@test "without a UTF-8 locale, -x still takes characters, and says what it cannot do" {
+    saved über.PDF
+    MOCK_NO_LOCALE=1 exits 0 "only ASCII's letter case" bodydecode -x '[ü]?er.pdf' mail >got
+    same "$(<got)" 1
+}
+
+@test "a header pasted at a terminal that cannot be polled is answered at once" {
+    python3 "$TESTS/faults/descriptors.py" terminal
+}
+
+@test "a terminal is attached with its first byte" {
+    python3 "$TESTS/faults/descriptors.py" attached_terminal
+}
+
+@test "no option is said to need a value that it does not take" {
+    for tool in "${COMMANDS[@]}"; do
+        mapfile -t options < <("$tool" --help | sed -nE 's/^  .{4}(--[a-z-]+)  .*/\1/p')
+        ((${#options[@]} > 2))
+        for option in "${options[@]}" --help --quiet --version; do
+            exits 2 "^$tool: $option takes no value" "$tool" "$option=x"
+        done
+    done
+    exits 2 '--wrap needs a value' b64enc --wrap
+}
+
+@test "mime.types is found in the place of each system" {
+    touch a.ext
+    for place in etc usr/local/etc usr/pkg/etc etc/apache2 usr/share/misc; do
+        rm -rf root && mkdir -p root/{etc,$place}
+        echo 'text/x-other other' >root/etc/mime.types
+        printf '# ext\napplication/x-found\t\tone ext\n' >root/$place/mime.types
+        same "$(MOCK_ROOT=root bodyencode -t -a a.ext a.ext | bodydecode -lx 2 | cut -f 2)" \
+            application/x-found
+    done
+}
+
+@test "what iconv substitutes is neither read nor written as a character" {
+    python3 "$TESTS/charsets/sweep.py" writing
+    exits 0 'U\+FFFD' hdrdecode -s '=?iso-8859-3?q?=A5=A1?= =?euc-kr?q?=A5=AB?=' >got
+    same "$(<got)" $'\xef\xbf\xbdĦ\xef\xbf\xbd'
+}

@@ -1,0 +1,164 @@
+/*
+ * What macOS and the BSDs do otherwise than Linux, all at once, linked into the commands with
+ * --wrap. It follows their manuals and sources. The environment adds to it:
+ *
+ *   MOCK_REFUSED=BYTES  no new file may have one of these bytes in its name
+ *   MOCK_ERROR=NAME     and that fails with EINVAL, ENOENT or EPERM, and not with EILSEQ
+ *   MOCK_NAME_MAX=N     no new file may have a longer name
+ *   MOCK_ROOT=FOLDER    fopen() looks there for a full path
+ *   MOCK_NO_LOCALE=1    there is no locale but C
+ */
+#include "../faults/wrap.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <getopt.h>
+#include <iconv.h>
+#include <locale.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+__typeof__(read) REAL(read), WRAP(read);
+__typeof__(pread) WRAP(pread), WRAP(pread64);
+__typeof__(poll) REAL(poll);
+__typeof__(getopt_long) REAL(getopt_long), WRAP(getopt_long);
+__typeof__(fnmatch) REAL(fnmatch), WRAP(fnmatch);
+__typeof__(newlocale) REAL(newlocale), WRAP(newlocale);
+
+int WRAP(poll)(struct pollfd *requests, nfds_t count, int milliseconds);
+int __wrap_open(const char *path, int flags, mode_t mode);
+int __wrap_open64(const char *path, int flags, mode_t mode);
+FILE *__wrap_fopen(const char *path, const char *mode);
+FILE *__wrap_fopen64(const char *path, const char *mode);
+size_t REAL(iconv)(iconv_t cd, char **in, size_t *in_size, char **out, size_t *room);
+size_t WRAP(iconv)(iconv_t cd, char **in, size_t *in_size, char **out, size_t *room);
+
+/* NetBSD reads a directory as its raw entries. */
+ssize_t WRAP(read)(int fd, void *data, size_t size)
+{
+    static const char entry[] = "\2\0\0\0\14\0\4\1.\0\0";
+    const ssize_t count = REAL(read)(fd, data, size);
+
+    if (count >= 0 || errno != EISDIR)
+        return count;
+    if (lseek(fd, 0, SEEK_CUR) != 0 || size < sizeof entry || lseek(fd, 1, SEEK_SET) < 0)
+        return 0;
+    memcpy(data, entry, sizeof entry);
+    return sizeof entry;
+}
+
+/* The BSDs ignore the offset on a terminal. */
+ssize_t WRAP(pread)(int fd, void *data, size_t size, off_t offset)
+{
+    return isatty(fd) || lseek(fd, offset, SEEK_SET) >= 0 ? WRAP(read)(fd, data, size) : -1;
+}
+
+ssize_t WRAP(pread64)(int fd, void *data, size_t size, off_t offset)
+{
+    return WRAP(pread)(fd, data, size, offset);
+}
+
+/* macOS cannot poll a terminal. */
+int WRAP(poll)(struct pollfd *requests, nfds_t count, int milliseconds)
+{
+    if (!isatty(requests->fd))
+        return REAL(poll)(requests, count, milliseconds);
+    requests->revents = POLLNVAL;
+    return 1;
+}
+
+/* NetBSD and OpenBSD answer --help=x as they do a missing value. */
+int WRAP(getopt_long)(int argc, char *const *argv, const char *letters, const struct option *longs,
+                      int *index)
+{
+    const int key = REAL(getopt_long)(argc, argv, letters, longs, index);
+
+    return key == '?' && optopt && strncmp(argv[optind - 1], "--", 2) == 0 &&
+                   strchr(argv[optind - 1], '=')
+               ? ':'
+               : key;
+}
+
+/* NetBSD and OpenBSD compare bytes in any locale. */
+int WRAP(fnmatch)(const char *pattern, const char *name, int flags)
+{
+    const locale_t before = uselocale(LC_GLOBAL_LOCALE);
+    const int result = REAL(fnmatch)(pattern, name, flags);
+
+    uselocale(before);
+    return result;
+}
+
+locale_t WRAP(newlocale)(int mask, const char *name, locale_t base)
+{
+    if (getenv("MOCK_NO_LOCALE") && strcmp(name, "C") != 0)
+        return (locale_t)0;
+    return REAL(newlocale)(mask, name, base);
+}
+
+static int refusal(const char *name)
+{
+    const char *const bytes = getenv("MOCK_REFUSED"), *const error = getenv("MOCK_ERROR");
+    const char *const longest = getenv("MOCK_NAME_MAX");
+
+    if (longest && strlen(name) > strtoul(longest, NULL, 10))
+        return ENAMETOOLONG;
+    if (!bytes || !strpbrk(name, bytes))
+        return 0;
+    if (error && strcmp(error, "EINVAL") == 0)
+        return EINVAL;
+    if (error && strcmp(error, "ENOENT") == 0)
+        return ENOENT;
+    return error && strcmp(error, "EPERM") == 0 ? EPERM : EILSEQ;
+}
+
+int __wrap_open(const char *path, int flags, mode_t mode)
+{
+    if (!(flags & O_CREAT))
+        return openat(AT_FDCWD, path, flags);
+    errno = refusal(strrchr(path, '/') + 1);
+    return errno ? -1 : openat(AT_FDCWD, path, flags, mode);
+}
+
+int __wrap_open64(const char *path, int flags, mode_t mode)
+{
+    return __wrap_open(path, flags, mode);
+}
+
+FILE *__wrap_fopen(const char *path, const char *mode)
+{
+    const char *const root = getenv("MOCK_ROOT");
+    char moved[4096];
+
+    (void)snprintf(moved, sizeof moved, "%s%s", root ? root : "", path);
+    const int fd = openat(AT_FDCWD, moved, O_RDONLY);
+
+    return fd < 0 ? NULL : fdopen(fd, mode);
+}
+
+FILE *__wrap_fopen64(const char *path, const char *mode)
+{
+    return __wrap_fopen(path, mode);
+}
+
+/* The iconv of FreeBSD and NetBSD writes ? for what it cannot convert, and only counts that. */
+size_t WRAP(iconv)(iconv_t cd, char **in, size_t *in_size, char **out, size_t *room)
+{
+    for (size_t substitutes = 0;; substitutes++) {
+        const size_t result = REAL(iconv)(cd, in, in_size, out, room);
+
+        if (result != (size_t)-1)
+            return result + substitutes;
+        if (errno != EILSEQ || !in || !*in_size || !*room)
+            return result;
+        *(*out)++ = '?';
+        --*room;
+        do
+            ++*in;
+        while (--*in_size && (**in & 0xc0) == 0x80);
+    }
+}
