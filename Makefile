@@ -48,12 +48,16 @@ links = $(shell mkdir -p $(BUILD) && \
 		'$(or $2,string.h)' '$(or $3,0)' | \
 	$(CC) $(CPPFLAGS) $(CFLAGS) $1 -x c - -x none $(LDFLAGS) $4 -o $(BUILD)/probe.$$$$ \
 		>/dev/null 2>&1 && echo yes; rm -f $(BUILD)/probe.$$$$)
-if_usable = $(if $(call links,-Werror $1),$1)
+if_usable = $(if $(or $(TAKES_ALL),$(call links,-Werror $1)),$1)
 defines = $(filter $1,$(MACROS))
 
 ifneq ($(filter-out clean dist uninstall deps,$(or $(MAKECMDGOALS),all)),)
 MACROS := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E -x c /dev/null)
 RELRO = -Wl,-z,relro,-z,now
+GC_SECTIONS = $(if $(call defines,__APPLE__),-Xlinker -dead_strip,-Xlinker --gc-sections)
+# Most toolchains take all the flags that if_usable is asked about, and then one trial is enough.
+TAKES_ALL := $(call links,-Werror -fstack-protector-strong -fstack-clash-protection $(RELRO) \
+	-ffunction-sections -fdata-sections $(GC_SECTIONS) -fPIC -pie)
 # Fortification needs the optimiser, and the packager or the compiler may have chosen a level.
 HARDEN_CFLAGS := $(call if_usable,-fstack-protector-strong) \
 	$(call if_usable,-fstack-clash-protection) \
@@ -61,7 +65,6 @@ HARDEN_CFLAGS := $(call if_usable,-fstack-protector-strong) \
 HARDEN_LDFLAGS := $(call if_usable,$(RELRO))
 # Each command keeps only the functions that it uses.
 TRIM_CFLAGS := $(call if_usable,-ffunction-sections -fdata-sections)
-GC_SECTIONS = $(if $(call defines,__APPLE__),-Xlinker -dead_strip,-Xlinker --gc-sections)
 TRIM_LDFLAGS := $(call if_usable,$(GC_SECTIONS))
 PIE := $(if $(filter -static -no-pie,$(CFLAGS) $(LDFLAGS)),,$(call if_usable,-fPIC -pie))
 # $(call has_iconv,FLAGS,LIBRARIES)
