@@ -3,7 +3,10 @@
 load helpers
 
 setup_file() {
-    mkdir "$BATS_FILE_TMPDIR/scripts"
+    mkdir "$BATS_FILE_TMPDIR"/{scripts,recipes}
+    for name in {procmail,maildrop}-{subject,text,sender,copy,header,body,pdfs,tag}; do
+        recipe mimecodec-recipes.7 "$name" >"$BATS_FILE_TMPDIR/recipes/$name"
+    done
     for name in copy-subject tag-subject; do
         recipe mimecodec-recipes.7 $name >"$BATS_FILE_TMPDIR/scripts/$name"
         chmod +x "$BATS_FILE_TMPDIR/scripts/$name"
@@ -18,7 +21,12 @@ DAMAGED=$'=?utf-8?q?Rechnung f=C3?=\n =?UTF8?B?vHIgTcOkcno?='
 message() {
     {
         printf 'From: %s\nSubject: %s\nContent-Type: text/plain; charset=utf-8\n%s\n\n' "${@:2:3}"
-        repeat "$([[ $1 == large ]] && echo 400000 || echo 2)" "$5"$'\n'
+        if [[ $1 == large ]]; then
+            # The lines are long because maildrop makes a system call for each.
+            repeat 80000 "$5$5$5$5$5"$'\n'
+        else
+            printf '%s\n' "$5" "$5"
+        fi
     } | if [[ $1 == crlf ]]; then sed 's/$/\r/'; else cat; fi
 }
 
@@ -36,7 +44,7 @@ deliver() {
         echo "DEFAULT=\"$PWD/box/inbox/\""
         printf '%s\n' SHELL=/bin/sh "HOME=\"$PWD\"" "TMPDIR=\"$PWD\"" "${5:-}"
         # maildrop starts in the user's home, so the folders get their full names.
-        recipe mimecodec-recipes.7 "$1-$2" | sed -E "s#(invoices|office)/\$#\"$PWD/box/&\"#"
+        sed -E "s#(invoices|office)/\$#\"$PWD/box/&\"#" "$BATS_FILE_TMPDIR/recipes/$1-$2"
     } >rc
     chmod 600 rc
     if [[ $1 == procmail ]]; then
@@ -201,8 +209,8 @@ print(email.message_from_file(sys.stdin, policy=email.policy.default)["subject"]
 @test "decode a base64 body, unless it has a footer or is no text" {
     for agent in procmail maildrop; do
         for form in small large; do
-            message $form "$FROM" a 'Content-Transfer-Encoding: BASE64' Y2Fmw6kK >mail
-            message $form "$FROM" a 'Content-Transfer-Encoding: 8bit' café >wanted
+            message $form "$FROM" a 'Content-Transfer-Encoding: 8bit' 'café, ' >wanted
+            { sed 's/8bit/BASE64/; /^$/q' wanted && sed '1,/^$/d' wanted | base64; } >mail
             deliver $agent body inbox wanted
         done
         sed 's#text/plain#image/png#' mail >image

@@ -19,17 +19,18 @@ load helpers
 }
 
 @test "hostile fields just under 1 MiB" {
+    printf 'X: last\n\nbody\n' >ending
     for field in Subject To References Content-Type; do
         for piece in '=?utf-8?q?a ' '=?' '"\"' '(é' '<(@[' 'é:a@b,' ';a=b' ';name*1=é' \
             'A, ' '<a,' '<a@b c ' '=?l1?q?(?= ' '</o=' 'a b@c ' '>' \
             ' =?koi8-r?q?=B0?= =?gb2312?q?=B0=A1?= =?iso-2022-jp?b?GyRC?='; do
-            printf '%s: é %s\nX: last\n\nbody\n' $field \
-                "$(repeat $((1048000 / ${#piece})) "$piece")" >mail
-            confined hdrdecode -qm mail | tail -n 3 | cmp - <(tail -n 3 mail)
+            { printf '%s: é ' $field && repeat $((1048000 / ${#piece})) "$piece" && echo; } |
+                cat - ending >mail
+            confined hdrdecode -qm mail | tail -n 3 | cmp - ending
             same "$(confined hdrdecode -qj mail | jq -r .name)" "$field"$'\nX'
             status=0
             confined hdrencode -m mail >got 2>/dev/null || status=$?
-            tail -n 3 got | cmp - <(tail -n 3 mail)
+            tail -n 3 got | cmp - ending
             ((status == 0)) || { ((status == 1)) && cmp got mail; }
         done
     done

@@ -3,6 +3,7 @@
 judge and gmime-tree must be on PATH.
 """
 import email
+import functools
 import re
 import subprocess
 from typing import NamedTuple
@@ -34,8 +35,17 @@ def tree_of(part):
     return kind, [tree_of(inner) for inner in part.get_payload()] if entered else None
 
 
+@functools.lru_cache(maxsize=256)
+def parsed(mail):
+    """Python's parser is slow, and several checks look at the same mail."""
+    return email.message_from_bytes(mail)
+
+
+@functools.lru_cache(maxsize=256)
 def python_tree(mail, is_mailbox):
-    messages = re.split(rb'(?m)^From .*\n', mail)[1:] if is_mailbox else [mail]
+    if not is_mailbox:
+        return [tree_of(parsed(mail))]
+    messages = re.split(rb'(?m)^From .*\n', mail)[1:]
     return [tree_of(email.message_from_bytes(message)) for message in messages]
 
 
@@ -49,7 +59,7 @@ def judge(command, pairs):
     for i, (before, after) in enumerate(pairs):
         if faults[i] or before == after:
             continue
-        if python_tree(before, mailbox) != python_tree(after, mailbox):
+        if python_tree(before, bool(mailbox)) != python_tree(after, bool(mailbox)):
             faults[i] = "Python's tree differs"
         elif trees[2 * i] != trees[2 * i + 1]:
             faults[i] = "GMime's tree differs"

@@ -1,7 +1,6 @@
 """Every kind of leaf, alone and among others, through each filter and the oracle."""
 import base64
 import binascii
-import email
 import itertools
 import random
 import re
@@ -85,14 +84,15 @@ def judge(command, mails, **least):
     print(f"{' '.join(command)}: {verdict.summary()}")
     for (before, after), fault in zip(pairs, verdict.faults):
         assert not fault, (command, fault, before[:3000], after[:3000])
-        assert run(command, after) == after, (command, 'a second run changes it', after[:3000])
+        if after != before:
+            assert run(command, after) == after, (command, 'a second run changes it', after[:3000])
     for count, number in least.items():
         assert getattr(verdict, count) >= number, (command, 'too few', count)
     return [after for _, after in pairs]
 
 
 def read_by_python(mail):
-    for part in email.message_from_bytes(mail).get_payload():
+    for part in oracle.parsed(mail).get_payload():
         yield part, part.get_payload(decode=True)
 
 

@@ -87,7 +87,24 @@ static struct bytes contents(FILE *file)
     return bytes;
 }
 
-static _Noreturn void become_shell(const char *command, const int input[2], int output, int errors)
+/* Most commands are plain words, and starting bash for one would take longer than it does. */
+static void execute(char *command)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ,-./_";
+    char *words[32] = {0}, *rest;
+
+    if (command[strspn(command, plain)]) {
+        execlp("bash", "bash", "-o", "pipefail", "-c", command, (char *)NULL);
+        return;
+    }
+    for (size_t i = 0; (words[i] = strtok_r(i ? NULL : command, " ", &rest)); i++)
+        CHECK(i + 1 < COUNT(words));
+    CHECK(words[0]);
+    execvp(words[0], words);
+}
+
+static _Noreturn void become(char *command, const int input[2], int output, int errors)
 {
     const int descriptors[] = {input[0], output, errors};
 
@@ -95,13 +112,13 @@ static _Noreturn void become_shell(const char *command, const int input[2], int 
     for (int fd = 0; fd < 3; fd++)
         CHECK(dup2(descriptors[fd], fd) == fd && close(descriptors[fd]) == 0);
     alarm(PATIENCE);
-    execlp("bash", "bash", "-o", "pipefail", "-c", command, (char *)NULL);
-    perror("bash");
+    execute(command);
+    perror("cannot start the command");
     _exit(127);
 }
 
 /* The input comes through a pipe, which the command need not read. */
-static struct result run(const char *command, struct bytes input)
+static struct result run(char *command, struct bytes input)
 {
     FILE *const output = tmpfile(), *const errors = tmpfile();
     int ends[2], status;
@@ -111,14 +128,14 @@ static struct result run(const char *command, struct bytes input)
 
     CHECK(child >= 0);
     if (child == 0)
-        become_shell(command, ends, fileno(output), fileno(errors));
+        become(command, ends, fileno(output), fileno(errors));
     close(ends[0]);
     const ssize_t written = write(ends[1], input.data, input.size);
 
     CHECK(written < 0 || (size_t)written == input.size);
     close(ends[1]);
     CHECK(waitpid(child, &status, 0) == child);
-    /* The alarm has ended only the shell. */
+    /* The alarm ends only the shell, and not what it has started. */
     if (WIFSIGNALED(status))
         kill(-child, SIGKILL);
     return (struct result){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
