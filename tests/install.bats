@@ -2,12 +2,22 @@
 # What a packager, a shell user and a C programmer do with the source.
 load helpers
 
+# reuse_objects SOURCE: give a copy of the source the objects that were just built, as up to date.
+# Make still compiles them again if its flags differ, or if a file that they need is missing.
+reuse_objects() {
+    # The objects' lists of headers name the folder that they were built in.
+    [[ $BUILD == "$TOP/build" ]] || return 0
+    mkdir -p "$1/build/obj"
+    cp "$BUILD"/obj/{compiling,{cmd,lib}.*.[do]} "$1/build/obj"
+}
+
 # One build from the tarball, by the README's first command.
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     make -s -C "$TOP" dist BUILD="$PWD/dist"
     tar xzf dist/mimecodec-*.tar.gz
     mv mimecodec-* source
+    reuse_objects source
     cd source || return
     MAKEFLAGS=-j4 sh -c "$(grep '^    make &&' README)" >../first-run
 }
@@ -80,9 +90,8 @@ install_and_use() {
 @test "install from a git clone" {
     [ -e "$TOP/.git" ] || skip 'this source came from a tarball'
     git -c safe.directory='*' clone -q "$TOP" source
-    # The tarball's objects serve for each file that is the same. Make builds again what is not.
-    cp -a "$BATS_FILE_TMPDIR/source/build" source
-    find source/{cmd,lib} -type f -exec touch -r "$BATS_FILE_TMPDIR/source/Makefile" {} +
+    reuse_objects source
+    # A file with changes that are not committed is not the same.
     git -C source --work-tree="$BATS_FILE_TMPDIR/source" diff --name-only -z |
         (cd source && xargs -0r touch)
     install_and_use

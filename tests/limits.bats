@@ -19,6 +19,9 @@ load helpers
 }
 
 @test "hostile fields just under 1 MiB" {
+    json_names() {
+        python3 -Sc 'import json, sys; print(*(json.loads(row)["name"] for row in sys.stdin.buffer))'
+    }
     printf 'X: last\n\nbody\n' >ending
     for field in Subject To References Content-Type; do
         for piece in '=?utf-8?q?a ' '=?' '"\"' '(é' '<(@[' 'é:a@b,' ';a=b' ';name*1=é' \
@@ -27,7 +30,7 @@ load helpers
             { printf '%s: é ' $field && repeat $((1048000 / ${#piece})) "$piece" && echo; } |
                 cat - ending >mail
             confined hdrdecode -qm mail | tail -n 3 | cmp - ending
-            same "$(confined hdrdecode -qj mail | jq -r .name)" "$field"$'\nX'
+            same "$(confined hdrdecode -qj mail | json_names)" "$field X"
             status=0
             confined hdrencode -m mail >got 2>/dev/null || status=$?
             tail -n 3 got | cmp - ending
@@ -76,16 +79,19 @@ load helpers
 @test "a part of a gigabyte passes through each mode of the body commands" {
     export TMPDIR=$PWD
     # 62,500,000 lines of 16 bytes in Latin-1, which are 17 in UTF-8.
+    body() {
+        perl -e '$lines = "un caf\xe9 au lait\n" x 62500; syswrite STDOUT, $lines for 1 .. 1000'
+    }
     mail() {
         printf 'Content-Type: text/plain; charset=latin1\nContent-Disposition: inline\n\n'
-        perl -e 'print "un caf\xe9 au lait\n" x 62500 for 1 .. 1000'
+        body
     }
     same "$(mail | confined bodydecode -l)" $'1\ttext/plain\t1000000000\t'
     same "$(mail | confined bodydecode | confined bodydecode -x 1 | wc -c)" 1062500000
     same "$(mail | confined bodyencode | confined bodydecode -t | wc -c)" 1062500000
     mail | confined bodyencode -a /dev/null | confined bodydecode -d . -x 1
     mv part-1 a
-    cmp a <(mail | tail -n +4)
+    body | cmp - a
     same "$(confined bodyencode -t --from latin1 -e b a | confined bodydecode -l | cut -f 3)" \
         1062500000
     same "$(echo 'To: a' | confined bodyencode -a a | confined bodydecode -lx a | cut -f 3)" \
