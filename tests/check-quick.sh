@@ -50,8 +50,8 @@ need /dev/fd/ '/dev/fd' 'cat /dev/fd/0'
 need "touch [$]'" 'a file name that is not UTF-8' "touch $'\xe9'"
 need 'a[.]EPUB' 'a mime.types that knows EPUB' \
     'cat /{etc,usr/{local,pkg}/etc,etc/apache2,usr/share/misc}/mime.types | grep epub'
-need 'UTF-7$' 'an iconv that reads UTF-7' 'echo a | iconv -f UTF-7 -t UTF-8'
-need ' -c gb' 'an iconv that writes the Chinese charsets' 'echo 茶 | iconv -f UTF-8 -t GB18030'
+need 'UTF-7$' 'an iconv that reads UTF-7' '! hdrdecode -s =?utf-7?q?+AOk-?= 2>&1 | grep lacks'
+need ' -c gb' 'an iconv that writes the Chinese charsets' 'hdrencode -c gb18030 -s a'
 
 for table in "$tests"/cases/*.tsv; do
     check "${table##*/}" "$build/tests/run-cases" "$table" "$left_out"
