@@ -63,6 +63,7 @@ static void set_up(struct parts *p)
     refuse_together(KEYS('m'), KEYS(MAILBOX_KEY, ONLY));
     require_with(KEYS('H', 'N'), KEYS('p', 't', 'l', 'd'));
     require_with(KEYS('a'), KEYS('l', 'd'));
+    patterns_check(&p->choice.patterns);
     p->choice.action = action;
     p->choice.attachments_only = given('a');
     p->prefix = (struct prefix){given('H'), given('N')};

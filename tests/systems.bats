@@ -79,8 +79,11 @@ saved() {
 
 @test "without a UTF-8 locale, -x still takes characters, and says what it cannot do" {
     saved über.PDF
-    MOCK_NO_LOCALE=1 exits 0 "only ASCII's letter case" bodydecode -x '[ü]?er.pdf' mail >got
-    same "$(<got)" 1
+    export MOCK_NO_LOCALE=1
+    exits 0 "only ASCII's letter case" bodydecode -x '[ü]?er.pdf' mail >got
+    exits 0 '^$' bodydecode -x '?BER.pdf' mail >>got
+    exits 0 '^$' bodydecode -x 'über.*' -q mail >>got
+    same "$(<got)" 111
 }
 
 @test "a header pasted at a terminal that cannot be polled is answered at once" {

@@ -48,6 +48,15 @@ static bool selects(const char *pattern, const mc_part *part, const char *name)
     return *name && wildcards_match(pattern, name);
 }
 
+void patterns_check(const struct patterns *patterns)
+{
+    diag_set_file(NULL);
+    for (size_t i = 0; i < patterns->count; i++)
+        if (!wildcards_know_case(patterns->items[i]))
+            diag_once(TOPIC_LOCALE, EXIT_DONE, 0,
+                      "this system has no C.UTF-8 locale, so -x knows only ASCII's letter case");
+}
+
 bool patterns_select(const struct patterns *patterns, const mc_part *part, const char *name)
 {
     for (size_t i = 0; i < patterns->count; i++)

@@ -22,12 +22,8 @@ static locale_t unicode(void)
     static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "C"};
     static locale_t locale;
 
-    for (size_t i = 0; !locale && i < sizeof names / sizeof *names; i++) {
-        if (strcmp(names[i], "C") == 0)
-            diag_once(TOPIC_LOCALE, EXIT_DONE, 0,
-                      "this system has no C.UTF-8 locale, so -x knows only ASCII's letter case");
+    for (size_t i = 0; !locale && i < sizeof names / sizeof *names; i++)
         locale = newlocale(LC_CTYPE_MASK, names[i], (locale_t)0);
-    }
     return require_memory(locale);
 }
 
@@ -141,6 +137,15 @@ static bool take_element(const char **pattern, uint32_t c)
     const uint32_t wanted = take_literal(pattern);
 
     return wanted == c || fold_case(wanted) == fold_case(c);
+}
+
+bool wildcards_know_case(const char *pattern)
+{
+    enum { CAPITAL_OMEGA = 0x3a9 };
+
+    while (*pattern && (uint8_t)*pattern < 0x80)
+        pattern++;
+    return !*pattern || fold_case(CAPITAL_OMEGA) != CAPITAL_OMEGA;
 }
 
 /* After a mismatch, only the last star need take more, so no pattern takes exponential time. */

@@ -10,4 +10,7 @@
 /* A slash and a leading dot are characters like any other. */
 bool wildcards_match(const char *pattern, const char *text);
 
+/* False if the pattern is not ASCII, and the system has no locale for Unicode's letters. */
+bool wildcards_know_case(const char *pattern);
+
 #endif
