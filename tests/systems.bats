@@ -37,13 +37,24 @@ saved() {
 @test "a directory's entries are never taken for data" {
     mkdir folder
     for tool in "${COMMANDS[@]}"; do
-        exits 2 "^$tool: folder: Is a directory" "$tool" folder >>got
-        exits 2 "^$tool: -: Is a directory$" "$tool" <folder >>got
-    done
-    exits 2 "-a 'folder': Is a directory" bodyencode -t -a folder /dev/null >>got
-    exits 2 "-A 'folder': Is a directory" bodyencode -t -A a=folder /dev/null >>got
-    exits 2 "-A '-': Is a directory" bodyencode -t -A a=- /dev/null <folder >>got
+        exits 2 "^$tool: folder: Is a directory" "$tool" folder
+        exits 2 "^$tool: folder: Is a dir.*: folder: Is a dir" "$tool" folder folder | cat
+        exits 2 "^$tool: -: Is a directory$" "$tool" <folder
+    done >got
+    {
+        exits 2 "-a 'folder': Is a directory" bodyencode -t -a folder /dev/null
+        exits 2 "-A 'folder': Is a directory" bodyencode -t -A a=folder /dev/null
+        exits 2 "-A '-': Is a directory" bodyencode -t -A a=- /dev/null <folder
+    } >>got
     [ ! -s got ]
+}
+
+@test "among many files, those that are empty, hold a NUL or are pipes are read whole" {
+    touch empty
+    printf 'a\0b' >nul
+    repeat 100000 abc >text
+    ln -s /dev/stdin pipe
+    echo a | b64enc empty nul text pipe | cmp - <(echo YQBi && base64 text && echo YQo=)
 }
 
 @test "a part whose name is refused is saved under its number, whatever the error" {

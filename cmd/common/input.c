@@ -36,8 +36,11 @@ static size_t read_string(struct input *input, char *data, size_t size)
 
 struct input input_start(const char *name, int fd, size_t read_size)
 {
-    return (struct input){
-        .name = name, .data = window, .read_size = read_size ? read_size : FIRST_READ, .fd = fd};
+    return (struct input){.name = name,
+                          .data = window,
+                          .read_size = read_size ? read_size : FIRST_READ,
+                          .fd = fd,
+                          .offset = -1};
 }
 
 static size_t note_read(struct input *input, size_t count)
@@ -45,6 +48,8 @@ static size_t note_read(struct input *input, size_t count)
     static bool widened;
 
     input->ended = count == 0;
+    if (input->offset >= 0)
+        input->offset += (off_t)count;
     if (input->read_size < READ_MAX)
         input->read_size *= 4;
     if (count >= PIPE_FULL && !widened) {
@@ -53,6 +58,18 @@ static size_t note_read(struct input *input, size_t count)
         widened = true;
     }
     return count;
+}
+
+bool input_try_as_text_file(struct input *input)
+{
+    const ssize_t count = io_read(input->fd, input->data, input->read_size, 0);
+
+    if (count <= 0 || memchr(input->data, '\0', (size_t)count))
+        return false;
+    input->is_regular_file = true;
+    input->offset = 0;
+    input->size = note_read(input, (size_t)count);
+    return true;
 }
 
 /* 0 at the end. */
@@ -64,7 +81,7 @@ static size_t read_bytes(struct input *input, char *data, size_t size)
         return read_string(input, data, size);
     if (!input->is_regular_file)
         output_flush();
-    const ssize_t count = io_read(input->fd, data, size, -1);
+    const ssize_t count = io_read(input->fd, data, size, input->offset);
 
     input->failed = count < 0;
     if (input->failed)

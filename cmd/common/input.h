@@ -4,6 +4,8 @@
 
 #include "mimecodec.h"
 
+#include <sys/types.h>
+
 enum {
     READ_MAX = 256 * 1024,               /* the most that one input_more() adds */
     WINDOW_MAX = 2 * MC_FIELD_MAX + 8192 /* the most that may be left unconsumed before one */
@@ -21,12 +23,19 @@ struct input {
     int fd;
     mc_text string; /* to read instead, if its data is not NULL */
     /* Private: */
+    off_t offset; /* This is negative if the descriptor's own position is used. */
     bool ended;
     bool is_utf16;
 };
 
 /* Starts afresh in the one window that all inputs share. A read size of 0 is a small one. */
 struct input input_start(const char *name, int fd, size_t read_size);
+
+/*
+ * Make the first read at offset 0, and keep it if it shows a file of text. If not, nothing has been
+ * taken or said: a pipe refuses such a read, and a directory refuses it or has NULs in its entries.
+ */
+bool input_try_as_text_file(struct input *input);
 
 /* Read to the end, and keep nothing. */
 void input_drain(struct input *input);

@@ -48,9 +48,14 @@ static bool shares_pipe(void)
     return !in_bulk && S_ISFIFO(target()->st_mode);
 }
 
+bool output_is_regular_file(void)
+{
+    return S_ISREG(target()->st_mode);
+}
+
 bool output_is_file(const struct stat *file, bool even_if_empty)
 {
-    return S_ISREG(target()->st_mode) && file->st_dev == target()->st_dev &&
+    return output_is_regular_file() && file->st_dev == target()->st_dev &&
            file->st_ino == target()->st_ino && (even_if_empty || file->st_size > 0 || b->used > 0);
 }
 

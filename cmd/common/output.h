@@ -45,6 +45,8 @@ void output_in_bulk(void);
 /* At once, and in one piece if the system allows. */
 void output_block(const void *data, size_t size);
 
+bool output_is_regular_file(void);
+
 /* Whether this is the very file that is written. */
 bool output_is_file(const struct stat *file, bool even_if_empty);
 

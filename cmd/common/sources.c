@@ -31,7 +31,6 @@ static bool is_standard_input(const struct stat *status)
 
 static void run_job(const struct run *run, struct input *input, const struct stat *status)
 {
-    input->in_maildir = run->in_maildir;
     input->is_regular_file = S_ISREG(status->st_mode);
     input->terminal = S_ISCHR(status->st_mode) && isatty(input->fd);
     if (output_is_file(status, false))
@@ -69,6 +68,22 @@ static void run_folder(const struct run *run, const char *name)
                    run->sources->maildirs ? " (a Maildir has cur/ in it)" : "");
 }
 
+/*
+ * Only fstat() tells a directory everywhere, since NetBSD lets one be read. But that call adds a
+ * seventh to the time for many small files, so those are spared it if their first read shows text.
+ */
+static bool may_skip_fstat(const struct run *run, const struct input *input)
+{
+    char **const files = run->sources->files;
+
+    if (input->fd == STDIN_FILENO || !(run->in_maildir || files[1]))
+        return false;
+    /* On the BSDs, such a read takes from a terminal, and /dev/fd/N shares its position with N. */
+    if (strncmp(input->name, "/dev/", 5) == 0 && strncmp(input->name, "/dev/shm/", 9) != 0)
+        return false;
+    return !output_is_regular_file();
+}
+
 static void run_opened(const char *name, int fd, const void *state)
 {
     const struct run *const run = state;
@@ -85,8 +100,10 @@ static void run_opened(const char *name, int fd, const void *state)
         diag_error("%.1024s: %s%s", name, strerror(errno), hint ? " (to give text, use -s)" : "");
         return;
     }
-    /* A failed read would not show a directory everywhere: NetBSD lets one be read. */
-    if (fstat(fd, &status) != 0)
+    input.in_maildir = run->in_maildir;
+    if (may_skip_fstat(run, &input) && input_try_as_text_file(&input))
+        run->job(&input, run->state);
+    else if (fstat(fd, &status) != 0)
         diag_error("%.1024s: %s", name, strerror(errno));
     else if (!S_ISDIR(status.st_mode))
         run_job(run, &input, &status);

@@ -110,7 +110,7 @@ ssize_t WRAP(read)(int fd, void *data, size_t size)
 
 ssize_t WRAP(pread)(int fd, void *data, size_t size, off_t offset)
 {
-    return lseek(fd, offset, SEEK_SET) < 0 ? -1 : WRAP(read)(fd, data, size);
+    return read_at(WRAP(read), fd, data, size, offset);
 }
 
 ssize_t WRAP(pread64)(int fd, void *data, size_t size, off_t offset)

@@ -54,7 +54,7 @@ ssize_t WRAP(read)(int fd, void *data, size_t size)
 /* The BSDs ignore the offset on a terminal. */
 ssize_t WRAP(pread)(int fd, void *data, size_t size, off_t offset)
 {
-    return isatty(fd) || lseek(fd, offset, SEEK_SET) >= 0 ? WRAP(read)(fd, data, size) : -1;
+    return isatty(fd) ? WRAP(read)(fd, data, size) : read_at(WRAP(read), fd, data, size, offset);
 }
 
 ssize_t WRAP(pread64)(int fd, void *data, size_t size, off_t offset)
