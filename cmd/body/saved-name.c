@@ -26,8 +26,7 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uin
         while (((uint8_t)given[size] & 0xc0) == 0x80)
             size--;
     }
-    memcpy(name, given, size);
-    memcpy(name + size, suffix, strlen(suffix) + 1);
+    (void)snprintf(name, SAVED_NAME_MAX + 1, "%.*s%s", (int)size, given, suffix);
     /* Neither hidden, nor an option to the next command. */
     if (name[0] == '.' || name[0] == '-')
         name[0] = '_';

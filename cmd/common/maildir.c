@@ -29,16 +29,13 @@ struct maildir {
 /* "folder/name", in the memory of `old`, which may be NULL. */
 static char *join(char *old, const char *folder, const char *name)
 {
-    const size_t name_size = strlen(name) + 1;
-    size_t size = strlen(folder);
+    size_t end = strlen(folder);
+    char *const path = require_memory(realloc(old, end + 1 + strlen(name) + 1));
 
-    if (folder[size - 1] == '/')
-        size--;
-    char *const path = require_memory(realloc(old, size + 1 + name_size));
-
-    memcpy(path, folder, size);
-    path[size] = '/';
-    memcpy(path + size + 1, name, name_size);
+    memcpy(path, folder, end + 1);
+    if (path[end - 1] != '/')
+        path[end++] = '/';
+    memcpy(path + end, name, strlen(name) + 1);
     return path;
 }
 

@@ -10,6 +10,5 @@ case $target in
 *-openbsd) cp -p "$4" "$prefix/include" ;;
 *) exit 0 ;;
 esac
-"$zig" cc -target "$target" -O1 -fPIC -isystem "$prefix/include" -c "$(dirname "$0")/stubs.c" \
-    -o "$prefix/stubs.o"
+"$zig" cc -target "$target" -O1 -fPIC -c "$(dirname "$0")/stubs.c" -o "$prefix/stubs.o"
 "$zig" ar rcs "$prefix/lib/libiconv.a" "$prefix/stubs.o"
