@@ -75,7 +75,7 @@ saved() {
 @test "a part's number replaces no file, and if that name is refused too, it is an error" {
     MOCK_REFUSED=: exits 0 refuses saved part-2.pdf :.pdf >got
     same "$(<got): $(cat saved/part-2.pdf saved/part-2-1.pdf)" 'part-2.pdf part-2-1.pdf: 12'
-    MOCK_REFUSED=p exits 2 '^[^:]*: mail: cannot save saved/part-1: [^:]*$' saved a.pdf b.txt >got
+    MOCK_REFUSED=p exits 2 '^[^:]*: mail: cannot save saved/a.pdf: [^:]*$' saved a.pdf b.txt >got
     same "$(<got)" b.txt
 }
 

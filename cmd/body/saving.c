@@ -63,8 +63,7 @@ static bool is_taken(struct part_name wanted, uint64_t number)
     return file < 0 && errno == EEXIST;
 }
 
-/* Create a file of this name, with a number if the name is taken. False, with errno, if it fails.
- */
+/* Create a file of this name, with a number if it is taken. False, with errno, if that fails. */
 static bool create(struct part_name wanted)
 {
     if (is_taken(wanted, 0))
@@ -92,12 +91,16 @@ void saving_start(const mc_part *part, bool is_typed)
         return;
     const int error = errno;
 
-    if (*part->file_name && create_by_number(part, wanted.extension))
+    if (*part->file_name && create_by_number(part, wanted.extension)) {
         diag_once(TOPIC_REFUSED_NAME, EXIT_DONE, 0,
                   "the file system refuses the name '%.255s' (%s): saved as %s", part->file_name,
                   strerror(error), name);
-    else
-        fail();
+        return;
+    }
+    /* The folder is at fault, and the error names the file as the user knows it. */
+    make_saved_name(name, wanted, 0);
+    errno = error;
+    fail();
 }
 
 void saving_write(mc_text piece)
