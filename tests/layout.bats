@@ -5,13 +5,10 @@ load helpers
 # Each "module included-module", from the top folder.
 arrows() {
     cd "$TOP" || return
-    grep -rE '^#include "' "$1" | sed -E 's/\.[ch]:#include "/ /; s/\.h".*//' |
-        while read -r module included; do
-            for folder in "${module%/*}" "$1" lib; do
-                [ -e "$folder/$included.h" ] && break
-            done
-            echo "$module $folder/$included"
-        done
+    grep -rE '^#include "' "$1" | top=$1 perl -nE '
+        my ($folder, $name, $included) = m{(.*)/(.*)\.[ch]:#include "(.*)\.h"} or die $_;
+        my ($found) = grep { -e "$_/$included.h" } $folder, $ENV{top}, "lib" or die $_;
+        say "$folder/$name $found/$included"'
 }
 
 @test "no module includes itself through others" {

@@ -49,18 +49,29 @@ def python_tree(mail, is_mailbox):
     return [tree_of(email.message_from_bytes(message)) for message in messages]
 
 
+TREES_BY_GMIME = {(): {}, ('--mbox',): {}}
+
+
+def gmime_trees(mails, options):
+    """The tree of each of these mails, and of those that were asked for before."""
+    known = TREES_BY_GMIME[tuple(options)]
+    new = list(dict.fromkeys(mail for mail in mails if mail not in known))
+    known.update(zip(new, lines_for(['gmime-tree', *options], new), strict=True))
+    return known
+
+
 def judge(command, pairs):
     """`pairs` has the input and the output of each run of the command, a list of words."""
     mailbox = ['--mbox'] if '--mbox' in command else []
     mails = [mail for pair in pairs for mail in pair]
     *faults, tally = lines_for(['judge', *command], mails)
-    trees = lines_for(['gmime-tree', *mailbox], mails)
-    assert len(faults) == len(pairs) and len(trees) == len(mails)
+    trees = gmime_trees([mail for pair in pairs if pair[0] != pair[1] for mail in pair], mailbox)
+    assert len(faults) == len(pairs)
     for i, (before, after) in enumerate(pairs):
         if faults[i] or before == after:
             continue
         if python_tree(before, bool(mailbox)) != python_tree(after, bool(mailbox)):
             faults[i] = "Python's tree differs"
-        elif trees[2 * i] != trees[2 * i + 1]:
+        elif trees[before] != trees[after]:
             faults[i] = "GMime's tree differs"
     return Verdict(faults, *map(int, re.findall(r'\d+', tally)))

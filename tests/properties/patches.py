@@ -1,6 +1,7 @@
 """Patches from git format-patch must make the same commit after each filter."""
 import base64
 import binascii
+import functools
 import itertools
 import os
 import re
@@ -47,6 +48,8 @@ def sent_as(patch, encoding):
     return b'%s\nContent-Transfer-Encoding: %s\n\n%s' % (header, encoding.encode(), body)
 
 
+# Many filters give the same mail, and git need see it only once.
+@functools.cache
 def commit_from(mail, base, options):
     return run(f'git reset -q --hard {base} && git am -q {options} && git rev-parse HEAD', mail)
 
