@@ -19,6 +19,7 @@ saved() {
     bodydecode -d saved mail | cut -d / -f 2 | paste -sd ' '
 }
 
+# bats test_tags=once
 @test "every case" {
     for table in "$TESTS"/cases/*.tsv; do
         cases "$(basename "$table" .tsv)"

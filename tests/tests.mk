@@ -10,7 +10,7 @@ JOBS = $(shell { nproc || getconf _NPROCESSORS_ONLN || sysctl -n hw.ncpu || echo
 PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 # Files run side by side. The slowest start first, so that no CPU is idle at the end.
 BATS = bats --jobs $$(($(JOBS) + 1)) --no-parallelize-within-files $(BATS_FLAGS)
-SLOW_BATS_FILES = $(patsubst %,tests/%.bats,limits install rewrites delivery)
+SLOW_BATS_FILES = $(patsubst %,tests/%.bats,rewrites limits faults install delivery)
 BATS_FILES = $(SLOW_BATS_FILES) $(filter-out $(SLOW_BATS_FILES),$(sort $(wildcard tests/*.bats)))
 # These try the commands of one build; the rest are about the project as a whole.
 BUILD_BATS_FILES = $(filter-out $(patsubst %,tests/%.bats,install layout manual patterns),$(BATS_FILES))
@@ -86,14 +86,19 @@ include tests/systems/systems.mk
 
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -D_FORTIFY_SOURCE=0
 
-# A sanitizer's report must not pass for the exit status 1 that a test expects.
+# The mocks' own tests run in each build, but all the cases under the mocks need run only in one.
+OTHER_BUILD = BATS_FLAGS="$(BATS_FLAGS) --filter-tags '!once'"
+
+# A sanitizer's report must not pass for the exit status 1 that a test expects. The tests start
+# thousands of commands, and each starts in two thirds of the time if the sanitizers are linked in.
 check-sanitized:
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 $(MAKE) check BUILD=$(BUILD)/sanitized \
-		CC=gcc CFLAGS='$(SANITIZE)' BATS_FILES='$(filter-out tests/limits.bats,$(BUILD_BATS_FILES))'
+		CC=gcc CFLAGS='$(SANITIZE)' LDFLAGS='-no-pie -static-libasan -static-libubsan' \
+		$(OTHER_BUILD) BATS_FILES='$(filter-out tests/limits.bats,$(BUILD_BATS_FILES))'
 
 check-musl:
 	ICONV=musl LACKING=$(abspath tests/musl-lacks.txt) $(MAKE) check BUILD=$(BUILD)/musl \
-		CC=musl-gcc BATS_FILES='$(BUILD_BATS_FILES)'
+		CC=musl-gcc $(OTHER_BUILD) BATS_FILES='$(BUILD_BATS_FILES)'
 
 CROSS = CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar RUNNER_CC=cc
 check-neon:

@@ -1,6 +1,7 @@
 # Builds for macOS and the BSDs, and with GNU libiconv. Included by tests.mk.
 
-SYSTEMS = aarch64-macos x86_64-macos x86_64-freebsd x86_64-netbsd x86_64-openbsd
+# One CPU for each system keeps CI short. `make check-systems SYSTEMS=x86_64-macos` tries another.
+SYSTEMS = aarch64-macos x86_64-freebsd x86_64-netbsd x86_64-openbsd
 COMPILED = $(SYSTEMS:%=compile-%)
 .PHONY: check-systems check-libiconv $(COMPILED)
 
@@ -43,18 +44,17 @@ $(COMPILED): export ZIG_LOCAL_CACHE_DIR = $(TOOLS)/zig-cache
 
 # macOS has libiconv where the linker looks. OpenBSD has it under a prefix, which make must find.
 STUBS = $(BUILD)/$*/stubs
-FIND_ICONV_aarch64-macos = LDFLAGS=-L$(STUBS)/lib
-FIND_ICONV_x86_64-macos = LDFLAGS=-L$(STUBS)/lib
-FIND_ICONV_x86_64-openbsd = ICONV_PREFIXES='/nonexistent $(STUBS)'
+FIND_ICONV_macos = LDFLAGS=-L$(STUBS)/lib
+FIND_ICONV_openbsd = ICONV_PREFIXES='/nonexistent $(STUBS)'
 
-# OpenBSD's own linker warns of each use of these.
+# OpenBSD's own linker warns of each use of these functions.
 FROWNED_ON = mktemp|rand|random|sprintf|stpcpy|strcat|strcpy|tempnam|tmpnam|vsprintf|wcscat|wcscpy
-check-systems: $(COMPILED)
-	nm -u $(BUILD)/x86_64-openbsd/obj/*.o >$(BUILD)/x86_64-openbsd/undefined
-	! grep -E ' ($(FROWNED_ON))$$' $(BUILD)/x86_64-openbsd/undefined
 
+check-systems: $(COMPILED)
 $(COMPILED): compile-%: $(TOOLS)/zig/unpacked $(TOOLS)/zig-lib/unpacked $(LIBICONV)/unpacked
 	tests/systems/make-stubs.sh $(ZIG) $* $(STUBS) $(LIBICONV)/include/iconv.h
 	$(MAKE) quick-programs BUILD=$(BUILD)/$* CC='$(ZIG) cc -target $*' AR='$(ZIG) ar' \
-		CFLAGS='-O1 -g0 -Werror' $(FIND_ICONV_$*)
+		CFLAGS='-O1 -g0 -Werror' $(FIND_ICONV_$(lastword $(subst -, ,$*)))
+	$(if $(filter %-openbsd,$*),nm -u $(BUILD)/$*/obj/*.o >$(BUILD)/$*/undefined && \
+		! grep -E ' ($(FROWNED_ON))$$' $(BUILD)/$*/undefined)
 	@echo "ok compiled and linked for $*"
