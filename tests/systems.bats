@@ -92,7 +92,10 @@ saved() {
 @test "without a UTF-8 locale, -x still takes characters, and says what it cannot do" {
     saved über.PDF
     export MOCK_NO_LOCALE=1
-    exits 0 "only ASCII's letter case" bodydecode -x '[ü]?er.pdf' mail >got
+    # musl knows Unicode's letters in the C locale too, so there nothing is missing.
+    warning="only ASCII's letter case"
+    [[ ${ICONV:-} != musl ]] || warning='^$'
+    exits 0 "$warning" bodydecode -x '[ü]?er.pdf' mail >got
     exits 0 '^$' bodydecode -x '?BER.pdf' mail >>got
     exits 0 '^$' bodydecode -x 'über.*' -q mail >>got
     same "$(<got)" 111

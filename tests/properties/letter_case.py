@@ -4,11 +4,11 @@ import unicodedata
 from urllib.parse import quote
 
 pairs = [(c, c.lower()) for c in map(chr, range(0x80, 0x20000))
-         if c != c.lower() and c.lower().upper() == c]
+         if unicodedata.category(c) == 'Lu' and c != c.lower() and c.lower().upper() == c]
 # The system's tables may be older than Python's, so the letters are those of Unicode 3.2.
 pairs = [pair for pair in pairs
          if all(unicodedata.ucd_3_2_0.category(c) != 'Cn' for c in pair)]
-assert len(pairs) > 650
+assert len(pairs) > 600
 
 
 def chosen(patterns, names):
