@@ -6,9 +6,7 @@ MUSL = ICONV == 'musl'
 LOST = '\ufffd'
 
 # musl has no converter for these, and no way into the Chinese and Korean charsets.
-# GNU libiconv has two of the DOS code pages only if it is built with its extra encodings.
-UNREAD = {'glibc': set(), 'musl': {'utf-7', 'macintosh', 'x-mac-cyrillic', 'ibm852'},
-          'libiconv': {'ibm437', 'ibm852'}}[ICONV]
+UNREAD = {'utf-7', 'macintosh', 'x-mac-cyrillic', 'ibm852'} if MUSL else set()
 UNWRITTEN = UNREAD | ({'gb2312', 'gbk', 'gb18030', 'big5', 'euc-kr', 'iso-2022-kr'} if MUSL
                       else set())
 # Names by which an iconv's multibyte tables can be reached, beside the usual labels.
