@@ -98,6 +98,8 @@ const char *mc_strdefect(mc_defect defect)
         return "removed or outdated a Content-Length that held a message together across this From line";
     case MC_BODY_ENCODED_FIELD:
         return "a field of an enclosed message stays encoded, since its charset is unknown";
+    case MC_BODY_HIDDEN_TEXT:
+        return "HTML ends inside a comment, script, style, title or iframe, which may hide text";
     }
     return "unknown defect";
 }

@@ -133,7 +133,8 @@ typedef enum mc_defect {
     MC_BODY_MOSTLY_UTF8,      /* text with no usable label was read so, with its invalid bytes */
     MC_BODY_HEADER_NEEDS_CHARSET, /* so the text is not converted */
     MC_BODY_LENGTH_REMOVED,       /* or outdated, in a message that then proved to end early */
-    MC_BODY_ENCODED_FIELD         /* of an enclosed message: a word is in an unknown charset */
+    MC_BODY_ENCODED_FIELD,        /* of an enclosed message: a word is in an unknown charset */
+    MC_BODY_HIDDEN_TEXT           /* HTML ends inside a comment, or an element such as style */
 } mc_defect;
 
 /* The version of the library in use. */

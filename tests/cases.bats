@@ -74,6 +74,10 @@ load helpers
     cases plain plain-kinds
 }
 
+@test "nothing that a mail reader shows is missed" {
+    cases reader-kinds
+}
+
 @test "choosing attachments and messages" {
     cases choosing choosing-kinds
 }

@@ -179,6 +179,12 @@ load helpers
     same "$(rendered '<!--' '- ' '-->a')" 2
     same "$(rendered '<a href=http:>' a '')" 100000009
     same "$(rendered '<pre>a' $'\n' b)" 100000003
+    # 1,000 times 7,692 quotes, each with a line of 19 bytes and an empty one of 17.
+    same "$(rendered "$(repeat 16 '<blockquote>')" '<blockquote>a' '')" $((7692000 * 36 - 17))
+    # Only 16 lists give their numbers.
+    same "$(rendered '' '<ol start=7><li>' a)" $((16 * 3 + 4))
+    # Each number of seven digits, with ". a" and a line end.
+    same "$(rendered '<ol start=1000000>' '<li>a</ul></menu>   ' '')" $((5000000 * 11))
 }
 
 @test "100 MB of quote marks in flowed text, and of lines in a message 64 deep" {

@@ -6,7 +6,7 @@ enum census_needs mci_census_needs(const struct entity *part, const struct chars
 {
     if (!charset_may_say_nothing(label))
         return CENSUS_OF_LABELLED_TEXT;
-    return entity_is(part, "text/html") ? CENSUS_OF_UNLABELLED_HTML : CENSUS_OF_UNLABELLED_TEXT;
+    return entity_is_html(part) ? CENSUS_OF_UNLABELLED_HTML : CENSUS_OF_UNLABELLED_TEXT;
 }
 
 static bool is_valid_in(void *state, const struct charset *charset)

@@ -80,6 +80,13 @@ static inline bool entity_is_under(const struct entity *entity, const char *pref
     return strncmp(entity->part.type, prefix, strlen(prefix)) == 0;
 }
 
+/* AMP for Email and the Apple Watch each have a type of their own. */
+static inline bool entity_is_html(const struct entity *entity)
+{
+    return entity_is(entity, "text/html") || entity_is(entity, "text/x-amp-html") ||
+           entity_is(entity, "text/watch-html");
+}
+
 /* What a user would save, so that its bytes matter and not only its characters. */
 static inline bool entity_is_file(const struct entity *entity)
 {

@@ -67,6 +67,7 @@ STREAMS = {
     'near-delimiters': (MULTIPART + "yes -- --bb; }", 100000000, PART_READERS),
     'near-separators': ("yes 'From a b\nX: y\n'", 100000000, ['hdrdecode --mbox', 'bodydecode']),
     'nested HTML': (HTML % ('', '<div>'), 100000000, ['bodydecode -p']),
+    'quotes and lists': (HTML % ('', '<blockquote><ol><li>a'), 100000000, ['bodydecode -p']),
     'ampersands': (HTML % ('', '&'), 100000000, ['bodydecode -p']),
     'one attribute': (HTML % ('<a href=http:', 'aaaaaaa'), 100000000, ['bodydecode -p']),
     'one comment': (HTML % ('<!--', '- '), 100000000, ['bodydecode -p']),

@@ -29,13 +29,17 @@ def letters(text):
 
 def judge_html(html, ours):
     tree = html_tree.parse(html)
+    for item, mark in list(html_tree.item_marks(tree)):
+        if html_tree.words(item).strip() or html_tree.targets(item):
+            item.text = mark + (item.text or '')
     theirs = html_tree.words(tree)
     targets = {re.sub('[\0-\x1f]', '\ufffd', target) for target in html_tree.targets(tree)}
     for target in sorted(targets, key=len, reverse=True):
-        if f'<{target}>' not in ours and re.sub('(?i)^mailto:', '', target) not in theirs:
+        printed = '<%s>' % target.replace('<', '%3C').replace('>', '%3E')
+        if printed not in ours and re.sub('(?i)^mailto:', '', target) not in theirs:
             return None
         # A target that the tree lacks is then left over, among our letters.
-        ours, theirs = ours.replace(f'<{target}>', ''), theirs.replace(f'<{target}>', '')
+        ours, theirs = ours.replace(printed, ''), theirs.replace(printed, '')
     if letters(ours) == letters(theirs):
         return 'as html5lib'
     if '<table' in html.lower() and sorted(letters(ours)) == sorted(letters(theirs)):

@@ -1,10 +1,27 @@
 """The words and links of HTML, from the tree that html5lib builds."""
+import itertools
 import re
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 import html5lib
+from html5lib._tokenizer import HTMLTokenizer
+from html5lib.constants import tokenTypes
 
 HIDDEN = {'script', 'style', 'title', 'iframe'}
+LISTS = {'ol', 'ul', 'dir', 'menu'}
+all_tokens = HTMLTokenizer.__iter__
+
+
+def tokens(tokenizer: HTMLTokenizer) -> Iterator[dict]:
+    """The manual departs from the Standard in this: <title/> and its kin have no content."""
+    for token in all_tokens(tokenizer):
+        if not (token['type'] == tokenTypes['StartTag'] and token['name'] in HIDDEN and
+                token['selfClosing']):
+            yield token
+
+
+HTMLTokenizer.__iter__ = tokens
 
 
 def parse(html: str) -> Element:
@@ -20,6 +37,20 @@ def words(node: Element) -> str:
         return ''
     own = node.get('alt', '') if node.tag == 'img' else node.text or ''
     return own + ''.join(words(child) + (child.tail or '') for child in node)
+
+
+def item_marks(node: Element, numbers: Iterator[int] | None = None,
+               depth: int = 0) -> Iterator[tuple[Element, str]]:
+    """Each li, with what the manual puts before its first word."""
+    if node.tag in LISTS:
+        start = re.match(r'\s*([-+]?[0-9]+)', node.get('start', ''))
+        depth += 1
+        is_numbered = node.tag == 'ol' and depth <= 16
+        numbers = itertools.count(int(start[1]) if start else 1) if is_numbered else None
+    if node.tag == 'li':
+        yield node, f'{next(numbers)}. ' if numbers else '- '
+    for child in node:
+        yield from item_marks(child, numbers, depth)
 
 
 def target(node: Element) -> str:

@@ -15,6 +15,7 @@ BLOCKS = """address article aside center dd details dialog dir div dl dt fieldse
 SPACED = 'p h1 h2 h3 h4 h5 h6 blockquote'.split()
 INLINE = 'b i u s em strong font span small big sub sup code tt label nobr o:p x-y divide'.split()
 SPACES, FILLERS = ' \t\n\f\r\xa0\u2007\u202f', '\xad\u034f\u200b\ufeff'
+GAP = f'\1\2\3\5\6{SPACES}'
 
 
 def compare(documents, wanted_for, tidy=str):
@@ -62,7 +63,8 @@ def markup():
     documents = []
     for _ in range(30000):
         name = rng.choice(raw)
-        more = [f'<{name}>', f'<{name}>', f'<{name}', f'</{name}>', f'</{name.upper()}', '<!--']
+        more = [f'<{name}>', f'<{name}>', f'<{name}', f'<{name}/', f'</{name}>',
+                f'</{name.upper()}', '<!--']
         documents.append('.' + ''.join(rng.choices(pieces + more * 2, k=rng.randrange(1, 16))))
     compare(documents, lambda document: without_spaces(as_printed(words_of(document))),
             without_spaces)
@@ -83,12 +85,15 @@ def make_inline(depth=0):
 
 
 def make_flow(depth=0):
-    kind = rng.choice(['inline'] * 3 + ['block', 'spaced', 'list', 'table'] * (depth < 3))
+    kind = rng.choice(['inline'] * 3 + 'block spaced list table quote'.split() * (depth < 3))
     if kind == 'inline':
         return make_inline()
     inner = [''.join(make_flow(depth + 1) for _ in range(rng.randrange(3))) for _ in range(2)]
     if kind == 'list':
-        return f'<ul><li>{make_inline()}x{inner[0]}</li><li>{make_inline()}</ul>'
+        tag = rng.choice(['ul', 'ol', 'ol', 'ol start=9', 'ol type=1 START=" -1x"'])
+        return f'<{tag}><li>{inner[0]}</li><li>x{inner[1]}</li><li>{make_inline()}</{tag[:2]}>'
+    if kind == 'quote':
+        return f'<blockquote type=cite>{inner[0]}</blockquote>'
     if kind == 'table':
         return '<table><tr><td>%s<th>%s<tr><td>x</table>' % tuple(inner)
     if kind == 'spaced':
@@ -98,45 +103,58 @@ def make_flow(depth=0):
     return f'<{name}>{inner[0]}</{name}>'
 
 
-def marked(node):
-    """The text, with \\1 for an edge of a block, \\2 of a spaced one, \\3 for br, \\4 for li."""
+def marked(node, marks):
+    """The text, with \\1 for an edge of a block, \\2 of a spaced one, \\3 for br, \\4 before the
+    mark of an item, and \\5 and \\6 where a quote starts and ends."""
     if not html_tree.is_shown(node):
         return ''
-    text = (node.text or '') + ''.join(marked(child) + (child.tail or '') for child in node)
+    text = (node.text or '') + ''.join(marked(child, marks) + (child.tail or '') for child in node)
     if node.tag == 'img':
         return f" {node.get('alt')} " if node.get('alt') else ''
-    if node.tag == 'li' and re.search(f'[^\1-\4{SPACES}{FILLERS}\u200c]', text):
-        text = '\4' + text
+    if node.tag == 'li':
+        # A bullet gives way to the mark of an inner item that has the same first word.
+        inner_mark = '\4' if marks[node] == '- ' else ''
+        text = re.sub(f'^([{GAP}{FILLERS}\u200c]*)(?=[^{inner_mark}{GAP}{FILLERS}\u200c])',
+                      lambda blanks: re.sub('\u200c', '', blanks[1]) + '\4' + marks[node], text)
+    if node.tag == 'blockquote':
+        text = f'\5{text}\6'
     edge = {'br': '\3', 'td': ' ', 'th': ' ', 'table': '\1', **dict.fromkeys(BLOCKS, '\1'),
             **dict.fromkeys(SPACED, '\2')}.get(node.tag, '')
     return edge if node.tag == 'br' else edge + text + edge
 
 
-def separator(match):
-    count = 0
-    for mark in match[0]:
-        count = {'\1': max(count, 1), '\2': 2, '\3': min(count + 1, 2)}.get(mark, count)
-    return ('\n' * count or ' ') + ('- ' if '\4' in match[0] else '')
-
-
 def laid_out(document):
-    text = re.sub(f'[{FILLERS}]', '', marked(html_tree.parse(document)))
-    text = re.sub(f'(?<![^\1-\4{SPACES}])\u200c', '', text)
-    text = re.sub(f'[\1-\4{SPACES}]+', separator, text).strip(' \n')
-    return text + '\n' if text else ''
+    tree = html_tree.parse(document)
+    text = re.sub(f'[{FILLERS}]', '', marked(tree, dict(html_tree.item_marks(tree))))
+    text = re.sub(f'(?<![^{GAP}])\u200c', '', text).replace('\4', '')
+    result, depth, last_marks = '', 0, ''
+    for gap, word in re.findall(f'([{GAP}]*)([^{GAP}]+)', text):
+        count = 0
+        for mark in gap:
+            count = {'\1': max(count, 1), '\2': 2, '\3': min(count + 1, 2)}.get(mark, count)
+        depth += gap.count('\5') - gap.count('\6')
+        marks = '>' * min(depth, 16)
+        start = marks and f'{marks} '
+        separator = [' ', f'\n{start}', f'\n{min(marks, last_marks)}\n{start}'][count]
+        result += (separator if result else start) + word
+        last_marks = marks
+    return result and result + '\n'
 
 
 def layout():
     wanted = {f'a<{name}>b</{name}>c': f'a{gap}b{gap}c\n' for names, gap in
               [(INLINE, ''), (BLOCKS + 'pre listing xmp table caption optgroup body html'.split(),
                               '\n'),
-               (SPACED, '\n\n'), (['td', 'th'], ' ')] for name in names if name != 'li'}
+               (SPACED, '\n\n'), (['td', 'th'], ' ')] for name in names
+              if name not in ('li', 'blockquote')}
     # Names that start as a known one does, for longer than the lookup compares at first.
     wanted.update({f'a<{name}>b': 'ab\n' for known in ('blockquote', 'figcaption', 'plaintext')
                    for name in (known[:-1], known + 's', known + 'x' * 20)})
     wanted.update({document.upper(): text.upper() for document, text in wanted.items()})
     compare(list(wanted), wanted.get)
     compare([''.join(make_flow() for _ in range(5)) for _ in range(3000)], laid_out)
+    compare([f'{start}a' * depth + f'{end}b' * depth for depth in range(20) for start, end in
+             [('<blockquote>', '</blockquote>'), ('<ol start=5><li>', '</ol><li>')]], laid_out)
 
 
 {'references': references, 'markup': markup, 'layout': layout}[sys.argv[1]]()

@@ -6,6 +6,9 @@
 
 enum { ELEMENT_NAME_MAX = 15 };
 
+/* Quotes and lists that lie deeper than this get no mark of their own. */
+enum { NESTING_MAX = 16 };
+
 enum element_role {
     ROLE_INLINE,
     ROLE_HIDDEN,
@@ -14,8 +17,10 @@ enum element_role {
     ROLE_OPTION,       /* so has this, but it ends no paragraph */
     ROLE_SPACED_BLOCK, /* and this has empty lines around it */
     ROLE_PARAGRAPH,
+    ROLE_QUOTE,
     ROLE_PREFORMATTED,
     ROLE_LIST,
+    ROLE_NUMBERED_LIST,
     ROLE_ITEM,
     ROLE_CELL,
     ROLE_LINK,
@@ -45,6 +50,8 @@ static inline mc_text wanted_attribute(const struct element *element)
 {
     if (element->role == ROLE_LINK)
         return TEXT("href");
+    if (element->role == ROLE_NUMBERED_LIST)
+        return TEXT("start");
     return element->role == ROLE_IMAGE ? TEXT("alt") : TEXT("");
 }
 

@@ -2,6 +2,7 @@
 
 #include "body/html/characters.h"
 #include "charset/unicode.h"
+#include "simd/find.h"
 
 #define SPACE TEXT(" ")
 
@@ -9,9 +10,10 @@ void mci_lines_start(struct lines *lines, struct pool *pool, struct sink next)
 {
     mci_link_reset(&lines->link, pool);
     gathering_start(&lines->out, pool, next);
-    lines->owes_bullet = lines->has_started = lines->owes_space = false;
+    lines->lists = (struct lists){0};
+    lines->has_started = lines->owes_space = false;
     lines->is_after_blank = lines->is_after_cr = lines->is_after_target = false;
-    lines->pre_depth = lines->owed_line_ends = 0;
+    lines->pre_depth = lines->quote_depth = lines->owed_line_ends = 0;
 }
 
 static bool is_at_line_start(const struct lines *lines)
@@ -24,20 +26,48 @@ static bool is_after_white_space(const struct lines *lines)
     return is_at_line_start(lines) || lines->owes_space || lines->is_after_blank;
 }
 
-static void pay_separator(struct lines *lines, mc_text separator, uint64_t count)
+static void pay_separator(struct lines *lines, mc_text separator)
 {
-    gather_copies(&lines->out, separator, count);
+    gather(&lines->out, separator);
     if (lines->link.is_open && link_has_text(&lines->link))
         mci_link_add_text(&lines->link, separator);
 }
 
-/* Before anything is written. */
+static void write_quote_marks(struct lines *lines, size_t count)
+{
+    static const char marks[NESTING_MAX + 1] = ">>>>>>>>>>>>>>>>";
+
+    if (count)
+        gather(&lines->out, (mc_text){marks, count});
+}
+
+/* An empty line has the quote marks of the less quoted of its two neighbours. */
+static void start_line(struct lines *lines)
+{
+    const size_t marks =
+        lines->quote_depth < NESTING_MAX ? (size_t)lines->quote_depth : NESTING_MAX;
+
+    if (lines->has_started) {
+        pay_separator(lines, LF);
+        for (uint64_t i = 1; i < lines->owed_line_ends; i++) {
+            write_quote_marks(lines,
+                              marks < lines->last_quote_marks ? marks : lines->last_quote_marks);
+            gather(&lines->out, LF);
+        }
+    }
+    write_quote_marks(lines, marks);
+    if (marks)
+        gather(&lines->out, SPACE);
+    lines->last_quote_marks = marks;
+}
+
+/* Call this before anything is written. */
 static void pay_separators(struct lines *lines)
 {
-    if (lines->has_started && lines->owed_line_ends)
-        pay_separator(lines, LF, lines->owed_line_ends);
-    else if (lines->has_started && lines->owes_space && !lines->is_after_blank)
-        pay_separator(lines, SPACE, 1);
+    if (is_at_line_start(lines))
+        start_line(lines);
+    else if (lines->owes_space && !lines->is_after_blank)
+        pay_separator(lines, SPACE);
     lines->has_started = true;
     lines->owed_line_ends = 0;
     lines->owes_space = lines->is_after_blank = lines->is_after_target = false;
@@ -46,9 +76,8 @@ static void pay_separators(struct lines *lines)
 static void start_word(struct lines *lines)
 {
     pay_separators(lines);
-    if (lines->owes_bullet)
-        gather(&lines->out, TEXT("- "));
-    lines->owes_bullet = false;
+    if (lines->lists.may_owe_marks)
+        mci_lists_write_marks(&lines->lists, &lines->out);
 }
 
 static void write_text(struct lines *lines, mc_text text)
@@ -66,6 +95,7 @@ static void add_words(struct lines *lines, mc_text words)
         lines->owes_space = true;
     start_word(lines);
     write_text(lines, words);
+    link_pass_word(&lines->link);
     lines->is_after_cr = false;
 }
 
@@ -142,6 +172,24 @@ void mci_lines_break(struct lines *lines)
         lines->owed_line_ends++;
 }
 
+static inline lanes is_bracket(lanes v)
+{
+    return (v == '<') | (v == '>');
+}
+
+/* The target's own brackets are escaped, so that no part of it can pass for text. */
+static void write_target(struct lines *lines, mc_text target)
+{
+    gather(&lines->out, TEXT("<"));
+    for (size_t start = 0, end; start < target.size; start = end + 1) {
+        end = find_near(target, start, is_bracket);
+        gather(&lines->out, text_slice(target, start, end));
+        if (end < target.size)
+            gather(&lines->out, target.data[end] == '<' ? TEXT("%3C") : TEXT("%3E"));
+    }
+    gather(&lines->out, TEXT(">"));
+}
+
 void mci_lines_end_link(struct lines *lines)
 {
     const mc_text target = lines->link.is_open ? mci_link_close(&lines->link) : TEXT("");
@@ -155,9 +203,7 @@ void mci_lines_end_link(struct lines *lines)
     } else if (!lines->is_after_blank) {
         gather(&lines->out, SPACE);
     }
-    gather(&lines->out, TEXT("<"));
-    gather(&lines->out, target);
-    gather(&lines->out, TEXT(">"));
+    write_target(lines, target);
     lines->is_after_blank = false;
     lines->is_after_target = true;
 }

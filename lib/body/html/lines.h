@@ -6,6 +6,7 @@
 #define MC_HTML_LINES_H
 
 #include "body/html/link.h"
+#include "body/html/lists.h"
 #include "body/stages/gathering.h"
 
 /* How many line ends part a block from its neighbours. */
@@ -13,12 +14,14 @@ enum gap { NEW_LINE = 1, EMPTY_LINE = 2 };
 
 struct lines {
     uint64_t pre_depth; /* inside any, spaces and line ends stay */
-    bool owes_bullet;
+    uint64_t quote_depth;
+    struct lists lists;
     struct link link;
     struct gathering out;
     /* Private: */
     bool has_started;
     uint64_t owed_line_ends;
+    size_t last_quote_marks; /* The last line that was written has this many. */
     bool owes_space;
     bool is_after_blank; /* that was kept */
     bool is_after_cr, is_after_target;

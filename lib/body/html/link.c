@@ -10,7 +10,7 @@ void mci_link_reset(struct link *link, struct pool *pool)
     pool_use(pool, &link->href);
     pool_use(pool, &link->target);
     pool_use(pool, &link->text);
-    pool_use(pool, &link->last_printed);
+    pool_use(pool, &link->last_target);
     link->is_too_long = link->is_open = false;
 }
 
@@ -73,9 +73,9 @@ mc_text mci_link_close(struct link *link)
     const mc_text target = buffer_text(&link->target);
 
     link->is_open = false;
-    if (is_its_text(target, buffer_text(&link->text)) ||
-        text_equal(target, buffer_text(&link->last_printed)))
+    /* A picture and its caption are often two links to one place. */
+    if (text_equal(target, buffer_text(&link->last_target)))
         return TEXT("");
-    buffer_add(buffer_clear(&link->last_printed), target);
-    return target;
+    buffer_add(buffer_clear(&link->last_target), target);
+    return is_its_text(target, buffer_text(&link->text)) ? TEXT("") : target;
 }

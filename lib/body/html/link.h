@@ -13,8 +13,8 @@ struct link {
     /* Of the link that is open: */
     bool is_open;
     struct buffer target;
-    struct buffer text; /* its start, if it is longer than the target */
-    struct buffer last_printed;
+    struct buffer text;        /* its start, if it is longer than the target */
+    struct buffer last_target; /* It is emptied when a word comes between two links. */
 };
 
 /* For each document. */
@@ -31,6 +31,13 @@ void mci_link_add_text(struct link *link, mc_text piece);
 static inline bool link_has_text(const struct link *link)
 {
     return link->text.size > 0;
+}
+
+/* Call this for each word of the document. */
+static inline void link_pass_word(struct link *link)
+{
+    if (!link->is_open)
+        buffer_clear(&link->last_target);
 }
 
 /* Returns the target if it is to be printed, and otherwise an empty text. */

@@ -57,6 +57,8 @@ void mci_render_attribute(struct render *render, const struct element *element, 
 {
     if (element->role == ROLE_LINK)
         mci_link_add_to_href(&render->lines.link, piece);
+    else if (element->role == ROLE_NUMBERED_LIST)
+        mci_lists_add_to_start(&render->lines.lists, piece);
     else
         add_to_alt(render, piece);
 }
@@ -96,16 +98,23 @@ static void pass_edge(struct render *render, enum element_role role)
     case ROLE_BLOCK:
     case ROLE_PREFORMATTED:
     case ROLE_LIST:
+    case ROLE_NUMBERED_LIST:
     case ROLE_ITEM:
         end_paragraph(render);
         mci_lines_part_blocks(lines, NEW_LINE);
         break;
     case ROLE_SPACED_BLOCK:
     case ROLE_PARAGRAPH:
+    case ROLE_QUOTE:
         end_paragraph(render);
         mci_lines_part_blocks(lines, EMPTY_LINE);
         break;
     }
+}
+
+static bool is_list(const struct element *element)
+{
+    return element->role == ROLE_LIST || element->role == ROLE_NUMBERED_LIST;
 }
 
 void mci_render_start_tag(struct render *render, const struct element *element)
@@ -114,7 +123,11 @@ void mci_render_start_tag(struct render *render, const struct element *element)
     if (element->role == ROLE_PARAGRAPH) {
         render->is_in_paragraph = true;
     } else if (element->role == ROLE_ITEM) {
-        render->lines.owes_bullet = true;
+        mci_lists_start_item(&render->lines.lists);
+    } else if (is_list(element)) {
+        mci_lists_open(&render->lines.lists, element);
+    } else if (element->role == ROLE_QUOTE) {
+        render->lines.quote_depth++;
     } else if (element->role == ROLE_LINK) {
         mci_link_open(&render->lines.link);
     } else if (element->role == ROLE_IMAGE) {
@@ -128,8 +141,12 @@ void mci_render_start_tag(struct render *render, const struct element *element)
 void mci_render_end_tag(struct render *render, const struct element *element)
 {
     pass_edge(render, element->role);
-    if (element->role == ROLE_ITEM || element->role == ROLE_LIST) {
-        render->lines.owes_bullet = false;
+    if (element->role == ROLE_ITEM) {
+        mci_lists_end_item(&render->lines.lists);
+    } else if (is_list(element)) {
+        mci_lists_close(&render->lines.lists, element);
+    } else if (element->role == ROLE_QUOTE && render->lines.quote_depth) {
+        render->lines.quote_depth--;
     } else if (element->role == ROLE_PREFORMATTED && render->lines.pre_depth) {
         render->lines.pre_depth--;
     }

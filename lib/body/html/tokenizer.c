@@ -85,6 +85,9 @@ static void end_tag(struct html *h)
         return;
     }
     mci_render_start_tag(&h->render, element);
+    /* Mail that was written as XHTML has <title/>, and no end tag follows that. */
+    if (element->role == ROLE_HIDDEN && h->tag.is_after_slash)
+        return;
     if (element->content != CONTENT_MARKUP) {
         h->raw = (struct raw_text){.element = element};
         h->state = HTML_RAW_TEXT;
@@ -161,18 +164,20 @@ static size_t skip_attribute_names(struct html *h, mc_text piece, size_t i)
 
 static size_t before_attribute(struct html *h, mc_text piece, size_t i)
 {
-    if (!h->tag.wanted.size)
-        i = skip_attribute_names(h, piece, i);
-    if (h->state == HTML_AFTER_ATTRIBUTE_NAME)
-        return i;
-    i = skip_any(piece, i, HTML_SPACES "/");
-    if (i == piece.size)
+    const size_t start = i;
+
+    i = h->tag.wanted.size ? skip_any(piece, i, HTML_SPACES "/")
+                           : skip_attribute_names(h, piece, i);
+    if (i > start)
+        h->tag.is_after_slash = piece.data[i - 1] == '/';
+    if (i == piece.size || h->state == HTML_AFTER_ATTRIBUTE_NAME)
         return i;
     if (piece.data[i] == '>') {
         end_tag(h);
         return i + 1;
     }
     /* Even an = may start a name. */
+    h->tag.is_after_slash = false;
     h->tag.name_size = 0;
     add_to_name(&h->tag, text_slice(piece, i, i + 1));
     h->state = HTML_ATTRIBUTE_NAME;
@@ -352,6 +357,13 @@ static void take(void *state, mc_text piece, bool last)
         finish(h);
     else
         gathering_flush(&h->render.lines.out, false);
+}
+
+bool mci_html_may_hide_text(const struct html *stage)
+{
+    if (stage->state == HTML_RAW_TEXT || stage->state == HTML_RAW_MARKUP)
+        return stage->raw.element->role == ROLE_HIDDEN;
+    return stage->state == HTML_COMMENT;
 }
 
 struct sink mci_html_start(struct html *stage, struct pool *pool, struct sink next)

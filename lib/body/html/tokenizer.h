@@ -36,7 +36,8 @@ struct html_tag {
     size_t name_size;
     mc_text wanted; /* the name of the attribute, until that has come */
     bool is_in_wanted_value;
-    char quote; /* around the value; or 0 */
+    bool is_after_slash; /* A > would now make it a tag that closes itself. */
+    char quote;          /* around the value; or 0 */
 };
 
 struct html {
@@ -49,5 +50,8 @@ struct html {
 };
 
 struct sink mci_html_start(struct html *stage, struct pool *pool, struct sink next);
+
+/* After its end: whether it ended in a comment or a hidden element, which may have held text. */
+bool mci_html_may_hide_text(const struct html *stage);
 
 #endif

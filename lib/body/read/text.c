@@ -99,6 +99,8 @@ static void take(void *state, mc_text piece, bool last)
         note(chain, MC_HEADER_CONTROL);
         chain->has_noted_control = true;
     }
+    if (last && chain->renders_html && mci_html_may_hide_text(&chain->html))
+        note(chain, MC_BODY_HIDDEN_TEXT);
 }
 
 /* In Vietnamese, a letter may yet gain a tone mark. */
@@ -113,7 +115,7 @@ static struct sink start_rendering(struct text_chain *chain, const struct entity
 {
     struct pool *const pool = &chain->context->pool;
 
-    if (entity_is(part, "text/html"))
+    if (chain->renders_html)
         return mci_html_start(&chain->html, pool, next);
     if (part->is_flowed)
         return mci_flowed_start(&chain->flowed, pool, part->deletes_space, next);
@@ -130,6 +132,7 @@ struct sink mci_text_chain_start(struct text_chain *chain, const struct entity *
     next = mci_ending_start(&chain->ending,
                             (struct ending_rules){.line_end = LF, .closes_line = true}, next);
     next = mci_controls_start(&chain->controls, pool, next);
+    chain->renders_html = chain->renders && entity_is_html(part);
     if (chain->renders)
         next = start_rendering(chain, part, next);
     next = mci_byte_order_mark_start(&chain->mark, next);

@@ -17,7 +17,7 @@
 
 struct text_chain {
     struct body_context *context;
-    bool renders;
+    bool renders, renders_html;
     const struct subject *subject;
     /* Until the charset is known: */
     bool is_waiting;
