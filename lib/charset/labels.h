@@ -90,6 +90,12 @@ static inline bool form_is_wide(enum charset_form form)
     return form >= FORM_UTF16BE;
 }
 
+/* The form must be a wide one. */
+static inline size_t form_unit_size(enum charset_form form)
+{
+    return form == FORM_UTF16BE || form == FORM_UTF16LE ? 2 : 4;
+}
+
 /* Whether each ASCII byte stands for itself, at least until a control or an 8-bit byte comes. */
 static inline bool charset_starts_as_ascii(const struct charset *charset)
 {

@@ -14,7 +14,8 @@ struct passage {
     mc_text bytes;
     size_t done, stop;
     struct buffer *out;
-    bool lost; /* something became U+FFFD */
+    bool lost;               /* something became U+FFFD */
+    bool has_utf8_character; /* UTF-8 was read, and had a valid character that is not ASCII. */
 };
 
 static inline mc_text passage_rest(const struct passage *passage)

@@ -1,7 +1,6 @@
 #include "charset/read.h"
 
 #include "charset/legacy.h"
-#include "charset/unicode.h"
 
 static bool needs_iconv(const struct charset *charset)
 {
@@ -16,7 +15,7 @@ bool mci_stream_start(struct charset_stream *stream, struct converter *converter
 
     *stream = (struct charset_stream){.converter = converter,
                                       .form = form,
-                                      .big_endian = form == FORM_UTF16BE || form == FORM_UTF32BE};
+                                      .order.is_big_endian = form == FORM_UTF16BE || form == FORM_UTF32BE};
     if (!needs_iconv(charset))
         return form != FORM_UNKNOWN;
     stream->descriptor =
@@ -64,11 +63,9 @@ static void read_passage(struct charset_stream *s, struct passage *passage, bool
         break;
     case FORM_UTF16BE:
     case FORM_UTF16LE:
-        mci_read_wide(passage, 2, &s->big_endian);
-        break;
     case FORM_UTF32BE:
     case FORM_UTF32LE:
-        mci_read_wide(passage, 4, &s->big_endian);
+        mci_read_wide(passage, form_unit_size(s->form), &s->order);
         break;
     case FORM_ISO_2022_JP:
     case FORM_ISO_2022_KR:
@@ -110,6 +107,7 @@ void mci_stream_read(struct charset_stream *s, mc_text piece, bool last, struct 
 
     read_passage(s, &passage, last);
     s->lost |= passage.lost;
+    s->has_utf8_character |= passage.has_utf8_character;
     s->held_size = piece.size - passage.done;
     if (s->held_size)
         memcpy(s->held, piece.data + passage.done, s->held_size);

@@ -3,6 +3,7 @@
 #define MC_CHARSET_READ_H
 
 #include "charset/shifted.h"
+#include "charset/unicode.h"
 
 enum reading {
     READ_EXACTLY,
@@ -20,8 +21,8 @@ struct charset_stream {
     struct descriptor *descriptor;
     enum charset_form form;
     enum shift shift;
-    bool big_endian;
-    bool lost; /* something became U+FFFD */
+    struct byte_order order;
+    bool lost, has_utf8_character; /* These are as in a passage. */
     size_t held_size;
     char held[CHARACTER_LOOK_AHEAD + ICONV_INPUT_MAX];
 };
@@ -32,5 +33,12 @@ bool mci_stream_start(struct charset_stream *stream, struct converter *converter
 
 /* Add a piece to `out` as UTF-8. Every split of a stream gives the same text. */
 void mci_stream_read(struct charset_stream *stream, mc_text piece, bool last, struct buffer *out);
+
+/* Whether what was read as UTF-8 had invalid bytes and nothing else but ASCII, as legacy text has. */
+static inline bool stream_is_false_utf8(const struct charset_stream *stream)
+{
+    return (stream->form == FORM_UTF8 || stream->form == FORM_LOOSE_UTF8) && stream->lost &&
+           !stream->has_utf8_character;
+}
 
 #endif

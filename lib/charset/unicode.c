@@ -174,14 +174,20 @@ void mci_passage_put(struct passage *passage, uint32_t c)
 
 void mci_read_utf8(struct passage *p, bool loosely)
 {
-    while (p->done < p->stop) {
-        passage_copy(p, mci_utf8_valid_size(passage_rest(p)));
-        if (p->done >= p->stop)
-            return;
-        const uint32_t pair = loosely ? surrogate_pair(p->bytes, p->done) : 0;
+    while (passage_copy_ascii(p)) {
+        const size_t valid = mci_utf8_valid_size(passage_rest(p));
+        const uint32_t pair = !valid && loosely ? surrogate_pair(p->bytes, p->done) : 0;
 
-        p->done += pair ? PAIR_SIZE : 0;
-        mci_passage_put(p, pair ? pair : mci_utf8_next(p->bytes, &p->done));
+        if (valid || pair)
+            p->has_utf8_character = true;
+        if (valid) {
+            passage_copy(p, valid);
+        } else if (pair) {
+            mci_utf8_put(p->out, pair);
+            p->done += PAIR_SIZE;
+        } else {
+            mci_passage_put(p, mci_utf8_next(p->bytes, &p->done));
+        }
     }
 }
 
@@ -196,28 +202,36 @@ static uint32_t unit_at(mc_text bytes, size_t offset, size_t size, bool big_endi
     return unit;
 }
 
-/* A byte-order mark counts anywhere, since the bytes may be those of several words. */
-void mci_read_wide(struct passage *p, size_t unit_size, bool *big_endian)
+bool mci_starts_with_mark(mc_text bytes, size_t unit_size)
 {
+    return unit_at(bytes, 0, unit_size, true) == 0xfeff ||
+           unit_at(bytes, 0, unit_size, false) == 0xfeff;
+}
+
+/* RFC 2781 3.2: only the first character can be a byte-order mark. */
+void mci_read_wide(struct passage *p, size_t unit_size, struct byte_order *order)
+{
+    if (!order->is_settled && p->done < p->stop) {
+        order->is_settled = true;
+        if (mci_starts_with_mark(p->bytes, unit_size)) {
+            order->is_big_endian = unit_at(p->bytes, 0, unit_size, true) == 0xfeff;
+            p->done = unit_size;
+        }
+    }
     while (p->done < p->stop) {
         const size_t left = p->bytes.size - p->done;
-        uint32_t c = unit_at(p->bytes, p->done, unit_size, *big_endian);
+        uint32_t c = unit_at(p->bytes, p->done, unit_size, order->is_big_endian);
 
-        if (unit_at(p->bytes, p->done, unit_size, !*big_endian) == 0xfeff) {
-            *big_endian = !*big_endian;
-            c = 0xfeff;
-        }
         p->done += left < unit_size ? left : unit_size;
         if (unit_size == 2 && c >> 10 == 0xd800 >> 10) {
-            const uint32_t second = unit_at(p->bytes, p->done, 2, *big_endian);
+            const uint32_t second = unit_at(p->bytes, p->done, 2, order->is_big_endian);
 
             if (second >> 10 == 0xdc00 >> 10) {
                 c = 0x10000 + ((c & 0x3ff) << 10 | (second & 0x3ff));
                 p->done += 2;
             }
         }
-        if (c != 0xfeff)
-            mci_passage_put(p, c);
+        mci_passage_put(p, c);
     }
 }
 

@@ -38,8 +38,14 @@ void mci_passage_put(struct passage *passage, uint32_t c);
 
 void mci_read_utf8(struct passage *passage, bool loosely);
 
-/* A byte-order mark changes *big_endian. */
-void mci_read_wide(struct passage *passage, size_t unit_size, bool *big_endian);
+struct byte_order {
+    bool is_big_endian;
+    bool is_settled; /* The start of the text, where a mark may stand, has been read. */
+};
+
+/* These two are for UTF-16 and UTF-32, whose units have 2 and 4 bytes. */
+bool mci_starts_with_mark(mc_text bytes, size_t unit_size);
+void mci_read_wide(struct passage *passage, size_t unit_size, struct byte_order *order);
 
 /* For a byte from 80 to 9F. Five of them give NOT_A_CHARACTER. */
 uint32_t mci_windows_1252_character(uint32_t byte);

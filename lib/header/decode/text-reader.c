@@ -98,18 +98,36 @@ static bool is_neighbour(const struct job *job, size_t offset, const struct word
     return mci_charset_same(charset, &other);
 }
 
+/* Add a word's bytes, unless a byte-order mark shows that they start a text of their own. */
+static bool join(struct joiner *joiner, const struct word *word, const struct charset *charset)
+{
+    const struct joiner before = *joiner;
+    const size_t start = joiner->bytes->size;
+
+    mci_join_word(joiner, word);
+    if (!charset_is_wide(charset) || start == 0 || before.held)
+        return true;
+    const size_t unit_size = form_unit_size(charset->form);
+
+    if (start % unit_size ||
+        !mci_starts_with_mark(text_from(buffer_text(joiner->bytes), start), unit_size))
+        return true;
+    *joiner = before;
+    joiner->bytes->size = start;
+    return false;
+}
+
 /* Read a word with its neighbours in the same charset, and return their end. */
 static size_t read_group(struct job *job, const struct word *first)
 {
     const struct charset charset = mci_charset_find(first->label);
     struct joiner joiner = {.bytes = buffer_clear(&job->reader->bytes)};
-    struct word word = *first;
-    size_t end;
+    struct word word;
+    size_t end = first->end;
 
-    do {
-        mci_join_word(&joiner, &word);
+    mci_join_word(&joiner, first);
+    while (is_neighbour(job, end, first, &charset, &word) && join(&joiner, &word, &charset))
         end = word.end;
-    } while (is_neighbour(job, end, first, &charset, &word));
     mci_join_end(&joiner);
 
     const enum reading reading = replace_words(job, first->start, end, &charset);
