@@ -100,6 +100,8 @@ const char *mc_strdefect(mc_defect defect)
         return "a field of an enclosed message stays encoded, since its charset is unknown";
     case MC_BODY_HIDDEN_TEXT:
         return "HTML ends inside a comment, script, style, title or iframe, which may hide text";
+    case MC_HEADER_FALSE_UTF8:
+        return "text is labelled UTF-8, but all its 8-bit bytes are invalid in that";
     }
     return "unknown defect";
 }

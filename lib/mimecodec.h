@@ -130,11 +130,14 @@ typedef enum mc_defect {
 
     /* What else it found: */
     MC_BODY_MISLABELLED_UTF8, /* the label is of a single-byte charset */
-    MC_BODY_MOSTLY_UTF8,      /* text with no usable label was read so, with its invalid bytes */
+    MC_BODY_MOSTLY_UTF8,      /* a text or a field with no usable label was read so, with loss */
     MC_BODY_HEADER_NEEDS_CHARSET, /* so the text is not converted */
     MC_BODY_LENGTH_REMOVED,       /* or outdated, in a message that then proved to end early */
     MC_BODY_ENCODED_FIELD,        /* of an enclosed message: a word is in an unknown charset */
-    MC_BODY_HIDDEN_TEXT           /* HTML ends inside a comment, or an element such as style */
+    MC_BODY_HIDDEN_TEXT,          /* HTML ends inside a comment, or an element such as style */
+
+    /* Text is labelled UTF-8, but none of its 8-bit bytes are valid, and there is no fallback. */
+    MC_HEADER_FALSE_UTF8
 } mc_defect;
 
 /* The version of the library in use. */
@@ -213,7 +216,7 @@ typedef struct mc_decoder mc_decoder;
 mc_status mc_decoder_new(mc_decoder **decoder, unsigned flags);
 void mc_decoder_free(mc_decoder *decoder);
 
-/* The charset of unlabelled bytes that are not UTF-8. */
+/* The charset of bytes that are not UTF-8, and have no usable label or are falsely labelled so. */
 mc_status mc_decoder_set_fallback(mc_decoder *decoder, const char *charset);
 
 /* Without a fallback, try the charset that this Content-Type value names. Empty: forget it. */
@@ -428,7 +431,10 @@ typedef struct mc_body mc_body;
 mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_body_calls *calls);
 void mc_body_free(mc_body *body);
 
-/* The charset of text that is not UTF-8 and has no label, or in decoding an unknown one. */
+/*
+ * The charset of text that is not UTF-8 and has no label, or in decoding an unknown one. The two
+ * text jobs also use it for text that is falsely labelled UTF-8.
+ */
 mc_status mc_body_set_fallback(mc_body *body, const char *charset);
 
 /* Read up to *size bytes at an offset, and store their count, 0 at the end. False if that fails. */

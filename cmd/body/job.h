@@ -13,6 +13,7 @@ struct job {
     mc_body *body; /* once it has started */
     /* Private: */
     const mc_part *part; /* of the present event */
+    bool is_after_false_label;
     struct scratch scratch;
 };
 

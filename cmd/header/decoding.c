@@ -18,6 +18,12 @@ static const struct message {
     {MC_HEADER_NOT_UTF8, true, "unlabelled bytes are not UTF-8"},
     {MC_HEADER_GUESSED_CHARSET, false,
      "read unlabelled 8-bit text as windows-1252; --fallback names another charset"},
+    {MC_BODY_MOSTLY_UTF8, false,
+     "read unlabelled text as UTF-8, and its invalid bytes became U+FFFD; --fallback names "
+     "another charset"},
+    {MC_HEADER_FALSE_UTF8, false,
+     "text is labelled UTF-8, but all its 8-bit bytes are invalid and became U+FFFD; --fallback "
+     "names its charset"},
     {MC_HEADER_CONTROL, false, NULL},
     {MC_HEADER_KEPT, false,
      "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},
@@ -87,6 +93,15 @@ struct answer ask(struct decoding *decoding, const mc_event *unit, enum question
     return answer;
 }
 
+/* Whether a defect needs no message, since it is harmless or another message covers it. */
+static bool is_silent(const struct decoding *decoding, const struct answer *answer,
+                      mc_defect defect)
+{
+    if (defect == MC_HEADER_INVALID_BYTES)
+        return has_defect(answer, MC_BODY_MOSTLY_UTF8) || has_defect(answer, MC_HEADER_FALSE_UTF8);
+    return defect == MC_HEADER_NOT_UTF8 && !decoding->strict;
+}
+
 bool report(const struct decoding *decoding, const struct answer *answer)
 {
     if (answer->status != MC_OK && answer->status != MC_ABSENT)
@@ -97,8 +112,7 @@ bool report(const struct decoding *decoding, const struct answer *answer)
         const enum exit_status status =
             decoding->strict && m->strict_error ? EXIT_BAD_DATA : EXIT_DONE;
 
-        if (!has_defect(answer, m->defect) ||
-            (m->defect == MC_HEADER_NOT_UTF8 && !decoding->strict))
+        if (!has_defect(answer, m->defect) || is_silent(decoding, answer, m->defect))
             continue;
         if (m->defect == MC_HEADER_UNKNOWN_CHARSET)
             diag_once(defect_topic(m->defect), status, answer->line,

@@ -78,6 +78,19 @@ static struct charset_finding weigh_label_against_utf8(struct charset_search *se
     return (struct charset_finding){.charset = &mci_loose_utf8, .is_mislabelled = true};
 }
 
+/* The census cannot tell, since it stops at an invalid byte and knows no surrogate pairs. */
+static bool is_false_utf8(struct charset_search *search)
+{
+    const struct source source = search->text.source;
+
+    if (!search->text.census->utf8.invalid_bytes)
+        return false;
+    source.pour(source.state, mci_conversion_start(&search->conversion, &search->context->pool,
+                                                   context_converter(search->context),
+                                                   &mci_loose_utf8, mci_nowhere));
+    return conversion_met_false_utf8(&search->conversion);
+}
+
 struct charset_finding mci_find_charset(struct charset_search *search, struct body_context *context,
                                         struct held_text text)
 {
@@ -88,6 +101,9 @@ struct charset_finding mci_find_charset(struct charset_search *search, struct bo
     search->text = text;
     if (label->form == FORM_ASCII)
         return (struct charset_finding){.charset = find_without_label(search)};
+    if (label->form == FORM_UTF8 && text.is_for_reading && context_fallback(context) &&
+        is_false_utf8(search))
+        return (struct charset_finding){.charset = context_fallback(context)};
     /* Most text is ASCII, and then loading iconv is a waste. */
     if (label->form == FORM_UTF8 || (is_ascii && charset_reads_ascii_as_ascii(label)))
         return (struct charset_finding){.charset = &mci_loose_utf8};

@@ -25,6 +25,7 @@ struct charset_search {
     struct body_context *context;
     struct held_text text;
     struct trial trial;
+    struct conversion conversion;
     struct charset self_label;
 };
 

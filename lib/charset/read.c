@@ -15,7 +15,8 @@ bool mci_stream_start(struct charset_stream *stream, struct converter *converter
 
     *stream = (struct charset_stream){.converter = converter,
                                       .form = form,
-                                      .order.is_big_endian = form == FORM_UTF16BE || form == FORM_UTF32BE};
+                                      .order.is_big_endian =
+                                          form == FORM_UTF16BE || form == FORM_UTF32BE};
     if (!needs_iconv(charset))
         return form != FORM_UNKNOWN;
     stream->descriptor =

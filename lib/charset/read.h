@@ -34,7 +34,8 @@ bool mci_stream_start(struct charset_stream *stream, struct converter *converter
 /* Add a piece to `out` as UTF-8. Every split of a stream gives the same text. */
 void mci_stream_read(struct charset_stream *stream, mc_text piece, bool last, struct buffer *out);
 
-/* Whether what was read as UTF-8 had invalid bytes and nothing else but ASCII, as legacy text has. */
+/* Whether what was read as UTF-8 had invalid bytes and nothing else but ASCII, as legacy text has.
+ */
 static inline bool stream_is_false_utf8(const struct charset_stream *stream)
 {
     return (stream->form == FORM_UTF8 || stream->form == FORM_LOOSE_UTF8) && stream->lost &&

@@ -23,6 +23,7 @@ struct utf8_census {
 
 void mci_utf8_census_add(struct utf8_census *census, mc_text piece, bool last);
 
+/* UTF-8 has a few invalid bytes if it was cut inside a character, or has a legacy footer. */
 static inline bool is_mostly_utf8(const struct utf8_census *census)
 {
     return census->characters > census->invalid_bytes;

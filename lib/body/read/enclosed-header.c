@@ -8,7 +8,8 @@ static bool is_shown(mc_text name)
 
 static void note_defects(const struct body_context *context, const mc_event *field)
 {
-    static const mc_defect defects[] = {MC_HEADER_BAD_WORD, MC_HEADER_INVALID_BYTES,
+    static const mc_defect defects[] = {MC_HEADER_BAD_WORD,        MC_BODY_MOSTLY_UTF8,
+                                        MC_HEADER_FALSE_UTF8,      MC_HEADER_INVALID_BYTES,
                                         MC_HEADER_GUESSED_CHARSET, MC_HEADER_CONTROL};
     const struct subject subject = {.line = field->line};
 

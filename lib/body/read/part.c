@@ -31,8 +31,8 @@ static void finish(struct part_reader *reader)
 {
     sink_end(reader->chain);
     mci_note_content_defects(reader->context, &reader->subject, &reader->content);
-    if (reader->gives_text && mci_text_chain_had_invalid_bytes(&reader->text))
-        mci_note(reader->context, &reader->subject, MC_HEADER_INVALID_BYTES);
+    if (reader->gives_text)
+        mci_text_chain_note_invalid_bytes(&reader->text);
     reader->is_reading = false;
 }
 

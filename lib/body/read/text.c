@@ -69,6 +69,12 @@ static mc_text pass_ascii(struct text_chain *chain, mc_text text)
     return text_from(text, size);
 }
 
+/* One valid character shows that the label UTF-8 is not false. */
+static bool confirms_utf8(const struct text_chain *chain)
+{
+    return chain->subject->label.form == FORM_UTF8 && chain->census.utf8.characters;
+}
+
 /* Returns what the hold had no room for. */
 static mc_text wait_for_charset(struct text_chain *chain, mc_text text, bool last)
 {
@@ -82,7 +88,7 @@ static mc_text wait_for_charset(struct text_chain *chain, mc_text text, bool las
     const mc_text left_over = mci_hold_add(&chain->hold, text);
 
     sink_take(chain->to_census, text_slice(text, 0, text.size - left_over.size), last);
-    if (last || left_over.size)
+    if (last || left_over.size || (chain->passes_ascii && confirms_utf8(chain)))
         stop_waiting(chain);
     return left_over;
 }
@@ -139,7 +145,7 @@ struct sink mci_text_chain_start(struct text_chain *chain, const struct entity *
     chain->to_line_ends = mci_line_ends_start(&chain->line_ends, pool, LF, next);
     chain->subject = subject;
     chain->has_noted_control = false;
-    if (subject->label.form == FORM_UTF8 && !is_multipart) {
+    if (subject->label.form == FORM_UTF8 && !is_multipart && !context_fallback(chain->context)) {
         start_conversion(chain, &mci_loose_utf8);
     } else {
         chain->is_waiting = true;
@@ -152,7 +158,10 @@ struct sink mci_text_chain_start(struct text_chain *chain, const struct entity *
     return (struct sink){take, chain};
 }
 
-bool mci_text_chain_had_invalid_bytes(const struct text_chain *chain)
+void mci_text_chain_note_invalid_bytes(const struct text_chain *chain)
 {
-    return !conversion_is_exact(&chain->conversion);
+    if (conversion_met_false_utf8(&chain->conversion) && !context_fallback(chain->context))
+        note(chain, MC_HEADER_FALSE_UTF8);
+    if (!conversion_is_exact(&chain->conversion))
+        note(chain, MC_HEADER_INVALID_BYTES);
 }

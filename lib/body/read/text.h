@@ -45,7 +45,7 @@ void mci_text_chain_init(struct text_chain *chain, struct body_context *context,
 struct sink mci_text_chain_start(struct text_chain *chain, const struct entity *part,
                                  const struct subject *subject, struct sink next);
 
-/* After its end: whether invalid bytes became U+FFFD. */
-bool mci_text_chain_had_invalid_bytes(const struct text_chain *chain);
+/* After its end, tell the caller if invalid bytes became U+FFFD. */
+void mci_text_chain_note_invalid_bytes(const struct text_chain *chain);
 
 #endif

@@ -24,4 +24,9 @@ static inline bool conversion_is_exact(const struct conversion *stage)
     return stage->has_stream && !stage->stream.lost;
 }
 
+static inline bool conversion_met_false_utf8(const struct conversion *stage)
+{
+    return stream_is_false_utf8(&stage->stream);
+}
+
 #endif

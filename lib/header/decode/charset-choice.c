@@ -2,6 +2,7 @@
 
 #include "charset/choice.h"
 #include "charset/unicode.h"
+#include "charset/utf8-census.h"
 
 /* Bytes whose charset is sought. */
 struct bytes {
@@ -48,6 +49,14 @@ static size_t count_specials(mc_text text)
     return count;
 }
 
+static enum raw_source guess_source(mc_text text)
+{
+    struct utf8_census census = {0};
+
+    mci_utf8_census_add(&census, text, true);
+    return is_mostly_utf8(&census) ? RAW_IS_MOSTLY_UTF8 : RAW_BY_GUESS;
+}
+
 /* For bytes that are not UTF-8. */
 static enum raw_source find_source(struct reader *reader, mc_text text, struct buffer *trial)
 {
@@ -55,13 +64,15 @@ static enum raw_source find_source(struct reader *reader, mc_text text, struct b
         return RAW_BY_FALLBACK;
     return is_valid_in(&(struct bytes){reader, text, trial}, &reader->content_type)
                ? RAW_BY_CONTENT_TYPE
-               : RAW_BY_GUESS;
+               : guess_source(text);
 }
 
 static const struct charset *charset_of(const struct reader *reader, enum raw_source source)
 {
     if (source == RAW_BY_FALLBACK)
         return &reader->fallback;
+    if (source == RAW_IS_MOSTLY_UTF8)
+        return &mci_loose_utf8;
     return source == RAW_BY_CONTENT_TYPE ? &reader->content_type : &mci_windows_1252;
 }
 
@@ -71,6 +82,8 @@ static enum reading read_from(struct reader *reader, enum raw_source source, mc_
     reader_note(reader, MC_HEADER_NOT_UTF8);
     if (source == RAW_BY_GUESS)
         reader_note(reader, MC_HEADER_GUESSED_CHARSET);
+    if (source == RAW_IS_MOSTLY_UTF8)
+        reader_note(reader, MC_BODY_MOSTLY_UTF8);
     if (mci_charset_read(&reader->converter, charset_of(reader, source), bytes, out) ==
         READ_EXACTLY)
         return READ_EXACTLY;
@@ -100,7 +113,7 @@ bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struc
         return false;
     /* The user's word is taken for a reading that changes the structure; the sender's is not. */
     if (reader->raw != RAW_BY_FALLBACK) {
-        reader->raw = RAW_BY_GUESS;
+        reader->raw = guess_source(value);
         return false;
     }
     read_from(reader, RAW_BY_FALLBACK, value, buffer_clear(whole));
@@ -110,6 +123,8 @@ bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struc
 
 bool mci_raw_needs_converting(const struct reader *reader, mc_text text)
 {
+    if (reader->raw == RAW_IS_MOSTLY_UTF8)
+        return !mci_is_utf8(text);
     return reader->raw != RAW_IS_UTF8 && !is_ascii(text);
 }
 
@@ -175,6 +190,28 @@ static void note_unknown(struct reader *reader, const struct charset *charset)
         reader_note(reader, MC_HEADER_MISSING_CHARSET);
 }
 
+static bool is_false_utf8(struct reader *reader, mc_text bytes)
+{
+    struct charset_stream stream;
+
+    mci_stream_start(&stream, &reader->converter, &mci_loose_utf8);
+    mci_stream_read(&stream, bytes, true, buffer_clear(&reader->scratch));
+    return stream_is_false_utf8(&stream);
+}
+
+/* The charset to use for bytes that are invalid under their label; or NULL to keep the label. */
+static const struct charset *replace_label(struct reader *reader, const struct charset *label,
+                                           mc_text bytes)
+{
+    if (!is_ascii(bytes) && mci_is_loose_utf8(bytes))
+        return mci_label_or_utf8(label, false);
+    if (!charset_is_utf8(label) || !is_false_utf8(reader, bytes))
+        return NULL;
+    if (!reader_fallback(reader))
+        reader_note(reader, MC_HEADER_FALSE_UTF8);
+    return reader_fallback(reader);
+}
+
 enum reading mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
                                struct buffer *out)
 {
@@ -200,10 +237,11 @@ enum reading mci_read_labelled(struct reader *reader, const struct charset *char
         out->size = start;
         return READ_NOTHING;
     }
-    if (!is_ascii(bytes) && mci_is_loose_utf8(bytes)) {
+    charset = replace_label(reader, charset, bytes);
+    if (charset) {
         out->size = start;
-        mci_charset_read(&reader->converter, mci_label_or_utf8(charset, false), bytes, out);
-        return READ_EXACTLY;
+        if (mci_charset_read(&reader->converter, charset, bytes, out) == READ_EXACTLY)
+            return READ_EXACTLY;
     }
     reader_note(reader, MC_HEADER_INVALID_BYTES);
     return READ_WITH_LOSS;

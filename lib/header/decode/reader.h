@@ -22,7 +22,13 @@ enum reader_mode {
 #define WORD_OPEN '\xfe'
 #define WORD_CLOSE '\xff'
 
-enum raw_source { RAW_IS_UTF8, RAW_BY_FALLBACK, RAW_BY_CONTENT_TYPE, RAW_BY_GUESS };
+enum raw_source {
+    RAW_IS_UTF8,
+    RAW_BY_FALLBACK,
+    RAW_BY_CONTENT_TYPE,
+    RAW_IS_MOSTLY_UTF8,
+    RAW_BY_GUESS
+};
 
 struct findings {
     uint64_t defects;          /* one bit for each mc_defect */
