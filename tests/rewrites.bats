@@ -10,6 +10,10 @@ load helpers
     python3 "$TESTS/properties/rewrites.py" | report
 }
 
+@test "an empty ISO-2022-JP shift in a label never comes to change the body" {
+    python3 "$TESTS/properties/empty_shifts.py"
+}
+
 @test "a patch makes the same commit before and after each filter" {
     python3 "$TESTS/properties/patches.py" | report
 }

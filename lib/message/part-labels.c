@@ -14,14 +14,14 @@ static void keep(char *kept, size_t room, mc_text text)
 
 static inline lanes may_show_name(lanes v)
 {
-    return (v == 'm') | (v == 'M') | (v == '?');
+    return (v == 'm') | (v == 'M') | (v == '?') | (v == '\033');
 }
 
-/* Whether a value needs a closer look, since it has the end of "name" or a word: most have not. */
+/* A value needs a closer look only if it has the end of "name", a word or an ISO-2022-JP escape. */
 static bool may_name_file(mc_text value)
 {
     for (size_t i = 0; (i = find_near(value, i, may_show_name)) + 1 < value.size; i++)
-        if (value.data[i] == '?' || to_lower(value.data[i + 1]) == 'e')
+        if (is_one_of(value.data[i], "?\033") || to_lower(value.data[i + 1]) == 'e')
             return true;
     return false;
 }

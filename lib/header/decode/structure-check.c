@@ -34,8 +34,21 @@ static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, 
     return skeleton;
 }
 
-/* What decides the tree of parts. */
-static mc_text type_and_boundary(struct reader *reader, mc_text value, struct buffer *store)
+typedef bool name_test(mc_text name);
+
+static bool is_boundary(mc_text name)
+{
+    return is_named(name, TEXT("boundary"));
+}
+
+static bool decides_reading(mc_text name)
+{
+    return is_steering(name) || is_named(name, TEXT("format")) || is_named(name, TEXT("delsp"));
+}
+
+/* A Content-Type value's type, and those of its parameters that pass the test. */
+static mc_text type_with(name_test *is_wanted, struct reader *reader, mc_text value,
+                         struct buffer *store)
 {
     const struct piece *piece;
 
@@ -43,15 +56,37 @@ static mc_text type_and_boundary(struct reader *reader, mc_text value, struct bu
         buffer_clear(store);
     mci_parameters_parse(&reader->parameters, value);
     for (size_t i = 0; (piece = mci_parameter_at(&reader->parameters, i)); i++)
-        if (is_named(piece_name(piece), TEXT("boundary")))
+        if (is_wanted(piece_name(piece)))
             buffer_add(store, piece_text(&reader->parameters, piece));
     return buffer_text(store);
 }
 
 bool mci_same_type(struct reader *reader, mc_text a, mc_text b)
 {
-    return text_equal(type_and_boundary(reader, a, &reader->scratch),
-                      type_and_boundary(reader, b, &reader->resolved));
+    return text_equal(type_with(is_boundary, reader, a, &reader->scratch),
+                      type_with(is_boundary, reader, b, &reader->resolved));
+}
+
+/* The result is empty if the value is invalid. */
+static mc_text single_token(mc_text value, struct buffer *store)
+{
+    return mci_take_single(value, buffer_clear(store)) ? buffer_text(store) : TEXT("");
+}
+
+/* An empty ISO-2022-JP shift vanishes when it is converted, which could complete a label. */
+bool mci_same_labels(struct reader *reader, enum field_kind kind, mc_text a, mc_text b)
+{
+    if (kind == KIND_TYPE)
+        return text_equal(type_with(decides_reading, reader, a, &reader->scratch),
+                          type_with(decides_reading, reader, b, &reader->resolved));
+    if (kind != KIND_ENCODING && kind != KIND_DISPOSITION)
+        return true;
+    const mc_text token = single_token(a, &reader->scratch);
+
+    /* An invalid encoding, such as "quoted printable", may still mean something to a parser. */
+    if (kind == KIND_ENCODING && !token.size)
+        return false;
+    return text_equal(token, single_token(b, &reader->resolved));
 }
 
 /*
@@ -61,7 +96,7 @@ bool mci_same_type(struct reader *reader, mc_text a, mc_text b)
  */
 bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted)
 {
-    if (kind == KIND_TYPE && !mci_same_type(reader, raw, converted))
+    if (!mci_same_labels(reader, kind, raw, converted))
         return false;
 
     const struct skeleton before = skeleton_of(reader, kind, AS_WRITTEN, raw, &reader->scratch);

@@ -97,10 +97,12 @@ static mc_text to_utf8(mc_encoder *encoder, mc_text value)
 /* A decoder reads raw ISO-2022-JP in a field as such, so its escapes are not to become text. */
 static mc_text field_to_utf8(mc_encoder *encoder, mc_text value)
 {
-    if (encoder->input.form == FORM_UTF8 &&
-        mci_read_raw_jis(&encoder->reader, value, &encoder->converted))
-        return buffer_text(&encoder->converted);
-    return to_utf8(encoder, value);
+    if (encoder->input.form != FORM_UTF8 ||
+        !mci_read_raw_jis(&encoder->reader, value, &encoder->converted))
+        return to_utf8(encoder, value);
+    if (!mci_same_labels(&encoder->reader, encoder->kind, value, buffer_text(&encoder->converted)))
+        refuse(encoder, MC_NOT_ENCODABLE);
+    return buffer_text(&encoder->converted);
 }
 
 /* Encoding hides specials, which may change how a damaged value is read. */
