@@ -455,10 +455,17 @@ const char *mc_media_extension(const char *type);
 
 /*
  * Whether a mail reader would show a leaf as text, and whether it would offer it as an attachment.
- * Ask while the part is the one that events are about. A signature or an inline picture is neither.
+ * Ask while the part is the one that events are about. A signature is neither, and nor is a
+ * picture or style sheet of a page of HTML.
  */
 bool mc_part_is_shown(const mc_part *part);
 bool mc_part_is_offered(const mc_part *part);
+
+/*
+ * Whether it is an attached message in which nothing has been offered so far. If that still holds
+ * at its end, the message is the attachment. Until then, keep its bytes and its file name.
+ */
+bool mc_part_is_offered_whole(const mc_part *part);
 
 /*
  * Take the next event of a parser that has MC_RECURSIVE, or else give MC_BAD_ARGUMENT. Every split

@@ -187,6 +187,12 @@ load helpers
     same "$(rendered '<ol start=1000000>' '<li>a</ul></menu>   ' '')" $((5000000 * 11))
 }
 
+@test "100 MB in an attached message" {
+    { printf 'Content-Type: message/rfc822; name=a\n\n' && repeat 100000000 $'\n'; } |
+        confined bodydecode -ad .
+    same "$(wc -c <a)" 100000000
+}
+
 @test "100 MB of quote marks in flowed text, and of lines in a message 64 deep" {
     same "$({ printf 'Content-Type: text/plain; format=flowed\n\n' && repeat 100000000 '>'; } |
         confined bodydecode -p | wc -c)" 100000001

@@ -18,7 +18,7 @@ html_words() {
     html_words layout
 }
 
-@test "each leaf is printed by -p, chosen by -a, or a stated exception" {
+@test "each leaf is printed by -p, chosen by -a or excepted; each attachment gives a file, once" {
     python3 "$TESTS/properties/reading.py" | report
 }
 
@@ -29,6 +29,25 @@ html_words() {
     target=http:$(repeat $((65536 - 5)) a)
     same "$(link "$target")" "x <$target>"
     same "$(link "${target}a")" x
+}
+
+@test "an attached message is saved whole however large it is, or not at all" {
+    { printf 'Subject: old\n\n' && seq 2000000; } >old.eml
+    { printf 'Content-Type: message/rfc822; name=old.eml\n\n' && cat old.eml; } >mail
+    mkdir saved
+    TMPDIR=none exits 2 'cannot keep a large part' bodydecode -ad saved mail >got
+    FAULT_READ=200000 exits 2 mail: "$BUILD/faulty/bodydecode" -ad saved mail >>got
+    same "$(ls saved)$(<got)" ''
+    same "$(bodydecode -ad saved mail mail)" $'saved/old.eml\nsaved/old-1.eml'
+    cmp old.eml saved/old.eml
+    cmp old.eml saved/old-1.eml
+}
+
+@test "an attached message keeps a part that passes a limit" {
+    { printf 'Content-Type: a/b\nX: ' && repeat 2000000 a && printf '\n\ndata\n'; } >old.eml
+    printf 'Content-Type: message/rfc822; name=a\n\n' | cat - old.eml |
+        exits 1 '1 MiB' bodydecode -ad .
+    cmp old.eml a
 }
 
 @test "--only stops reading a file, and drains a pipe" {

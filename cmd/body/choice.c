@@ -4,15 +4,15 @@
 
 const char *listed_name(const struct choice *choice, const mc_part *part)
 {
-    if (!choice->attachments_only)
-        return part->file_name;
-    /* An enclosed message is only entered, so '*.eml' must not select the files in it. */
-    return part->kind == MC_PART_LEAF ? name_part(part, true).text : "";
+    return choice->attachments_only ? name_part(part, true).text : part->file_name;
 }
 
 static bool is_selected(const struct choice *choice, const mc_part *part)
 {
-    return patterns_select(&choice->patterns, part, listed_name(choice, part));
+    /* Under -a, '*.eml' must not select the files that are in an attached message. */
+    const bool has_name = !choice->attachments_only || part->kind == MC_PART_LEAF;
+
+    return patterns_select(&choice->patterns, part, has_name ? listed_name(choice, part) : "");
 }
 
 static bool choose_attachment(struct choice *choice, const mc_part *part)
@@ -24,6 +24,14 @@ static bool choose_attachment(struct choice *choice, const mc_part *part)
     if (part->kind != MC_PART_LEAF)
         choice->container = part;
     return mc_part_is_offered(part);
+}
+
+bool may_choose_whole(const struct choice *choice, const mc_part *part)
+{
+    if (!choice->attachments_only || !mc_part_is_offered_whole(part))
+        return false;
+    return !choice->patterns.count || choice->container ||
+           patterns_select(&choice->patterns, part, listed_name(choice, part));
 }
 
 static bool is_chosen_by_default(enum action action, const mc_part *part)

@@ -27,6 +27,9 @@ static inline bool is_default_choice(const struct choice *choice)
 /* Ask of each part at the end of its header, unless it is inside one that is taken whole. */
 bool choose(struct choice *choice, const mc_part *part);
 
+/* After choose(): whether -a wants this enclosed message whole, if it proves to hold no file. */
+bool may_choose_whole(const struct choice *choice, const mc_part *part);
+
 /* Tell it of the end of each part. */
 static inline void choice_leave(struct choice *choice, const mc_part *part)
 {

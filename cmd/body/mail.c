@@ -93,6 +93,8 @@ const mc_event *mail_next(struct mail *mail)
         if (mail->message_ended)
             mail->message++;
         mail->message_ended = false;
+        if (mail->watch)
+            mail->watch(mail->state, event);
         if (event->damage && (!mail->takes_whole || event->damage == MC_ENDS_EARLY))
             events_report_damage(event, event->line);
         if (event->kind == MC_EVENT_FIELD ? !mail->unreadable : check(mail, event))

@@ -23,6 +23,9 @@ struct mail_options {
 struct mail {
     struct events events;
     bool takes_whole; /* the caller wants every byte for now */
+    /* If it is set, this sees every event first, even those that are then left out. */
+    void (*watch)(void *state, const mc_event *event);
+    void *state;
     /* Private: */
     const struct mail_options *options;
     uint64_t message; /* from 1, of those that are wanted */

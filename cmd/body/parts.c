@@ -26,12 +26,26 @@ static void print_lines(struct parts *p, mc_text text)
     output_text(text);
 }
 
+/* White space, no-break spaces and the marks of quoted lines are no words. */
+static bool has_words(mc_text text)
+{
+    for (size_t i = 0; i < text.size; i++) {
+        if (text.size - i >= 2 && memcmp(text.data + i, "\xc2\xa0", 2) == 0)
+            i++;
+        else if (!strchr(" \t\n\f>", text.data[i]))
+            return true;
+    }
+    return false;
+}
+
 static void print_text(struct parts *p, mc_text text)
 {
     if (p->owes_empty_line)
         print_lines(p, mc_string("\n"));
     p->owes_empty_line = false;
     p->message_has_text = true;
+    if (!p->message_has_words)
+        p->message_has_words = has_words(text);
     print_lines(p, text);
 }
 
@@ -73,10 +87,18 @@ static void look_for_hidden_parts(struct parts *p, const mc_part *part)
         p->hidden_by = "; the mail is S/MIME, which openssl cms opens";
 }
 
+/* Whether this event shows that -a, with no -x, chooses its part. */
+static bool shows_attachment(const mc_event *event)
+{
+    if (event->kind == MC_EVENT_HEADER_END)
+        return mc_part_is_offered(event->part);
+    return event->kind == MC_EVENT_PART_END && mc_part_is_offered_whole(event->part);
+}
+
 static void warn_if_passed_over(const struct parts *p, const mc_event *event)
 {
     if (p->choice.action == SAVE && is_default_choice(&p->choice) && event->part != p->current &&
-        mc_part_is_offered(event->part))
+        shows_attachment(event))
         diag_once(TOPIC_PARTS, EXIT_DONE, event->line,
                   "passed over part %.100s, of type %s; -a saves it as a file of its own",
                   event->part->number, event->part->type);
@@ -105,19 +127,54 @@ static void start_part(struct parts *p, const mc_part *part)
         saving_start(part, p->choice.attachments_only);
 }
 
+static void end_file(struct parts *p, bool whole)
+{
+    if (saving_end(whole && !p->mail.events.input->failed)) {
+        start_line(p);
+        output_string(saving_path());
+        output_string("\n");
+    }
+}
+
 static void end_part(struct parts *p, bool whole)
 {
     const enum action action = p->choice.action;
 
     if (action == LIST && p->current->kind == MC_PART_LEAF && whole)
         list(p, p->current);
-    if (action == SAVE && saving_end(whole && !p->failed && !p->mail.events.input->failed)) {
-        start_line(p);
-        output_string(saving_path());
-        output_string("\n");
-    }
+    if (action == SAVE)
+        end_file(p, whole && !p->failed);
     p->current = NULL;
     p->mail.takes_whole = false;
+}
+
+static void give_held_message(struct parts *p)
+{
+    p->matched = true;
+    if (p->choice.action == LIST) {
+        list(p, &p->held.named);
+        return;
+    }
+    saving_start(&p->held.named, true);
+    end_file(p, held_pour(&p->held, saving_write));
+}
+
+/* A held message needs every byte, also of the parts that cannot be read by themselves. */
+static void watch_held_message(void *state, const mc_event *event)
+{
+    struct parts *const p = state;
+
+    if (!p->held.part)
+        return;
+    if (event->status == MC_NO_MEMORY || !mc_part_is_offered_whole(p->held.part)) {
+        held_drop(&p->held);
+        return;
+    }
+    held_take(&p->held, event);
+    if (event->kind == MC_EVENT_PART_END && event->part == p->held.part) {
+        give_held_message(p);
+        held_drop(&p->held);
+    }
 }
 
 static void take_event(struct parts *p, const mc_event *event)
@@ -131,8 +188,9 @@ static void take_event(struct parts *p, const mc_event *event)
         p->message_has_text = false;
     if (starts && !p->current)
         start_part(p, event->part);
-    if (starts)
-        warn_if_passed_over(p, event);
+    if (starts && may_choose_whole(&p->choice, event->part))
+        held_start(&p->held, event, p->choice.action == SAVE);
+    warn_if_passed_over(p, event);
     if (p->current) {
         if (!job_take(&p->job, event))
             p->failed = true;
@@ -145,6 +203,19 @@ static void take_event(struct parts *p, const mc_event *event)
         choice_leave(&p->choice, event->part);
 }
 
+static void warn_if_only_attachments(struct parts *p, const mc_event *event)
+{
+    if (!p->offered_line && shows_attachment(event))
+        p->offered_line = event->line;
+    if (event->kind != MC_EVENT_PART_END || event->part->parent)
+        return;
+    if (p->offered_line && !p->message_has_words)
+        diag_once(TOPIC_PARTS, EXIT_DONE, p->offered_line,
+                  "a message has no text, but has an attachment, which -a lists or saves");
+    p->offered_line = 0;
+    p->message_has_words = false;
+}
+
 /* The library chooses the parts of a message's text. */
 static void take_event_for_text(struct parts *p, const mc_event *event)
 {
@@ -154,6 +225,8 @@ static void take_event_for_text(struct parts *p, const mc_event *event)
             p->matched = true;
     }
     job_take(&p->job, event);
+    if (p->choice.action == PRINT_PLAIN)
+        warn_if_only_attachments(p, event);
 }
 
 static bool is_line_of_header(const mc_event *event)
@@ -174,6 +247,10 @@ void parts_take(struct input *input, void *state)
 
     if (!mail_open(&p->mail, input, &p->reading))
         return;
+    if (p->choice.attachments_only) {
+        p->mail.watch = watch_held_message;
+        p->mail.state = p;
+    }
     for (const mc_event *event; (event = mail_next(&p->mail));) {
         if (is_line_of_header(event) && !needs_header(p, event->part))
             continue;

@@ -4,6 +4,7 @@
 
 #include "choice.h"
 #include "common/prefix.h"
+#include "held-message.h"
 #include "job.h"
 
 struct parts {
@@ -15,10 +16,13 @@ struct parts {
     /* Private: */
     struct mail mail;
     const mc_part *current;
+    struct held_message held;
     uint64_t size;
     bool mid_line, failed, has_seen_part;
     bool message_has_text, owes_empty_line; /* for -p with -x */
-    const char *hidden_by;                  /* a remark on why there may be nothing to find */
+    bool message_has_words;
+    uint64_t offered_line; /* The message's first attachment is here; 0 if it has none. */
+    const char *hidden_by; /* a remark on why there may be nothing to find */
 };
 
 /* The job's `write`, and an input_job, on a struct parts. */

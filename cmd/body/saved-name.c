@@ -27,6 +27,9 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uin
             size--;
     }
     (void)snprintf(name, SAVED_NAME_MAX + 1, "%.*s%s", (int)size, given, suffix);
+    /* A tab would split the path where it is printed in a column. */
+    for (char *tab = name; (tab = strchr(tab, '\t'));)
+        *tab = ' ';
     /* Neither hidden, nor an option to the next command. */
     if (name[0] == '.' || name[0] == '-')
         name[0] = '_';

@@ -26,6 +26,7 @@ void mci_entity_start(struct entity *entity, struct entity *parent, bool in_mail
     entity->charset[0] = entity->number[0] = entity->encoding_name[0] = '\0';
     if (!parent)
         return;
+    entity->outer = parent;
     entity->part.parent = &parent->part;
     entity->part.is_sealed = entity_seals(parent);
     entity->depth = parent->depth + 1;

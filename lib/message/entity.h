@@ -27,7 +27,8 @@ static inline bool is_encoded(enum encoding encoding)
 enum doubt { NO_DOUBT, NO_BOUNDARY, ENCODED_TYPE };
 
 struct entity {
-    mc_part part; /* first, so that the library can get back here from an event */
+    mc_part part;         /* first, so that the library can get back here from an event */
+    struct entity *outer; /* This is the part's parent, in a form that may be changed. */
     size_t depth;
     uint64_t body_line;
     bool in_mailbox;
@@ -53,6 +54,9 @@ struct entity {
     mc_status status; /* for the end of its header */
     enum encoding encoding;
     enum doubt doubt;
+    bool
+        is_offered_whole; /* It is an attached message, and so far holds nothing that is offered. */
+    bool has_html;        /* An HTML leaf has come in it, at any depth. */
     /* Of a multipart: */
     uint64_t parts;
     bool open;            /* its last delimiter has not come */

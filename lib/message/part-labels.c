@@ -1,5 +1,6 @@
 #include "message/part-labels.h"
 
+#include "message/roles.h"
 #include "simd/find.h"
 
 #define SPACING " \t\r\n"
@@ -224,4 +225,5 @@ void mci_labels_describe(struct part_labels *labels, struct entity *e)
     mci_entity_settle_number(e);
     describe_disposition(labels, e);
     e->part.is_text = entity_is_under(e, "text/") && !e->part.is_attachment;
+    mci_note_role(e);
 }

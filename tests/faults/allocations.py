@@ -56,3 +56,4 @@ for line in HEADER_COMMANDS:
         sweep(line, field + BODY)
 for line in MAIL_COMMANDS:
     sweep(line, MULTIPART + BODY)
+sweep('bodydecode -al', b'Content-Type: message/rfc822; name=a\n\nA: b\n' + BODY)

@@ -1,15 +1,23 @@
-"""Each leaf of seeded mail is printed by bodydecode -p, chosen by -a, or a stated exception."""
+"""Each leaf of seeded mail is printed by bodydecode -p, chosen by -a, or a stated exception.
+
+Every attachment gives a file, and nothing is saved twice.
+"""
 import collections
 import random
+import re
 import subprocess
+import tempfile
 from dataclasses import dataclass, field
+from pathlib import Path
 
 rng = random.Random(1)
 judged = collections.Counter()
-READABLE = ['text/plain', 'text/html', 'text/x-diff', 'message/delivery-status',
+HTML = ['text/html', 'text/x-amp-html', 'text/watch-html']
+READABLE = [*HTML, 'text/plain', 'text/x-diff', 'text/css', 'text/javascript',
+            'message/delivery-status',
             'message/disposition-notification', 'message/feedback-report', 'message/global-headers']
 EXTENSIONS = {'text/calendar': '.ics', 'application/pdf': '.pdf', 'image/png': '.png',
-              'text/plain': '.txt', 'text/html': '.html'}
+              'text/plain': '.txt', 'text/html': '.html', 'message/rfc822': '.eml'}
 TYPES = READABLE + ['text/plain', 'text/html', 'text/calendar', 'application/pdf', 'image/png',
                     'image/png', 'image/png', 'application/x-unknown']
 
@@ -22,6 +30,7 @@ class Part:
     disposition: str = ''
     identity: str = ''
     word: str = ''  # a leaf's whole text, which no other has; or empty
+    left_out_as: str = ''  # the stated exception that it is
     inner: list = field(default_factory=list)
 
     def written(self):
@@ -34,7 +43,7 @@ class Part:
         elif self.inner:
             body = f'To: x\nSubject: =?utf-8?q?=C3=A9?= {self.number}\n{self.inner[0].written()}'
         else:
-            body = f'<p>{self.word}&nbsp;' if self.type == 'text/html' else self.word
+            body = f'<p>{self.word}&nbsp;' if self.type in HTML else self.word
         header += f'\nContent-Disposition: {self.disposition}' if self.disposition else ''
         header += f'\n{self.identity}: <a>' if self.identity else ''
         return f'{header}\n\n{body}'
@@ -49,17 +58,20 @@ def make_part(number, is_message, depth=0):
                     rng.choice(['', 'Content-ID', 'content-location']),
                     rng.choice(['', *[f'[{own_number}]'] * 5]))
     if choice == 'e':
-        return Part(own_number, 'message/rfc822', disposition=disposition,
+        return Part(own_number, 'message/rfc822', rng.choice(['', '', 'a.eml']), disposition,
                     inner=[make_part(own_number, True, depth + 1)])
-    kind = rng.choice(['mixed', 'mixed', 'alternative', 'related', 'signed', 'encrypted'])
-    return Part(number, f'multipart/{kind}',
-                inner=[make_part(f'{number}.{i + 1}'.lstrip('.'), False, depth + 1)
-                       for i in range(rng.randint(1, 3))])
+    kind = rng.choice(['mixed', 'mixed', 'alternative', 'related', 'related', 'signed', 'encrypted'])
+    inner = [make_part(f'{number}.{i + 1}'.lstrip('.'), False, depth + 1)
+             for i in range(rng.randint(1, 3))]
+    for part in inner:
+        if kind == 'related' and not part.inner:
+            part.type = rng.choice([part.type, 'text/html', 'text/css', 'image/png'])
+    return Part(number, f'multipart/{kind}', inner=inner)
 
 
 def is_printed(leaf, is_first):
     return leaf.type in READABLE and leaf.disposition != 'attachment' and \
-        (is_first or not leaf.name or leaf.disposition == 'inline')
+        leaf.left_out_as != 'resources' and (is_first or not leaf.name or leaf.disposition == 'inline')
 
 
 def texts_of(part, is_first):
@@ -74,46 +86,82 @@ def texts_of(part, is_first):
     return sum(each, [])
 
 
-def leaves(part, around=()):
-    if not part.inner:
-        yield part, around
+def walk(part, around=()):
+    yield part, around
     for inner in part.inner:
-        yield from leaves(inner, (*around, part))
+        yield from walk(inner, (*around, part))
 
 
-def left_out_by_a(leaf, around):
-    parent = around[-1] if around else Part('', '')
-    place = [inner is leaf for inner in parent.inner].index(True) + 1 if around else 0
-    if (parent.type, place) in [('multipart/signed', 2), ('multipart/encrypted', 1)]:
-        return 'signatures and version parts'
-    if parent.type == 'multipart/related' and leaf.type == 'image/png' and leaf.identity and \
-            leaf.disposition != 'attachment':
-        return 'pictures inside HTML'
-    return None
+def mark_exceptions(top):
+    for parent, _ in walk(top):
+        for place, part in enumerate(parent.inner):
+            follows_html = any(other.type in HTML for before in parent.inner[:place]
+                               for other, _ in walk(before))
+            if (parent.type, place) in [('multipart/signed', 1), ('multipart/encrypted', 0)]:
+                part.left_out_as = 'signatures and version parts'
+            elif parent.type == 'multipart/related' and follows_html and part.identity and \
+                    part.type in ('image/png', 'text/css', 'text/javascript') and \
+                    part.disposition != 'attachment':
+                part.left_out_as = 'resources'
+
+
+def is_attached(part):
+    return bool(part.name or part.disposition == 'attachment') and not part.left_out_as
+
+
+def offered(part):
+    if part.inner:
+        found = sum(map(offered, part.inner), [])
+        return [part] if is_attached(part) and not found else found
+    return [part] if is_attached(part) or not (part.type in READABLE or part.left_out_as) else []
 
 
 def run(*options, mail):
     done = subprocess.run(['bodydecode', '-m', *options], input=mail.encode(), capture_output=True)
-    assert done.returncode == (1 if done.stderr else 0), (mail, done)
+    has_only_files = b'has no text, but has an attachment' in done.stderr
+    assert done.returncode == (1 if done.stderr.count(b'\n') > has_only_files else 0), (mail, done)
+    if options == ('-p',):
+        assert has_only_files == (not done.stdout and bool(run('-al', mail=mail))), (mail, done)
+        judged['messages with no text'] += has_only_files
     return done.stdout.decode()
 
 
+def check_files(top, mail, numbers):
+    """Only what the command did counts here, and no model of it."""
+    with tempfile.TemporaryDirectory() as folder:
+        paths = run('-ad', folder, mail=mail).splitlines()
+        assert sorted(paths) == sorted(map(str, Path(folder).iterdir())), mail
+        files = {number: Path(path).read_text() for number, path in zip(numbers, paths, strict=True)}
+    # Each word and each subject stands once in the mail.
+    saved = re.findall(r'\[[0-9.]+\]|Subject: .*', '\n'.join(files.values()))
+    assert len(saved) == len(set(saved)), mail
+    for part, _ in walk(top):
+        if not is_attached(part):
+            continue
+        assert any(inner.number in files for inner, _ in walk(part)), (mail, part)
+        if part.inner and part.number in files:
+            assert files[part.number] == part.written().split('\n\n', 1)[1], (mail, part)
+            judged['messages saved whole'] += 1
+        elif part.inner:
+            judged['attached messages entered'] += 1
+
+
 def check(top):
+    mark_exceptions(top)
     mail = top.written()
     text, listing = run('-p', mail=mail), run('-al', mail=mail)
-    chosen = [(row[0], row[3]) for row in (line.split('\t') for line in listing.splitlines())]
+    chosen = {row[0]: row[3] for row in (line.split('\t') for line in listing.splitlines())}
 
     assert text == '\n'.join(texts_of(top, True)), (mail, text)
-    assert chosen == [
-        (leaf.number, leaf.name or f"part-{leaf.number}{EXTENSIONS.get(leaf.type, '')}")
-        for leaf, around in leaves(top) if not left_out_by_a(leaf, around) and
-        (leaf.name or leaf.disposition == 'attachment' or leaf.type not in READABLE)], mail
-    # From here on, only what the command did counts, and no model of it.
-    for leaf, around in leaves(top):
+    assert list(chosen.items()) == [
+        (part.number, part.name or f"part-{part.number}{EXTENSIONS.get(part.type, '')}")
+        for part in offered(top)], mail
+    check_files(top, mail, chosen)
+    for leaf, around in walk(top):
         if not leaf.word:
             continue
-        fate = 'printed' if leaf.word in text else 'chosen' if leaf.number in dict(chosen) else \
-            left_out_by_a(leaf, around)
+        fate = 'printed' if leaf.word in text else 'chosen' if leaf.number in chosen else \
+            leaf.left_out_as
         if not fate and any(part.type == 'multipart/alternative' for part in around):
             fate = 'unused alternatives'
         assert fate, (mail, leaf)
@@ -124,7 +172,7 @@ def check(top):
             judged['enclosed messages selected'] += 1
 
 
-for _ in range(700):
+for _ in range(1000):
     check(make_part('', True))
 print(', '.join(f'{count} {what}' for what, count in judged.items()))
-assert len(judged) == 6 and min(judged.values()) >= 10
+assert len(judged) == 9 and min(judged.values()) >= 10

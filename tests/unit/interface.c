@@ -152,6 +152,43 @@ static void check_utf8(void)
     mc_decoder_free(d);
 }
 
+/* A letter for each part: shown, offered, kept in case it is offered whole, or none of those. */
+static char role_of(const mc_event *event)
+{
+    if (mc_part_is_shown(event->part))
+        return 's';
+    if (mc_part_is_offered(event->part))
+        return 'o';
+    return mc_part_is_offered_whole(event->part) ? 'w' : '-';
+}
+
+static void check_roles(void)
+{
+    const mc_text mail = mc_string("Content-Type: multipart/related; boundary=b\n\n"
+                                   "--b\nContent-Type: image/png\nContent-ID: <1>\n\n"
+                                   "--b\nContent-Type: text/html\n\n"
+                                   "--b\nContent-Type: text/css\nContent-ID: <2>\n\n"
+                                   "--b\nContent-Type: message/rfc822; name=a\n\nTo: a\n\n"
+                                   "--b\nContent-Type: message/rfc822; name=b\n\n"
+                                   "Content-Type: image/png\n\n"
+                                   "--b--\n");
+    char starts[16] = "", ends[16] = "";
+    mc_parser *parser;
+
+    CHECK(mc_parser_new(&parser, MC_RECURSIVE) == MC_OK);
+    for (int last = 0; last <= 1; last++) {
+        mc_parser_feed(parser, mail.data, last ? 0 : mail.size);
+        for (const mc_event *event; (event = mc_parser_next(parser));) {
+            if (event->kind == MC_EVENT_HEADER_END)
+                starts[strlen(starts)] = role_of(event);
+            if (event->kind == MC_EVENT_PART_END && event->part->kind == MC_PART_MESSAGE)
+                ends[strlen(ends)] = role_of(event);
+        }
+    }
+    mc_parser_free(parser);
+    CHECK(strcmp(starts, "-os-wswo") == 0 && strcmp(ends, "w-") == 0);
+}
+
 int main(void)
 {
     static char huge[MC_FIELD_MAX + 1];
@@ -160,6 +197,7 @@ int main(void)
     CHECK(strcmp(mc_version(), MC_VERSION) == 0);
     check_refusals();
     check_body();
+    check_roles();
     check_utf8();
     check_decoder((mc_text){huge, sizeof huge});
     check_encoder((mc_text){huge, sizeof huge});
