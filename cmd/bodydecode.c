@@ -69,6 +69,7 @@ static void set_up(struct parts *p)
     p->prefix = (struct prefix){given('H'), given('N')};
     p->reading = (struct mail_options){.one_message = given('m'),
                                        .mailbox = given(MAILBOX_KEY),
+                                       .may_be_emlx = !given('m') && !given(MAILBOX_KEY),
                                        .copies = action == REWRITE,
                                        .fallback = value_of(FALLBACK),
                                        .advice = "b64dec and qpdec decode a bare body"};

@@ -50,6 +50,16 @@ html_words() {
     cmp old.eml a
 }
 
+@test "an .emlx ends at its count, however it is read" {
+    for size in 1 4079 4080 4081 300000 3000000; do
+        noise $size >data
+        { printf '%-10d\nA: b\n\n' $((size + 6)) && cat data && repeat 300000 $'<plist/>\n'; } >emlx
+        exits 0 '^$' bodydecode -x 1 emlx | cmp - data
+        # With pipefail, this also fails if the pipe is not read to its end.
+        head -c 9M emlx | exits 0 '^$' bodydecode -x 1 | cmp - data
+    done
+}
+
 @test "--only stops reading a file, and drains a pipe" {
     repeat 100000 $'From a Mon Jan  5 10:00:00 2015\nSubject: s\n\ntext\n\n' >mailbox
     for tool in hdrdecode bodydecode; do

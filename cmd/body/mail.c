@@ -1,7 +1,9 @@
 #include "mail.h"
 
 #include "common/diag.h"
+#include "common/emlx.h"
 #include "common/formats.h"
+#include "common/names.h"
 
 static void skip_empty_lines(struct input *input)
 {
@@ -20,15 +22,27 @@ bool mail_open(struct mail *mail, struct input *input, const struct mail_options
         pass_obstacle(input, obstacle, options->copies);
         return false;
     }
-    /* With --only too, so that it counts as -N does. */
-    if ((!options->copies || only_is_given()) && !options->one_message)
+    if (options->may_be_emlx && options->copies && is_emlx(input)) {
+        diag_once(
+            TOPIC_EMLX, EXIT_DONE, 1,
+            "this is Apple Mail's .emlx, whose count a rewrite would spoil: copied unchanged");
+        copy_input(input);
+        return false;
+    }
+    const bool in_emlx = options->may_be_emlx && enter_emlx(input);
+
+    /* With --only, empty lines are skipped in a rewrite too, so that it counts as -N does. */
+    if (in_emlx)
+        diag_shift_lines(1);
+    else if ((!options->copies || only_is_given()) && !options->one_message)
         skip_empty_lines(input);
     const bool mailbox = options->mailbox || (!options->one_message && !input->in_maildir &&
-                                              input_starts_with(input, "From ", 5));
+                                              !in_emlx && input_starts_with(input, "From ", 5));
     *mail = (struct mail){.events = events_start(input, MC_RECURSIVE | (mailbox ? MC_MAILBOX : 0)),
                           .message = 1,
                           .options = options,
-                          .first_line = 1};
+                          .first_line = 1,
+                          .is_emlx = in_emlx};
     if (options->fallback)
         diag_require(mc_parser_set_fallback(mail->events.parser, options->fallback));
     return true;
@@ -65,6 +79,25 @@ static void watch_fields(struct mail *mail, const mc_event *event)
     mail->message_ended = true;
 }
 
+/* In a .partial.emlx, the content of an attachment is in a file of its own. */
+static void watch_for_detached_part(struct mail *mail, const mc_event *event)
+{
+    if (event->kind == MC_EVENT_FIELD && same_name(event->name, NAME("X-Apple-Content-Length")))
+        mail->detached = event->part;
+    if (!mail->detached)
+        return;
+    if (event->kind == MC_EVENT_PART_END && event->part == mail->detached) {
+        diag_once(TOPIC_DETACHED, EXIT_DONE, event->line,
+                  "part %.100s is empty: Apple Mail keeps its content in another file, under "
+                  "Attachments",
+                  event->part->number);
+        mail->detached = NULL;
+    } else if (event->part != mail->detached || event->kind == MC_EVENT_CONTENT) {
+        if (has_text(event->bytes))
+            mail->detached = NULL;
+    }
+}
+
 /* False if the event is to be left out. */
 static bool check(struct mail *mail, const mc_event *event)
 {
@@ -93,6 +126,8 @@ const mc_event *mail_next(struct mail *mail)
         if (mail->message_ended)
             mail->message++;
         mail->message_ended = false;
+        if (mail->is_emlx)
+            watch_for_detached_part(mail, event);
         if (mail->watch)
             mail->watch(mail->state, event);
         if (event->damage && (!mail->takes_whole || event->damage == MC_ENDS_EARLY))

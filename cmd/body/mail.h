@@ -15,6 +15,7 @@ enum { MAILBOX_KEY = LONG_ONLY, FIRST_BODY_KEY };
 
 struct mail_options {
     bool one_message, mailbox;
+    bool may_be_emlx;     /* The user has not said what the input is. */
     bool copies;          /* or else what cannot be read is left out */
     const char *fallback; /* for file names */
     const char *advice;   /* for input that is no message */
@@ -32,6 +33,8 @@ struct mail {
     const mc_part *unreadable;
     bool fieldless, has_text, message_ended;
     uint64_t first_line;
+    bool is_emlx;
+    const mc_part *detached; /* Apple Mail has marked this part, and it is empty so far. */
 };
 
 /* False if the input cannot be read as mail, which has then been dealt with. */

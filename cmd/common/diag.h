@@ -24,6 +24,8 @@ enum topic {
     TOPIC_DECODED_AGAIN,
     TOPIC_DRAFT,
     TOPIC_LOCALE,
+    TOPIC_EMLX,
+    TOPIC_DETACHED,
     TOPIC_DAMAGE, /* plus an mc_damage */
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };

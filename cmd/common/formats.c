@@ -62,10 +62,16 @@ const char *find_obstacle(struct input *input, enum mark unmarked, bool as_mail)
     return NULL;
 }
 
+void copy_input(struct input *input)
+{
+    while (input_has(input, 1))
+        output_text(input_take(input, input->size));
+}
+
 void pass_obstacle(struct input *input, const char *obstacle, bool copy)
 {
     diag_once(TOPIC_ENCODING, EXIT_BAD_DATA, 1, "%s: %s", obstacle,
               copy ? "copied unchanged" : "left out");
-    while (copy && input_has(input, 1))
-        output_text(input_take(input, input->size));
+    if (copy)
+        copy_input(input);
 }

@@ -13,6 +13,9 @@ const char *find_container(struct input *input);
  */
 const char *find_obstacle(struct input *input, enum mark unmarked, bool as_mail);
 
+/* Copy the rest of the input to the output. */
+void copy_input(struct input *input);
+
 /* Report an obstacle, and copy the input unless it is to be left out. */
 void pass_obstacle(struct input *input, const char *obstacle, bool copy);
 

@@ -117,7 +117,7 @@ static bool read_utf16(struct input *input)
     }
 }
 
-bool input_more(struct input *input)
+static bool read_more(struct input *input)
 {
     const size_t consumed = (size_t)(input->data - window);
 
@@ -129,6 +129,40 @@ bool input_more(struct input *input)
     const size_t count = read_bytes(input, input->data + input->size, input->read_size);
     input->size += count;
     return count > 0;
+}
+
+/* Of the window's bytes from an offset on, keep only those that the count allows. */
+static void keep_counted(struct input *input, size_t start)
+{
+    if (input->size - start > input->left)
+        input->size = start + (size_t)input->left;
+    input->left -= input->size - start;
+}
+
+void input_end_after(struct input *input, uint64_t count)
+{
+    input->is_counted = true;
+    input->left = count;
+    keep_counted(input, 0);
+}
+
+bool input_more(struct input *input)
+{
+    const size_t size_before = input->size;
+
+    if (!input->is_counted)
+        return read_more(input);
+    if (input->left == 0)
+        return false;
+    if (read_more(input)) {
+        keep_counted(input, size_before);
+        return true;
+    }
+    if (!input->failed)
+        diag_once(TOPIC_EMLX, EXIT_DONE, 0,
+                  "this .emlx is cut short: it ends %ju bytes before its count does",
+                  (uintmax_t)input->left);
+    return false;
 }
 
 bool input_has_soon(struct input *input, size_t size)

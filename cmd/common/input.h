@@ -26,6 +26,8 @@ struct input {
     off_t offset; /* This is negative if the descriptor's own position is used. */
     bool ended;
     bool is_utf16;
+    bool is_counted;
+    uint64_t left; /* A counted input may add this many more bytes to the window. */
 };
 
 /* Starts afresh in the one window that all inputs share. A read size of 0 is a small one. */
@@ -83,6 +85,9 @@ size_t input_line_end(struct input *input, size_t offset, size_t limit);
 
 /* The size of the empty line that comes next, or 0. */
 size_t input_empty_line_size(struct input *input);
+
+/* Let the input end after this many more bytes, as an .emlx says. An earlier end gets a warning. */
+void input_end_after(struct input *input, uint64_t count);
 
 /* From here on, UTF-16 arrives as UTF-8. */
 void input_read_as_utf16(struct input *input, bool big_endian);

@@ -1,5 +1,6 @@
 #include "units.h"
 
+#include "common/emlx.h"
 #include "common/formats.h"
 #include "text-lines.h"
 
@@ -55,6 +56,8 @@ static void start(struct units *u)
         start_mail(u, 0);
     else
         u->state = options->mode == MODE_AUTO ? AT_GUESS : IN_TEXT;
+    if (u->state == AT_GUESS && options->prints_values && enter_emlx(u->input))
+        u->line++;
 }
 
 static void end_mail(struct units *u)
