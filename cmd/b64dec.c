@@ -9,6 +9,7 @@ static const struct option_spec options[] = {
     {'t', "text", NULL, "turn each decoded CRLF into LF"},
     {'l', "lines", NULL, "decode each line by itself, and print a line for it"},
     {URL, "url", NULL, "also accept the URL alphabet, with - and _"},
+    IGNORED_DECODE_OPTIONS,
     {0},
 };
 

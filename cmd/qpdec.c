@@ -7,6 +7,7 @@ static const struct option_spec options[] = {
     {STRICT, "strict", NULL, "report what RFC 2045 forbids as an error"},
     {CRLF, "crlf", NULL, "write every line break as CRLF"},
     {LF, "lf", NULL, "write every line break as LF"},
+    IGNORED_DECODE_OPTIONS,
     {0},
 };
 
@@ -24,7 +25,7 @@ int main(int argc, char **argv)
             pump.flags |= MC_STRICT;
         else if (key == CRLF)
             pump.flags |= MC_CRLF;
-        else
+        else if (key == LF)
             pump.flags |= MC_LF;
     }
     refuse_together(KEYS(CRLF), KEYS(LF));

@@ -94,6 +94,8 @@ END
     same "${COMPREPLY[*]}" subject
     _mimecodec bodydecode --on -p
     same "${COMPREPLY[*]}" --only
+    _mimecodec b64dec --ur -d
+    same "${COMPREPLY[*]}" --url
 }
 
 @test "zsh completes the options of --help" {

@@ -57,8 +57,11 @@ static _Noreturn void show_help(const struct command *command)
     for (size_t i = 0; (spec = spec_at(command, i)) && spec->help; i++) {
         const char letter[] = {'-', (char)spec->key, ',', '\0'};
 
-        (void)snprintf(names, sizeof names, "%3s --%s %s", spec->key < LONG_ONLY ? letter : "",
-                       spec->name, spec->argument ? spec->argument : "");
+        if (spec->name)
+            (void)snprintf(names, sizeof names, "%3s --%s %s", spec->key < LONG_ONLY ? letter : "",
+                           spec->name, spec->argument ? spec->argument : "");
+        else
+            (void)snprintf(names, sizeof names, "-%c", spec->key);
         (void)snprintf(line, sizeof line, "  %-22s  %s\n", names, spec->help);
         output_string(line);
     }
@@ -91,7 +94,7 @@ static _Noreturn void complain(const struct command *command, const char *word)
     if (!word)
         word = "-";
     for (size_t i = 0; (spec = spec_at(command, i)); i++)
-        if (spec->key == optopt)
+        if (spec->key == optopt && spec->name)
             diag_usage("%s%s %s", word[1] == '-' ? "--" : spelling(optopt),
                        word[1] == '-' ? spec->name : "",
                        spec->argument ? "needs a value" : "takes no value");
@@ -134,7 +137,8 @@ static void check_dashes(const struct command *command, char **words)
     const size_t size = strcspn(name, "=");
 
     for (size_t i = 0; (spec = spec_at(command, i)); i++)
-        if (spec->key != 'h' && size == strlen(spec->name) && strncmp(name, spec->name, size) == 0)
+        if (spec->name && spec->key != 'h' && size == strlen(spec->name) &&
+            strncmp(name, spec->name, size) == 0)
             diag_usage("-%s needs two dashes: --%s", spec->name, spec->name);
 }
 
@@ -162,10 +166,11 @@ static void fill_tables(const struct command *command, struct option *longs, cha
     size_t count = 0;
 
     *letters++ = ':';
-    for (; count < OPTIONS_MAX && (spec = spec_at(command, count)); count++) {
-        longs[count] = long_option(spec->name, spec);
-        if (!uses[count].key)
-            spell(&uses[count], spec, false);
+    for (size_t i = 0; i < OPTIONS_MAX && (spec = spec_at(command, i)); i++) {
+        if (spec->name)
+            longs[count++] = long_option(spec->name, spec);
+        if (!uses[i].key)
+            spell(&uses[i], spec, false);
         if (spec->key < LONG_ONLY)
             *letters++ = (char)spec->key;
         if (spec->key < LONG_ONLY && spec->argument)

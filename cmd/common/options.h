@@ -11,10 +11,17 @@ enum { LONG_ONLY = 256 };
 
 struct option_spec {
     int key;
-    const char *name;
+    const char *name;     /* NULL if it has only a letter */
     const char *argument; /* NULL if it takes none */
     const char *help;
 };
+
+/* People type these from the habit of base64(1), whose decoding flag is -D on macOS. */
+/* clang-format off */
+#define IGNORED_DECODE_OPTIONS                               \
+    {'d', "decode", NULL, "ignored, since it always decodes"}, \
+    {'D', NULL, NULL, "the same"}
+/* clang-format on */
 
 /* A start of an option's name that worked in a release, and that a later option shares. */
 struct abbreviation {

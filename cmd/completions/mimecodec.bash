@@ -10,6 +10,8 @@ _mimecodec() {
     COMPREPLY=()
     # In bodydecode, these two take no value.
     [[ ${1##*/} == bodydecode && $previous == -[ap] ]] && previous=
+    # Only in bodydecode does -d take one.
+    [[ ${1##*/} != bodydecode && $previous == -d ]] && previous=
     case $previous in
     -f | --field)
         choices='from to cc subject date message-id references content-type content-disposition
@@ -29,7 +31,7 @@ _mimecodec() {
         [[ $word == -* ]] || return 0
         case ${1##*/} in
         b64enc) choices='-w --wrap --crlf -t --text --url --no-padding' ;;
-        b64dec) choices='--strict -i --ignore-garbage -t --text -l --lines --url' ;;
+        b64dec) choices='--strict -i --ignore-garbage -t --text -l --lines --url -d -D --decode' ;;
         bodydecode)
             choices='-t --text -l --list -x --extract -d --directory -H --with-filename -N --number
                 -p --plain -a --attachments -m --message --mbox --only --fallback'
@@ -39,7 +41,7 @@ _mimecodec() {
                 -m --message --mbox'
             ;;
         qpenc) choices='-b --binary --crlf --lf --ebcdic -w --wrap' ;;
-        qpdec) choices='--strict --crlf --lf' ;;
+        qpdec) choices='--strict --crlf --lf -d -D --decode' ;;
         hdrdecode)
             choices="$header -p --parameter -b --bare -n --with-name -H --with-filename -j --json
                 -N --number --row -D --iso-date -u --unfold --only --fallback --strict"

@@ -23,6 +23,7 @@ b64dec)
         {-t,--text}"[turn each decoded CRLF into LF]"
         {-l,--lines}"[decode each line by itself, and print a line for it]"
         "--url[also accept the URL alphabet, with - and _]"
+        {-d,-D,--decode}"[ignored, since it always decodes]"
     )
     ;;
 b64enc)
@@ -99,6 +100,7 @@ qpdec)
         "--strict[report what RFC 2045 forbids as an error]"
         "--crlf[write every line break as CRLF]"
         "--lf[write every line break as LF]"
+        {-d,-D,--decode}"[ignored, since it always decodes]"
     )
     ;;
 qpenc)
