@@ -18,6 +18,7 @@ struct run {
     char *out;
     uint64_t lines_before; /* that this codec has not seen */
     struct message_watch watch;
+    struct word_watch word;
 };
 
 /* Whether the first character after the mark of UTF-16 is ASCII. */
@@ -51,17 +52,21 @@ static void start_stream(struct run *run)
 static mc_text step(struct run *run, mc_text in)
 {
     watch_for_message(&run->watch, in);
+    watch_for_word(&run->word, in);
     return (mc_text){run->out, mc_codec_step(run->codec, in.data, in.size, run->out)};
 }
 
-/* For a whole message, the defects would only mislead; but the status stays as grave. */
+/* For a whole message or a word, the defects would only mislead; but the status stays as grave. */
 static void report(const struct run *run)
 {
     const struct pump *const pump = run->pump;
 
-    if (run->watch.found) {
-        diag_once(TOPIC_PARTS, pump->kind == MC_BASE64_DECODE ? EXIT_BAD_DATA : EXIT_DONE, 1,
-                  "this is a whole message, not a bare body; bodydecode decodes those");
+    if (run->watch.found || run->word.place == WORD_FOUND) {
+        diag_once(
+            TOPIC_PARTS, pump->kind == MC_BASE64_DECODE ? EXIT_BAD_DATA : EXIT_DONE, 1, "%s",
+            run->watch.found
+                ? "this is a whole message, not a bare body; bodydecode decodes those"
+                : "this is a header's encoded-word, not a bare body; hdrdecode decodes those");
         diag_say_no_more();
     }
     report_codec_defects(run->codec, pump->strict, run->lines_before);
@@ -151,6 +156,8 @@ static void pump_one(struct input *input, void *state)
     run.watch.settled = !decodes || run.pump->lines;
     if (decodes)
         take_mark(input);
+    else
+        run.word.place = WORD_ABSENT;
     for (; input_has(input, 1); run.lines_before++)
         pump_stream(&run);
     free(run.out);

@@ -76,3 +76,59 @@ void watch_for_message(struct message_watch *watch, mc_text piece)
         }
     }
 }
+
+/* ---- Encoded-words ---- */
+
+static enum word_place place_before_word(char c)
+{
+    if (c == '=')
+        return WORD_AFTER_EQUALS;
+    return is_blank(c) || c == '\r' || c == '\n' ? WORD_AFTER_NAME : WORD_ABSENT;
+}
+
+static enum word_place place_after(enum word_place place, char c)
+{
+    switch (place) {
+    case WORD_AT_START:
+        return c != '=' && is_name_character(c) ? WORD_IN_NAME : place_before_word(c);
+    case WORD_IN_NAME:
+        if (c == ':')
+            return WORD_AFTER_NAME;
+        return is_name_character(c) ? WORD_IN_NAME : WORD_ABSENT;
+    case WORD_AFTER_NAME:
+        return place_before_word(c);
+    case WORD_AFTER_EQUALS:
+        return c == '?' ? WORD_IN_CHARSET : WORD_ABSENT;
+    case WORD_IN_CHARSET:
+        if (c == '?')
+            return WORD_AT_ENCODING;
+        return c > ' ' && c <= '~' ? WORD_IN_CHARSET : WORD_ABSENT;
+    case WORD_AT_ENCODING:
+        return c && strchr("bBqQ", c) ? WORD_AFTER_ENCODING : WORD_ABSENT;
+    case WORD_AFTER_ENCODING:
+        return c == '?' ? WORD_IN_TEXT : WORD_ABSENT;
+    case WORD_IN_TEXT:
+    case WORD_AFTER_TEXT:
+        if (place == WORD_AFTER_TEXT && c == '=')
+            return WORD_FOUND;
+        if (c == '\n')
+            return WORD_ABSENT;
+        return c == '?' ? WORD_AFTER_TEXT : WORD_IN_TEXT;
+    case WORD_FOUND:
+    case WORD_ABSENT:
+        break;
+    }
+    return place;
+}
+
+void watch_for_word(struct word_watch *watch, mc_text piece)
+{
+    for (size_t i = 0; i < piece.size; i++) {
+        if (watch->place == WORD_FOUND || watch->place == WORD_ABSENT)
+            return;
+        watch->place = place_after(watch->place, piece.data[i]);
+        /* RFC 5322 2.1.1: what is longer than a line is no name, but base64 with no line ends. */
+        if (watch->place == WORD_IN_NAME && ++watch->name_size > 998)
+            watch->place = WORD_ABSENT;
+    }
+}

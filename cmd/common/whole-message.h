@@ -1,6 +1,6 @@
 /*
- * Noticing that a decoder of bare bodies was given a whole message. This looks only at the names of
- * the first fields, so that those small commands need not hold the parser.
+ * Noticing that a decoder of bare bodies was given a whole message, or an encoded-word. This looks
+ * only at how the input starts, so that those small commands need not hold the parser.
  */
 #ifndef CMD_WHOLE_MESSAGE_H
 #define CMD_WHOLE_MESSAGE_H
@@ -20,7 +20,29 @@ struct message_watch {
     bool may_be_from_line;
 };
 
-/* Look at the input's next piece. */
+/* How much has come of "Name: =?charset?q?text?=", in which the name is optional. */
+enum word_place {
+    WORD_AT_START,
+    WORD_IN_NAME,
+    WORD_AFTER_NAME,
+    WORD_AFTER_EQUALS,
+    WORD_IN_CHARSET,
+    WORD_AT_ENCODING,
+    WORD_AFTER_ENCODING,
+    WORD_IN_TEXT,
+    WORD_AFTER_TEXT,
+    WORD_FOUND,
+    WORD_ABSENT
+};
+
+/* Starts as zeros. */
+struct word_watch {
+    enum word_place place;
+    size_t name_size;
+};
+
+/* Each of these looks at the input's next piece. */
 void watch_for_message(struct message_watch *watch, mc_text piece);
+void watch_for_word(struct word_watch *watch, mc_text piece);
 
 #endif
