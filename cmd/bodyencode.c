@@ -6,6 +6,8 @@
 #include "common/sources.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 enum { FROM = FIRST_BODY_KEY, CRLF, TYPE, COMPAT };
 
@@ -75,6 +77,29 @@ static void check_standard_input(const char *draft)
     }
 }
 
+static bool have_same_extension(const char *one, const char *other)
+{
+    const char *const extension = strrchr(one, '.'), *const others = strrchr(other, '.');
+
+    return extension && others && !strchr(extension, '/') && strcasecmp(extension, others) == 0;
+}
+
+/* In `echo text | bodyencode -t -a *.csv`, a second file becomes the input, and the text is lost.
+ */
+static void warn_of_pattern(const char *input)
+{
+    if (!input || !file_count || !have_same_extension(input, files[file_count - 1].path))
+        return;
+    for (size_t i = 0; i < file_count; i++)
+        if (attachment_is_standard_input(&files[i]))
+            return;
+    if (!standard_input_is_pipe())
+        return;
+    diag_set_file(input);
+    diag_once(TOPIC_DRAFT, EXIT_DONE, 0,
+              "this file is read in place of the pipe; to attach it, put -a before each file");
+}
+
 static void check_options(char **inputs)
 {
     refuse_together(KEYS('m', 't', TYPE, 'a', 'A'), KEYS(MAILBOX_KEY));
@@ -122,6 +147,7 @@ int main(int argc, char **argv)
     }
     check_options(argv + optind);
     set_up(flags);
+    warn_of_pattern(argv[optind]);
     sources_each(&(struct sources){.files = argv + optind,
                                    .maildirs = is_body_alone() || file_count ? NULL : maildir_each},
                  is_body_alone() ? encode_bare_body : encode_mail, &bare_body);

@@ -75,7 +75,7 @@ load helpers
 }
 
 @test "nothing that a mail reader shows is missed" {
-    cases reader-kinds
+    cases reader reader-kinds
 }
 
 @test "choosing attachments and messages" {

@@ -21,6 +21,13 @@ static bool is_stream(const struct stat *status)
     return S_ISFIFO(status->st_mode) || S_ISSOCK(status->st_mode);
 }
 
+bool standard_input_is_pipe(void)
+{
+    struct stat status;
+
+    return fstat(STDIN_FILENO, &status) == 0 && is_stream(&status);
+}
+
 static bool is_standard_input(const struct stat *status)
 {
     struct stat standard;

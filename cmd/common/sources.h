@@ -16,6 +16,7 @@ struct sources {
 typedef void input_job(struct input *input, void *state);
 
 bool names_standard_input(const char *name);
+bool standard_input_is_pipe(void);
 
 /* Run the job on each source that can be read. */
 void sources_each(const struct sources *sources, input_job *job, void *state);
