@@ -187,6 +187,12 @@ load helpers
     same "$(rendered '<ol start=1000000>' '<li>a</ul></menu>   ' '')" $((5000000 * 11))
 }
 
+@test "50,000 --only options" {
+    mapfile -t options < <(seq -f --only=%g 100000 -2 1)
+    repeat 100001 $'From a Mon Jan  5 10:00:00 2015\nA: b\n\n' >mailbox
+    confined hdrdecode -Nf a "${options[@]}" mailbox | cut -f 1 | cmp - <(seq 2 2 100000)
+}
+
 @test "100 MB in an attached message" {
     { printf 'Content-Type: message/rfc822; name=a\n\n' && repeat 100000000 $'\n'; } |
         confined bodydecode -ad .

@@ -6,8 +6,9 @@
 
 static struct range {
     uint64_t first, last;
-} * ranges; /* in the order of their first numbers */
-static size_t range_count;
+} * ranges;
+static size_t range_count, range_room;
+static bool is_sorted; /* The ranges are in the order of their first numbers. */
 static bool has_found;
 
 /* 0 if there is none, or it is too large. */
@@ -58,10 +59,12 @@ void only_add(const char *list)
             diag_usage("--only takes numbers from 1 and rising ranges, such as 3,8-12,100-; "
                        "not '%.100s'",
                        list);
-        ranges = require_memory(realloc(ranges, (range_count + 1) * sizeof range));
+        if (range_count == range_room) {
+            range_room = 2 * range_room + 1;
+            ranges = require_memory(realloc(ranges, range_room * sizeof range));
+        }
         ranges[range_count++] = range;
     } while (*next++);
-    qsort(ranges, range_count, sizeof *ranges, compare);
 }
 
 bool only_is_given(void)
@@ -72,6 +75,9 @@ bool only_is_given(void)
 /* False if neither this message nor a later one is wanted. */
 static bool start_message(struct only_progress *p)
 {
+    if (!is_sorted)
+        qsort(ranges, range_count, sizeof *ranges, compare);
+    is_sorted = true;
     p->number++;
     while (p->range < range_count && ranges[p->range].last < p->number)
         p->range++;

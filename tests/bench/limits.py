@@ -104,6 +104,8 @@ def main() -> None:
         for tool in tools:
             show(f'{tool}: {title}',
                  *(confined(f'{source} | head -c {n} | {tool}') for n in (size // 10, size)))
+    show('hdrdecode: --only options',
+         *(confined(f'echo A: b | hdrdecode $(seq -f --only=%g {n} -1 1)') for n in (8000, 80000)))
 
 
 main()
