@@ -10,6 +10,13 @@ by_help() {
     "$1" --help | sed -n 's/^  //p' | sed -E '/^-q/!s/^(.{23}[a-z]*) .*/\1/' | options_in
 }
 
+# Show the first message of the file box, with the settings of the file muttrc.
+show_in_mutt() {
+    HOME=$PWD TERM=vt100 LC_ALL=C.UTF-8 timeout 60 python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' \
+        mutt -nR -F muttrc -e 'set folder=.' -f box -e 'push <display-message><exit><exit>' \
+        </dev/null >screen
+}
+
 @test "the examples of the README and the commands' pages" {
     python3 "$TESTS/manual/examples.py" "$TOP/README" "$TOP"/man/*.1
 }
@@ -42,12 +49,33 @@ END
         grep -v ^Subject: "$TESTS/manual/samples/attachment.eml"
     } >box
     recipe mimecodec-recipes.7 mutt | sed 's/="\(.*\)"/="tee given | \1 | tee shown"/' >muttrc
-    HOME=$PWD TERM=vt100 LC_ALL=C.UTF-8 timeout 60 python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' \
-        mutt -nR -F muttrc -e 'set folder=.' -f box -e 'push <display-message><exit><exit>' \
-        </dev/null >screen
+    show_in_mutt
     grep -x 'Subject: café' shown
     grep $'^\e.*Attachment' given
     sed 's/^Subject: .*/Subject: café/' given | cmp - shown
+}
+
+@test "the mailcap recipe renders HTML for mutt, whatever its charset is called" {
+    recipe mimecodec-recipes.7 mailcap | sed 's/^ *//' >.mailcap
+    printf '%s\n' 'auto_view text/html' 'set display_filter="tee shown"' >muttrc
+    # shellcheck disable=SC2016
+    for parameter in 'charset=latin1' 'x=y' 'charset="$(touch run)"'; do
+        printf 'From - Mon Jan  1 00:00:00 2001\nContent-Type: text/html; %s\n\n%s\n' \
+            "$parameter" $'<ol><li>caf\xe9</ol>' >box
+        show_in_mutt
+        grep -x '1. café' shown
+        rm shown
+    done
+    [ ! -e run ]
+    sed -i 's/charset=.*/charset=koi8-r/' box
+    show_in_mutt
+    grep -x '1. cafИ' shown
+}
+
+@test "the recipe for a label chooses nothing if no message has it" {
+    python3 "$TESTS/manual/other_tools.py"
+    recipe mimecodec-recipes.7 label | sed -n '1,3{s/^ *[$] //; s/Büro/None/; p}' | sh
+    same "$(wc -c <office.mbox)" 0
 }
 
 @test "the composing recipe sends nothing after a failure" {

@@ -42,3 +42,12 @@ Path('secret.eml').write_bytes(openssl('cms', '-encrypt', '-aes256', 'me.pem', d
 Path('table.eml').write_bytes(
     b'Content-Type: text/html; charset=iso-8859-1\n\n<meta charset="iso-8859-1">'
     b'<table><tr><td>Gr\xfc\xdfe<td>1<tr><td>Tee<td>2</table>')
+LABELS = {'first': '=?UTF-8?Q?Inbox,B=C3=BCro?=', 'longer': 'Büros,Inbox', 'other': 'Altes Büro',
+          'last': 'Büro'}
+Path('takeout.mbox').write_text(''.join(
+    f'From 1@xxx Mon Jan 05 10:00:00 +0000 2015\nX-Gmail-Labels: {labels}\nSubject: {subject}\n\n'
+    for subject, labels in LABELS.items()))
+newsletter = EmailMessage()
+newsletter.set_content('This mail has no text version.\n')
+newsletter.add_alternative('<p>Schöne Grüße', 'html')
+Path('newsletter.eml').write_bytes(newsletter.as_bytes())
