@@ -14,8 +14,8 @@ rng = random.Random(1)
 judged = collections.Counter()
 HTML = ['text/html', 'text/x-amp-html', 'text/watch-html']
 READABLE = [*HTML, 'text/plain', 'text/x-diff', 'text/css', 'text/javascript',
-            'message/delivery-status',
-            'message/disposition-notification', 'message/feedback-report', 'message/global-headers']
+            'message/delivery-status', 'message/disposition-notification',
+            'message/feedback-report', 'message/global-headers']
 EXTENSIONS = {'text/calendar': '.ics', 'application/pdf': '.pdf', 'image/png': '.png',
               'text/plain': '.txt', 'text/html': '.html', 'message/rfc822': '.eml'}
 TYPES = READABLE + ['text/plain', 'text/html', 'text/calendar', 'application/pdf', 'image/png',
@@ -60,7 +60,7 @@ def make_part(number, is_message, depth=0):
     if choice == 'e':
         return Part(own_number, 'message/rfc822', rng.choice(['', '', 'a.eml']), disposition,
                     inner=[make_part(own_number, True, depth + 1)])
-    kind = rng.choice(['mixed', 'mixed', 'alternative', 'related', 'related', 'signed', 'encrypted'])
+    kind = rng.choice('mixed mixed alternative related related signed encrypted'.split())
     inner = [make_part(f'{number}.{i + 1}'.lstrip('.'), False, depth + 1)
              for i in range(rng.randint(1, 3))]
     for part in inner:
@@ -70,8 +70,10 @@ def make_part(number, is_message, depth=0):
 
 
 def is_printed(leaf, is_first):
+    if leaf.left_out_as == 'resources':
+        return False
     return leaf.type in READABLE and leaf.disposition != 'attachment' and \
-        leaf.left_out_as != 'resources' and (is_first or not leaf.name or leaf.disposition == 'inline')
+        (is_first or not leaf.name or leaf.disposition == 'inline')
 
 
 def texts_of(part, is_first):
@@ -131,7 +133,7 @@ def check_files(top, mail, numbers):
     with tempfile.TemporaryDirectory() as folder:
         paths = run('-ad', folder, mail=mail).splitlines()
         assert sorted(paths) == sorted(map(str, Path(folder).iterdir())), mail
-        files = {number: Path(path).read_text() for number, path in zip(numbers, paths, strict=True)}
+        files = dict(zip(numbers, (Path(path).read_text() for path in paths), strict=True))
     # Each word and each subject stands once in the mail.
     saved = re.findall(r'\[[0-9.]+\]|Subject: .*', '\n'.join(files.values()))
     assert len(saved) == len(set(saved)), mail
