@@ -27,6 +27,23 @@ def letters(text):
     return ''.join(filter(str.isalnum, text))
 
 
+def quote_depths(node, depth=0):
+    """For each letter, the number of block quotes around it."""
+    if not html_tree.is_shown(node):
+        return []
+    depth += node.tag == 'blockquote'
+    depths = [depth] * len(letters(node.get('alt', '') if node.tag == 'img' else node.text or ''))
+    for child in node:
+        depths += quote_depths(child, depth) + [depth] * len(letters(child.tail or ''))
+    return depths
+
+
+def has_same_quotes(tree, ours):
+    """Unquoted letters are not counted, since targets have been taken out of our text alone."""
+    marks = [len(re.match('>*', line)[0]) for line in ours.split('\n') for _ in letters(line)]
+    return list(filter(None, marks)) == list(filter(None, quote_depths(tree)))
+
+
 def judge_html(html, ours):
     tree = html_tree.parse(html)
     for item, mark in list(html_tree.item_marks(tree)):
@@ -41,6 +58,9 @@ def judge_html(html, ours):
         # A target that the tree lacks is then left over, among our letters.
         ours, theirs = ours.replace(printed, ''), theirs.replace(printed, '')
     if letters(ours) == letters(theirs):
+        # Elsewhere, a > at the start of a line is the sender's own text.
+        if tree.find('.//blockquote') is not None and not has_same_quotes(tree, ours):
+            return None
         return 'as html5lib'
     if '<table' in html.lower() and sorted(letters(ours)) == sorted(letters(theirs)):
         return 'the same in another order: html5lib moves stray text to before its table'

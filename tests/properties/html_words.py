@@ -95,7 +95,8 @@ def make_flow(depth=0):
     if kind == 'quote':
         return f'<blockquote type=cite>{inner[0]}</blockquote>'
     if kind == 'table':
-        return '<table><tr><td>%s<th>%s<tr><td>x</table>' % tuple(inner)
+        unclosed = rng.choices(['', '', '<blockquote>'], k=3)
+        return '<table><tr><td>{2}{0}<th>{3}{1}<tr><td>{4}x</table>'.format(*inner, *unclosed)
     if kind == 'spaced':
         name = rng.choice(SPACED)
         return f'<{name}>{make_inline()}{make_inline()}</{name}>'

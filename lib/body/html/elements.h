@@ -22,6 +22,8 @@ enum element_role {
     ROLE_LIST,
     ROLE_NUMBERED_LIST,
     ROLE_ITEM,
+    ROLE_TABLE,
+    ROLE_ROW,
     ROLE_CELL,
     ROLE_LINK,
     ROLE_IMAGE

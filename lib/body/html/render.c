@@ -4,6 +4,7 @@ void mci_render_start(struct render *render, struct pool *pool, struct sink next
 {
     mci_lines_start(&render->lines, pool, next);
     pool_use(pool, &render->alt);
+    render->table_depth = 0;
     render->is_in_paragraph = render->is_at_start_of_pre = render->has_long_alt = false;
 }
 
@@ -71,6 +72,26 @@ static void end_paragraph(struct render *render)
     render->is_in_paragraph = false;
 }
 
+static void start_quote(struct render *render)
+{
+    if (render->lines.quote_depth < NESTING_MAX)
+        render->tables_around_quote[render->lines.quote_depth] = render->table_depth;
+    render->lines.quote_depth++;
+}
+
+/* A quote that lacks its end tag ends with its cell, or the sender's words would pass for quoted.
+ */
+static void end_quotes_of_cell(struct render *render)
+{
+    struct lines *const lines = &render->lines;
+
+    while (render->table_depth && lines->quote_depth && lines->quote_depth <= NESTING_MAX &&
+           render->tables_around_quote[lines->quote_depth - 1] == render->table_depth) {
+        lines->quote_depth--;
+        mci_lines_part_blocks(lines, EMPTY_LINE);
+    }
+}
+
 /* What a start tag and an end tag both do. */
 static void pass_edge(struct render *render, enum element_role role)
 {
@@ -90,12 +111,19 @@ static void pass_edge(struct render *render, enum element_role role)
         break;
     case ROLE_CELL:
         end_paragraph(render);
+        end_quotes_of_cell(render);
         mci_lines_part_words(lines);
+        break;
+    case ROLE_ROW:
+        end_paragraph(render);
+        end_quotes_of_cell(render);
+        mci_lines_part_blocks(lines, NEW_LINE);
         break;
     case ROLE_OPTION:
         mci_lines_part_blocks(lines, NEW_LINE);
         break;
     case ROLE_BLOCK:
+    case ROLE_TABLE:
     case ROLE_PREFORMATTED:
     case ROLE_LIST:
     case ROLE_NUMBERED_LIST:
@@ -127,7 +155,9 @@ void mci_render_start_tag(struct render *render, const struct element *element)
     } else if (is_list(element)) {
         mci_lists_open(&render->lines.lists, element);
     } else if (element->role == ROLE_QUOTE) {
-        render->lines.quote_depth++;
+        start_quote(render);
+    } else if (element->role == ROLE_TABLE) {
+        render->table_depth++;
     } else if (element->role == ROLE_LINK) {
         mci_link_open(&render->lines.link);
     } else if (element->role == ROLE_IMAGE) {
@@ -147,6 +177,9 @@ void mci_render_end_tag(struct render *render, const struct element *element)
         mci_lists_close(&render->lines.lists, element);
     } else if (element->role == ROLE_QUOTE && render->lines.quote_depth) {
         render->lines.quote_depth--;
+    } else if (element->role == ROLE_TABLE && render->table_depth) {
+        end_quotes_of_cell(render);
+        render->table_depth--;
     } else if (element->role == ROLE_PREFORMATTED && render->lines.pre_depth) {
         render->lines.pre_depth--;
     }
