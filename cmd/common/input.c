@@ -12,7 +12,8 @@
 enum {
     FIRST_READ = 4096,
     PIPE_FULL = 65536, /* a read this large shows a pipe to be the bottleneck */
-    PASTE_PAUSE = 50,  /* milliseconds; a terminal may deliver a paste in pieces */
+    TRAILER_SAMPLE = 32,
+    PASTE_PAUSE = 50, /* milliseconds; a terminal may deliver a paste in pieces */
 };
 
 /* Pages that are never touched cost nothing. */
@@ -135,8 +136,35 @@ static bool read_more(struct input *input)
 static void keep_counted(struct input *input, size_t start)
 {
     if (input->size - start > input->left)
-        input->size = start + (size_t)input->left;
+        input->surplus = input->size - start - (size_t)input->left;
+    input->size -= input->surplus;
     input->left -= input->size - start;
+}
+
+static bool is_property_list(const char *start, size_t size)
+{
+    return (size >= 5 && memcmp(start, "<?xml", 5) == 0) ||
+           (size >= 6 && (memcmp(start, "<plist", 6) == 0 || memcmp(start, "bplist", 6) == 0));
+}
+
+/* A count is too small if the file has been edited, or its line ends have become CRLF. */
+static void check_after_count(struct input *input)
+{
+    const size_t size = input->size;
+    size_t next = size;
+
+    input->has_met_count = true;
+    input->size += input->surplus;
+    while (input->size - size < TRAILER_SAMPLE && read_more(input))
+        continue;
+    while (next < input->size && next - size < TRAILER_SAMPLE / 2 &&
+           (uint8_t)input->data[next] <= ' ')
+        next++;
+    if (next < input->size && !is_property_list(input->data + next, input->size - next))
+        diag_once(TOPIC_EMLX, EXIT_DONE, 0,
+                  "no property list follows the count of this .emlx, so the message may be cut "
+                  "short; -m reads the whole file");
+    input->size = size;
 }
 
 void input_end_after(struct input *input, uint64_t count)
@@ -152,8 +180,11 @@ bool input_more(struct input *input)
 
     if (!input->is_counted)
         return read_more(input);
-    if (input->left == 0)
+    if (input->left == 0) {
+        if (!input->has_met_count)
+            check_after_count(input);
         return false;
+    }
     if (read_more(input)) {
         keep_counted(input, size_before);
         return true;

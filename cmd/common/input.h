@@ -27,7 +27,9 @@ struct input {
     bool ended;
     bool is_utf16;
     bool is_counted;
-    uint64_t left; /* A counted input may add this many more bytes to the window. */
+    uint64_t left;  /* A counted input may add this many more bytes to the window. */
+    size_t surplus; /* This many bytes that came after the count lie just past the window. */
+    bool has_met_count;
 };
 
 /* Starts afresh in the one window that all inputs share. A read size of 0 is a small one. */
@@ -86,7 +88,7 @@ size_t input_line_end(struct input *input, size_t offset, size_t limit);
 /* The size of the empty line that comes next, or 0. */
 size_t input_empty_line_size(struct input *input);
 
-/* Let the input end after this many more bytes, as an .emlx says. An earlier end gets a warning. */
+/* Let the input end after this many more bytes, as an .emlx says. A wrong count gets a warning. */
 void input_end_after(struct input *input, uint64_t count);
 
 /* From here on, UTF-16 arrives as UTF-8. */
