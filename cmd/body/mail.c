@@ -31,9 +31,9 @@ bool mail_open(struct mail *mail, struct input *input, const struct mail_options
     }
     const bool in_emlx = options->may_be_emlx && enter_emlx(input);
 
-    /* With --only, empty lines are skipped in a rewrite too, so that it counts as -N does. */
     if (in_emlx)
         diag_shift_lines(1);
+    /* With --only, empty lines are skipped in a rewrite too, so that it counts as -N does. */
     else if ((!options->copies || only_is_given()) && !options->one_message)
         skip_empty_lines(input);
     const bool mailbox = options->mailbox || (!options->one_message && !input->in_maildir &&

@@ -79,8 +79,7 @@ static void start_quote(struct render *render)
     render->lines.quote_depth++;
 }
 
-/* A quote that lacks its end tag ends with its cell, or the sender's words would pass for quoted.
- */
+/* A quote with no end tag ends with its cell, or the sender's words would pass for quoted. */
 static void end_quotes_of_cell(struct render *render)
 {
     struct lines *const lines = &render->lines;
