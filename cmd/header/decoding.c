@@ -129,6 +129,33 @@ static bool same_text(mc_text a, mc_text b)
     return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
 }
 
+static mc_status read_value(mc_decoder *decoder, mc_text name, mc_text field, mc_text *value)
+{
+    const char *const start = (const char *)memchr(field.data, ':', field.size) + 1;
+
+    return mc_decode_value(decoder, name,
+                           (mc_text){start, field.size - (size_t)(start - field.data)}, value);
+}
+
+/* Raw bytes that a rewrite has kept may be taken for another charset beside its new UTF-8. */
+static mc_status compare_readings(mc_decoder *decoder, const mc_event *unit, mc_text rewritten,
+                                  bool *is_same)
+{
+    mc_text before, after;
+    mc_status status = read_value(decoder, unit->name, unit->bytes, &before);
+
+    if (status != MC_OK)
+        return status;
+    char *const copy = malloc(before.size + 1);
+    if (!copy)
+        return MC_NO_MEMORY;
+    before.data = memcpy(copy, before.data, before.size);
+    status = read_value(decoder, unit->name, rewritten, &after);
+    *is_same = status == MC_OK && same_text(before, after);
+    free(copy);
+    return status;
+}
+
 /*
  * The next reader of the mail would decode the result again if it looks like an encoded-word, or if
  * its UTF-8 stands beside an address that has kept bytes of another charset.
@@ -148,11 +175,14 @@ static mc_text unless_decoded_again(struct decoding *decoding, const mc_event *u
         return unit->bytes;
     }
     once.data = decoding->copy = memcpy(copy, once.data, once.size);
-    const mc_status status = mc_decode_field(decoding->decoder, once, &twice);
+    mc_status status = mc_decode_field(decoding->decoder, once, &twice);
+    bool is_same = status == MC_OK && same_text(once, twice);
 
+    if (is_same && mc_decoder_found(decoding->decoder, MC_HEADER_NOT_UTF8))
+        status = compare_readings(decoding->decoder, unit, once, &is_same);
     if (status == MC_NO_MEMORY)
         report(decoding, &(struct answer){.status = status, .line = answer->line});
-    if (status != MC_OK || same_text(once, twice))
+    if (status != MC_OK || is_same)
         return once;
     diag_once(TOPIC_DECODED_AGAIN, EXIT_DONE, answer->line,
               "a field stays as it is, or the next reader would decode it again; -f decodes it");

@@ -47,6 +47,21 @@ struct header_job {
     struct bytes out;
 };
 
+static bool reads_alike(mc_decoder *decoder, const mc_event *field, mc_text rewritten)
+{
+    const size_t start = text_find(rewritten, 0, ':') + 1;
+    struct bytes before = {0};
+    mc_text text;
+
+    CHECK(mc_decode_value(decoder, field->name, text_from(field->bytes, start), &text) == MC_OK);
+    add_bytes(&before, text);
+    CHECK(mc_decode_value(decoder, field->name, text_from(rewritten, start), &text) == MC_OK);
+    const bool alike = text_equal(text, text_of(&before));
+
+    free(before.data);
+    return alike;
+}
+
 static void add_decoded(struct header_job *r, const mc_event *field)
 {
     struct bytes once = {0};
@@ -56,7 +71,11 @@ static void add_decoded(struct header_job *r, const mc_event *field)
     CHECK(mc_decode_field(r->decoder, field->bytes, &text) == MC_OK);
     add_bytes(&once, text);
     CHECK(mc_decode_field(r->decoder, text_of(&once), &text) == MC_OK);
-    add_bytes(&r->out, text_equal(text, text_of(&once)) ? text : field->bytes);
+    const bool is_stable =
+        text_equal(text, text_of(&once)) && (!mc_decoder_found(r->decoder, MC_HEADER_NOT_UTF8) ||
+                                             reads_alike(r->decoder, field, text_of(&once)));
+
+    add_bytes(&r->out, is_stable ? text_of(&once) : field->bytes);
     free(once.data);
 }
 
