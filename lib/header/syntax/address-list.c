@@ -68,10 +68,13 @@ static void walk_without_brackets(const struct element_scanner *list, struct ele
                         .start = element.start, .end = element.start + name_size, .raw_start = end},
                     NAME_OF_BARE_ADDRESS, visitor);
     if (element.at ||
-        (separated && !is_one_of(text_at(value, end), "\"(") && mci_is_local_address(text)))
+        (separated && !is_one_of(text_at(value, end), "\"(") && mci_is_local_address(text))) {
         mci_walk_bare_addresses(text_from(text, name_size), list->stance, visitor);
-    else
+    } else {
+        /* A rewritten name is quoted, and a stray > inside the quotes would join it for good. */
+        element.end = before_stray_brackets(value, &element);
         walk_phrase(value, &element, NAME_ALONE, visitor);
+    }
     visit(visitor, SPAN_PLAIN, text_slice(value, element.end, end));
 }
 
