@@ -21,6 +21,9 @@ static void add_to_skeleton(void *state, const struct span *span)
         buffer_add(skeleton->bytes, span->text);
         buffer_put(skeleton->bytes, '\n');
     }
+    /* Torn words are rewritten piece by piece, and what is left of them would read differently. */
+    if (span->torn)
+        buffer_add(skeleton->bytes, text_from(span->text, span->text.size - span->raw_size));
 }
 
 static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, enum stance stance,

@@ -31,6 +31,7 @@ static void walk_phrase(mc_text value, const struct element *element, enum name_
                                   .glued_after = end < value.size && !is_space(value.data[end]),
                                   .like_address = element->like_address && role != NAME_KEYWORD,
                                   .joined = element->joined,
+                                  .torn = element->torn,
                                   .raw_size =
                                       end > element->raw_start ? end - element->raw_start : 0};
         if (end > start)
@@ -88,7 +89,7 @@ bool mci_walk_addresses(mc_text value, enum field_kind kind, enum stance stance,
         const struct element element = mci_next_element(&list, i, separated);
         const char next = text_at(value, element.end);
 
-        torn |= element.torn;
+        torn |= element.torn && stance == AS_WRITTEN;
         if (kind == KIND_KEYWORDS)
             walk_phrase(value, &element, NAME_KEYWORD, visitor);
         else if (next == '<' || next == ':')

@@ -61,9 +61,10 @@ static bool take_raw_words(struct element_scanner *list, size_t *offset, struct 
         !mci_has_any(words, quoted ? "\"" : "():;\"") || mci_has_any(words, "<>\\") ||
         ((element->at || text_has(words, '@')) && mci_has_any(words, ",;")))
         return false;
-    if (list->stance == AS_WRITTEN && !is_one_phrase(text_slice(value, *offset, end))) {
+    if (!is_one_phrase(text_slice(value, *offset, end))) {
         element->torn = true;
-        return false;
+        if (list->stance == AS_WRITTEN)
+            return false;
     }
     element->raw_start = *offset;
     *offset = end;

@@ -11,7 +11,7 @@ struct element {
     bool at;          /* outside quotes and comments */
     bool comma_in_word;
     bool like_address, joined; /* see struct span */
-    bool torn;                 /* AS_WRITTEN: it has such words, but their specials count */
+    bool torn;                 /* it has such words, and AS_WRITTEN their specials part them */
 };
 
 struct element_scanner {

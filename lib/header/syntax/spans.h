@@ -39,6 +39,7 @@ struct span {
     bool like_address; /* has an @ between other characters, outside words and quotes */
     bool joined;       /* across a comma that could also part two addresses */
     size_t raw_size;   /* of the words at its end whose specials are text, with any quotes around */
+    bool torn;         /* those words, for a parser that takes their specials as written */
     /* Of a parameter: */
     struct piece *piece;
 };
