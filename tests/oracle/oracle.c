@@ -220,11 +220,13 @@ static bool differ_in_blanks_at_most(mc_text a, mc_text b)
     return i == a.size && j == b.size;
 }
 
-/* A malformed word that has been encoded as text is read now, so only the new reading has blanks.
+/*
+ * A reading with a malformed word has no blanks, and only one side may have such a word: encoding
+ * makes text of it, and decoded text may join its neighbours to look like one.
  */
 static bool reads_the_same(const struct node *old, const struct node *new)
 {
-    if (new->unread_words < old->unread_words)
+    if (new->unread_words != old->unread_words)
         return differ_in_blanks_at_most(text_of(&old->readings), text_of(&new->readings));
     return same(&old->readings, &new->readings);
 }
