@@ -129,20 +129,14 @@ static bool same_text(mc_text a, mc_text b)
     return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
 }
 
-static mc_status read_value(mc_decoder *decoder, mc_text name, mc_text field, mc_text *value)
-{
-    const char *const start = (const char *)memchr(field.data, ':', field.size) + 1;
-
-    return mc_decode_value(decoder, name,
-                           (mc_text){start, field.size - (size_t)(start - field.data)}, value);
-}
-
 /* Raw bytes that a rewrite has kept may be taken for another charset beside its new UTF-8. */
 static mc_status compare_readings(mc_decoder *decoder, const mc_event *unit, mc_text rewritten,
                                   bool *is_same)
 {
+    const char *const start = (const char *)memchr(rewritten.data, ':', rewritten.size) + 1;
+    const mc_text value = {start, rewritten.size - (size_t)(start - rewritten.data)};
     mc_text before, after;
-    mc_status status = read_value(decoder, unit->name, unit->bytes, &before);
+    mc_status status = mc_decode_value(decoder, unit->name, unit->value, &before);
 
     if (status != MC_OK)
         return status;
@@ -150,7 +144,7 @@ static mc_status compare_readings(mc_decoder *decoder, const mc_event *unit, mc_
     if (!copy)
         return MC_NO_MEMORY;
     before.data = memcpy(copy, before.data, before.size);
-    status = read_value(decoder, unit->name, rewritten, &after);
+    status = mc_decode_value(decoder, unit->name, value, &after);
     *is_same = status == MC_OK && same_text(before, after);
     free(copy);
     return status;

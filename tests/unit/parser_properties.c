@@ -53,7 +53,7 @@ static bool reads_alike(mc_decoder *decoder, const mc_event *field, mc_text rewr
     struct bytes before = {0};
     mc_text text;
 
-    CHECK(mc_decode_value(decoder, field->name, text_from(field->bytes, start), &text) == MC_OK);
+    CHECK(mc_decode_value(decoder, field->name, field->value, &text) == MC_OK);
     add_bytes(&before, text);
     CHECK(mc_decode_value(decoder, field->name, text_from(rewritten, start), &text) == MC_OK);
     const bool alike = text_equal(text, text_of(&before));
