@@ -33,8 +33,8 @@ check() {
 }
 
 stages() {
-    for source in "$tests"/../lib/body/stages/*.c html; do
-        "$build/tests/stages" "$(basename "$source" .c)" || return
+    for stage in $(sh "$tests/list-stages.sh") html; do
+        "$build/tests/stages" "$stage" || return
     done
 }
 

@@ -49,8 +49,8 @@ load helpers
 
 @test "each stage of a body passes a test of its own" {
     for kernel in $(kernels); do
-        for source in "$TOP"/lib/body/stages/*.c; do
-            MIMECODEC_KERNEL=$kernel "$BUILD/tests/stages" "$(basename "$source" .c)"
+        for stage in $("$TESTS/list-stages.sh"); do
+            MIMECODEC_KERNEL=$kernel "$BUILD/tests/stages" "$stage"
         done
     done
     "$BUILD/tests/stages" html

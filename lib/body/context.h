@@ -2,8 +2,8 @@
 #ifndef MC_CONTEXT_H
 #define MC_CONTEXT_H
 
-#include "body/stages/content.h"
 #include "body/stages/hold.h"
+#include "body/stages/transfer.h"
 #include "header/decode/decoder.h"
 
 struct body_context {

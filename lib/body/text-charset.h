@@ -3,8 +3,8 @@
 #define MC_TEXT_CHARSET_H
 
 #include "body/context.h"
-#include "body/stages/census.h"
-#include "body/stages/trial.h"
+#include "body/stages/characters.h"
+#include "body/stages/checks.h"
 
 /* A text that has been counted and is held. */
 struct held_text {

@@ -1,22 +1,12 @@
 /* stages NAME: one stage of lib/body/stages by itself, with its input in pieces of each size. */
 #include "body/html/tokenizer.h"
-#include "body/stages/blank-check.h"
-#include "body/stages/boundary-check.h"
-#include "body/stages/byte-order-mark.h"
-#include "body/stages/census.h"
-#include "body/stages/content.h"
-#include "body/stages/control-check.h"
-#include "body/stages/controls.h"
-#include "body/stages/ending.h"
-#include "body/stages/finder.h"
+#include "body/stages/characters.h"
+#include "body/stages/checks.h"
 #include "body/stages/flowed.h"
 #include "body/stages/hold.h"
 #include "body/stages/line-ends.h"
 #include "body/stages/passages.h"
-#include "body/stages/separator-count.h"
-#include "body/stages/transport-check.h"
-#include "body/stages/trial.h"
-#include "body/stages/wire-form.h"
+#include "body/stages/transfer.h"
 #include "mail_feed.h"
 
 /* The longest piece of the present round. */
@@ -66,7 +56,7 @@ static void check_stage(struct sink stage, const char *input, const char *wanted
     check_output(mc_string(wanted));
 }
 
-static void test_sink(void)
+static void test_tee(void)
 {
     static struct tee tee;
 
@@ -456,7 +446,7 @@ int main(int argc, char **argv)
         {"line-ends", test_line_ends},
         {"passages", test_passages},
         {"separator-count", test_separator_count},
-        {"sink", test_sink},
+        {"tee", test_tee},
         {"transfer", test_transfer},
         {"transport-check", test_transport_check},
         {"trial", test_trial},

@@ -1,6 +1,6 @@
 #include "body/compose/boundary.h"
 
-#include "body/stages/finder.h"
+#include "body/stages/checks.h"
 
 /* FNV-1a. Nothing depends on its being hard to forge. */
 static void add_to_hash(void *state, mc_text piece, bool last)

@@ -3,7 +3,7 @@
 #define MC_FILE_HEADER_H
 
 #include "body/context.h"
-#include "body/stages/census.h"
+#include "body/stages/checks.h"
 
 struct file_labels {
     const char *name, *type;

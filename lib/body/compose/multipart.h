@@ -3,8 +3,7 @@
 #define MC_MULTIPART_H
 
 #include "body/compose/attachments.h"
-#include "body/stages/tail.h"
-#include "body/stages/wire-form.h"
+#include "body/stages/line-ends.h"
 
 /* What the message that is being written has shown so far. */
 struct draft {

@@ -7,7 +7,7 @@
 
 #include "body/html/link.h"
 #include "body/html/lists.h"
-#include "body/stages/gathering.h"
+#include "body/stages/sink.h"
 
 /* How many line ends part a block from its neighbours. */
 enum gap { NEW_LINE = 1, EMPTY_LINE = 2 };

@@ -3,7 +3,7 @@
 #define MC_HTML_LISTS_H
 
 #include "body/html/elements.h"
-#include "body/stages/gathering.h"
+#include "body/stages/sink.h"
 
 /* The value of a start attribute, as far as it has been read. It starts as zeros. */
 struct list_start {

@@ -8,9 +8,7 @@
 #define MC_READ_TEXT_H
 
 #include "body/html/tokenizer.h"
-#include "body/stages/byte-order-mark.h"
-#include "body/stages/controls.h"
-#include "body/stages/ending.h"
+#include "body/stages/characters.h"
 #include "body/stages/flowed.h"
 #include "body/stages/line-ends.h"
 #include "body/text-charset.h"

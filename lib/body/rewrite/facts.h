@@ -2,7 +2,7 @@
 #ifndef MC_FACTS_H
 #define MC_FACTS_H
 
-#include "body/stages/transport-check.h"
+#include "body/stages/checks.h"
 #include "body/text-charset.h"
 
 /* What a text would bring into the mail if it were written unencoded. */

@@ -4,7 +4,7 @@
 
 #include "body/rewrite/facts.h"
 #include "body/rewrite/relabel.h"
-#include "body/stages/ending.h"
+#include "body/stages/line-ends.h"
 
 /* All that is known of a leaf. */
 struct leaf {

@@ -7,7 +7,7 @@
 
 #include "body/rewrite/survey.h"
 #include "body/rewrite/writer.h"
-#include "body/stages/wire-form.h"
+#include "body/stages/line-ends.h"
 
 enum rewrite_stage {
     OUTSIDE_LEAF,

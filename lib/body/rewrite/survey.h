@@ -7,8 +7,7 @@
 
 #include "body/rewrite/held-leaf.h"
 #include "body/rewrite/text-survey.h"
-#include "body/stages/blank-check.h"
-#include "body/stages/finder.h"
+#include "body/stages/checks.h"
 
 enum direction { TO_8BIT, TO_7BIT };
 

@@ -3,9 +3,7 @@
 #define MC_TEXT_SURVEY_H
 
 #include "body/rewrite/facts.h"
-#include "body/stages/boundary-check.h"
-#include "body/stages/control-check.h"
-#include "body/stages/separator-count.h"
+#include "body/stages/checks.h"
 
 struct text_survey {
     struct from_quoting quoting; /* which may make a line too long */

@@ -2,7 +2,7 @@
 #ifndef MC_FLOWED_H
 #define MC_FLOWED_H
 
-#include "body/stages/gathering.h"
+#include "body/stages/sink.h"
 
 enum flowed_place {
     BEFORE_LINE,

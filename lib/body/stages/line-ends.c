@@ -2,6 +2,8 @@
 
 #include "simd/lanes.h"
 
+/* ---- One kind of line end ---- */
+
 static inline lanes is_line_end(lanes v)
 {
     return (v == '\r') | (v == '\n');
@@ -13,7 +15,7 @@ static void release_crs(struct line_ends *stage)
     stage->pending_crs = 0;
 }
 
-static void take(void *state, mc_text piece, bool last)
+static void unify_line_ends(void *state, mc_text piece, bool last)
 {
     struct line_ends *const stage = state;
     struct gathering *const out = &stage->out;
@@ -46,5 +48,72 @@ struct sink mci_line_ends_start(struct line_ends *stage, struct pool *pool, mc_t
     gathering_start(&stage->out, pool, next);
     stage->line_end = line_end;
     stage->pending_crs = 0;
-    return (struct sink){take, stage};
+    return (struct sink){unify_line_ends, stage};
+}
+
+/* ---- The form that mail has on the wire ---- */
+
+static void add_crs(void *state, mc_text text, bool last)
+{
+    struct wire_form *const stage = state;
+    struct buffer *const out = buffer_clear(&stage->out);
+    size_t done = 0;
+
+    for (size_t i = 0; (i = text_find(text, i, '\n')) < text.size; i++) {
+        const bool has_cr = i ? text.data[i - 1] == '\r' : stage->after_cr;
+
+        if (!has_cr) {
+            buffer_add(out, text_slice(text, done, i));
+            buffer_put(out, '\r');
+            done = i;
+        }
+    }
+    if (text.size)
+        stage->after_cr = text_ends(text, TEXT("\r"));
+    sink_take(stage->next, buffer_text(out), false);
+    sink_take(stage->next, text_from(text, done), last);
+}
+
+struct sink mci_wire_form_start(struct wire_form *stage, struct pool *pool, struct sink next)
+{
+    pool_use(pool, &stage->out);
+    stage->after_cr = false;
+    stage->next = next;
+    return (struct sink){add_crs, stage};
+}
+
+/* ---- The last line ends ---- */
+
+static void put(struct ending *stage, mc_text text)
+{
+    tail_add(&stage->tail, text);
+    sink_take(stage->next, text, false);
+}
+
+static void take_until_end(void *state, mc_text piece, bool last)
+{
+    struct ending *const stage = state;
+    const struct ending_rules *const rules = &stage->rules;
+    const struct tail *const tail = &stage->tail;
+
+    put(stage, piece);
+    if (!last)
+        return;
+    if (rules->adds_soft_break) {
+        put(stage, TEXT("="));
+        put(stage, rules->line_end);
+    }
+    if (rules->closes_line && !ends_between_lines(tail))
+        put(stage, rules->line_end);
+    if (rules->adds_empty_line && ends_between_lines(tail) && !ends_in_empty_line(tail))
+        put(stage, rules->line_end);
+    if (rules->guards_empty_line && ends_in_empty_line(tail))
+        put(stage, rules->line_end);
+    sink_end(stage->next);
+}
+
+struct sink mci_ending_start(struct ending *stage, struct ending_rules rules, struct sink next)
+{
+    *stage = (struct ending){.rules = rules, .next = next};
+    return (struct sink){take_until_end, stage};
 }

@@ -5,7 +5,7 @@
 #ifndef MC_PASSAGES_H
 #define MC_PASSAGES_H
 
-#include "body/stages/gathering.h"
+#include "body/stages/sink.h"
 
 struct passages {
     size_t depth;
