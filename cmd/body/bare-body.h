@@ -2,7 +2,7 @@
 #ifndef CMD_BARE_BODY_H
 #define CMD_BARE_BODY_H
 
-#include "common/marks.h"
+#include "common/formats.h"
 #include "job.h"
 
 struct bare_body {

@@ -1,7 +1,6 @@
 #include "mail.h"
 
 #include "common/diag.h"
-#include "common/emlx.h"
 #include "common/formats.h"
 #include "common/names.h"
 

@@ -3,7 +3,7 @@
 #define CMD_PARTS_H
 
 #include "choice.h"
-#include "common/prefix.h"
+#include "common/output.h"
 #include "held-message.h"
 #include "job.h"
 

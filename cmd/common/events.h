@@ -3,7 +3,30 @@
 #define CMD_EVENTS_H
 
 #include "input.h"
-#include "only.h"
+#include "mimecodec.h"
+
+/* The option --only: the messages of each input that are wanted. */
+
+/* clang-format off */
+#define ONLY_OPTION(key) {key, "only", "LIST", "take only these messages, such as 3,8-12 or 100-"}
+/* clang-format on */
+
+/* How far an input has come. Starts as zeros. */
+struct only_progress {
+    uint64_t skipped; /* how many messages have been left out */
+    /* Private: */
+    uint64_t number; /* of the present message */
+    size_t range;
+    bool is_in_message, is_wanted;
+};
+
+/* Add a list. One that is malformed is bad usage. */
+void only_add(const char *list);
+
+bool only_is_given(void);
+
+/* After the last input. If none had a wanted message, it reports that and returns false. */
+bool only_finish(void);
 
 struct events {
     struct input *input;

@@ -1,9 +1,73 @@
 #include "formats.h"
 
 #include "diag.h"
+#include "names.h"
 #include "output.h"
 
 #include <string.h>
+#include <strings.h>
+
+/* ---- Byte-order marks ---- */
+
+enum mark find_mark(struct input *input)
+{
+    if (input_starts_with(input, "\xef\xbb\xbf", 3))
+        return MARK_UTF8;
+    if (input_starts_with(input, "\xff\xfe\0\0", 4) || input_starts_with(input, "\0\0\xfe\xff", 4))
+        return MARK_UTF32;
+    if (input_starts_with(input, "\xff\xfe", 2))
+        return MARK_UTF16LE;
+    return input_starts_with(input, "\xfe\xff", 2) ? MARK_UTF16BE : MARK_NONE;
+}
+
+enum mark find_mark_or(struct input *input, enum mark unmarked)
+{
+    const enum mark found = find_mark(input);
+
+    return found == MARK_NONE ? unmarked : found;
+}
+
+bool is_unreadably_wide(struct input *input, enum mark mark)
+{
+    /* ASCII in UTF-16 and UTF-32 of both byte orders, with x for a byte that is not 0. */
+    static const char *const shapes[] = {"x0x0x0x0", "0x0x0x0x", "x000x000", "000x000x"};
+    char shape[sizeof "x0x0x0x0"] = "";
+
+    if (mark != MARK_NONE)
+        return mark == MARK_UTF32;
+    for (size_t i = 0; i + 1 < sizeof shape; i++) {
+        if (!input_has(input, i + 1))
+            return false;
+        shape[i] = input->data[i] ? 'x' : '0';
+        /* Ordinary text shows itself at once, so a line that waits for its answer is not held. */
+        if (input->data[0] == '\n' || strcmp(shape, "xx") == 0)
+            return false;
+    }
+    for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++)
+        if (strcmp(shape, shapes[i]) == 0)
+            return true;
+    return false;
+}
+
+enum mark mark_named(const char *charset)
+{
+    if (strcasecmp(charset, "UTF-16LE") == 0)
+        return MARK_UTF16LE;
+    return strcasecmp(charset, "UTF-16BE") == 0 || strcasecmp(charset, "UTF-16") == 0 ? MARK_UTF16BE
+                                                                                      : MARK_NONE;
+}
+
+void decode_input_as(struct input *input, enum mark encoding)
+{
+    if (encoding == MARK_NONE || encoding == MARK_UTF32)
+        return;
+    if (find_mark(input) == encoding)
+        input_consume(input, encoding == MARK_UTF8 ? 3 : 2);
+    if (encoding != MARK_UTF8)
+        input_read_as_utf16(input, encoding == MARK_UTF16BE);
+}
+
+/* ---- Archives, stores and other obstacles ---- */
 
 enum { CR_SAMPLE = 65536 };
 
@@ -74,4 +138,67 @@ void pass_obstacle(struct input *input, const char *obstacle, bool copy)
               copy ? "copied unchanged" : "left out");
     if (copy)
         copy_input(input);
+}
+
+/* ---- Apple Mail's .emlx ---- */
+
+enum { DIGITS_MAX = 18, START_MAX = 1000 };
+
+/* The byte at an offset; or NUL if that is past the input's end, or too far in to matter. */
+static char byte_at(struct input *input, size_t offset)
+{
+    if (offset >= START_MAX || !input_has_soon(input, offset + 1))
+        return '\0';
+    return input->data[offset];
+}
+
+static size_t skip_blanks(struct input *input, size_t offset)
+{
+    while (byte_at(input, offset) == ' ' || byte_at(input, offset) == '\t')
+        offset++;
+    return offset;
+}
+
+static bool has_field_at(struct input *input, size_t start)
+{
+    size_t end = start;
+
+    while (is_name_character(byte_at(input, end)))
+        end++;
+    return end > start && byte_at(input, skip_blanks(input, end)) == ':';
+}
+
+/* Returns the size of the line with the count, or 0 if this is no .emlx. */
+static size_t read_count(struct input *input, uint64_t *count)
+{
+    size_t i = 0;
+
+    *count = 0;
+    for (char c; i < DIGITS_MAX && (c = byte_at(input, i)) >= '0' && c <= '9'; i++)
+        *count = 10 * *count + (uint64_t)(c - '0');
+    if (i == 0)
+        return 0;
+    i = skip_blanks(input, i);
+    if (byte_at(input, i) == '\r')
+        i++;
+    return byte_at(input, i) == '\n' && has_field_at(input, i + 1) ? i + 1 : 0;
+}
+
+bool is_emlx(struct input *input)
+{
+    uint64_t count;
+
+    return read_count(input, &count) > 0;
+}
+
+bool enter_emlx(struct input *input)
+{
+    uint64_t count;
+    const size_t line_size = read_count(input, &count);
+
+    if (line_size == 0)
+        return false;
+    input_consume(input, line_size);
+    input_end_after(input, count);
+    return true;
 }

@@ -2,7 +2,26 @@
 #ifndef CMD_FORMATS_H
 #define CMD_FORMATS_H
 
-#include "marks.h"
+#include "input.h"
+
+/* What the first bytes of an input say about how its text is encoded. */
+enum mark { MARK_NONE, MARK_UTF8, MARK_UTF16LE, MARK_UTF16BE, MARK_UTF32 };
+
+enum mark find_mark(struct input *input);
+
+/* The same, with the encoding that the user has named for input that has no mark. */
+enum mark find_mark_or(struct input *input, enum mark unmarked);
+
+/* Whether the input is UTF-32, or has no mark and starts like ASCII in UTF-16 or UTF-32. */
+bool is_unreadably_wide(struct input *input, enum mark mark);
+
+#define WIDE_TEXT "this looks like UTF-32, or UTF-16 with no byte-order mark (iconv converts both)"
+
+/* The form of UTF-16 that a charset's name stands for, or MARK_NONE. */
+enum mark mark_named(const char *charset);
+
+/* Drop the mark, if the input has it; from here on, UTF-16 arrives as UTF-8. */
+void decode_input_as(struct input *input, enum mark encoding);
 
 /* What archive or store the input is, or NULL. */
 const char *find_container(struct input *input);
@@ -18,5 +37,13 @@ void copy_input(struct input *input);
 
 /* Report an obstacle, and copy the input unless it is to be left out. */
 void pass_obstacle(struct input *input, const char *obstacle, bool copy);
+
+/* Apple Mail's .emlx: a line with a count of bytes, a message of that size, and a property list. */
+
+/* Whether the input starts with such a line, and then a field. Nothing is consumed. */
+bool is_emlx(struct input *input);
+
+/* If it does, consume that line, make the input end with the message, and return true. */
+bool enter_emlx(struct input *input);
 
 #endif

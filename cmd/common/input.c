@@ -3,11 +3,81 @@
 #include "diag.h"
 #include "io.h"
 #include "output.h"
-#include "utf16.h"
+#include "utf8.h"
 
 #include <errno.h>
+#include <stdbool.h>
+#include <stddef.h>
 #include <string.h>
 #include <unistd.h>
+
+/* ---- UTF-16 ---- */
+
+/* Input that Windows saved as UTF-16. */
+
+enum { UTF16_ROOM = 256 * 1024 };
+
+struct utf16 {
+    bool met_invalid; /* something became U+FFFD */
+    bool big_endian;
+    size_t held; /* bytes of a character that was cut */
+    char bytes[UTF16_ROOM + 4];
+};
+
+/* Where the next bytes go, up to UTF16_ROOM of them. */
+static inline char *utf16_room(struct utf16 *utf16)
+{
+    return utf16->bytes + utf16->held;
+}
+
+enum { HIGH = 0xd800, LOW = 0xdc00, END = 0xe000 }; /* of the surrogates */
+
+static void utf16_start(struct utf16 *utf16, bool big_endian)
+{
+    utf16->met_invalid = false;
+    utf16->big_endian = big_endian;
+    utf16->held = 0;
+}
+
+static uint32_t unit_at(const struct utf16 *utf16, size_t offset)
+{
+    const uint32_t first = (uint8_t)utf16->bytes[offset],
+                   second = (uint8_t)utf16->bytes[offset + 1];
+
+    return utf16->big_endian ? first << 8 | second : second << 8 | first;
+}
+
+/* Take that many, and return the size of their UTF-8: at most 3 bytes for every 2. */
+static size_t utf16_convert(struct utf16 *utf16, size_t count, bool last, char *out)
+{
+    const size_t size = utf16->held + count;
+    size_t taken = 0, written = 0;
+
+    while (taken < size) {
+        const size_t left = size - taken;
+        /* Half a unit counts as half a pair. */
+        uint32_t c = left >= 2 ? unit_at(utf16, taken) : HIGH;
+        const uint32_t next = left >= 4 ? unit_at(utf16, taken + 2) : 0;
+        const bool is_high = c >= HIGH && c < LOW;
+
+        if (is_high && left < 4 && !last)
+            break;
+        if (is_high && next >= LOW && next < END) {
+            c = 0x10000 + ((c - HIGH) << 10) + (next - LOW);
+            taken += 2;
+        } else if (c >= HIGH && c < END) {
+            c = 0xfffd;
+            utf16->met_invalid = true;
+        }
+        taken += left >= 2 ? 2 : 1;
+        written += utf8_put(out + written, c);
+    }
+    utf16->held = size - taken;
+    memmove(utf16->bytes, utf16->bytes + taken, utf16->held);
+    return written;
+}
+
+/* ---- The window ---- */
 
 enum {
     FIRST_READ = 4096,

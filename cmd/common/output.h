@@ -53,4 +53,14 @@ bool output_is_file(const struct stat *file, bool even_if_empty);
 /* Flush and close, and give the program's exit status. */
 int output_finish(void);
 
+/* What -H and -N put at the start of each line. */
+struct prefix {
+    bool file, number;
+};
+
+void print_prefix(struct prefix prefix, const char *file, uint64_t message);
+
+/* A column of a line, with a space for each tab. */
+void print_column(mc_text text);
+
 #endif

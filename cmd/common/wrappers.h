@@ -3,6 +3,7 @@
 #define CMD_WRAPPERS_H
 
 #include "input.h"
+#include "mimecodec.h"
 
 /* Take "data:...;base64," from the start of the window, if it is there. */
 bool skip_data_prefix(struct input *input);
@@ -14,5 +15,47 @@ enum pem_line { PEM_DATA, PEM_WRAPPER, PEM_OTHER_TEXT };
 
 /* What the line at the start of the window is. *place starts as PEM_OUTSIDE. */
 enum pem_line pem_classify(struct input *input, enum pem_place *place);
+
+/*
+ * Noticing that a decoder of bare bodies was given a whole message, or an encoded-word. This looks
+ * only at how the input starts, so that those small commands need not hold the parser.
+ */
+enum watch_place { AT_LINE_START, IN_NAME, BEFORE_COLON, IN_VALUE };
+
+/* Starts as zeros. */
+struct message_watch {
+    bool settled, found;
+    /* Private: */
+    enum watch_place place;
+    bool past_first_line, has_field;
+    size_t line_size, name_size;
+    char name[sizeof "Content-Transfer-Encoding"]; /* its start, if it is longer */
+    bool may_be_from_line;
+};
+
+/* How much has come of "Name: =?charset?q?text?=", in which the name is optional. */
+enum word_place {
+    WORD_AT_START,
+    WORD_IN_NAME,
+    WORD_AFTER_NAME,
+    WORD_AFTER_EQUALS,
+    WORD_IN_CHARSET,
+    WORD_AT_ENCODING,
+    WORD_AFTER_ENCODING,
+    WORD_IN_TEXT,
+    WORD_AFTER_TEXT,
+    WORD_FOUND,
+    WORD_ABSENT
+};
+
+/* Starts as zeros. */
+struct word_watch {
+    enum word_place place;
+    size_t name_size;
+};
+
+/* Each of these looks at the input's next piece. */
+void watch_for_message(struct message_watch *watch, mc_text piece);
+void watch_for_word(struct word_watch *watch, mc_text piece);
 
 #endif

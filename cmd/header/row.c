@@ -2,7 +2,6 @@
 
 #include "common/diag.h"
 #include "common/output.h"
-#include "common/prefix.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef CMD_UNIT_OPTIONS_H
 #define CMD_UNIT_OPTIONS_H
 
-#include "common/marks.h"
+#include "common/formats.h"
 
 enum mode { MODE_AUTO, MODE_MESSAGE, MODE_MBOX, MODE_TEXT, MODE_LINES };
 

@@ -1,6 +1,5 @@
 #include "units.h"
 
-#include "common/emlx.h"
 #include "common/formats.h"
 #include "text-lines.h"
 

@@ -3,7 +3,7 @@
 #define CMD_VALUES_H
 
 #include "common/names.h"
-#include "common/prefix.h"
+#include "common/output.h"
 #include "decoding.h"
 #include "row.h"
 
