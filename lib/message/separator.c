@@ -1,6 +1,6 @@
 #include "message/separator.h"
 
-#include "header/syntax/ctime.h"
+#include "header/syntax/dates.h"
 #include "header/syntax/lexer.h"
 
 #define FROM TEXT("From ")

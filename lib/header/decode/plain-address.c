@@ -1,8 +1,7 @@
 #include "header/decode/plain-address.h"
 
 #include "header/decode/text-reader.h"
-#include "header/syntax/angle-brackets.h"
-#include "header/syntax/bare-addresses.h"
+#include "header/syntax/addresses.h"
 
 void mci_note_word_in_address(struct reader *reader, mc_text span)
 {

@@ -3,7 +3,7 @@
 #include "header/decode/charset-choice.h"
 #include "header/decode/controls.h"
 #include "header/decode/word-joiner.h"
-#include "header/syntax/log-words.h"
+#include "header/syntax/encoded-words.h"
 
 /* One text being read. */
 struct job {

@@ -1,7 +1,7 @@
 #include "header/decode/unfolding.h"
 
 #include "header/decode/structure-check.h"
-#include "header/syntax/word-folds.h"
+#include "header/syntax/encoded-words.h"
 
 bool mci_is_wholly_encoded(const struct reader *reader, enum field_kind kind, mc_text value)
 {

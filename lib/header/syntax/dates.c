@@ -1,7 +1,157 @@
 #include "header/syntax/dates.h"
 
-#include "header/syntax/calendar.h"
 #include "header/syntax/lexer.h"
+
+/* ---- The calendar ---- */
+
+/* The Gregorian calendar, with its English names. */
+
+struct day {
+    int year, month, day;
+};
+
+static const char *const months[] = {"january",  "february", "march",  "april",     "may",
+                                     "june",     "july",     "august", "september", "october",
+                                     "november", "december", NULL};
+static const char *const days[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                   "friday", "saturday", "sunday",    NULL};
+
+/* The place, from 1, of the name that starts with this word of three letters or more; or 0. */
+static int place_in(const char *const *names, mc_text word)
+{
+    if (word.size < 3)
+        return 0;
+    const char start[3] = {to_lower(word.data[0]), to_lower(word.data[1]), to_lower(word.data[2])};
+
+    for (int i = 0; names[i]; i++) {
+        if (memcmp(names[i], start, sizeof start) != 0)
+            continue;
+        return word.size == sizeof start || starts_with_name(mc_string(names[i]), word) ? i + 1 : 0;
+    }
+    return 0;
+}
+
+/* A name may be cut to three letters or more. Months count from 1; 0 is none. */
+static int month_named(mc_text word)
+{
+    return place_in(months, word);
+}
+
+static bool is_weekday(mc_text word)
+{
+    return place_in(days, word) != 0;
+}
+
+static int month_length(struct day day)
+{
+    static const int lengths[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    const bool leap = day.year % 4 == 0 && (day.year % 100 != 0 || day.year % 400 == 0);
+
+    return day.month == 2 && leap ? 29 : lengths[day.month - 1];
+}
+
+static bool day_exists(struct day day)
+{
+    return day.month >= 1 && day.month <= 12 && day.day >= 1 && day.day <= month_length(day);
+}
+
+/* For a few days, forward or back. */
+static struct day add_days(struct day day, int count)
+{
+    day.day += count;
+    if (day.day < 1) {
+        day.month--;
+        if (day.month < 1) {
+            day.month = 12;
+            day.year--;
+        }
+        day.day += month_length(day);
+    } else if (day.day > month_length(day)) {
+        day.day -= month_length(day);
+        day.month++;
+        if (day.month > 12) {
+            day.month = 1;
+            day.year++;
+        }
+    }
+    return day;
+}
+
+/* ---- The date on a mailbox's From line ---- */
+
+/* In a shape, 9 stands for any digit, _ for a digit or a space, and ? for any byte. */
+static inline bool fits(char c, char shape)
+{
+    if (shape == '9')
+        return is_digit(c);
+    if (shape == '_')
+        return is_digit(c) || c == ' ';
+    return shape == '?' || c == shape;
+}
+
+static inline bool has_shape(mc_text word, const char *shape)
+{
+    const size_t size = strlen(shape);
+
+    if (word.size != size)
+        return false;
+#pragma GCC unroll 32
+    for (size_t i = 0; i < size; i++)
+        if (!fits(word.data[i], shape[i]))
+            return false;
+    return true;
+}
+
+static mc_text take_last_word(mc_text *text)
+{
+    const mc_text whole = trim_end(*text);
+
+    for (*text = whole; text->size && !is_blank(text->data[text->size - 1]);)
+        text->size--;
+    return text_from(whole, text->size);
+}
+
+/* Take the last word that is no zone. A zone has two words at most, as "MET DST" does. */
+static mc_text take_before_zone(mc_text *text)
+{
+    mc_text word = take_last_word(text);
+
+    for (int i = 0; i < 2 && word.size && word.size <= sizeof "GMT+01:00" - 1 &&
+                    (is_one_of(word.data[0], "+-") || (word.data[0] >= 'A' && word.data[0] <= 'Z'));
+         i++)
+        word = take_last_word(text);
+    return word;
+}
+
+/* Nearly every date has each part in the very place where ctime() puts it. */
+static bool has_usual_date(mc_text text)
+{
+    const size_t size = strlen(" Sat Feb  3 04:05:06 2001");
+
+    if (text.size < size)
+        return false;
+    const mc_text date = text_from(text, text.size - size);
+
+    return has_shape(date, " ??? ??? _9 99:99:99 9999") && is_weekday(text_slice(date, 1, 4)) &&
+           month_named(text_slice(date, 5, 8));
+}
+
+bool mci_ends_in_ctime(mc_text text)
+{
+    if (has_usual_date(text))
+        return true;
+    if (!has_shape(take_before_zone(&text), "9999"))
+        return false;
+    const mc_text time = take_before_zone(&text), day = take_last_word(&text);
+    const mc_text month = take_last_word(&text), weekday = take_last_word(&text);
+
+    return (has_shape(time, "99:99:99") || has_shape(time, "99:99") || has_shape(time, "9:99:99") ||
+            has_shape(time, "9:99")) &&
+           (has_shape(day, "9") || has_shape(day, "99")) && month.size == 3 && month_named(month) &&
+           weekday.size == 3 && is_weekday(weekday);
+}
+
+/* ---- The date in a field ---- */
 
 enum { HOUR = 60, DAY = 24 * HOUR }; /* in minutes */
 
@@ -170,13 +320,13 @@ static bool read_named(struct date *d)
     const struct date start = *d;
     const mc_text first = take_word(d);
 
-    if (!take(d, ",") && mci_month_named(first))
+    if (!take(d, ",") && month_named(first))
         *d = start;
     take(d, ".");
     take(d, ",");
     d->day.day = take_number(d, 2);
     take(d, "-.");
-    d->day.month = mci_month_named(take_word(d));
+    d->day.month = month_named(take_word(d));
     take(d, "-.");
     if (d->day.day < 0)
         d->day.day = take_number(d, 2);
@@ -209,11 +359,11 @@ bool mci_add_utc_date(mc_text value, struct buffer *out)
     struct date d = {.text = value};
     const size_t digits = count_digits(&d);
 
-    if (!(digits == 4 || digits == 8 ? read_iso(&d) : read_named(&d)) || !mci_day_exists(d.day))
+    if (!(digits == 4 || digits == 8 ? read_iso(&d) : read_named(&d)) || !day_exists(d.day))
         return false;
     /* No zone is five days off, so this is not negative. */
     const int minutes = 5 * DAY + d.hour * HOUR + d.minute - d.zone;
-    const struct day day = mci_add_days(d.day, minutes / DAY - 5);
+    const struct day day = add_days(d.day, minutes / DAY - 5);
 
     if (day.year < 1 || day.year > 9999)
         return false;

@@ -3,6 +3,12 @@
 #define MC_DATES_H
 
 #include "buffer.h"
+#include "text.h"
+
+/* The date on a mailbox's From line. */
+
+/* Whether the text ends as in "Sat Feb  3 04:05:06 2001". Seconds and a zone are optional. */
+bool mci_ends_in_ctime(mc_text text);
 
 /* Add the date of an unfolded value as "2001-02-03T04:05:06Z". False if it is no date. */
 bool mci_add_utc_date(mc_text value, struct buffer *out);

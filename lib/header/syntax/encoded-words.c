@@ -1,9 +1,13 @@
 #include "header/syntax/encoded-words.h"
 
 #include "base64/base64.h"
+#include "charset/labels.h"
 #include "qp/qp.h"
 
-bool mci_is_escape(mc_text text, size_t offset)
+/* ---- Finding and judging words ---- */
+
+/* Whether =XX stands at an offset. */
+static bool is_escape(mc_text text, size_t offset)
 {
     return text_at(text, offset) == '=' && is_hex(text_at(text, offset + 1)) &&
            is_hex(text_at(text, offset + 2));
@@ -39,7 +43,7 @@ static size_t payload_end(mc_text text, size_t offset, bool base64)
 
         if (c == '?' && text.data[i + 1] == '=') {
             /* A raw ? before an escape looks like the end. It is, only if no other follows. */
-            if (base64 || !mci_is_escape(text, i + 1))
+            if (base64 || !is_escape(text, i + 1))
                 return i;
             end = i;
         } else if ((end && is_blank(c)) || (c == '=' && mci_word_starts(text, i))) {
@@ -115,7 +119,7 @@ static bool is_legal_q(mc_text payload, enum context context)
 {
     for (size_t i = 0; i < payload.size; i++)
         if (!mci_q_allows(payload.data[i], context) && payload.data[i] != '_' &&
-            !mci_is_escape(payload, i))
+            !is_escape(payload, i))
             return false;
     return true;
 }
@@ -139,4 +143,103 @@ bool mci_word_is_legal(mc_text token, enum context context, struct word *word)
         if (!is_graphic(token.data[i]) || is_one_of(token.data[i], "()<>@,;:\\\"/[]."))
             return false;
     return word->base64 ? is_legal_b(word->payload) : is_legal_q(word->payload, context);
+}
+
+/* ---- Folds inside words ---- */
+
+/* The first hex digit's value, if an escape stands at the offset; else 0. */
+static uint8_t high_digit(mc_text text, size_t offset)
+{
+    return offset < text.size && is_escape(text, offset) ? hex_value((uint8_t)text.data[offset + 1])
+                                                         : 0;
+}
+
+/* The fold runs from `start` to `end` in the word's text. */
+static bool cuts(const struct word *word, size_t start, size_t end)
+{
+    const mc_text text = word->payload;
+
+    if (is_hex(text_at(text, end)))
+        return text_at(text, start - 1) == '='
+                   ? is_hex(text_at(text, end + 1))
+                   : text_at(text, start - 2) == '=' && is_hex(text_at(text, start - 1));
+    /* In UTF-8, 80 to BF can only go on from another 8-bit byte. */
+    const uint8_t before = high_digit(text, start - 3), after = high_digit(text, end);
+
+    return before >= 0x8 && after >= 0x8 && after <= 0xb &&
+           mci_charset_find(word->label).form == FORM_UTF8;
+}
+
+bool mci_drop_cutting_folds(mc_text value, struct buffer *out)
+{
+    size_t done = 0;
+    struct word word;
+
+    buffer_clear(out);
+    for (size_t i = 0; mci_word_find(value, i, &word); i = word.end) {
+        const mc_text text = word.payload;
+        const size_t base = (size_t)(text.data - value.data);
+
+        for (size_t lf = 0; !word.base64 && (lf = text_find(text, lf, '\n')) < text.size; lf++) {
+            const size_t start = without_cr(text_slice(text, 0, lf)).size;
+            const size_t end = skip_blanks(text, lf + 1);
+
+            if (cuts(&word, start, end)) {
+                buffer_add(out, text_slice(value, done, base + start));
+                done = base + end;
+            }
+        }
+    }
+    if (done)
+        buffer_add(out, text_from(value, done));
+    return done > 0;
+}
+
+/* ---- Words in logs ---- */
+
+static bool take(mc_text text, size_t *offset, mc_text wanted)
+{
+    if (!text_starts(text_from(text, *offset), wanted))
+        return false;
+    *offset += wanted.size;
+    return true;
+}
+
+/* Postfix writes each control as ?, and Exim as in C. */
+size_t mci_skip_log_fold(mc_text text, size_t offset)
+{
+    offset = skip_blanks(text, offset);
+    if (take(text, &offset, TEXT("??")) || take(text, &offset, TEXT("?")) ||
+        take(text, &offset, TEXT("\\r\\n")) || take(text, &offset, TEXT("\\n")))
+        while (take(text, &offset, TEXT("\\t")) || is_blank(text_at(text, offset)))
+            offset = skip_blanks(text, offset);
+    return offset;
+}
+
+static bool goes_on(mc_text text, size_t offset, bool base64)
+{
+    const char c = text_at(text, offset);
+
+    if (!is_graphic(c) || mci_word_starts(text, offset))
+        return false;
+    return !base64 || c == '=' || base64_value((uint8_t)c) != NOT_BASE64;
+}
+
+bool mci_cut_word_at(mc_text text, size_t offset, struct word *word)
+{
+    mc_text *const payload = &word->payload;
+
+    if (!mci_word_open(text, offset, word))
+        return false;
+    for (; goes_on(text, word->end, word->base64); word->end++)
+        payload->size++;
+    /* The cut may have gone through the closing ?=, or through an escape. */
+    if (word->base64) {
+        take(text, &word->end, TEXT("?"));
+    } else if (text_ends(*payload, TEXT("?")) || text_ends(*payload, TEXT("="))) {
+        payload->size--;
+    } else if (text_at(*payload, payload->size - 2) == '=' && is_hex(text.data[word->end - 1])) {
+        payload->size -= 2;
+    }
+    return payload->size > 0;
 }

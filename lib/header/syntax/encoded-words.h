@@ -29,9 +29,6 @@ bool mci_word_find(mc_text text, size_t offset, struct word *word);
 /* Whether the text is one word or more, and blanks. */
 bool mci_is_all_words(mc_text text);
 
-/* Whether =XX stands at an offset. */
-bool mci_is_escape(mc_text text, size_t offset);
-
 /* False for B text with characters of neither alphabet. */
 bool mci_word_is_readable(const struct word *word);
 
@@ -40,5 +37,18 @@ bool mci_word_is_legal(mc_text token, enum context context, struct word *word);
 
 /* Whether a byte may stand for itself in Q text. */
 bool mci_q_allows(char c, enum context context);
+
+/* Folds that a sender put where they cut a character of a Q word in two. */
+
+/* Fill `out` with a folded value less those folds and their blanks. False if it has none. */
+bool mci_drop_cutting_folds(mc_text value, struct buffer *out);
+
+/* What mail logs do to encoded-words: they write folds as text, and cut long fields short. */
+
+/* The offset past white space, and past a fold as a log writes it. */
+size_t mci_skip_log_fold(mc_text text, size_t offset);
+
+/* Whether a word that lost its end starts at an offset. */
+bool mci_cut_word_at(mc_text text, size_t offset, struct word *word);
 
 #endif

@@ -1,8 +1,44 @@
 #include "header/syntax/field-walk.h"
 
-#include "header/syntax/address-list.h"
-#include "header/syntax/id-list.h"
-#include "header/syntax/token-spans.h"
+#include "header/syntax/addresses.h"
+#include "header/syntax/spans.h"
+
+/* ---- Lists of ids and URLs ---- */
+
+/* The spans of a list of ids (RFC 5322 3.6.4) or of URLs (RFC 2369). */
+
+/* Passes on the text outside angle brackets, where old mailers wrote prose around the ids. */
+static void sort_unbracketed(void *state, const struct span *span)
+{
+    const bool prose = span->type == SPAN_ID && !text_has(span->text, '@');
+    visit(state, prose ? SPAN_PLAIN : span->type, span->text);
+}
+
+static void walk_ids(mc_text value, enum field_kind kind, enum stance stance,
+                     const struct visitor *visitor)
+{
+    struct visitor target = *visitor;
+    const struct visitor sorter = {sort_unbracketed, &target};
+    size_t start = 0;
+
+    for (size_t i = 0; i < value.size;) {
+        if (value.data[i] != '<') {
+            i = mci_token(value, i).end;
+            continue;
+        }
+        mci_walk_tokens(text_slice(value, start, i), SPAN_ID, &sorter);
+        start = kind == KIND_PATH ? mci_address_end(value, i, stance)
+                                  : mci_id_end(value, i, kind == KIND_URLS, stance);
+        visit(visitor, SPAN_ID, text_slice(value, i, start));
+        i = start;
+    }
+    /* A value of one word is an id that lacks its brackets, with an @ or not. */
+    const mc_text rest = text_from(value, start);
+    const bool one_word = start == 0 && !mci_has_any(trim(rest), " \t");
+    mci_walk_tokens(rest, SPAN_ID, one_word ? visitor : &sorter);
+}
+
+/* ---- All kinds of field ---- */
 
 /* A trace field is free text, but what it has in angle brackets are addresses and ids. */
 static void walk_trace(mc_text value, const struct visitor *visitor)
@@ -56,7 +92,7 @@ bool mci_walk(enum field_kind kind, enum stance stance, mc_text value,
     case KIND_IDS:
     case KIND_PATH:
     case KIND_URLS:
-        mci_walk_ids(value, kind, stance, visitor);
+        walk_ids(value, kind, stance, visitor);
         break;
     case KIND_TRACE:
         walk_trace(value, visitor);

@@ -1,6 +1,6 @@
 #include "header/syntax/parameters.h"
 
-#include "header/syntax/token-spans.h"
+#include "header/syntax/spans.h"
 #include "simd/find.h"
 
 #include <string.h>

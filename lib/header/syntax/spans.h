@@ -55,4 +55,9 @@ static inline void visit(const struct visitor *visitor, enum span_type type, mc_
         visitor->visit(visitor->state, &(struct span){.type = type, .text = text});
 }
 
+/* The spans of text that has no structure beyond its tokens. */
+
+/* White space, commas and semicolons are plain, comments are comments, and the rest is `other`. */
+void mci_walk_tokens(mc_text text, enum span_type other, const struct visitor *visitor);
+
 #endif

@@ -1,4 +1,4 @@
-#include "header/syntax/token-spans.h"
+#include "header/syntax/spans.h"
 
 static enum span_type type_of(struct token token)
 {
