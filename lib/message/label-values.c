@@ -1,7 +1,7 @@
 #include "message/label-values.h"
 
 #include "header/decode/rfc2231-value.h"
-#include "header/decode/unfolding.h"
+#include "header/decode/structure-check.h"
 #include "header/syntax/mime-tokens.h"
 
 /* RFC 2045 6.1, as senders spell it. */

@@ -3,8 +3,8 @@
 #include "charset/unicode.h"
 #include "header/decode/charset-choice.h"
 #include "header/decode/rfc2231-value.h"
+#include "header/decode/structure-check.h"
 #include "header/decode/text-reader.h"
-#include "header/decode/unfolding.h"
 #include "header/syntax/mime-tokens.h"
 
 #include <stdlib.h>

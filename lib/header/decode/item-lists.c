@@ -1,11 +1,186 @@
 /* What programs want from a field: its addresses, ids, type and parameters, without the syntax. */
-#include "header/decode/bare-token.h"
-#include "header/decode/listed-name.h"
-#include "header/decode/plain-address.h"
+#include "header/decode/reader.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/span-rewrite.h"
 #include "header/decode/text-reader.h"
+#include "header/syntax/addresses.h"
+#include "header/syntax/field-kinds.h"
 #include "header/syntax/field-walk.h"
+#include "header/syntax/mime-tokens.h"
+
+/* ---- Bare tokens ---- */
+
+/* The fields whose value is a token or two, without their comments. */
+
+static void take_uncommented(struct reader *reader, mc_text value, bool spaced, struct buffer *out)
+{
+    for (size_t i = mci_skip_cfws(value, 0), end = i; i < value.size;
+         i = mci_skip_cfws(value, end)) {
+        if (spaced && i > end)
+            buffer_put(out, ' ');
+        for (end = i; end < value.size && mci_skip_cfws(value, end) == end;)
+            end = mci_token(value, end).end;
+        mci_read_plain(reader, text_slice(value, i, end), out);
+    }
+}
+
+/* Fill `out` with a type, disposition, encoding, version or date alone. */
+static void bare_token(struct reader *reader, enum field_kind kind, mc_text value,
+                       struct buffer *out)
+{
+    if (kind == KIND_DATE || kind == KIND_VERSION) {
+        take_uncommented(reader, value, kind == KIND_DATE, out);
+    } else if (kind == KIND_TYPE ? mci_take_type(value, out) : mci_take_single(value, out)) {
+        buffer_lower(out, 0);
+    } else {
+        /* RFC 2045 5.2 and 6.1. RFC 2183 gives no default. */
+        buffer_clear(out);
+        if (kind != KIND_DISPOSITION) {
+            buffer_add(out, kind == KIND_TYPE ? TEXT("text/plain") : TEXT("7bit"));
+            reader_note(reader, MC_HEADER_BAD_TYPE);
+        }
+    }
+}
+
+/* ---- Names ---- */
+
+/* A name as a list of addresses gives it: unquoted, with one space for each run of raw blanks. */
+
+/* Add text with one space for each run of blanks that is not in quotes. */
+static void squeeze(mc_text text, bool has_quotes, struct buffer *out)
+{
+    for (size_t i = 0, end; i < text.size; i = end) {
+        if (is_blank(text.data[i])) {
+            end = skip_blanks(text, i);
+            buffer_put(out, ' ');
+            continue;
+        }
+        for (end = i; end < text.size && !is_blank(text.data[end]);)
+            end = has_quotes && text.data[end] == '"' ? mci_token(text, end).end : end + 1;
+        buffer_add(out, text_slice(text, i, end));
+    }
+}
+
+/* Each adds the name to `out`, and overwrites `scratch`. */
+static void read_listed_name(struct reader *reader, const struct span *name, struct buffer *scratch,
+                             struct buffer *out)
+{
+    const size_t raw_start = name->text.size - name->raw_size;
+    struct span squeezed = *name;
+
+    squeeze(text_slice(name->text, 0, raw_start), true, buffer_clear(scratch));
+    const size_t start = scratch->size;
+    squeeze(text_from(name->text, raw_start), false, scratch);
+    squeezed.text = buffer_text(scratch);
+    squeezed.raw_size = scratch->size - start;
+    if (!reader->failed)
+        mci_read_name(reader, &squeezed, out);
+}
+
+static void read_comment_as_name(struct reader *reader, mc_text comment, struct buffer *scratch,
+                                 struct buffer *out)
+{
+    squeeze(text_slice(comment, 1, comment.size - 1), false, buffer_clear(scratch));
+    mci_read_text(reader, buffer_text(scratch),
+                  (struct place){.context = IN_COMMENT, .quoted_pairs = true}, out);
+}
+
+/* ---- Addresses and ids ---- */
+
+/* An address or id as programs compare it, without the obsolete syntax of RFC 5322 section 4. */
+
+static mc_text without_brackets(mc_text text)
+{
+    return trim_end_of(text_from(text, skip_any(text, 0, "<")), "> \t\r");
+}
+
+static void add_without_blanks(mc_text text, struct buffer *out)
+{
+    for (size_t i = 0, end; (i = skip_blanks(text, i)) < text.size; i = end) {
+        end = skip_nonblanks(text, i);
+        buffer_add(out, text_slice(text, i, end));
+    }
+}
+
+static mc_text made_safe(struct reader *reader, mc_text text, struct buffer *out)
+{
+    mci_read_plain(reader, text, buffer_clear(out));
+    /* An unclosed quote takes in the white space at the end of the field. */
+    return trim_end(buffer_text(out));
+}
+
+/* Fill `out` with an address less its brackets, route, comments and white space. */
+static mc_text plain_address(struct reader *reader, mc_text span, struct buffer *out)
+{
+    struct buffer *const address = buffer_clear(&reader->joined);
+    bool parted = false;
+
+    mci_note_word_in_address(reader, span);
+    if (mci_is_exchange_path(span))
+        return made_safe(reader, without_brackets(span), out);
+    for (size_t i = mci_skip_cfws(span, 0); i < span.size && span.data[i] != '>';) {
+        const size_t end = mci_address_token_end(span, i);
+        const mc_text so_far = buffer_text(address);
+        const char c = span.data[i];
+
+        /* Two words stay two: joined, they would be somebody else's address. */
+        if (parted && so_far.size && !is_one_of(c, ".@") &&
+            !is_one_of(so_far.data[so_far.size - 1], ".@"))
+            buffer_put(address, ' ');
+        if (c == '<' || (c == ':' && is_one_of(text_at(buffer_text(address), 0), ",@")))
+            buffer_clear(address);
+        else if (c == '[')
+            add_without_blanks(text_slice(span, i, end), address);
+        else
+            buffer_add(address, text_slice(span, i, end));
+        i = mci_skip_cfws(span, end);
+        parted = i > end;
+    }
+    return made_safe(reader, buffer_text(address), out);
+}
+
+/* Between two letters, parentheses are no comment of RFC 5322 4.5.4, but part of the id. */
+static bool is_comment_in_id(mc_text id, struct token token)
+{
+    return token.type == TOKEN_COMMENT && !token.unclosed &&
+           (token.start == 0 || token.end == id.size ||
+            is_one_of(id.data[token.start - 1], " \t.@)") ||
+            is_one_of(id.data[token.end], " \t.@("));
+}
+
+static void add_without_comments(mc_text text, struct buffer *out)
+{
+    for (size_t i = 0; i < text.size;) {
+        const struct token token = mci_token(text, i);
+
+        if (token.type == TOKEN_QUOTED)
+            buffer_add(out, text_slice(text, i, token.end));
+        else if (!is_comment_in_id(text, token))
+            add_without_blanks(text_slice(text, i, token.end), out);
+        i = token.end;
+    }
+}
+
+/* The same for an id or URL, which has one pair of brackets if it had any. */
+static mc_text plain_id(struct reader *reader, mc_text span, bool url, struct buffer *out)
+{
+    struct buffer *const id = buffer_clear(&reader->joined);
+    const bool bracketed = span.data[0] == '<';
+    const mc_text text = bracketed ? without_brackets(span) : span;
+
+    if (bracketed)
+        buffer_put(id, '<');
+    /* Blanks inside come from folding (RFC 2369 section 2), unless they are quoted. */
+    if (url)
+        add_without_blanks(text, id);
+    else
+        add_without_comments(text, id);
+    if (bracketed)
+        buffer_put(id, '>');
+    return made_safe(reader, buffer_text(id), out);
+}
+
+/* ---- Lists ---- */
 
 /* A text in decoder->result, which moves as it grows. */
 struct extent {
@@ -101,7 +276,7 @@ static void add_name(struct job *job, const struct span *span)
         buffer_clear(name);
     else if (span->text.data[0] != ',')
         buffer_put(name, ' ');
-    mci_read_listed_name(&job->decoder->reader, span, &job->decoder->line, name);
+    read_listed_name(&job->decoder->reader, span, &job->decoder->line, name);
     job->named = true;
     job->role = span->role;
 }
@@ -111,7 +286,7 @@ static void name_by_comment(struct job *job, mc_text comment)
 {
     mc_decoder *const d = job->decoder;
 
-    mci_read_comment_as_name(&d->reader, comment, &d->line, buffer_clear(&d->decoded));
+    read_comment_as_name(&d->reader, comment, &d->line, buffer_clear(&d->decoded));
     const struct extent name = store(d, trim(buffer_text(&d->decoded)));
 
     if (!d->reader.failed) {
@@ -126,7 +301,7 @@ static void name_by_comment(struct job *job, mc_text comment)
 static void add_address(struct job *job, mc_text span)
 {
     mc_decoder *const decoder = job->decoder;
-    const mc_text address = mci_plain_address(&decoder->reader, span, &decoder->line);
+    const mc_text address = plain_address(&decoder->reader, span, &decoder->line);
 
     /* Many mailers repeat the address as its name, and then nothing is left out. */
     if (job->suspect.size && !is_named(job->suspect, address))
@@ -147,7 +322,7 @@ static void add_id(struct job *job, mc_text span)
     if (job->kind == KIND_PATH)
         add_address(job, span);
     else
-        add_line(d, mci_plain_id(&d->reader, span, job->kind == KIND_URLS, &d->line));
+        add_line(d, plain_id(&d->reader, span, job->kind == KIND_URLS, &d->line));
 }
 
 static void add_parameter(mc_decoder *decoder, const struct piece *piece)
@@ -289,7 +464,7 @@ mc_status mc_decode_bare(mc_decoder *decoder, mc_text name, mc_text value, mc_te
         buffer_add(&decoder->result, trim(buffer_text(&decoder->line)));
         buffer_put(&decoder->result, '\n');
     } else if (has_bare_token(kind)) {
-        mci_bare_token(&decoder->reader, kind, value, buffer_clear(&decoder->line));
+        bare_token(&decoder->reader, kind, value, buffer_clear(&decoder->line));
         add_line(decoder, buffer_text(&decoder->line));
         if (!decoder->line.size && trim(value).size)
             reader_note(&decoder->reader, MC_HEADER_NO_ITEMS);

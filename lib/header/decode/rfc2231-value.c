@@ -1,7 +1,6 @@
 #include "header/decode/rfc2231-value.h"
 
 #include "header/decode/charset-choice.h"
-#include "header/decode/controls.h"
 #include "header/decode/text-reader.h"
 #include "qp/qp.h"
 

@@ -2,7 +2,6 @@
 
 #include "charset/unicode.h"
 #include "header/decode/charset-choice.h"
-#include "header/decode/plain-address.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/text-reader.h"
 #include "header/syntax/field-walk.h"

@@ -17,4 +17,13 @@ bool mci_same_type(struct reader *reader, mc_text a, mc_text b);
 /* Whether two unfolded values of a field surely say the same about how to read the body. */
 bool mci_same_labels(struct reader *reader, enum field_kind kind, mc_text a, mc_text b);
 
+/* Unfolding a value so that its encoded-words keep their meaning. */
+
+/* Like mci_unfold(), but a fold that cuts a character of a word goes with its blanks. */
+mc_text mci_unfold_words(struct reader *reader, enum field_kind kind, mc_text value,
+                         struct buffer *store);
+
+/* Whether a sender encoded all of a value that has ids, URLs or parameters, syntax included. */
+bool mci_is_wholly_encoded(const struct reader *reader, enum field_kind kind, mc_text value);
+
 #endif

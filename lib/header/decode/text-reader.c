@@ -1,9 +1,150 @@
 #include "header/decode/text-reader.h"
 
+#include "base64/base64.h"
 #include "header/decode/charset-choice.h"
-#include "header/decode/controls.h"
-#include "header/decode/word-joiner.h"
 #include "header/syntax/encoded-words.h"
+#include "qp/qp.h"
+
+/* ---- Controls ---- */
+
+/* The size of the control character at an offset of valid UTF-8, with CRLF as one; or 0. */
+static size_t control_size(mc_text text, size_t offset)
+{
+    const uint8_t c = (uint8_t)text.data[offset];
+
+    if (c == 0xc2)
+        return (uint8_t)text_at(text, offset + 1) < 0xa0 ? 2 : 0;
+    if (c == '\r')
+        return text_at(text, offset + 1) == '\n' ? 2 : 1;
+    return (c < ' ' && c != '\t') || c == 0x7f ? 1 : 0;
+}
+
+/* C2 starts the C1 controls, and other characters too. */
+static inline lanes may_be_control(lanes v)
+{
+    return (lanes_unprintable(v) & (v >= 0)) | (v == (int8_t)0xc2);
+}
+
+/* The offset of the next control, or the text's size. */
+static size_t find_control(mc_text text, size_t start)
+{
+    for (size_t i = start; i < text.size; i++) {
+        i += lanes_find(text.data + i, text.size - i, may_be_control);
+        if (i < text.size && control_size(text, i))
+            return i;
+    }
+    return text.size;
+}
+
+static bool has_control(mc_text text)
+{
+    return find_control(text, 0) < text.size;
+}
+
+bool mci_make_safe(struct reader *reader, struct buffer *out, size_t start)
+{
+    if (reader->mode == READ_FAITHFULLY || reader->mode == READ_LITERALLY)
+        return false;
+    mc_text text = buffer_text(out);
+    start = find_control(text, start);
+    if (start == text.size)
+        return false;
+
+    buffer_add(buffer_clear(&reader->scratch), text_from(text, start));
+    text = buffer_text(&reader->scratch);
+    out->size = start;
+    for (size_t i = 0; i < text.size;) {
+        const size_t size = control_size(text, i);
+
+        if (size)
+            buffer_add(out, is_one_of(text.data[i], "\r\n") ? TEXT(" ") : REPLACEMENT);
+        else
+            buffer_put(out, text.data[i]);
+        i += size ? size : 1;
+    }
+    reader_note(reader, MC_HEADER_CONTROL);
+    return true;
+}
+
+/* ---- The bytes of encoded-words ---- */
+
+/* The bytes that encoded-words hold. Charsets are not looked at here. */
+
+/* Joins the bytes of neighbouring words, whose sender may have cut an escape or a group. */
+struct joiner {
+    struct buffer *bytes;
+    bool base64;
+    unsigned held; /* characters of the open escape or group */
+    unsigned bits; /* B: those characters' values. Q: the digit */
+    bool lost;     /* a B character was left over */
+};
+
+/* End the open escape or group: an escape's start was text, and a group's bytes are out. */
+static void join_end(struct joiner *joiner)
+{
+    if (joiner->base64) {
+        joiner->lost |= joiner->held == 1;
+    } else if (joiner->held) {
+        buffer_put(joiner->bytes, '=');
+        if (joiner->held == 2)
+            buffer_put(joiner->bytes, (char)joiner->bits);
+    }
+    joiner->held = 0;
+}
+
+static void join_q(struct joiner *joiner, mc_text payload)
+{
+    for (size_t i = 0; i < payload.size; i++) {
+        const char c = payload.data[i];
+
+        if (joiner->held == 1 && is_hex(c)) {
+            joiner->bits = (uint8_t)c;
+            joiner->held = 2;
+        } else if (joiner->held == 2 && is_hex(c)) {
+            buffer_put(joiner->bytes,
+                       (char)(hex_value((uint8_t)joiner->bits) << 4 | hex_value((uint8_t)c)));
+            joiner->held = 0;
+        } else {
+            join_end(joiner);
+            if (c == '=')
+                joiner->held = 1;
+            else
+                buffer_put(joiner->bytes, (char)(c == '_' ? ' ' : c));
+        }
+    }
+}
+
+static void join_b(struct joiner *joiner, mc_text payload)
+{
+    for (size_t i = 0; i < payload.size; i++) {
+        const uint8_t value = base64_value((uint8_t)payload.data[i]);
+
+        if (payload.data[i] == '=') {
+            join_end(joiner);
+        } else if (value != NOT_BASE64) {
+            joiner->bits = joiner->bits << 6 | value;
+            if (joiner->held)
+                buffer_put(joiner->bytes, (char)(joiner->bits >> (6 - 2 * joiner->held)));
+            joiner->held = (joiner->held + 1) % 4;
+        }
+    }
+    /* With its spare bits zero, an open group is an ending that lacks only its padding. */
+    if (joiner->held >= 2 && (joiner->bits & (joiner->held == 2 ? 15 : 3)) == 0)
+        joiner->held = 0;
+}
+
+static void join_word(struct joiner *joiner, const struct word *word)
+{
+    if (joiner->base64 != word->base64)
+        join_end(joiner);
+    joiner->base64 = word->base64;
+    if (word->base64)
+        join_b(joiner, word->payload);
+    else
+        join_q(joiner, word->payload);
+}
+
+/* ---- Text ---- */
 
 /* One text being read. */
 struct job {
@@ -104,7 +245,7 @@ static bool join(struct joiner *joiner, const struct word *word, const struct ch
     const struct joiner before = *joiner;
     const size_t start = joiner->bytes->size;
 
-    mci_join_word(joiner, word);
+    join_word(joiner, word);
     if (!charset_is_wide(charset) || start == 0 || before.held)
         return true;
     const size_t unit_size = form_unit_size(charset->form);
@@ -125,10 +266,10 @@ static size_t read_group(struct job *job, const struct word *first)
     struct word word;
     size_t end = first->end;
 
-    mci_join_word(&joiner, first);
+    join_word(&joiner, first);
     while (is_neighbour(job, end, first, &charset, &word) && join(&joiner, &word, &charset))
         end = word.end;
-    mci_join_end(&joiner);
+    join_end(&joiner);
 
     const enum reading reading = replace_words(job, first->start, end, &charset);
 
@@ -163,7 +304,7 @@ static bool read_legal_word(struct job *job, size_t start, size_t end, enum cont
 
     if (!mci_word_is_legal(text_slice(job->text, start, end), context, &word))
         return false;
-    mci_join_word(&joiner, &word);
+    join_word(&joiner, &word);
     const struct charset charset = mci_charset_find(word.label);
     if (charset_is_iso_2022(&charset) && !mci_ends_unshifted(buffer_text(joiner.bytes)))
         return false;
@@ -222,13 +363,20 @@ bool mci_read_plain(struct reader *reader, mc_text text, struct buffer *out)
 
 bool mci_plain_needs_work(const struct reader *reader, mc_text text)
 {
-    return mci_raw_needs_converting(reader, text) || mci_has_control(text);
+    return mci_raw_needs_converting(reader, text) || has_control(text);
 }
 
 void mci_note_joined_name(struct reader *reader, enum field_kind kind, const struct span *name)
 {
     if (name->joined && kind != KIND_AUTHORS)
         reader_note(reader, MC_HEADER_JOINED_NAME);
+}
+
+void mci_note_word_in_address(struct reader *reader, mc_text span)
+{
+    /* A word that holds a bracket or a comma has only one of its ends in the address. */
+    if (text_holds(span, TEXT("=?")) || text_holds(span, TEXT("?=")))
+        reader_note(reader, MC_HEADER_WORD_IN_ADDRESS);
 }
 
 bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out)

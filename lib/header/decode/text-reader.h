@@ -5,6 +5,11 @@
 #include "header/decode/reader.h"
 #include "header/syntax/field-kinds.h"
 
+/* Keeping control characters out of decoded text. */
+
+/* Replace the controls in `out` from an offset on. True if there were any. */
+bool mci_make_safe(struct reader *reader, struct buffer *out, size_t start);
+
 struct place {
     enum context context;
     bool quoted_pairs;
@@ -19,6 +24,8 @@ bool mci_plain_needs_work(const struct reader *reader, mc_text text);
 
 /* Note a SPAN_NAME that was read across a comma, in a field where that may hide an address. */
 void mci_note_joined_name(struct reader *reader, enum field_kind kind, const struct span *name);
+
+void mci_note_word_in_address(struct reader *reader, mc_text span);
 
 /* A SPAN_NAME, unquoted. */
 bool mci_read_name(struct reader *reader, const struct span *name, struct buffer *out);

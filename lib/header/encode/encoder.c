@@ -1,7 +1,6 @@
 /* The header encoder: its settings, and values, fields and lines. */
 #include "header/decode/charset-choice.h"
 #include "header/decode/structure-check.h"
-#include "header/decode/unfolding.h"
 #include "header/encode/span-encode.h"
 #include "header/encode/word-choice.h"
 
