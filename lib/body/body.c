@@ -1,6 +1,6 @@
 /* The interface of mc_body. */
 #include "body/compose/composer.h"
-#include "body/read/chosen-part.h"
+#include "body/read/jobs.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,124 @@
 #include "body/compose/attachments.h"
 
-#include "body/compose/file-header.h"
+#include "body/stages/checks.h"
+#include "body/text-charset.h"
+#include "charset/unicode.h"
 #include "qp/qp.h"
+
+/* ---- A file's header ---- */
+
+/* The header of the part that an attached file becomes. */
+
+struct file_labels {
+    const char *name, *type;
+    const char *charset; /* or NULL */
+    unsigned flags;      /* MC_COMPAT */
+};
+
+/* Whether it is "type/subtype" and no more. RFC 6838 4.2 */
+static bool is_file_type(const char *type)
+{
+    static const char legal[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789!#$&-^_.+";
+    const size_t slash = strspn(type, legal);
+
+    if (!slash || type[slash] != '/' || strlen(type) > TYPE_MAX)
+        return false;
+    const char *const subtype = type + slash + 1;
+
+    return *subtype && !subtype[strspn(subtype, legal)];
+}
+
+/* The given type or else the name's, but never one that may not be base64. RFC 2045 6.4 */
+static const char *choose_file_type(const char *name, const char *given)
+{
+    const char *const type = given ? given : mc_media_type(name);
+
+    if (!type || starts_with_name(mc_string(type), TEXT("message/")) ||
+        starts_with_name(mc_string(type), TEXT("multipart/")))
+        return "application/octet-stream";
+    return type;
+}
+
+/* The label for a text file, or NULL if it needs none or nothing tells it. */
+static const char *choose_file_charset(const struct census *census, const struct charset *fallback)
+{
+    const char *const label = mci_label_for_text(census, fallback);
+
+    return !label && is_mostly_utf8(&census->utf8) ? "UTF-8" : label;
+}
+
+/* End a value with the file's name, and add it as a field. */
+static mc_status add_field(mc_encoder *encoder, mc_text field_name, struct buffer *value,
+                           const char *name, struct buffer *out)
+{
+    mc_text field;
+
+    buffer_put(value, '"');
+    mci_escape(mc_string(name), "\"\\", value);
+    buffer_put(value, '"');
+
+    const mc_status status = mc_encode_value(encoder, field_name, buffer_text(value), &field);
+
+    if (status == MC_OK)
+        buffer_add(out, field);
+    return status;
+}
+
+/* munpack and some webmail look for the name in Content-Type alone. */
+static mc_status add_fields(mc_encoder *encoder, const struct file_labels *labels, const char *name,
+                            struct buffer *value, struct buffer *out)
+{
+    buffer_add(buffer_clear(value), mc_string(labels->type));
+    if (labels->charset) {
+        buffer_add(value, TEXT("; charset="));
+        buffer_add(value, mc_string(labels->charset));
+    }
+    buffer_add(value, TEXT("; name="));
+
+    const mc_status status = add_field(encoder, TEXT("Content-Type"), value, name, out);
+
+    if (status != MC_OK)
+        return status;
+    buffer_add(buffer_clear(value), TEXT("attachment; filename="));
+    return add_field(encoder, TEXT("Content-Disposition"), value, name, out);
+}
+
+/* It is converted before it is quoted, since a byte of Shift_JIS or Big5 may be a backslash. */
+static mc_status name_as_utf8(struct body_context *context, mc_text name, struct buffer *out)
+{
+    const struct charset *const fallback = context_fallback(context);
+
+    if (mci_is_utf8(name)) {
+        buffer_add(out, name);
+        return MC_OK;
+    }
+    if (fallback &&
+        mci_charset_read(context_converter(context), fallback, name, out) == READ_EXACTLY)
+        return MC_OK;
+    return MC_INVALID_INPUT;
+}
+
+/* Add the header, with LF and with its empty line. */
+static mc_status add_file_header(struct body_context *context, const struct file_labels *labels,
+                                 struct buffer *out)
+{
+    struct buffer name = {.failed = &context->pool.failed}, value = name;
+    mc_encoder *encoder = NULL;
+    mc_status status = name_as_utf8(context, mc_string(labels->name), &name);
+
+    if (status == MC_OK)
+        status = mc_encoder_new(&encoder, labels->flags);
+    if (status == MC_OK)
+        status = add_fields(encoder, labels, buffer_text(&name).data, &value, out);
+    buffer_add(out, TEXT("Content-Transfer-Encoding: base64\n\n"));
+    mc_encoder_free(encoder);
+    mci_buffer_free(&name);
+    mci_buffer_free(&value);
+    return context->pool.failed ? MC_NO_MEMORY : status;
+}
+
+/* ---- The list of files ---- */
 
 struct file {
     mc_file_reader *read;
@@ -34,23 +151,23 @@ static void pour_file(struct attachments *list, const struct file *file, struct 
 static mc_status add_header(struct attachments *list, struct body_context *context,
                             const char *name, const char *type, const struct file *file)
 {
-    struct file_labels labels = {name, mci_choose_file_type(name, type), NULL, list->flags};
+    struct file_labels labels = {name, choose_file_type(name, type), NULL, list->flags};
 
     if (starts_with_name(mc_string(labels.type), TEXT("text/"))) {
         struct census census;
 
         pour_file(list, file, mci_census_start(&census, CENSUS_OF_UNLABELLED_TEXT));
-        labels.charset = mci_choose_file_charset(&census, context_fallback(context));
+        labels.charset = choose_file_charset(&census, context_fallback(context));
     }
     if (list->read_failed)
         return MC_READ_FAILED;
-    return mci_add_file_header(context, &labels, &list->headers);
+    return add_file_header(context, &labels, &list->headers);
 }
 
 mc_status mci_attachments_add(struct attachments *list, struct body_context *context,
                               const char *name, const char *type, mc_file_reader *read, void *state)
 {
-    if (!read || (type && !mci_is_file_type(type)))
+    if (!read || (type && !is_file_type(type)))
         return MC_BAD_ARGUMENT;
     if (!list->count) {
         pool_use(&context->pool, &list->files);

@@ -1,17 +1,174 @@
 #include "body/compose/composer.h"
 
+#include "body/stages/checks.h"
+#include "body/stages/hold.h"
+
+/* ---- The boundary ---- */
+
+/* A boundary for a new multipart. */
+
+enum { BOUNDARY_SIZE = 18 };
+
+/* FNV-1a. Nothing depends on its being hard to forge. */
+static void add_to_hash(void *state, mc_text piece, bool last)
+{
+    uint64_t hash = *(uint64_t *)state;
+
+    (void)last;
+    for (size_t i = 0; i < piece.size; i++)
+        hash = (hash ^ (uint8_t)piece.data[i]) * UINT64_C(0x100000001b3);
+    *(uint64_t *)state = hash;
+}
+
+/* No encoder writes =_, so only text that needed no encoding can hold this. */
+static void spell(char boundary[BOUNDARY_SIZE], uint64_t hash)
+{
+    boundary[0] = '=';
+    boundary[1] = '_';
+    for (size_t i = BOUNDARY_SIZE - 1; i > 1; i--, hash /= 16)
+        boundary[i] = "0123456789abcdef"[hash % 16];
+}
+
+static void pour_both(struct hold *first_part, mc_text other_headers, struct sink to)
+{
+    mci_hold_pour(first_part, to, false);
+    sink_take(to, other_headers, true);
+}
+
+/* One that is in neither of these. It is made from them, so the same input gives the same output.
+ */
+static void choose_boundary(char boundary[BOUNDARY_SIZE], struct hold *first_part,
+                            mc_text other_headers)
+{
+    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    struct finder finder;
+
+    do {
+        pour_both(first_part, other_headers, (struct sink){add_to_hash, &hash});
+        spell(boundary, hash);
+        pour_both(first_part, other_headers,
+                  mci_finder_start(&finder, (mc_text){boundary, BOUNDARY_SIZE}));
+    } while (finder.found);
+}
+
+/* ---- The new multipart ---- */
+
+/* Write what is held as it is, and close. The message then has no attachments. */
+static void multipart_give_up(struct multipart *m)
+{
+    if (m->is_open)
+        mci_hold_pour(&m->first_part, mci_to_caller(m->context), false);
+    m->is_open = false;
+}
+
+static void take_first_part(void *state, mc_text piece, bool last)
+{
+    struct multipart *const m = state;
+
+    (void)last;
+    if (m->is_open) {
+        tail_add(&m->draft.tail, piece);
+        piece = mci_hold_add(&m->first_part, piece);
+        if (!piece.size)
+            return;
+        multipart_give_up(m);
+    }
+    sink_take(mci_to_caller(m->context), piece, false);
+}
+
+/* Once, before any other call. Returns the sink for the first part, or for any other output. */
+static struct sink multipart_init(struct multipart *m, struct body_context *context)
+{
+    m->context = context;
+    mci_hold_init(&m->first_part, &context->pool, &context->store);
+    return (struct sink){take_first_part, m};
+}
+
+static void multipart_open(struct multipart *m)
+{
+    m->is_open = true;
+    m->draft = (struct draft){.line_end = LF};
+    mci_hold_clear(&m->first_part);
+}
+
+static struct sink start_output(struct multipart *m, bool adds_crs)
+{
+    const struct sink out = mci_to_caller(m->context);
+
+    return adds_crs ? mci_wire_form_start(&m->wire_form, &m->context->pool, out) : out;
+}
+
+/* Write a field that stays in the message's own header. */
+static void multipart_write_field(struct multipart *m, mc_text field, bool adds_crs)
+{
+    sink_pour(start_output(m, adds_crs), field, false);
+    m->draft.owed_line_end = text_ends(field, LF) ? TEXT("") : closing_for(field, LF);
+}
+
+static void put(struct sink out, const char *string)
+{
+    sink_take(out, mc_string(string), false);
+}
+
+static void write_type(const struct draft *draft, mc_text boundary, struct sink out)
+{
+    sink_take(out, draft->owed_line_end, false);
+    if (!draft->has_version)
+        put(out, "MIME-Version: 1.0\n");
+    put(out, "Content-Type: multipart/mixed; boundary=\"");
+    sink_take(out, boundary, false);
+    if (draft->header_charset[0]) {
+        put(out, "\";\n charset=\"");
+        put(out, draft->header_charset);
+    }
+    put(out, "\"\n");
+}
+
+static void write_delimiter(mc_text boundary, bool closes, struct sink out)
+{
+    put(out, "\n--");
+    sink_take(out, boundary, false);
+    put(out, closes ? "--\n" : "\n");
+}
+
+/* Write the rest of the header and all the parts, and close. */
+static void multipart_finish(struct multipart *m, struct attachments *attachments)
+{
+    const struct draft *const draft = &m->draft;
+    const bool has_crlf = text_equal(draft->line_end, CRLF);
+    const struct sink lines = start_output(m, has_crlf), exact = mci_to_caller(m->context);
+    char letters[BOUNDARY_SIZE];
+    const mc_text boundary = {letters, sizeof letters};
+
+    choose_boundary(letters, &m->first_part, mci_attachments_headers(attachments));
+    write_type(draft, boundary, lines);
+    write_delimiter(boundary, false, lines);
+    mci_hold_pour(&m->first_part, exact, false);
+    for (size_t i = 0; i < attachments->count; i++) {
+        write_delimiter(boundary, false, lines);
+        sink_take(lines, mci_attachment_header(attachments, i), false);
+        mci_attachment_write(attachments, m->context, i, has_crlf, exact);
+    }
+    write_delimiter(boundary, true, lines);
+    /* Delivery agents add an empty line to a message, and count on getting it back. */
+    if (ends_in_empty_line(&draft->tail) && !draft->ends_in_supplied_line)
+        put(lines, "\n");
+    m->is_open = false;
+}
+
+/* ---- Sorting the events ---- */
+
 void mci_composer_init(struct composer *c, struct body_context *context, unsigned flags)
 {
     c->context = context;
     c->flags = flags;
     c->attachments.flags = flags & MC_COMPAT;
-    mci_rewrite_init(&c->rewrite, context, TO_7BIT, flags,
-                     mci_multipart_init(&c->multipart, context));
+    mci_rewrite_init(&c->rewrite, context, TO_7BIT, flags, multipart_init(&c->multipart, context));
 }
 
 void mci_composer_abandon(struct composer *c)
 {
-    mci_multipart_give_up(&c->multipart);
+    multipart_give_up(&c->multipart);
     mci_rewrite_abandon(&c->rewrite);
     c->in_message = false;
 }
@@ -28,7 +185,7 @@ static void start_message(struct composer *c, const struct entity *message)
 {
     c->in_message = true;
     if (c->attachments.count && can_gain_parts(message)) {
-        mci_multipart_open(&c->multipart);
+        multipart_open(&c->multipart);
         c->rewrite.header.is_of_first_part = true;
     }
 }
@@ -87,7 +244,7 @@ static void take_field(struct composer *c, const mc_event *field)
             keep_charset_for(c, field);
         if (is_named(field->name, TEXT("MIME-Version")))
             c->multipart.draft.has_version = true;
-        mci_multipart_write_field(&c->multipart, field->bytes, c->flags & MC_CRLF);
+        multipart_write_field(&c->multipart, field->bytes, c->flags & MC_CRLF);
     }
 }
 
@@ -127,7 +284,7 @@ static mc_status end_message(struct composer *c)
     if (!c->multipart.is_open)
         return MC_NOT_ATTACHED;
     c->attachments.read_failed = false;
-    mci_multipart_finish(&c->multipart, &c->attachments);
+    multipart_finish(&c->multipart, &c->attachments);
     return c->attachments.read_failed ? MC_READ_FAILED : MC_OK;
 }
 

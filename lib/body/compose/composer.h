@@ -9,8 +9,30 @@
 #ifndef MC_COMPOSER_H
 #define MC_COMPOSER_H
 
-#include "body/compose/multipart.h"
+#include "body/compose/attachments.h"
 #include "body/rewrite/rewrite.h"
+#include "body/stages/line-ends.h"
+
+/* A message whose body becomes the first part of a new multipart, with attachments after it. */
+
+/* What the message that is being written has shown so far. */
+struct draft {
+    mc_text line_end;
+    bool has_version;
+    mc_text owed_line_end;              /* if its last own field lacks one */
+    bool ends_in_supplied_line;         /* an empty line that was not in the input */
+    char header_charset[LABEL_MAX + 1]; /* if its own fields can be read only by that label */
+    struct tail tail;                   /* of the first part */
+};
+
+struct multipart {
+    bool is_open; /* if not, all that comes goes straight to the caller */
+    struct draft draft;
+    /* Private: */
+    struct body_context *context;
+    struct hold first_part; /* since the boundary depends on it */
+    struct wire_form wire_form;
+};
 
 struct composer {
     struct attachments attachments;

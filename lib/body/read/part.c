@@ -1,15 +1,188 @@
 #include "body/read/part.h"
 
+#include "scan/skip.h"
+#include "simd/lanes.h"
+
+/* ---- From bytes to text ---- */
+
+/* Once, before any other call. */
+static void text_chain_init(struct text_chain *chain, struct body_context *context, bool renders)
+{
+    chain->context = context;
+    chain->renders = renders;
+    mci_hold_init(&chain->hold, &context->pool, &context->store);
+}
+
+static void note(const struct text_chain *chain, mc_defect defect)
+{
+    mci_note(chain->context, chain->subject, defect);
+}
+
+static void start_conversion(struct text_chain *chain, const struct charset *charset)
+{
+    chain->to_conversion =
+        mci_conversion_start(&chain->conversion, &chain->context->pool,
+                             context_converter(chain->context), charset, chain->to_line_ends);
+    chain->is_waiting = false;
+}
+
+static const struct charset *guess_charset(const struct text_chain *chain, bool has_unknown_label)
+{
+    const struct charset *const label = &chain->subject->label;
+
+    if (charset_may_say_nothing(label) && is_mostly_utf8(&chain->census.utf8)) {
+        note(chain, MC_BODY_MOSTLY_UTF8);
+        return &mci_loose_utf8;
+    }
+    note(chain, has_unknown_label ? unknown_label_defect(label) : MC_HEADER_GUESSED_CHARSET);
+    return &mci_windows_1252;
+}
+
+/* Choose the charset by what is held, and write that. */
+static void stop_waiting(struct text_chain *chain)
+{
+    const struct held_text text = {.label = &chain->subject->label,
+                                   .census = &chain->census,
+                                   .source = mci_hold_source(&chain->hold),
+                                   .is_for_reading = true};
+    const struct charset_finding found = mci_find_charset(&chain->search, chain->context, text);
+
+    if (found.is_mislabelled)
+        note(chain, MC_BODY_MISLABELLED_UTF8);
+    start_conversion(chain,
+                     found.charset ? found.charset : guess_charset(chain, found.has_unknown_label));
+    mci_hold_pour(&chain->hold, chain->to_conversion, false);
+}
+
+/* 8-bit bytes, and the controls that may shift to another set of characters. */
+static inline lanes depends_on_charset(lanes v)
+{
+    return (v < '\t') | ((v > '\r') & (v < ' '));
+}
+
+/* Write the plain ASCII that starts the text, and return the rest. */
+static mc_text pass_ascii(struct text_chain *chain, mc_text text)
+{
+    const size_t plain = mci_skip_plain_lines(text);
+    const size_t size =
+        plain + lanes_find(text.data + plain, text.size - plain, depends_on_charset);
+
+    mci_census_skip(&chain->census, text_slice(text, 0, size));
+    sink_take(chain->to_line_ends, text_slice(text, 0, size), false);
+    return text_from(text, size);
+}
+
+/* One valid character shows that the label UTF-8 is not false. */
+static bool confirms_utf8(const struct text_chain *chain)
+{
+    return chain->subject->label.form == FORM_UTF8 && chain->census.utf8.characters;
+}
+
+/* Returns what the hold had no room for. */
+static mc_text wait_for_charset(struct text_chain *chain, mc_text text, bool last)
+{
+    if (chain->passes_ascii && hold_is_empty(&chain->hold)) {
+        text = pass_ascii(chain, text);
+        if (!text.size && last)
+            start_conversion(chain, &mci_utf8);
+        if (!text.size)
+            return text;
+    }
+    const mc_text left_over = mci_hold_add(&chain->hold, text);
+
+    sink_take(chain->to_census, text_slice(text, 0, text.size - left_over.size), last);
+    if (last || left_over.size || (chain->passes_ascii && confirms_utf8(chain)))
+        stop_waiting(chain);
+    return left_over;
+}
+
+static void take_bytes(void *state, mc_text piece, bool last)
+{
+    struct text_chain *const chain = state;
+
+    if (chain->is_waiting)
+        piece = wait_for_charset(chain, piece, last);
+    if (!chain->is_waiting)
+        sink_take(chain->to_conversion, piece, last);
+    if (chain->controls.found && !chain->has_noted_control) {
+        note(chain, MC_HEADER_CONTROL);
+        chain->has_noted_control = true;
+    }
+    if (last && chain->renders_html && mci_html_may_hide_text(&chain->html))
+        note(chain, MC_BODY_HIDDEN_TEXT);
+}
+
+/* In Vietnamese, a letter may yet gain a tone mark. */
+static bool may_pass_ascii(const struct charset *label, const struct charset *fallback)
+{
+    return charset_starts_as_ascii(label) && label->form != FORM_VIETNAMESE &&
+           !(fallback && fallback->form == FORM_VIETNAMESE);
+}
+
+static struct sink start_rendering(struct text_chain *chain, const struct entity *part,
+                                   struct sink next)
+{
+    struct pool *const pool = &chain->context->pool;
+
+    if (chain->renders_html)
+        return mci_html_start(&chain->html, pool, next);
+    if (part->is_flowed)
+        return mci_flowed_start(&chain->flowed, pool, part->deletes_space, next);
+    return next;
+}
+
+/* The subject must last until the stream ends. Nothing of a multipart's text is written before. */
+static struct sink text_chain_start(struct text_chain *chain, const struct entity *part,
+                                    const struct subject *subject, struct sink next)
+{
+    struct pool *const pool = &chain->context->pool;
+    /* Its text is only a preamble, unless it proves to have no part. */
+    const bool is_multipart = part->part.kind == MC_PART_MULTIPART;
+
+    next = mci_ending_start(&chain->ending,
+                            (struct ending_rules){.line_end = LF, .closes_line = true}, next);
+    next = mci_controls_start(&chain->controls, pool, next);
+    chain->renders_html = chain->renders && entity_is_html(part);
+    if (chain->renders)
+        next = start_rendering(chain, part, next);
+    next = mci_byte_order_mark_start(&chain->mark, next);
+    chain->to_line_ends = mci_line_ends_start(&chain->line_ends, pool, LF, next);
+    chain->subject = subject;
+    chain->has_noted_control = false;
+    if (subject->label.form == FORM_UTF8 && !is_multipart && !context_fallback(chain->context)) {
+        start_conversion(chain, &mci_loose_utf8);
+    } else {
+        chain->is_waiting = true;
+        chain->passes_ascii =
+            !is_multipart && may_pass_ascii(&subject->label, context_fallback(chain->context));
+        chain->to_census =
+            mci_census_start(&chain->census, mci_census_needs(part, &subject->label));
+        mci_hold_clear(&chain->hold);
+    }
+    return (struct sink){take_bytes, chain};
+}
+
+/* After its end, tell the caller if invalid bytes became U+FFFD. */
+static void text_chain_note_invalid_bytes(const struct text_chain *chain)
+{
+    if (conversion_met_false_utf8(&chain->conversion) && !context_fallback(chain->context))
+        note(chain, MC_HEADER_FALSE_UTF8);
+    if (!conversion_is_exact(&chain->conversion))
+        note(chain, MC_HEADER_INVALID_BYTES);
+}
+
+/* ---- Following the events of a part ---- */
+
 void mci_part_reader_init(struct part_reader *reader, struct body_context *context,
                           enum part_form form, struct sink out)
 {
     reader->context = context;
     reader->gives_text = form != AS_BYTES;
     reader->out = out;
-    mci_text_chain_init(&reader->text, context, form == AS_PLAIN_TEXT);
+    text_chain_init(&reader->text, context, form == AS_PLAIN_TEXT);
 }
 
-static void start(struct part_reader *reader, const struct entity *part)
+static void start_part(struct part_reader *reader, const struct entity *part)
 {
     struct sink chain = reader->out;
 
@@ -22,17 +195,17 @@ static void start(struct part_reader *reader, const struct entity *part)
     if (part->encoding == AS_UNKNOWN)
         mci_note(reader->context, &reader->subject, MC_BODY_UNKNOWN_ENCODING);
     if (reader->gives_text)
-        chain = mci_text_chain_start(&reader->text, part, &reader->subject, chain);
+        chain = text_chain_start(&reader->text, part, &reader->subject, chain);
     reader->chain = mci_content_start(&reader->content, &reader->context->pool, part->encoding,
                                       part->in_mailbox, chain);
 }
 
-static void finish(struct part_reader *reader)
+static void finish_part(struct part_reader *reader)
 {
     sink_end(reader->chain);
     mci_note_content_defects(reader->context, &reader->subject, &reader->content);
     if (reader->gives_text)
-        mci_text_chain_note_invalid_bytes(&reader->text);
+        text_chain_note_invalid_bytes(&reader->text);
     reader->is_reading = false;
 }
 
@@ -55,9 +228,9 @@ void mci_part_reader_take(struct part_reader *reader, const mc_event *event)
         mci_part_reader_abandon(reader);
     if (!reader->is_reading) {
         if (event->kind == MC_EVENT_HEADER_END)
-            start(reader, part);
+            start_part(reader, part);
     } else if (event->kind == MC_EVENT_PART_END && part->depth == reader->depth) {
-        finish(reader);
+        finish_part(reader);
     } else {
         sink_pour(reader->chain, event->bytes, false);
     }

@@ -6,7 +6,40 @@
 #ifndef MC_READ_PART_H
 #define MC_READ_PART_H
 
-#include "body/read/text.h"
+#include "body/html/tokenizer.h"
+#include "body/stages/characters.h"
+#include "body/stages/flowed.h"
+#include "body/stages/line-ends.h"
+#include "body/text-charset.h"
+
+/*
+ * A part's bytes as text that is safe to show:
+ *
+ *   [wait for the charset] -> charset -> line ends -> mark -> [flowed | HTML] -> controls
+ *   -> last line end
+ */
+struct text_chain {
+    struct body_context *context;
+    bool renders, renders_html;
+    const struct subject *subject;
+    /* Until the charset is known: */
+    bool is_waiting;
+    bool passes_ascii; /* which all the charsets that it may prove to be in read alike */
+    struct hold hold;
+    struct census census;
+    struct sink to_census;
+    struct charset_search search;
+
+    struct conversion conversion;
+    struct line_ends line_ends;
+    struct byte_order_mark mark;
+    struct flowed flowed;
+    struct html html;
+    struct controls controls;
+    struct ending ending;
+    struct sink to_conversion, to_line_ends;
+    bool has_noted_control;
+};
 
 enum part_form { AS_BYTES, AS_TEXT, AS_PLAIN_TEXT };
 

@@ -1,6 +1,17 @@
 #include "body/rewrite/header.h"
 
+#include "message/part-labels.h"
 #include "message/separator.h"
+
+/* ---- Holding a header ---- */
+
+enum label_kind { LABEL_TYPE, LABEL_ENCODING, LABEL_LENGTH, LABEL_VERSION, NO_LABEL };
+
+/* A field that a rewrite may change. */
+struct label {
+    uint32_t start, value_start, end; /* in the header */
+    enum label_kind kind;
+};
 
 void mci_header_init(struct header *header, struct pool *pool)
 {
@@ -78,4 +89,254 @@ bool mci_field_needs_charset(struct body_context *context, const mc_event *field
         return true;
     mc_decode_list(mci_use_decoder(context), field->name, field->value);
     return mc_decoder_found(context->decoder, MC_HEADER_NOT_UTF8);
+}
+
+/* ---- Changing the charset parameter ---- */
+
+/* Changing the charset of a Content-Type field, with every other byte as it was. */
+
+struct charset_change {
+    mc_text value; /* as written, without its last line end */
+    const char *type, *charset;
+    mc_text line_end; /* for a new fold */
+};
+
+#define PARAMETER TEXT(" charset=")
+
+/* Blanks in the place of line ends keep the offsets as they are. */
+static mc_text flatten(mc_text value, struct buffer *flat)
+{
+    for (size_t i = 0; i < value.size; i++)
+        buffer_put(flat, (char)(is_one_of(value.data[i], "\r\n") ? ' ' : value.data[i]));
+    return buffer_text(flat);
+}
+
+static size_t last_line_size(mc_text text)
+{
+    size_t size = 0;
+
+    while (size < text.size && text.data[text.size - 1 - size] != '\n')
+        size++;
+    return size;
+}
+
+static void add_charset(const struct charset_change *change, struct buffer *out)
+{
+    const mc_text kept = trim_end_of(change->value, " \t\r\n;");
+
+    buffer_add(out, kept.size ? kept : TEXT(" text/plain"));
+    buffer_put(out, ';');
+    if (last_line_size(buffer_text(out)) + PARAMETER.size + strlen(change->charset) >
+        LINE_MAX_BYTES)
+        buffer_add(out, change->line_end);
+    buffer_add(out, PARAMETER);
+    buffer_add(out, mc_string(change->charset));
+}
+
+/* What stands after a blank is no part of the label, and may be a field that lost its line. */
+static size_t end_of_label(mc_text flat, const struct piece *piece)
+{
+    if (text_at(flat, piece->value_start) == '"')
+        return piece->value_end;
+    return skip_nonblanks(text_slice(flat, 0, piece->value_end), piece->value_start);
+}
+
+/* If a second label went, what follows it with no semicolon would join the parameter before. */
+static bool must_stay(mc_text flat, const struct piece *piece)
+{
+    const size_t next = skip_blanks(flat, end_of_label(flat, piece));
+
+    return piece->leads || (next < flat.size && flat.data[next] != ';');
+}
+
+/* One label is enough, however many sections and twins there were. False if there were none. */
+static bool replace_charset(const struct charset_change *change, const struct parameters *table,
+                            struct buffer *out)
+{
+    const struct piece *piece;
+    size_t done = 0;
+
+    for (size_t i = 0; (piece = mci_parameter_at(table, i)); i++) {
+        if (!is_named(piece_name(piece), TEXT("charset")))
+            continue;
+        const size_t name_end = (size_t)(piece->name - table->text.data) + piece->name_size;
+        const bool stays = must_stay(table->text, piece);
+
+        if (!stays) {
+            buffer_add(out, text_slice(change->value, done, piece->separator));
+        } else if (piece->form == PIECE_PLAIN) {
+            buffer_add(out, text_slice(change->value, done, piece->value_start));
+        } else {
+            buffer_add(out, text_slice(change->value, done, name_end));
+            buffer_put(out, '=');
+        }
+        if (stays)
+            buffer_add(out, mc_string(change->charset));
+        done = end_of_label(table->text, piece);
+    }
+    if (done)
+        buffer_add(out, text_from(change->value, done));
+    return done > 0;
+}
+
+/* Raw ISO-2022-JP that never shifts back to ASCII would take in a new parameter too. */
+static bool ends_shifted(mc_text value)
+{
+    bool is_shifted = false;
+
+    for (size_t i = 0; (i = text_find(value, i, '\x1b')) < value.size; i++) {
+        const mc_text rest = text_from(value, i + 1);
+
+        is_shifted = !text_starts(rest, TEXT("(B")) && !text_starts(rest, TEXT("(J"));
+    }
+    return is_shifted;
+}
+
+/* An unclosed quote would swallow a new parameter. */
+static bool reads_as_meant(struct body_context *context, const struct charset_change *change,
+                           mc_text value)
+{
+    const struct media media = mci_read_media(mci_use_decoder(context), value);
+
+    return is_named(media.charset, mc_string(change->charset)) &&
+           (media.type.size == 0 || text_equal(media.type, mc_string(change->type)));
+}
+
+/*
+ * Add the new value to `out`, which ends with the field's name. `flat` is for this function's own
+ * use. False if the result does not say what it should.
+ */
+static bool change_charset(struct body_context *context, const struct charset_change *change,
+                           struct buffer *flat, struct buffer *out)
+{
+    struct parameters *const table = &context->decoder->reader.parameters;
+    const mc_text flat_value = flatten(change->value, pool_use(&context->pool, flat));
+    const size_t start = out->size;
+
+    if (context->pool.failed || ends_shifted(change->value))
+        return false;
+    mci_parameters_parse(table, flat_value);
+    if (!replace_charset(change, table, out))
+        add_charset(change, out);
+    return reads_as_meant(context, change, text_from(buffer_text(out), start));
+}
+
+/* ---- Changing the MIME fields ---- */
+
+struct job {
+    struct body_context *context;
+    const struct header *header;
+    const struct entity *entity;
+    const struct new_labels *new;
+    struct buffer *out, *flat;
+    bool has_version;
+};
+
+static bool change_field(const struct job *job, const struct label *label)
+{
+    const struct new_labels *const new = job->new;
+    const mc_text header = buffer_text(&job->header->bytes);
+    const mc_text whole = text_slice(header, label->value_start, label->end);
+    const mc_text value = without_line_end(whole);
+
+    if (label->kind == LABEL_LENGTH && new->drops_length && !job->entity->keeps_length)
+        return true;
+    buffer_add(job->out, text_slice(header, label->start, label->value_start));
+    if (label->kind == LABEL_ENCODING && new->encoding) {
+        buffer_put(job->out, ' ');
+        buffer_add(job->out, mc_string(new->encoding));
+    } else if (label->kind == LABEL_TYPE && new->charset) {
+        const struct charset_change change = {value, job->entity->part.type, new->charset,
+                                              job->header->line_end};
+
+        if (!change_charset(job->context, &change, job->flat, job->out))
+            return false;
+    } else {
+        buffer_add(job->out, value);
+    }
+    buffer_add(job->out, line_end_of(whole));
+    return true;
+}
+
+static bool change_fields(struct job *job, mc_text lines)
+{
+    const struct label *const labels = (void *)job->header->labels.data;
+    size_t done = 0;
+
+    for (size_t i = 0; i < job->header->labels.size / sizeof *labels; i++) {
+        buffer_add(job->out, text_slice(lines, done, labels[i].start));
+        if (!change_field(job, &labels[i]))
+            return false;
+        if (labels[i].kind == LABEL_VERSION)
+            job->has_version = true;
+        done = labels[i].end;
+    }
+    buffer_add(job->out, text_from(lines, done));
+    return true;
+}
+
+static void close_last_line(const struct job *job)
+{
+    const mc_text lines = buffer_text(job->out);
+
+    if (lines.size && !text_ends(lines, LF))
+        buffer_add(job->out, closing_for(lines, job->header->line_end));
+}
+
+static void add_field(const struct job *job, mc_text start, const char *value)
+{
+    close_last_line(job);
+    buffer_add(job->out, start);
+    buffer_add(job->out, mc_string(value));
+    buffer_add(job->out, job->header->line_end);
+}
+
+static bool add_missing_fields(const struct job *job)
+{
+    const struct new_labels *const new = job->new;
+    const struct entity *const entity = job->entity;
+    const bool is_mime = entity->has_type || entity->has_encoding || new->encoding || new->charset;
+    const size_t size_before = job->out->size;
+
+    if (new->adds_version && is_mime && !job->has_version)
+        add_field(job, TEXT("MIME-Version: "), "1.0");
+    if (new->charset && !entity->has_type)
+        add_field(job, TEXT("Content-Type: text/plain; charset="), new->charset);
+    /* mshow drops the first paragraph of a part that has no header. */
+    else if (job->header->is_of_first_part && !entity->has_type)
+        add_field(job, TEXT("Content-Type: "), "text/plain");
+    if (new->encoding && !entity->has_encoding)
+        add_field(job, TEXT("Content-Transfer-Encoding: "), new->encoding);
+    return job->out->size == size_before || !job->header->takes_no_field;
+}
+
+bool mci_relabel(struct relabelling *relabelling, struct body_context *context,
+                 const struct header *header, const struct entity *entity,
+                 const struct new_labels *new)
+{
+    struct buffer *const out = pool_use(&context->pool, &relabelling->out);
+    struct job job = {context, header, entity, new, out, &relabelling->flat, false};
+    const bool has_new_label = new->encoding || new->charset;
+
+    if (context->pool.failed)
+        return false;
+    const mc_text bytes = buffer_text(&header->bytes);
+    const mc_text lines = text_slice(bytes, 0, bytes.size - header->empty_line_size);
+    const mc_text empty_line = text_from(bytes, lines.size);
+
+    /* Or the new fields would be taken for those of the enclosing part. */
+    if (header->follows_headerless && !lines.size && has_new_label)
+        buffer_add(out, header->line_end);
+    if (!change_fields(&job, lines) || !add_missing_fields(&job))
+        return false;
+    /* Without its only field, it would be no message. */
+    if (!out->size && !entity->depth && !header->is_of_first_part)
+        return false;
+    /* A header that grew past the limit could not be read again. */
+    if (out->size > MC_FIELD_MAX)
+        return false;
+    if (!empty_line.size && has_new_label && (!lines.size || entity->lacks_empty_line))
+        buffer_add(out, header->line_end);
+    buffer_add(out, empty_line);
+    return !mci_has_failed(context);
 }

@@ -4,14 +4,6 @@
 
 #include "body/context.h"
 
-enum label_kind { LABEL_TYPE, LABEL_ENCODING, LABEL_LENGTH, LABEL_VERSION, NO_LABEL };
-
-/* A field that a rewrite may change. */
-struct label {
-    uint32_t start, value_start, end; /* in the header */
-    enum label_kind kind;
-};
-
 struct header {
     struct buffer bytes;
     struct buffer labels; /* struct label */
@@ -54,5 +46,23 @@ void mci_header_see_line(struct header *header, mc_text line);
 
 /* Whether a field has bytes that can be read only by the charset that Content-Type names. */
 bool mci_field_needs_charset(struct body_context *context, const mc_event *field);
+
+/* The changes to the MIME fields of a held header. */
+struct new_labels {
+    const char *encoding, *charset; /* NULL leaves one as it is */
+    bool drops_length;
+    bool adds_version; /* if the header has or gains another MIME field */
+};
+
+/* Starts as zeros. */
+struct relabelling {
+    struct buffer out;
+    struct buffer flat;
+};
+
+/* Put the changed header in relabelling->out. False if other parsers could not follow it. */
+bool mci_relabel(struct relabelling *relabelling, struct body_context *context,
+                 const struct header *header, const struct entity *entity,
+                 const struct new_labels *labels);
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef MC_PLAN_H
 #define MC_PLAN_H
 
-#include "body/rewrite/facts.h"
-#include "body/rewrite/relabel.h"
+#include "body/rewrite/header.h"
+#include "body/rewrite/survey.h"
 #include "body/stages/line-ends.h"
 
 /* All that is known of a leaf. */
@@ -38,23 +38,10 @@ struct plan {
     bool needs_writing; /* so that a failure to relabel it must be reported */
 };
 
-static inline void plan_remark(struct plan *plan, mc_defect defect)
-{
-    plan->remarks[plan->remark_count++] = defect;
-}
+/* The rules of bodydecode(1): a text becomes 8-bit UTF-8, where that loses nothing. */
+struct plan mci_plan_decoding(const struct leaf *leaf);
 
-/* The plan, changed to copy the leaf for a reason. */
-static inline struct plan refused(struct plan plan, mc_defect reason)
-{
-    plan.action = COPY;
-    plan_remark(&plan, reason);
-    return plan;
-}
-
-/* Whether the text is in UTF-16 or UTF-32, by its label or else by its byte-order mark. */
-bool mci_is_wide(const struct leaf *leaf);
-
-/* How the new body must end, if the message ends with it. */
-struct ending_rules mci_message_ending(const struct leaf *leaf);
+/* The rules of bodyencode(1): a leaf gets a form that 7-bit transport can carry. */
+struct plan mci_plan_encoding(const struct leaf *leaf);
 
 #endif

@@ -1,7 +1,30 @@
 #include "body/rewrite/rewrite.h"
 
-#include "body/rewrite/to-7bit.h"
-#include "body/rewrite/to-8bit.h"
+/* ---- The writer ---- */
+
+static void write_body(struct writer *writer, struct body_context *context, const struct plan *plan,
+                       struct held_leaf *leaf, struct sink out)
+{
+    struct pool *const pool = &context->pool;
+    const struct source source =
+        plan->keeps_body ? mci_hold_source(&leaf->written) : mci_held_leaf_source(leaf);
+    struct sink chain = out;
+
+    /* A chain is built from its end. */
+    if (leaf->in_mailbox && !plan->keeps_body)
+        chain = mci_from_quoting_start(&writer->quoting, pool, ADD_QUOTING, chain);
+    chain = mci_ending_start(&writer->ending, plan->ending, chain);
+    if (plan->encodes)
+        chain = mci_transfer_start(&writer->encoding, pool, plan->codec, chain);
+    if (plan->line_end.size)
+        chain = mci_line_ends_start(&writer->line_ends, pool, plan->line_end, chain);
+    if (plan->source)
+        chain = mci_conversion_start(&writer->conversion, pool, context_converter(context),
+                                     plan->source, chain);
+    source.pour(source.state, chain);
+}
+
+/* ---- Following the events ---- */
 
 void mci_rewrite_init(struct rewrite *r, struct body_context *context, enum direction direction,
                       unsigned flags, struct sink out)
@@ -155,7 +178,7 @@ static bool write_leaf(struct rewrite *r, const struct entity *part, struct plan
     }
     mci_note_content_defects(r->context, &r->subject, &r->leaf.content);
     emit(r, r->out, buffer_text(&r->relabelling.out));
-    mci_write_body(&r->writer, r->context, &plan, &r->leaf, r->out);
+    write_body(&r->writer, r->context, &plan, &r->leaf, r->out);
     mci_header_clear(&r->header);
     return true;
 }

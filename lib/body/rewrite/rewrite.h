@@ -5,9 +5,24 @@
 #ifndef MC_REWRITE_H
 #define MC_REWRITE_H
 
+#include "body/rewrite/plan.h"
 #include "body/rewrite/survey.h"
-#include "body/rewrite/writer.h"
 #include "body/stages/line-ends.h"
+
+/*
+ * The third step of a rewrite: the chain for a plan, of those of these stages that it needs:
+ *
+ *   decode -> charset -> line ends -> encode -> ending -> quote From -> out
+ */
+
+/* Starts as zeros. */
+struct writer {
+    struct conversion conversion;
+    struct line_ends line_ends;
+    struct transfer encoding;
+    struct ending ending;
+    struct from_quoting quoting;
+};
 
 enum rewrite_stage {
     OUTSIDE_LEAF,

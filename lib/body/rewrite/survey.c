@@ -1,5 +1,103 @@
 #include "body/rewrite/survey.h"
 
+/* ---- The held body ---- */
+
+void mci_held_leaf_init(struct held_leaf *leaf, struct body_context *context)
+{
+    leaf->pool = &context->pool;
+    mci_hold_init(&leaf->written, &context->pool, &context->store);
+}
+
+void mci_held_leaf_start(struct held_leaf *leaf, const struct entity *part)
+{
+    mci_hold_clear(&leaf->written);
+    leaf->encoding = part->encoding;
+    leaf->in_mailbox = part->in_mailbox;
+    leaf->keeps_decoded = is_encoded(part->encoding);
+    leaf->was_decoded = false;
+}
+
+static void keep_and_pass(void *state, mc_text piece, bool last)
+{
+    struct held_leaf *const leaf = state;
+
+    if (leaf->decoded.size + piece.size > HELD_IN_MEMORY)
+        leaf->keeps_decoded = false;
+    if (leaf->keeps_decoded)
+        buffer_add(&leaf->decoded, piece);
+    leaf->decoded_size += piece.size;
+    leaf->was_decoded = last;
+    sink_take(leaf->next, piece, last);
+}
+
+/* A sink that decodes the body as it is written, whether it comes from the hold or not. */
+static struct sink held_leaf_decode(struct held_leaf *leaf, struct sink next)
+{
+    pool_use(leaf->pool, &leaf->decoded);
+    leaf->decoded_size = 0;
+    leaf->next = next;
+    return mci_content_start(&leaf->content, leaf->pool, leaf->encoding, leaf->in_mailbox,
+                             (struct sink){keep_and_pass, leaf});
+}
+
+/* Decoding a body that has no encoding can only take the > from quoted From lines. */
+static bool decodes_to_itself(const struct held_leaf *leaf)
+{
+    return is_identity(leaf->encoding) && leaf->decoded_size == hold_size(&leaf->written);
+}
+
+static void pour_decoded(void *state, struct sink to)
+{
+    struct held_leaf *const leaf = state;
+
+    if (leaf->was_decoded && leaf->keeps_decoded)
+        sink_pour(to, buffer_text(&leaf->decoded), true);
+    else if (leaf->was_decoded && decodes_to_itself(leaf))
+        mci_hold_pour(&leaf->written, to, true);
+    else
+        mci_hold_pour(&leaf->written, held_leaf_decode(leaf, to), true);
+}
+
+struct source mci_held_leaf_source(struct held_leaf *leaf)
+{
+    return (struct source){pour_decoded, leaf};
+}
+
+/* ---- The facts about a text ---- */
+
+/* The part must last until the stream ends, and the stream must be ended. */
+static struct sink text_survey_start(struct text_survey *stage, struct pool *pool,
+                                     const struct entity *part)
+{
+    struct sink chain = mci_tee_start(&stage->tees[0], mci_line_check_start(&stage->lines),
+                                      mci_control_check_start(&stage->controls));
+    const struct sink boundaries = mci_boundary_check_start(&stage->boundaries, part);
+
+    if (entity_is_in_multipart(part))
+        chain = mci_tee_start(&stage->tees[1], chain, boundaries);
+    stage->separators.count = 0;
+    if (part->in_mailbox)
+        return mci_from_quoting_start(&stage->quoting, pool, ADD_QUOTING, chain);
+    return mci_tee_start(&stage->tees[2], chain,
+                         mci_separator_count_start(&stage->separators, pool));
+}
+
+/* After its end. `written` is the body as it came, whose own From lines do not count. */
+static struct text_facts text_survey_result(struct text_survey *stage, struct pool *pool,
+                                            struct hold *written)
+{
+    struct separator_count old = {0};
+
+    if (stage->separators.count)
+        mci_hold_pour(written, mci_separator_count_start(&old, pool), true);
+    return (struct text_facts){.lines = stage->lines,
+                               .has_control = stage->controls.found,
+                               .has_boundary_line = stage->boundaries.found,
+                               .adds_separator = stage->separators.count > old.count};
+}
+
+/* ---- The survey ---- */
+
 void mci_survey_init(struct leaf_survey *survey, struct body_context *context,
                      struct held_leaf *leaf, enum direction direction)
 {
@@ -12,7 +110,7 @@ void mci_survey_init(struct leaf_survey *survey, struct body_context *context,
 static struct sink start_decoding(struct leaf_survey *survey, const struct entity *part,
                                   struct sink next)
 {
-    const struct sink decoding = mci_held_leaf_decode(survey->leaf, next);
+    const struct sink decoding = held_leaf_decode(survey->leaf, next);
     const struct sink blanks = mci_blank_check_start(&survey->blanks);
 
     return part->encoding == AS_BASE64 ? mci_tee_start(&survey->tees[0], decoding, blanks)
@@ -97,17 +195,17 @@ static void look_at_text(struct leaf_survey *survey, const struct entity *part)
     struct sink decoded = mci_nowhere, converted = mci_nowhere;
 
     if (is_decoded)
-        decoded = mci_text_survey_start(&survey->decoded, pool, part);
+        decoded = text_survey_start(&survey->decoded, pool, part);
     if (is_tried)
         converted = mci_trial_start(&survey->trial, pool, context_converter(survey->context),
                                     facts->source.charset,
-                                    mci_text_survey_start(&survey->converted, pool, part));
+                                    text_survey_start(&survey->converted, pool, part));
     if (is_decoded || is_tried)
         source.pour(source.state, mci_tee_start(&survey->tees[1], decoded, converted));
     if (is_decoded)
-        facts->decoded = mci_text_survey_result(&survey->decoded, pool, &survey->leaf->written);
+        facts->decoded = text_survey_result(&survey->decoded, pool, &survey->leaf->written);
     if (is_tried) {
-        facts->converted = mci_text_survey_result(&survey->converted, pool, &survey->leaf->written);
+        facts->converted = text_survey_result(&survey->converted, pool, &survey->leaf->written);
         facts->converts_exactly = trial_is_exact(&survey->trial);
         facts->conversion_changes = survey->trial.changes;
     }

@@ -1,0 +1,299 @@
+#include "body/read/jobs.h"
+
+/* ---- Alternatives ---- */
+
+/* Forget the white space that is held, which otherwise comes before its alternative's first text.
+ */
+static inline void alternatives_drop_blanks(struct alternatives *stage)
+{
+    mci_hold_clear(&stage->blanks);
+}
+
+static inline bool alternatives_want_text(const struct alternatives *stage)
+{
+    return !stage->finished;
+}
+
+/* Outlook leaves one in an empty text. */
+#define NO_BREAK_SPACE TEXT("\xc2\xa0")
+
+static bool is_alternative(const mc_part *part)
+{
+    return part && part->kind == MC_PART_MULTIPART &&
+           entity_is(entity_of(part), "multipart/alternative");
+}
+
+/* Tell it of every part. */
+static void alternatives_enter(struct alternatives *stage, const mc_part *part)
+{
+    if (is_alternative(part))
+        stage->depth++;
+}
+
+static void alternatives_leave(struct alternatives *stage, const mc_part *part)
+{
+    if (is_alternative(part) && stage->depth) {
+        if (stage->finished == stage->depth)
+            stage->finished = 0;
+        if (stage->answered == stage->depth)
+            stage->answered--;
+        stage->depth--;
+        mci_hold_clear(&stage->blanks);
+    }
+    if (is_alternative(part->parent)) {
+        if (stage->answered == stage->depth && !stage->finished)
+            stage->finished = stage->depth;
+        mci_hold_clear(&stage->blanks);
+    }
+}
+
+static bool is_white_space(mc_text text)
+{
+    while (text.size) {
+        if (text_starts(text, NO_BREAK_SPACE))
+            text = text_from(text, NO_BREAK_SPACE.size);
+        else if (is_one_of(text.data[0], " \t\n\f"))
+            text = text_from(text, 1);
+        else
+            return false;
+    }
+    return true;
+}
+
+static void take_alternative_text(void *state, mc_text text, bool last)
+{
+    struct alternatives *const stage = state;
+
+    (void)last;
+    if (stage->answered < stage->depth) {
+        if (is_white_space(text)) {
+            mci_hold_add(&stage->blanks, text);
+            return;
+        }
+        mci_hold_pour(&stage->blanks, stage->next, false);
+        mci_hold_clear(&stage->blanks);
+        stage->answered = stage->depth;
+    }
+    sink_take(stage->next, text, false);
+}
+
+/* Forget the parts that are open. */
+static void alternatives_reset(struct alternatives *stage)
+{
+    stage->depth = stage->answered = stage->finished = 0;
+    mci_hold_clear(&stage->blanks);
+}
+
+/* The sink takes the text of one part after another, as UTF-8 in whole characters. */
+static struct sink alternatives_start(struct alternatives *stage, struct body_context *context,
+                                      struct sink next)
+{
+    mci_hold_init(&stage->blanks, &context->pool, &context->store);
+    alternatives_reset(stage);
+    stage->next = next;
+    return (struct sink){take_alternative_text, stage};
+}
+
+/* ---- The header of an enclosed message ---- */
+
+static inline bool is_enclosed_message(const mc_part *part)
+{
+    return part->is_message && part->parent;
+}
+
+static bool is_shown(mc_text name)
+{
+    return is_named(name, TEXT("from")) || is_named(name, TEXT("date")) ||
+           is_named(name, TEXT("subject"));
+}
+
+static void note_defects(const struct body_context *context, const mc_event *field)
+{
+    static const mc_defect defects[] = {MC_HEADER_BAD_WORD,        MC_BODY_MOSTLY_UTF8,
+                                        MC_HEADER_FALSE_UTF8,      MC_HEADER_INVALID_BYTES,
+                                        MC_HEADER_GUESSED_CHARSET, MC_HEADER_CONTROL};
+    const struct subject subject = {.line = field->line};
+
+    for (size_t i = 0; i < sizeof defects / sizeof *defects; i++)
+        if (mc_decoder_found(context->decoder, defects[i]))
+            mci_note(context, &subject, defects[i]);
+    if (mc_decoder_found(context->decoder, MC_HEADER_UNKNOWN_CHARSET))
+        mci_note(context, &subject, MC_BODY_ENCODED_FIELD);
+}
+
+/* Write a From, Date or Subject field as one decoded line. Any other gives nothing. */
+static void show_field(struct enclosed_header *header, struct body_context *context,
+                       const mc_event *field, struct sink out)
+{
+    mc_text value;
+
+    if (!is_shown(field->name))
+        return;
+    /* Once for each header, since the value may be long. */
+    if (field->content_type.size && !header->knows_content_type) {
+        mc_decoder_set_content_type(mci_use_decoder(context), field->content_type);
+        header->knows_content_type = true;
+    }
+    if (mc_decode_value(mci_use_decoder(context), field->name, field->value, &value) != MC_OK)
+        return;
+    note_defects(context, field);
+    sink_take(out, field->name, false);
+    sink_take(out, value.size ? TEXT(": ") : TEXT(":"), false);
+    sink_take(out, value, false);
+    sink_take(out, LF, false);
+}
+
+/* After the header's last field. */
+static void end_enclosed_header(struct enclosed_header *header, struct body_context *context)
+{
+    if (header->knows_content_type)
+        mc_decoder_set_content_type(mci_use_decoder(context), TEXT(""));
+    header->knows_content_type = false;
+}
+
+/* ---- The text of whole messages ---- */
+
+void mci_message_text_init(struct message_text *job, struct body_context *context, bool is_plain)
+{
+    struct sink out = mci_to_caller(context);
+
+    job->context = context;
+    job->is_plain = is_plain;
+    if (is_plain)
+        out = mci_passages_start(&job->passages, &context->pool, out);
+    job->to_alternatives = alternatives_start(&job->alternatives, context, out);
+    mci_part_reader_init(&job->reader, context, is_plain ? AS_PLAIN_TEXT : AS_TEXT,
+                         job->to_alternatives);
+}
+
+void mci_message_text_abandon(struct message_text *job)
+{
+    mci_part_reader_abandon(&job->reader);
+    end_enclosed_header(&job->header, job->context);
+    alternatives_reset(&job->alternatives);
+    mci_passages_reset(&job->passages);
+    job->skips_part = false;
+}
+
+static bool is_wanted(const struct message_text *job, const mc_part *part)
+{
+    if (!alternatives_want_text(&job->alternatives))
+        return false;
+    /* It has text of its own if its first delimiter never comes. */
+    if (part->kind == MC_PART_MULTIPART)
+        return true;
+    return job->is_plain ? mc_part_is_shown(part) : part->is_text;
+}
+
+static bool shows_header(const struct message_text *job, const mc_part *part)
+{
+    const struct entity *const entity = entity_of(part);
+
+    return job->is_plain && is_enclosed_message(part) && entity->described &&
+           entity->status == MC_OK && alternatives_want_text(&job->alternatives);
+}
+
+static void start_part(struct message_text *job, const mc_event *event)
+{
+    const mc_part *const part = event->part;
+
+    end_enclosed_header(&job->header, job->context);
+    if (event->status != MC_OK) {
+        job->skips_part = true;
+        job->skipped_depth = entity_of(part)->depth;
+        return;
+    }
+    if (shows_header(job, part)) {
+        sink_take(job->to_alternatives, LF, false);
+        mci_passages_join(&job->passages);
+    }
+    if (job->is_plain && part->kind == MC_PART_MESSAGE)
+        mci_passages_enter_message(&job->passages);
+    if (is_wanted(job, part))
+        mci_part_reader_take(&job->reader, event);
+    alternatives_enter(&job->alternatives, part);
+}
+
+static void end_part(struct message_text *job, const mc_part *part)
+{
+    alternatives_leave(&job->alternatives, part);
+    if (!job->is_plain)
+        return;
+    /* Or it would be quoted as the next text is. */
+    alternatives_drop_blanks(&job->alternatives);
+    if (!part->parent)
+        mci_passages_reset(&job->passages);
+    else if (part->kind == MC_PART_MESSAGE)
+        mci_passages_leave_message(&job->passages);
+    else
+        mci_passages_part(&job->passages);
+}
+
+void mci_message_text_take(struct message_text *job, const mc_event *event)
+{
+    const bool ends_part = event->kind == MC_EVENT_PART_END;
+
+    if (event->status == MC_NO_MEMORY) {
+        mci_message_text_abandon(job);
+    } else if (job->skips_part) {
+        if (ends_part && entity_of(event->part)->depth == job->skipped_depth)
+            job->skips_part = false;
+    } else if (event->kind == MC_EVENT_HEADER_END) {
+        start_part(job, event);
+    } else if (event->kind == MC_EVENT_FIELD && shows_header(job, event->part)) {
+        show_field(&job->header, job->context, event, job->to_alternatives);
+    } else {
+        if (job->reader.is_reading)
+            mci_part_reader_take(&job->reader, event);
+        if (ends_part)
+            end_part(job, event->part);
+    }
+}
+
+/* ---- Parts that the caller chooses ---- */
+
+void mci_chosen_part_init(struct chosen_part *job, struct body_context *context,
+                          enum part_form form)
+{
+    job->form = form;
+    mci_part_reader_init(&job->reader, context, form, mci_to_caller(context));
+    if (form == AS_PLAIN_TEXT)
+        mci_message_text_init(&job->message, context, true);
+}
+
+void mci_chosen_part_abandon(struct chosen_part *job)
+{
+    mci_part_reader_abandon(&job->reader);
+    if (job->is_in_message)
+        mci_message_text_abandon(&job->message);
+    job->is_in_message = false;
+}
+
+static bool starts_quoted_message(const struct chosen_part *job, const mc_event *event)
+{
+    return job->form == AS_PLAIN_TEXT && event->kind == MC_EVENT_HEADER_END &&
+           event->part->kind == MC_PART_MESSAGE;
+}
+
+static bool ends_quoted_message(const struct chosen_part *job, const mc_event *event)
+{
+    return event->status == MC_NO_MEMORY || (event->kind == MC_EVENT_PART_END &&
+                                             entity_of(event->part)->depth == job->message_depth);
+}
+
+void mci_chosen_part_take(struct chosen_part *job, const mc_event *event)
+{
+    if (job->is_in_message) {
+        if (ends_quoted_message(job, event))
+            mci_chosen_part_abandon(job);
+        else
+            mci_message_text_take(&job->message, event);
+    } else if (starts_quoted_message(job, event)) {
+        mci_part_reader_abandon(&job->reader);
+        job->is_in_message = true;
+        job->message_depth = entity_of(event->part)->depth;
+        mci_passages_enter_message(&job->message.passages);
+    } else {
+        mci_part_reader_take(&job->reader, event);
+    }
+}
