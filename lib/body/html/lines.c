@@ -1,14 +1,301 @@
 #include "body/html/lines.h"
 
-#include "body/html/characters.h"
 #include "charset/unicode.h"
 #include "simd/find.h"
+#include "simd/lanes.h"
+#include "text.h"
+
+#include <stdio.h>
+
+/* ---- Kinds of character ---- */
+
+/* The kinds of character that the words of HTML are sorted into. */
+
+enum character_kind {
+    CHARACTER_ORDINARY,
+    CHARACTER_SPACE,
+    CHARACTER_NO_BREAK_SPACE,
+    CHARACTER_FILLER,    /* it shows nothing, and would hide a word from grep */
+    CHARACTER_NON_JOINER /* it is part of the spelling in Persian, and a filler after a space */
+};
+
+static enum character_kind character_kind(uint32_t c)
+{
+    switch (c) {
+    case ' ':
+    case '\t':
+    case '\n':
+    case '\f':
+    case '\r':
+        return CHARACTER_SPACE;
+    case 0x00a0:
+    case 0x2007: /* figure space */
+    case 0x202f: /* narrow no-break space */
+        return CHARACTER_NO_BREAK_SPACE;
+    case 0x00ad: /* soft hyphen */
+    case 0x034f: /* combining grapheme joiner */
+    case 0x200b: /* zero width space */
+    case 0xfeff:
+        return CHARACTER_FILLER;
+    case 0x200c:
+        return CHARACTER_NON_JOINER;
+    default:
+        return CHARACTER_ORDINARY;
+    }
+}
+
+/* The controls, and the first bytes of all the other characters above but the space. */
+static inline lanes may_be_special(lanes v)
+{
+    return ((v >= 0) & (v < ' ')) | (v == (int8_t)0xc2) | (v == (int8_t)0xcd) |
+           (v == (int8_t)0xe2) | (v == (int8_t)0xef);
+}
+
+/*
+ * The size of a start of the text that has only ordinary characters, with single spaces between
+ * them. It need not be the longest. The text is UTF-8 in whole characters, and so is that start.
+ */
+static size_t ordinary_size(mc_text text)
+{
+    unsigned after_space = 1;
+    size_t size = 0;
+
+    for (unsigned stops = 0; !stops;) {
+        const size_t left = text.size - size;
+        const lanes v =
+            left < LANES ? lanes_load_short(text.data + size, left) : lanes_load(text.data + size);
+        const unsigned spaces = lanes_mask(v == ' ');
+
+        stops = lanes_mask(may_be_special(v)) | (spaces & (spaces << 1 | after_space));
+        if (left < LANES)
+            stops |= 1U << left;
+        size += stops ? lanes_first(stops) : LANES;
+        after_space = spaces >> (LANES - 1);
+    }
+    return size && text.data[size - 1] == ' ' ? size - 1 : size;
+}
+
+/* Beyond ASCII, all that is outside Unicode's blocks of punctuation and symbols counts as one. */
+static bool is_letter_or_digit(uint32_t c)
+{
+    static const struct {
+        uint32_t first, last;
+    } others[] = {
+        {0x0080, 0x00a9}, {0x00ab, 0x00b4},   {0x00b6, 0x00b9}, {0x00bb, 0x00bf}, {0x00d7, 0x00d7},
+        {0x00f7, 0x00f7}, {0x0300, 0x036f},   {0x060c, 0x060c}, {0x061b, 0x061f}, {0x06d4, 0x06d4},
+        {0x0964, 0x0965}, {0x2000, 0x2bff},   {0x2e00, 0x2e7f}, {0x3000, 0x303f}, {0x30fb, 0x30fb},
+        {0xfe00, 0xfe6f}, {0xff00, 0xff0f},   {0xff1a, 0xff20}, {0xff3b, 0xff40}, {0xff5b, 0xff65},
+        {0xffe0, 0xffff}, {0x1f000, 0x1faff},
+    };
+
+    if (c < 0x80)
+        return is_alnum((char)c);
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++)
+        if (c >= others[i].first && c <= others[i].last)
+            return false;
+    return true;
+}
+
+/* ---- Links ---- */
+
+enum { TARGET_MAX = 64 * 1024 };
+
+static inline bool link_has_text(const struct link *link)
+{
+    return link->text.size > 0;
+}
+
+/* Call this for each word of the document. */
+static inline void link_pass_word(struct link *link)
+{
+    if (!link->is_open)
+        buffer_clear(&link->last_target);
+}
+
+#define MAILTO TEXT("mailto:")
+#define BLANKS " \f"
+
+/* For each document. */
+static void link_reset(struct link *link, struct pool *pool)
+{
+    pool_use(pool, &link->href);
+    pool_use(pool, &link->target);
+    pool_use(pool, &link->text);
+    pool_use(pool, &link->last_target);
+    link->is_too_long = link->is_open = false;
+}
+
+/* Blanks that do not fit do no harm if nothing follows them. */
+static void add_run(struct link *link, mc_text run)
+{
+    if (!link->href.size)
+        run = text_from(run, skip_any(run, 0, BLANKS));
+    const mc_text kept = text_up_to(run, TARGET_MAX - link->href.size);
+
+    buffer_add(&link->href, kept);
+    if (skip_any(run, kept.size, BLANKS) < run.size)
+        link->is_too_long = true;
+}
+
+static inline lanes is_ignored(lanes v)
+{
+    return (v == '\t') | (v == '\n') | (v == '\r');
+}
+
+void mci_link_add_to_href(struct link *link, mc_text piece)
+{
+    for (size_t start = 0, end; start < piece.size && !link->is_too_long; start = end + 1) {
+        end = find_near(piece, start, is_ignored);
+        add_run(link, text_slice(piece, start, end));
+    }
+}
+
+static bool has_known_scheme(mc_text target)
+{
+    return starts_with_name(target, TEXT("http:")) || starts_with_name(target, TEXT("https:")) ||
+           starts_with_name(target, MAILTO);
+}
+
+void mci_link_open(struct link *link)
+{
+    const mc_text target = trim_end_of(buffer_text(&link->href), BLANKS);
+
+    link->is_open = !link->is_too_long && has_known_scheme(target);
+    if (link->is_open)
+        buffer_add(buffer_clear(&link->target), target);
+    buffer_clear(&link->text);
+    buffer_clear(&link->href);
+    link->is_too_long = false;
+}
+
+/* Give it the text of an open link as that is printed, from its first word on. */
+static void link_add_text(struct link *link, mc_text piece)
+{
+    buffer_add(&link->text, text_up_to(piece, link->target.size + 1 - link->text.size));
+}
+
+static bool is_its_text(mc_text target, mc_text text)
+{
+    return text_equal(target, text) ||
+           (starts_with_name(target, MAILTO) && text_equal(text_from(target, MAILTO.size), text));
+}
+
+/* Returns the target if it is to be printed, and otherwise an empty text. */
+static mc_text link_close(struct link *link)
+{
+    const mc_text target = buffer_text(&link->target);
+
+    link->is_open = false;
+    /* A picture and its caption are often two links to one place. */
+    if (text_equal(target, buffer_text(&link->last_target)))
+        return TEXT("");
+    buffer_add(buffer_clear(&link->last_target), target);
+    return is_its_text(target, buffer_text(&link->text)) ? TEXT("") : target;
+}
+
+/* ---- Lists ---- */
+
+/* HTML Standard 2.3.4.1: white space, a sign and digits. Whatever follows them is ignored. */
+void mci_lists_add_to_start(struct lists *lists, mc_text piece)
+{
+    struct list_start *const start = &lists->start;
+
+    for (size_t i = 0; i < piece.size && !start->has_ended; i++) {
+        const char c = piece.data[i];
+        const bool has_begun = start->has_sign || start->has_digit;
+
+        if (is_digit(c)) {
+            start->has_digit = true;
+            start->magnitude = 10 * start->magnitude + (c - '0');
+            start->has_ended = start->magnitude > INT32_MAX;
+        } else if (!has_begun && is_one_of(c, "+-")) {
+            start->has_sign = true;
+            start->is_negative = c == '-';
+        } else if (has_begun || !is_one_of(c, HTML_SPACES "\r")) {
+            start->has_ended = true;
+        }
+    }
+}
+
+/* Browsers ignore a number that does not fit 32 bits. */
+static int64_t first_number(const struct list_start *start)
+{
+    if (!start->has_digit || start->magnitude > INT32_MAX)
+        return 1;
+    return start->is_negative ? -start->magnitude : start->magnitude;
+}
+
+static struct list *innermost(struct lists *lists)
+{
+    return &lists->open[lists->depth > NESTING_MAX ? NESTING_MAX + 1 : lists->depth];
+}
+
+void mci_lists_open(struct lists *lists, const struct element *element)
+{
+    lists->depth++;
+    *innermost(lists) = (struct list){.element = lists->depth > NESTING_MAX ? NULL : element,
+                                      .number = first_number(&lists->start) - 1};
+    lists->start = (struct list_start){0};
+}
+
+/* An end tag closes the innermost list of its name, with those inside. A stray one is ignored. */
+void mci_lists_close(struct lists *lists, const struct element *element)
+{
+    for (uint64_t depth = lists->depth; depth; depth--) {
+        if (depth > NESTING_MAX || lists->open[depth].element == element) {
+            mci_lists_end_item(lists);
+            lists->depth = depth - 1;
+            return;
+        }
+    }
+}
+
+void mci_lists_start_item(struct lists *lists)
+{
+    innermost(lists)->number++;
+    innermost(lists)->owes_mark = true;
+    lists->may_owe_marks = true;
+}
+
+void mci_lists_end_item(struct lists *lists)
+{
+    innermost(lists)->owes_mark = false;
+}
+
+static void write_number(int64_t number, struct gathering *out)
+{
+    char mark[sizeof "-9223372036854775808. "];
+
+    (void)snprintf(mark, sizeof mark, "%jd. ", (intmax_t)number);
+    gather(out, mc_string(mark));
+}
+
+/* Call this before a word, if `may_owe_marks` is set. One word may be the first of several items.
+ * Each keeps its number, but one bullet is enough. */
+static void lists_write_marks(struct lists *lists, struct gathering *out)
+{
+    bool needs_bullet = false;
+
+    for (struct list *list = lists->open; list <= innermost(lists); list++) {
+        if (!list->owes_mark)
+            continue;
+        list->owes_mark = false;
+        needs_bullet = !list->element || list->element->role != ROLE_NUMBERED_LIST;
+        if (!needs_bullet)
+            write_number(list->number, out);
+    }
+    if (needs_bullet)
+        gather(out, TEXT("- "));
+    lists->may_owe_marks = false;
+}
+
+/* ---- Lines ---- */
 
 #define SPACE TEXT(" ")
 
 void mci_lines_start(struct lines *lines, struct pool *pool, struct sink next)
 {
-    mci_link_reset(&lines->link, pool);
+    link_reset(&lines->link, pool);
     gathering_start(&lines->out, pool, next);
     lines->lists = (struct lists){0};
     lines->has_started = lines->owes_space = false;
@@ -30,7 +317,7 @@ static void pay_separator(struct lines *lines, mc_text separator)
 {
     gather(&lines->out, separator);
     if (lines->link.is_open && link_has_text(&lines->link))
-        mci_link_add_text(&lines->link, separator);
+        link_add_text(&lines->link, separator);
 }
 
 static void write_quote_marks(struct lines *lines, size_t count)
@@ -77,21 +364,21 @@ static void start_word(struct lines *lines)
 {
     pay_separators(lines);
     if (lines->lists.may_owe_marks)
-        mci_lists_write_marks(&lines->lists, &lines->out);
+        lists_write_marks(&lines->lists, &lines->out);
 }
 
 static void write_text(struct lines *lines, mc_text text)
 {
     gather(&lines->out, text);
     if (lines->link.is_open)
-        mci_link_add_text(&lines->link, text);
+        link_add_text(&lines->link, text);
 }
 
 static void add_words(struct lines *lines, mc_text words)
 {
     size_t offset = 0;
 
-    if (lines->is_after_target && mci_is_letter_or_digit(mci_utf8_next(words, &offset)))
+    if (lines->is_after_target && is_letter_or_digit(mci_utf8_next(words, &offset)))
         lines->owes_space = true;
     start_word(lines);
     write_text(lines, words);
@@ -127,7 +414,7 @@ static void add_white_space(struct lines *lines, mc_text blank)
 static size_t add_character(struct lines *lines, mc_text text)
 {
     size_t size = 0;
-    const enum character_kind kind = mci_character_kind(mci_utf8_next(text, &size));
+    const enum character_kind kind = character_kind(mci_utf8_next(text, &size));
     const mc_text character = text_slice(text, 0, size);
 
     if (kind == CHARACTER_SPACE)
@@ -147,7 +434,7 @@ void mci_lines_add_text(struct lines *lines, mc_text text)
 
         if (size)
             lines->owes_space = true;
-        else if ((size = mci_ordinary_size(text)))
+        else if ((size = ordinary_size(text)))
             add_words(lines, text_slice(text, 0, size));
         else
             size = add_character(lines, text);
@@ -192,7 +479,7 @@ static void write_target(struct lines *lines, mc_text target)
 
 void mci_lines_end_link(struct lines *lines)
 {
-    const mc_text target = lines->link.is_open ? mci_link_close(&lines->link) : TEXT("");
+    const mc_text target = lines->link.is_open ? link_close(&lines->link) : TEXT("");
 
     if (!target.size)
         return;

@@ -5,9 +5,58 @@
 #ifndef MC_HTML_LINES_H
 #define MC_HTML_LINES_H
 
-#include "body/html/link.h"
-#include "body/html/lists.h"
+#include "body/html/elements.h"
 #include "body/stages/sink.h"
+#include "pool.h"
+
+/* The target of a link, and whether it adds anything to the link's text. */
+struct link {
+    /* Of the tag that is being read: */
+    struct buffer href;
+    bool is_too_long;
+    /* Of the link that is open: */
+    bool is_open;
+    struct buffer target;
+    struct buffer text;        /* its start, if it is longer than the target */
+    struct buffer last_target; /* It is emptied when a word comes between two links. */
+};
+
+void mci_link_add_to_href(struct link *link, mc_text piece);
+
+/* At the end of the tag. Nothing opens unless the href is worth printing. */
+void mci_link_open(struct link *link);
+
+/* The lists that are open, and the mark of each item. */
+
+/* The value of a start attribute, as far as it has been read. It starts as zeros. */
+struct list_start {
+    bool has_sign, is_negative, has_digit, has_ended;
+    int64_t magnitude;
+};
+
+struct list {
+    const struct element *element;
+    int64_t number; /* This is the present item's. */
+    bool owes_mark; /* The present item has had no word yet. */
+};
+
+/* It starts as zeros. */
+struct lists {
+    uint64_t depth;
+    bool may_owe_marks;
+    /* The first is for items that are in no list, and the last for all lists that are too deep. */
+    struct list open[NESTING_MAX + 2];
+    struct list_start start;
+};
+
+/* Take a piece of the start attribute of the list that opens next. */
+void mci_lists_add_to_start(struct lists *lists, mc_text piece);
+
+void mci_lists_open(struct lists *lists, const struct element *element);
+void mci_lists_close(struct lists *lists, const struct element *element);
+
+void mci_lists_start_item(struct lists *lists);
+void mci_lists_end_item(struct lists *lists);
 
 /* How many line ends part a block from its neighbours. */
 enum gap { NEW_LINE = 1, EMPTY_LINE = 2 };

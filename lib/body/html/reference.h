@@ -2,8 +2,14 @@
 #ifndef MC_REFERENCE_H
 #define MC_REFERENCE_H
 
-#include "body/html/reference-names.h"
 #include "buffer.h"
+#include "text.h"
+
+/*
+ * The names of character references that HTML 4 had. Their characters are those of the WHATWG HTML
+ * Standard 13.5 (CC BY 4.0).
+ */
+enum { REFERENCE_NAME_MAX = 15, OLD_NAME_MAX = 6 };
 
 enum reference_state { IN_REFERENCE_NAME, AFTER_HASH, AFTER_HASH_X, IN_NUMBER, REFERENCE_ENDED };
 

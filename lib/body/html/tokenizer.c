@@ -2,6 +2,143 @@
 
 #include "simd/find.h"
 
+/* ---- Comments ---- */
+
+static const struct {
+    enum comment_state after_dash, after_bracket, after_other;
+} moves[] = {
+    [COMMENT_OPEN] = {COMMENT_OPEN_DASH, COMMENT_CLOSED, COMMENT_BOGUS},
+    [COMMENT_OPEN_DASH] = {COMMENT_START, COMMENT_CLOSED, COMMENT_BOGUS},
+    [COMMENT_START] = {COMMENT_START_DASH, COMMENT_CLOSED, COMMENT_TEXT},
+    [COMMENT_START_DASH] = {COMMENT_END, COMMENT_CLOSED, COMMENT_TEXT},
+    [COMMENT_TEXT] = {COMMENT_END_DASH, COMMENT_TEXT, COMMENT_TEXT},
+    [COMMENT_END_DASH] = {COMMENT_END, COMMENT_TEXT, COMMENT_TEXT},
+    [COMMENT_END] = {COMMENT_END, COMMENT_CLOSED, COMMENT_TEXT},
+    [COMMENT_END_BANG] = {COMMENT_END_DASH, COMMENT_CLOSED, COMMENT_TEXT},
+    [COMMENT_BOGUS] = {COMMENT_BOGUS, COMMENT_CLOSED, COMMENT_BOGUS},
+};
+
+static enum comment_state state_after(enum comment_state state, char c)
+{
+    if (c == '-')
+        return moves[state].after_dash;
+    if (c == '>')
+        return moves[state].after_bracket;
+    if (c == '!' && state == COMMENT_END)
+        return COMMENT_END_BANG;
+    return moves[state].after_other;
+}
+
+/* Take a piece from an offset on, until the comment closes. Returns the offset of the rest. */
+static size_t skip_comment(enum comment_state *state, mc_text piece, size_t offset)
+{
+    while (*state != COMMENT_CLOSED) {
+        if (*state == COMMENT_TEXT)
+            offset = text_find(piece, offset, '-');
+        if (offset == piece.size)
+            break;
+        *state = state_after(*state, piece.data[offset++]);
+    }
+    return offset;
+}
+
+/* ---- The end of an element that holds no markup ---- */
+
+enum raw_verdict {
+    RAW_HELD,   /* the character is held too */
+    RAW_TEXT,   /* what is held is text; the character is not taken */
+    RAW_END_TAG /* what is held is the start of the end tag; the character is not taken */
+};
+
+/* The offset of the next character that may start markup or a reference; or the piece's size. */
+static size_t raw_text_find(const struct raw_text *raw, mc_text piece, size_t offset)
+{
+    if (raw->element->content == CONTENT_ALL_THE_REST)
+        return piece.size;
+    if (raw->element->content == CONTENT_TEXT_WITH_REFERENCES)
+        return skip_until(piece, offset, "<&");
+    return raw->escape == NOT_ESCAPED ? text_find(piece, offset, '<')
+                                      : skip_until(piece, offset, "<-");
+}
+
+static mc_text held_text(const struct raw_text *raw)
+{
+    return (mc_text){raw->held, raw->held_size};
+}
+
+static enum raw_verdict hold(struct raw_text *raw, char c)
+{
+    raw->held[raw->held_size++] = c;
+    return RAW_HELD;
+}
+
+/* Whether the element's name is held, after this start. */
+static bool holds_tag(const struct raw_text *raw, mc_text start)
+{
+    const mc_text held = held_text(raw);
+
+    return text_starts(held, start) &&
+           is_named(text_from(held, start.size), mc_string(raw->element->name));
+}
+
+static enum raw_verdict judge_end_of_name(struct raw_text *raw)
+{
+    if (holds_tag(raw, TEXT("</"))) {
+        if (raw->escape != ESCAPED_TWICE)
+            return RAW_END_TAG;
+        raw->escape = ESCAPED;
+    } else if (raw->escape == ESCAPED && holds_tag(raw, TEXT("<"))) {
+        raw->escape = ESCAPED_TWICE;
+    }
+    return RAW_TEXT;
+}
+
+/* A script is never shown, so a third dash need not be kept. */
+static enum raw_verdict judge_dash_in_script(struct raw_text *raw)
+{
+    const mc_text held = held_text(raw);
+
+    if (text_ends(held, TEXT("--")))
+        return RAW_HELD;
+    if (text_equal(held, TEXT("<!-")) && raw->escape == NOT_ESCAPED)
+        raw->escape = ESCAPED;
+    if (text_ends(held, TEXT("!")) || text_ends(held, TEXT("-")))
+        return hold(raw, '-');
+    return RAW_TEXT;
+}
+
+/* Judge that character, unless it is an &, and those after it while they are held. */
+static enum raw_verdict raw_text_judge(struct raw_text *raw, char c)
+{
+    const mc_text held = held_text(raw);
+    const bool is_script = raw->element->content == CONTENT_SCRIPT;
+
+    if (!held.size)
+        return hold(raw, c);
+    if (text_equal(held, TEXT("<")) && (c == '/' || (c == '!' && is_script)))
+        return hold(raw, c);
+    if (c == '-' && is_script)
+        return judge_dash_in_script(raw);
+    if (c == '>' && text_ends(held, TEXT("--")))
+        raw->escape = NOT_ESCAPED;
+    if (is_one_of(c, HTML_SPACES "/>"))
+        return judge_end_of_name(raw);
+    if (is_alnum(c) && held.size < sizeof raw->held && !is_one_of(held.data[held.size - 1], "!-"))
+        return hold(raw, c);
+    return RAW_TEXT;
+}
+
+/* What is held, which is then no longer so. It lasts until the next call. */
+static mc_text raw_text_release(struct raw_text *raw)
+{
+    const mc_text held = held_text(raw);
+
+    raw->held_size = 0;
+    return held;
+}
+
+/* ---- Text ---- */
+
 /*
  * Each function that is named for a state takes some of a piece, from an offset inside it, and
  * returns the offset of the rest.
@@ -61,7 +198,7 @@ static void start_comment(struct html *h, enum comment_state state)
 
 static size_t in_comment(struct html *h, mc_text piece, size_t i)
 {
-    i = mci_skip_comment(&h->comment, piece, i);
+    i = skip_comment(&h->comment, piece, i);
     if (h->comment == COMMENT_CLOSED)
         h->state = HTML_DATA;
     return i;
@@ -267,7 +404,7 @@ static void give_raw_text(struct html *h, mc_text text)
 
 static size_t in_raw_text(struct html *h, mc_text piece, size_t i)
 {
-    const size_t end = mci_raw_text_find(&h->raw, piece, i);
+    const size_t end = raw_text_find(&h->raw, piece, i);
 
     give_raw_text(h, text_slice(piece, i, end));
     if (end == piece.size)
@@ -282,7 +419,7 @@ static size_t in_raw_text(struct html *h, mc_text piece, size_t i)
 
 static size_t in_raw_markup(struct html *h, mc_text piece, size_t i)
 {
-    const enum raw_verdict verdict = mci_raw_text_judge(&h->raw, piece.data[i]);
+    const enum raw_verdict verdict = raw_text_judge(&h->raw, piece.data[i]);
 
     if (verdict == RAW_HELD)
         return i + 1;
@@ -290,7 +427,7 @@ static size_t in_raw_markup(struct html *h, mc_text piece, size_t i)
         h->tag = (struct html_tag){.is_end_tag = true, .element = h->raw.element};
         h->state = HTML_BEFORE_ATTRIBUTE;
     } else {
-        give_raw_text(h, mci_raw_text_release(&h->raw));
+        give_raw_text(h, raw_text_release(&h->raw));
         h->state = HTML_RAW_TEXT;
     }
     return i;
@@ -342,7 +479,7 @@ static void finish(struct html *h)
     } else if (h->state == HTML_END_TAG_OPEN) {
         mci_render_text(&h->render, TEXT("</"));
     } else if (h->state == HTML_RAW_MARKUP) {
-        give_raw_text(h, mci_raw_text_release(&h->raw));
+        give_raw_text(h, raw_text_release(&h->raw));
     }
     mci_lines_finish(&h->render.lines);
 }

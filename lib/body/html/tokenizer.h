@@ -7,10 +7,41 @@
 #ifndef MC_TOKENIZER_H
 #define MC_TOKENIZER_H
 
-#include "body/html/comment.h"
-#include "body/html/raw-text.h"
+#include "body/html/elements.h"
 #include "body/html/reference.h"
 #include "body/html/render.h"
+#include "text.h"
+
+/* Passing over a comment or a declaration (HTML Standard 13.2.5.41 to 13.2.5.68). */
+
+/* Each is shown with what has come. */
+enum comment_state {
+    COMMENT_OPEN,       /* <! */
+    COMMENT_OPEN_DASH,  /* <!- */
+    COMMENT_START,      /* <!-- */
+    COMMENT_START_DASH, /* <!--- */
+    COMMENT_TEXT,       /* <!--a */
+    COMMENT_END_DASH,   /* <!--a- */
+    COMMENT_END,        /* <!--a-- */
+    COMMENT_END_BANG,   /* <!--a--! */
+    COMMENT_BOGUS,      /* <!DOCTYPE, <![if or <?xml, which the first > ends */
+    COMMENT_CLOSED
+};
+
+/*
+ * Finding the end tag of an element that holds no markup, such as style or script (HTML Standard
+ * 13.2.5.9 to 13.2.5.31).
+ */
+
+/* In a script, "<!--" escapes; "<script" then escapes twice, and hides the next end tag. */
+enum script_escape { NOT_ESCAPED, ESCAPED, ESCAPED_TWICE };
+
+struct raw_text {
+    const struct element *element;
+    enum script_escape escape;
+    char held[2 + ELEMENT_NAME_MAX]; /* what may yet prove to be markup */
+    size_t held_size;
+};
 
 /* Those of the HTML Standard 13.2.5, less the ones that differ only in the errors they report. */
 enum html_state {
