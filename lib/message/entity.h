@@ -131,4 +131,9 @@ void mci_entity_start(struct entity *entity, struct entity *parent, bool in_mail
 /* Once its kind is known. */
 void mci_entity_settle_number(struct entity *entity);
 
+/* Which parts a mail reader shows as text, and which it offers as attachments. */
+
+/* Call this once a part is described, since it bears on the roles of the parts around it. */
+void mci_note_role(struct entity *entity);
+
 #endif

@@ -1,9 +1,214 @@
 #include "message/header-survey.h"
 
 #include "charset/unicode.h"
-#include "message/header-end.h"
+#include "header/syntax/encoded-words.h"
 #include "message/length-watch.h"
-#include "message/lost-fold.h"
+#include "message/window.h"
+
+/* ---- Folds that lack their indent ---- */
+
+/* Folds that lack their indent: before a parameter, or between two encoded-words. */
+
+enum { NAME_MAX_BYTES = 76, WORD_MAX_BYTES = 4096 };
+
+#define WORD_END TEXT("?=")
+
+/* Whether it is a Content- field that ends in a semicolon, with or without its line end. */
+static bool expects_parameter(mc_text field)
+{
+    const mc_text start = TEXT("content-");
+
+    return text_ends(trim_end_of(field, " \t\r\n"), TEXT(";")) && starts_with_name(field, start);
+}
+
+/* Whether name=value starts at an offset of the view. */
+static enum verdict starts_parameter(const struct window *window, size_t offset)
+{
+    const mc_text text = text_from(window->view, offset);
+    size_t end = 0;
+
+    /* A delimiter often holds an = too. */
+    if (!is_alnum(text.data[0]))
+        return NO;
+    while (end < NAME_MAX_BYTES &&
+           (is_alnum(text_at(text, end)) || is_one_of(text_at(text, end), "-_.*")))
+        end++;
+    if (end < text.size && text.data[end] != '=')
+        return NO;
+    if (end + 1 >= text.size)
+        return window_is_last(window) ? NO : UNDECIDED;
+    /* Base64 ends in = as well, and no value follows there. */
+    return is_one_of(text.data[end + 1], "= \t\r\n") ? NO : YES;
+}
+
+/* Whether the last line of a field ends with an encoded-word. */
+static bool ends_with_word(mc_text field)
+{
+    field = trim_end_of(field, " \t\r\n");
+    if (!text_ends(field, WORD_END))
+        return false;
+    field.size -= WORD_END.size;
+    for (size_t i = field.size; i-- && field.data[i] != '\n';)
+        if (mci_word_starts(field, i))
+            return true;
+    return false;
+}
+
+/* Whether a line that starts with an encoded-word starts at an offset of the view. */
+static enum verdict starts_word(const struct window *window, size_t offset)
+{
+    const mc_text text = text_up_to(text_from(window->view, offset), WORD_MAX_BYTES);
+    struct word word;
+
+    if (text.data[0] != '=')
+        return NO;
+    const mc_text line = text_slice(text, 0, text_find(text, 0, '\n'));
+
+    if (line.size == text.size && text.size < WORD_MAX_BYTES && !window_is_last(window))
+        return UNDECIDED;
+    return mci_word_open(line, 0, &word) && text_holds(text_from(line, word.end), WORD_END) ? YES
+                                                                                            : NO;
+}
+
+/* ---- Where a header ends ---- */
+
+/* Where a header ends, also if its empty line is missing (RFC 7103 7.2). */
+
+struct header_end {
+    size_t size; /* of the empty line */
+    bool at_own_delimiter;
+};
+
+enum stray_role {
+    STRAY_UNDECIDED,
+    STRAY_IS_ENVELOPE, /* the From line that an enclosed message has kept */
+    STRAY_IS_PASSED_OVER,
+    STRAY_STARTS_BODY
+};
+
+static enum verdict is_empty_line(const mc_parser *p, size_t offset, size_t *size)
+{
+    const bool is_lone_cr = p->window.view.data[offset] == '\r' && window_is_last(&p->window) &&
+                            offset + 1 == p->window.view.size;
+
+    if (!is_lone_cr || !p->recursive)
+        return parser_is_empty_line(p, offset, size);
+    *size = 1;
+    return YES;
+}
+
+/* Whether it ends at a line that starts at this offset of the view. */
+static enum verdict header_ends_at(mc_parser *p, size_t offset, struct header_end *end)
+{
+    const char c = text_at(p->window.view, offset);
+
+    *end = (struct header_end){0};
+    if (offset == p->window.view.size)
+        return window_is_last(&p->window) ? YES : UNDECIDED;
+    if (c == '\n' || c == '\r')
+        return is_empty_line(p, offset, &end->size);
+    if (c == 'F')
+        return parser_is_separator(p, offset, offset == 0 && p->after_empty_line);
+    if (c != '-')
+        return NO;
+
+    const enum verdict verdict = parser_is_delimiter(p, offset);
+    end->at_own_delimiter = verdict == YES && p->delimiter.depth == p->top->depth;
+    return verdict;
+}
+
+/* Whether a field comes between an offset and the end of the header, within MC_FIELD_MAX. */
+static enum verdict field_follows(mc_parser *p, size_t offset)
+{
+    struct look_ahead *const ahead = &p->survey.look_ahead;
+    const uint64_t origin = p->window.position;
+    const bool at_limit = p->window.view.size - offset >= MC_FIELD_MAX;
+    const mc_text text =
+        text_slice(p->window.view, 0, at_limit ? offset + MC_FIELD_MAX : p->window.view.size);
+
+    /* What was found for an earlier line holds for those that it looked past. */
+    if (ahead->line < origin + offset)
+        *ahead = (struct look_ahead){origin + offset, origin + offset, UNDECIDED};
+    while (ahead->is_field == UNDECIDED) {
+        const size_t start = (size_t)(ahead->line - origin);
+        const size_t lf = text_find(text, (size_t)(ahead->scanned - origin), '\n');
+        struct header_end end;
+
+        ahead->scanned = origin + lf;
+        if (lf == text.size && at_limit)
+            return NO;
+        if (lf == text.size && !window_is_last(&p->window))
+            return UNDECIDED;
+        const enum verdict ends = header_ends_at(p, start, &end);
+
+        if (ends == UNDECIDED)
+            return UNDECIDED;
+        if (ends == YES)
+            ahead->is_field = NO;
+        else if (field_name_size(text_slice(text, start, lf)))
+            ahead->is_field = YES;
+        else
+            ahead->line = ahead->scanned = origin + (lf < text.size ? lf + 1 : lf);
+    }
+    return ahead->is_field;
+}
+
+static bool is_base64_line(mc_text text)
+{
+    mc_text line = text_slice(text, 0, text_find(text, 0, '\n'));
+
+    if (text_ends(line, TEXT("\r")))
+        line.size--;
+    if (line.size % 4)
+        return false;
+    for (int i = 0; i < 2 && text_ends(line, TEXT("=")); i++)
+        line.size--;
+    for (size_t i = 0; i < line.size; i++)
+        if (!is_alnum(line.data[i]) && !is_one_of(line.data[i], "+/"))
+            return false;
+    return true;
+}
+
+/* Forwarded and bounced messages often keep their From line, which each mailbox quotes again. */
+static enum stray_role role_of_first_line(mc_parser *p, mc_text stray)
+{
+    size_t quotes = 0;
+
+    if (!p->top->part.is_message)
+        return STRAY_STARTS_BODY;
+    while (quotes < LINE_MAX_BYTES && text_at(stray, quotes) == '>')
+        quotes++;
+    const enum verdict is_envelope =
+        mci_is_separator(&p->inner_envelope, &p->window, p->survey.size + quotes, true);
+
+    if (is_envelope == UNDECIDED)
+        return STRAY_UNDECIDED;
+    return is_envelope == YES ? STRAY_IS_ENVELOPE : STRAY_STARTS_BODY;
+}
+
+/* What to make of the line after the surveyed units, which is no field. */
+static enum stray_role stray_role(mc_parser *p, mc_text stray)
+{
+    const struct entity *const entity = p->top;
+
+    if (!p->recursive)
+        return STRAY_IS_PASSED_OVER;
+    if (entity->depth && p->survey.count == 0)
+        return role_of_first_line(p, stray);
+    /* Input that has no field is no message, and has no body either. */
+    if (!entity->depth && !p->survey.has_field)
+        return STRAY_IS_PASSED_OVER;
+    /* A multipart's encoding label means nothing. */
+    if (entity->encoding == AS_BASE64 && !entity->open && !is_base64_line(stray))
+        return STRAY_IS_PASSED_OVER;
+
+    const enum verdict follows = field_follows(p, p->survey.size);
+    if (follows == UNDECIDED)
+        return STRAY_UNDECIDED;
+    return follows == YES ? STRAY_IS_PASSED_OVER : STRAY_STARTS_BODY;
+}
+
+/* ---- The survey ---- */
 
 static bool may_hold_unlabelled_bytes(mc_text text)
 {
@@ -36,7 +241,7 @@ static void end_header(mc_parser *p, size_t empty_line_size)
 static enum verdict find_end(mc_parser *p)
 {
     struct header_end end;
-    const enum verdict verdict = mci_header_ends_at(p, p->survey.size, &end);
+    const enum verdict verdict = header_ends_at(p, p->survey.size, &end);
 
     if (verdict != YES)
         return verdict;
@@ -65,7 +270,7 @@ static void note_content_field(mc_parser *p, struct unit *unit, mc_text text)
 static bool belongs_to_header(mc_parser *p, struct unit *stray, mc_text text)
 {
     struct survey *const s = &p->survey;
-    const enum stray_role role = mci_stray_role(p, text);
+    const enum stray_role role = stray_role(p, text);
 
     s->has_stray = role == STRAY_UNDECIDED;
     if (role == STRAY_UNDECIDED) {
@@ -119,8 +324,7 @@ static inline bool accept(mc_parser *p, struct unit *unit)
 
 static bool may_go_on_without_indent(const mc_parser *p, mc_text lines)
 {
-    return (p->recursive && mci_expects_parameter(lines)) ||
-           (p->pasted && mci_ends_with_word(lines));
+    return (p->recursive && expects_parameter(lines)) || (p->pasted && ends_with_word(lines));
 }
 
 /* Whether the line after the first `size` bytes of the unit belongs to it too. */
@@ -132,16 +336,16 @@ static enum verdict goes_on(mc_parser *p, size_t size)
 
     if (is_blank(p->window.view.data[next]))
         return YES;
-    if (p->recursive && mci_expects_parameter(lines)) {
-        const enum verdict verdict = mci_starts_parameter(&p->window, next);
+    if (p->recursive && expects_parameter(lines)) {
+        const enum verdict verdict = starts_parameter(&p->window, next);
 
         if (verdict == YES)
             s->lost_indent = true;
         return verdict;
     }
-    const enum verdict verdict = p->pasted ? mci_starts_word(&p->window, next) : NO;
+    const enum verdict verdict = p->pasted ? starts_word(&p->window, next) : NO;
 
-    return verdict == YES && !mci_ends_with_word(lines) ? NO : verdict;
+    return verdict == YES && !ends_with_word(lines) ? NO : verdict;
 }
 
 /* The portable way to measure a unit, which can wait for more input. False if it must. */

@@ -2,9 +2,8 @@
 #ifndef MC_PARSER_STATE_H
 #define MC_PARSER_STATE_H
 
-#include "message/delimiter.h"
+#include "message/dividers.h"
 #include "message/part-labels.h"
-#include "message/separator.h"
 #include "scan/scan.h"
 
 enum parser_stage {

@@ -2,7 +2,21 @@
 #ifndef MC_PART_LABELS_H
 #define MC_PART_LABELS_H
 
-#include "message/label-values.h"
+#include "header/decode/decoder.h"
+#include "message/entity.h"
+
+/* What one Content-Type or Content-Transfer-Encoding value says. */
+
+/* The texts last until the decoder's next call. */
+struct media {
+    mc_text type; /* in lower case; empty if it is invalid */
+    mc_text charset, boundary;
+    bool has_two_boundaries;
+    bool is_flowed, deletes_space; /* RFC 3676 */
+    bool encoded;                  /* the value was nothing but encoded-words */
+};
+
+struct media mci_read_media(mc_decoder *decoder, mc_text value);
 
 struct part_labels {
     mc_decoder *decoder; /* NULL if parts are not looked into; only `type` is then kept */

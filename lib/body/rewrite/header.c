@@ -1,7 +1,7 @@
 #include "body/rewrite/header.h"
 
+#include "message/dividers.h"
 #include "message/part-labels.h"
-#include "message/separator.h"
 
 /* ---- Holding a header ---- */
 

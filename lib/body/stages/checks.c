@@ -2,7 +2,7 @@
 
 #include "charset/unicode.h"
 #include "header/syntax/lexer.h"
-#include "message/delimiter.h"
+#include "message/dividers.h"
 #include "scan/skip.h"
 #include "simd/lanes.h"
 

@@ -1,8 +1,23 @@
 /* Whether a From line starts a message in a mailbox. mimecodec(7) has the rule. */
-#ifndef MC_SEPARATOR_H
-#define MC_SEPARATOR_H
+#ifndef MC_DIVIDERS_H
+#define MC_DIVIDERS_H
 
+#include "message/entity.h"
 #include "message/window.h"
+
+/* Whether a line is a delimiter of an open multipart: RFC 2046 5.1.1. */
+struct delimiter {
+    size_t depth; /* of its multipart */
+    bool closes;
+    size_t size; /* with its line end, unless it closes: that one may be an outer delimiter's */
+};
+
+/* Look at the line that starts at an offset of the view. The innermost multipart comes first. */
+enum verdict mci_is_delimiter(const struct entity *innermost, const struct window *window,
+                              size_t offset, struct delimiter *delimiter);
+
+/* Whether a line starts with -- and the boundary of a multipart around the entity. */
+bool mci_starts_as_delimiter(const struct entity *entity, mc_text line);
 
 enum separator_stage { AT_FROM, IN_FROM_LINE, IN_NAME, BEFORE_COLON, IN_VALUE, AT_LINE, SETTLED };
 
