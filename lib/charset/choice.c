@@ -1,5 +1,140 @@
 #include "charset/choice.h"
 
+#include "charset/unicode.h"
+
+/* ---- How much a text looks like UTF-8 ---- */
+
+static void count_invalid(struct utf8_census *census, size_t size)
+{
+    if (size && census->held[0] == '\xed')
+        census->may_have_surrogates = true;
+    census->invalid_bytes += size;
+    census->held_size = 0;
+}
+
+/* False if the byte only showed the held ones to be invalid, and must be given again. */
+static bool take_byte(struct utf8_census *census, char byte)
+{
+    size_t size = 0;
+
+    census->held[census->held_size++] = byte;
+    const uint32_t c = mci_utf8_next((mc_text){census->held, census->held_size}, &size);
+
+    if (c != NOT_A_CHARACTER) {
+        census->characters++;
+        if (census->after_character || c < 0x250 || c > 0x7ff)
+            census->is_beyond_chance = true;
+        census->after_character = true;
+        census->held_size = 0;
+    } else if (size < census->held_size) {
+        count_invalid(census, size);
+        return false;
+    }
+    return true;
+}
+
+/* Once single characters tell nothing new, take as many as are valid, and return their size. */
+static size_t take_valid_run(struct utf8_census *census, mc_text text)
+{
+    const mc_text run = text_slice(text, 0, mci_utf8_valid_size(text));
+
+    if (!census->stops_if_invalid)
+        census->characters += mci_count_characters(run) - (run.size - mci_count_eight_bit(run));
+    return run.size;
+}
+
+/* Take what needs no look at single bytes, and return its size. */
+static size_t take_run(struct utf8_census *census, mc_text text)
+{
+    if (census->held_size)
+        return 0;
+    const size_t size =
+        census->is_beyond_chance ? take_valid_run(census, text) : mci_ascii_size(text);
+
+    if (size)
+        census->after_character = false;
+    return size;
+}
+
+static bool has_stopped(const struct utf8_census *census)
+{
+    return census->stops_if_invalid && census->invalid_bytes && !census->may_have_surrogates;
+}
+
+void mci_utf8_census_add(struct utf8_census *census, mc_text piece, bool last)
+{
+    for (size_t i = 0; i < piece.size && !has_stopped(census);) {
+        i += take_run(census, text_from(piece, i));
+        if (i < piece.size && take_byte(census, piece.data[i]))
+            i++;
+    }
+    if (last)
+        count_invalid(census, census->held_size);
+}
+
+/* ---- What a text says of its own charset ---- */
+
+const char *mci_wide_mark(mc_text start)
+{
+    if (text_starts(start, TEXT("\xff\xfe\0\0")) || text_starts(start, TEXT("\0\0\xfe\xff")))
+        return "UTF-32";
+    if (text_starts(start, TEXT("\xff\xfe")) || text_starts(start, TEXT("\xfe\xff")))
+        return "UTF-16";
+    return NULL;
+}
+
+/* Of <meta charset=...>, or <meta http-equiv=content-type content="text/html; charset=...">. */
+static mc_text label_in(mc_text tag)
+{
+    const mc_text name = TEXT("charset");
+    const size_t found = mci_search(tag, 0, name);
+
+    if (found == tag.size ||
+        (text_holds(tag, TEXT("content")) && !text_holds(tag, TEXT("content-type"))))
+        return TEXT("");
+    const size_t equals = skip_any(tag, found + name.size, " \t\r\n");
+    if (text_at(tag, equals) != '=')
+        return TEXT("");
+    const size_t start = skip_any(tag, equals + 1, " \t\r\n\"'");
+    size_t end = start;
+
+    while (is_alnum(text_at(tag, end)) || is_one_of(text_at(tag, end), "-_.:"))
+        end++;
+    return text_slice(tag, start, end);
+}
+
+/* The HTML is in lower case. */
+static mc_text meta_label(mc_text html)
+{
+    for (size_t i = 0; (i = text_find(html, i, '<')) < html.size; i++) {
+        const mc_text rest = text_from(html, i);
+        const size_t end = text_find(rest, 0, '>');
+
+        if (text_starts(rest, TEXT("<!--"))) {
+            i = mci_search(html, i, TEXT("-->"));
+        } else if (text_starts(rest, TEXT("<meta")) && !is_alnum(text_at(rest, 5)) &&
+                   end < rest.size) {
+            const mc_text label = label_in(text_slice(rest, 0, end));
+
+            if (label.size)
+                return label;
+        }
+    }
+    return TEXT("");
+}
+
+struct charset mci_meta_charset(mc_text html)
+{
+    char lowered[META_REACH];
+
+    html = text_up_to(html, sizeof lowered);
+    for (size_t i = 0; i < html.size; i++)
+        lowered[i] = to_lower(html.data[i]);
+    return mci_charset_find(meta_label((mc_text){lowered, html.size}));
+}
+
+/* ---- The order of the rules ---- */
+
 bool mci_is_unlabelled_jis(const struct sample *sample)
 {
     return sample->is_ascii && sample->has_jis_escape &&

@@ -3,6 +3,43 @@
 #define MC_CHOICE_H
 
 #include "charset/labels.h"
+#include "text.h"
+
+/* How much a stream looks like UTF-8. */
+
+/* Starts as zeros, but for its first member. */
+struct utf8_census {
+    bool stops_if_invalid; /* the counts then only tell none from some */
+    uint64_t characters;   /* valid, and not ASCII */
+    uint64_t invalid_bytes;
+    /*
+     * A capital with an accent and a sign, as in the Latin-1 for CAFE(R), make a lone character
+     * from U+0250 to U+07FF. This is true once there is any other.
+     */
+    bool is_beyond_chance;
+    bool may_have_surrogates; /* among the invalid bytes */
+    /* Private: */
+    bool after_character;
+    size_t held_size;
+    char held[4];
+};
+
+void mci_utf8_census_add(struct utf8_census *census, mc_text piece, bool last);
+
+/* UTF-8 has a few invalid bytes if it was cut inside a character, or has a legacy footer. */
+static inline bool is_mostly_utf8(const struct utf8_census *census)
+{
+    return census->characters > census->invalid_bytes;
+}
+
+/* What the start of a text says about its own charset. */
+enum { MARK_MAX = 4, META_REACH = 1024 /* as in the HTML Standard */ };
+
+/* "UTF-16" or "UTF-32" if it starts with the byte-order mark of one; else NULL. */
+const char *mci_wide_mark(mc_text start);
+
+/* What the first <meta> tag with a label names, within META_REACH bytes; or FORM_ASCII. */
+struct charset mci_meta_charset(mc_text html);
 
 /* What is known of a text, and a way to ask more. */
 struct sample {

@@ -3,7 +3,7 @@
 #define MC_LEGACY_H
 
 #include "charset/descriptors.h"
-#include "charset/passage.h"
+#include "charset/unicode.h"
 
 /* For the forms from FORM_SINGLE_BYTE to FORM_EUC_JP. */
 void mci_read_legacy(struct converter *converter, struct descriptor *descriptor,

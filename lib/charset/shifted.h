@@ -3,7 +3,7 @@
 #define MC_SHIFTED_H
 
 #include "charset/descriptors.h"
-#include "charset/passage.h"
+#include "charset/unicode.h"
 
 enum shift { TO_ASCII, TO_ROMAN, TO_KANA, TO_PAIRS, TO_SUPPLEMENT, NO_SHIFT };
 

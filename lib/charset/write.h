@@ -3,6 +3,12 @@
 #define MC_CHARSET_WRITE_H
 
 #include "charset/descriptors.h"
+#include "charset/labels.h"
+
+/* The pairs of code points that vendors' tables give to one character of a CJK charset. */
+
+/* The other code point for a character of this charset, or 0. */
+uint32_t mci_twin(enum charset_form form, uint32_t c);
 
 /* Add valid UTF-8 to `out` in the charset, ending in its initial state. False leaves rubbish. */
 bool mci_charset_write(struct converter *converter, const struct charset *charset, mc_text text,

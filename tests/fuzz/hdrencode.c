@@ -1,6 +1,6 @@
 /* The header encoder. The first byte picks the field, and the second the options. */
-#include "charset/twins.h"
 #include "charset/unicode.h"
+#include "charset/write.h"
 #include "fuzz.h"
 
 static mc_decoder *strict, *lenient;

@@ -7,7 +7,7 @@
 
 #include "body/html/elements.h"
 #include "body/stages/sink.h"
-#include "pool.h"
+#include "buffer.h"
 
 /* The target of a link, and whether it adds anything to the link's text. */
 struct link {

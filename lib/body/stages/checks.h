@@ -4,9 +4,8 @@
 
 #include "body/stages/line-ends.h"
 #include "body/stages/sink.h"
-#include "charset/self-label.h"
+#include "charset/choice.h"
 #include "charset/shifted.h"
-#include "charset/utf8-census.h"
 #include "message/entity.h"
 
 /* The end of a chain that notes how long the lines of a stream are, and how they end. */

@@ -6,7 +6,7 @@
 #ifndef MC_SINK_H
 #define MC_SINK_H
 
-#include "pool.h"
+#include "buffer.h"
 
 enum { SLICE = 64 * 1024 }; /* the most that a chain is given at once, which keeps it in cache */
 

@@ -2,7 +2,6 @@
 
 #include "charset/choice.h"
 #include "charset/unicode.h"
-#include "charset/utf8-census.h"
 
 /* Bytes whose charset is sought. */
 struct bytes {

@@ -2,9 +2,8 @@
 
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/text-reader.h"
-#include "header/encode/rfc2231-writer.h"
+#include "header/encode/text-writer.h"
 #include "header/encode/word-choice.h"
-#include "header/encode/word-writer.h"
 #include "header/syntax/field-walk.h"
 
 static bool is_literal(const mc_encoder *encoder)

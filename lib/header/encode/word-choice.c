@@ -1,6 +1,6 @@
 #include "header/encode/word-choice.h"
 
-#include "header/encode/word-writer.h"
+#include "header/encode/text-writer.h"
 
 /* More blanks than this beside an encoded run go inside it, where they can be folded. */
 enum { GAP_MAX = 8 };
