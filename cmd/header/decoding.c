@@ -1,7 +1,7 @@
 #include "decoding.h"
 
 #include "common/diag.h"
-#include "frozen.h"
+#include "modes.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -4,6 +4,7 @@
 
 #include "common/names.h"
 #include "modes.h"
+#include "units.h"
 
 struct decoding {
     struct reading reading;

@@ -4,7 +4,8 @@
 #include "common/formats.h"
 #include "common/names.h"
 #include "common/output.h"
-#include "frozen.h"
+#include "modes.h"
+#include "units.h"
 
 static void report(const struct encoding *e, mc_status status, mc_text name, uint64_t line)
 {

@@ -6,7 +6,16 @@
 #define CMD_PASTE_H
 
 #include "common/events.h"
-#include "guess.h"
+#include "common/input.h"
+
+/* What kind of input was given with no mode. Each function reads no further than it must. */
+enum { INDENT_MAX = 200 };
+
+/* Whether the first line is that of a message, not of text. */
+bool looks_like_message(struct input *input);
+
+/* The size of the indent that the first two fields share, or 0. */
+size_t shared_indent(struct input *input);
 
 struct paste {
     struct events events;

@@ -2,7 +2,54 @@
 #ifndef CMD_UNITS_H
 #define CMD_UNITS_H
 
-#include "mail-units.h"
+#include "common/output.h"
+#include "modes.h"
+#include "paste.h"
+
+/* Writing the lines of a header or text, with the line ends and indent that they are to have. */
+struct echo {
+    bool crlf;
+    mc_text indent;
+    bool mid_line, after_cr;
+};
+
+void echo_lines(struct echo *echo, mc_text text);
+
+static inline void echo_text(struct echo *echo, mc_text text)
+{
+    if (echo->crlf || echo->indent.size)
+        echo_lines(echo, text);
+    else
+        output_text(text);
+}
+
+/* The lines of the headers of a message or mailbox. All the rest is copied or skipped here. */
+struct mail_units {
+    uint64_t message;   /* from 1, of those that are wanted */
+    uint64_t next_line; /* after the header, if the body is not read */
+    bool skips_body;
+    /* Private: */
+    const struct unit_options *options;
+    struct echo *echo;
+    struct paste paste;
+    bool past_first_message;
+    bool removed_length; /* from the present message's own header */
+    char indent[INDENT_MAX];
+};
+
+/* A field, a stray line or the end of a header. NULL at the end of what is read. */
+const mc_event *mail_units_next(struct mail_units *mail);
+
+/* The present message's, from 1. */
+static inline uint64_t mail_units_number(const struct mail_units *mail)
+{
+    return mail->message + mail->paste.events.only.skipped;
+}
+
+static inline uint64_t mail_units_line(const struct mail_units *mail, const mc_event *event)
+{
+    return event->line + mail->paste.lines_before;
+}
 
 enum units_state { AT_START, AT_GUESS, IN_MAIL, IN_TEXT, AT_END };
 
