@@ -1,6 +1,5 @@
-#include "body/attachment.h"
+#include "body/attachments.h"
 #include "body/bare-body.h"
-#include "body/draft.h"
 #include "common/diag.h"
 #include "common/output.h"
 #include "common/sources.h"

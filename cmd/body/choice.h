@@ -2,7 +2,18 @@
 #ifndef CMD_CHOICE_H
 #define CMD_CHOICE_H
 
-#include "patterns.h"
+#include "mimecodec.h"
+
+/* The patterns of -x. */
+struct patterns {
+    const char **items;
+    size_t count;
+};
+
+void patterns_add(struct patterns *patterns, const char *pattern);
+
+/* Once all options are read, warn if this system cannot match a pattern in any letter case. */
+void patterns_check(const struct patterns *patterns);
 
 enum action { REWRITE, EXTRACT, PRINT_TEXT, PRINT_PLAIN, LIST, SAVE };
 

@@ -2,7 +2,7 @@
 
 #include "common/diag.h"
 #include "common/io.h"
-#include "saved-name.h"
+#include "part-names.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #ifndef CMD_SAVING_H
 #define CMD_SAVING_H
 
-#include "part-name.h"
+#include "part-names.h"
 
 /* Ends the program unless the folder exists. */
 void saving_set_folder(const char *folder);

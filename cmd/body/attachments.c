@@ -1,15 +1,79 @@
-#include "attachment.h"
+#include "attachments.h"
 
 #include "common/diag.h"
 #include "common/io.h"
+#include "common/names.h"
 #include "common/output.h"
 #include "common/scratch.h"
-#include "system-types.h"
 
 #include <errno.h>
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
+
+/* ---- The system's list of types ---- */
+
+/* The type of a file, as the system's mime.types has it for its extension. */
+
+enum { MEDIA_TYPE_MAX = 255 };
+
+#define BLANKS " \t\r\n"
+
+/* A line is a type and its extensions, perhaps with a comment after them. */
+static bool take_if_listed(char *type, char *line, const char *extension)
+{
+    char *rest;
+
+    line[strcspn(line, "#")] = '\0';
+    const char *const first = strtok_r(line, BLANKS, &rest);
+
+    if (!first || strlen(first) > MEDIA_TYPE_MAX)
+        return false;
+    for (const char *word; (word = strtok_r(NULL, BLANKS, &rest));) {
+        if (strcasecmp(word, extension) == 0) {
+            memcpy(type, first, strlen(first) + 1);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool find_in_list(char *type, const char *path, const char *extension)
+{
+    FILE *const list = fopen(path, "r");
+    char line[2048];
+    bool found = false;
+
+    if (!list)
+        return false;
+    while (!found && fgets(line, sizeof line, list))
+        found = take_if_listed(type, line, extension);
+    (void)fclose(list);
+    return found;
+}
+
+/* False if no list has the extension. */
+static bool find_system_type(char type[MEDIA_TYPE_MAX + 1], const char *file_name)
+{
+    static const char *const paths[] = {
+        "/etc/mime.types",            /* Linux */
+        "/usr/local/etc/mime.types",  /* FreeBSD's ports */
+        "/usr/pkg/etc/mime.types",    /* NetBSD's packages */
+        "/etc/apache2/mime.types",    /* macOS */
+        "/usr/share/misc/mime.types", /* OpenBSD */
+    };
+    const char *const dot = strrchr(file_name, '.');
+
+    for (size_t i = 0; dot && i < sizeof paths / sizeof *paths; i++)
+        if (find_in_list(type, paths[i], dot + 1))
+            return true;
+    return false;
+}
+
+/* ---- The files ---- */
 
 struct attachment attachment_of_file(const char *path)
 {
@@ -122,4 +186,39 @@ void attachment_open(struct attachment *a, mc_body *body)
         diag_fatal("%s: the name '%.1024s' is not UTF-8; --from names its charset", a->option,
                    name);
     diag_require(status);
+}
+
+/* ---- The draft ---- */
+
+/* A text such as "Note: the backup failed" has a field too, but none of these. */
+static bool is_usual_field(mc_text name)
+{
+    static const char *const names[] = {"From", "To", "Cc", "Bcc", "Subject", "Content-Type"};
+
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (same_name(name, mc_string(names[i])))
+            return true;
+    return false;
+}
+
+void take_draft(struct job *job, struct input *input, const struct mail_options *options)
+{
+    struct mail mail;
+    bool has_usual_field = false;
+
+    if (!mail_open(&mail, input, options)) {
+        report_not_attached();
+        return;
+    }
+    for (const mc_event *event; (event = mail_next(&mail));) {
+        const bool is_of_draft = event->part && !event->part->parent;
+
+        if (is_of_draft && event->kind == MC_EVENT_FIELD && is_usual_field(event->name))
+            has_usual_field = true;
+        if (is_of_draft && event->kind == MC_EVENT_HEADER_END && !event->status && !has_usual_field)
+            diag_once(TOPIC_DRAFT, EXIT_DONE, 0,
+                      "the header has no From, To, Cc, Bcc, Subject or Content-Type; "
+                      "if the input is a body alone, use -t");
+        job_take(job, event);
+    }
 }

@@ -1,0 +1,32 @@
+/* The names under which a part may be saved. */
+#ifndef CMD_PART_NAMES_H
+#define CMD_PART_NAMES_H
+
+#include "mimecodec.h"
+
+/* What a part is called in a list, in a pattern and on disk. */
+
+/* Its file name, or else "part-2.1", or with `is_typed` "part-2.1.pdf". */
+struct part_name {
+    const char *text;
+    const char *extension; /* the end of the text, from its dot; perhaps empty */
+};
+
+/* The name lasts until the next call. */
+struct part_name name_part(const mc_part *part, bool is_typed);
+
+/* "part-2.1.pdf" for "pdf", or "part-2.1" for NULL. It lasts until either function is called. */
+struct part_name name_by_number(const mc_part *part, const char *extension);
+
+enum { SAVED_NAME_MAX = 255 };
+
+/* "a.pdf" for number 0, and then "a-1.pdf" and so on. */
+void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uint64_t number);
+
+/* Whether an extension, such as ".pdf", is short, in ASCII, and has no blank. */
+bool is_plain_extension(const char *extension);
+
+/* The last number that a name like this one was given, for the caller to raise. */
+uint64_t *last_number_for(struct part_name wanted);
+
+#endif
