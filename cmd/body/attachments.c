@@ -4,10 +4,8 @@
 #include "common/io.h"
 #include "common/names.h"
 #include "common/output.h"
-#include "common/scratch.h"
 
 #include <errno.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,6 @@
 #include "common/formats.h"
 #include "common/names.h"
 #include "common/output.h"
-#include "mimecodec.h"
 
 #include <signal.h>
 #include <string.h>

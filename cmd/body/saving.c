@@ -2,7 +2,6 @@
 
 #include "common/diag.h"
 #include "common/io.h"
-#include "part-names.h"
 
 #include <errno.h>
 #include <fcntl.h>

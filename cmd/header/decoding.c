@@ -1,7 +1,6 @@
 #include "decoding.h"
 
 #include "common/diag.h"
-#include "modes.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,10 +1,8 @@
 #include "encoding.h"
 
 #include "common/diag.h"
-#include "common/formats.h"
 #include "common/names.h"
 #include "common/output.h"
-#include "modes.h"
 #include "units.h"
 
 static void report(const struct encoding *e, mc_status status, mc_text name, uint64_t line)

@@ -1,9 +1,7 @@
 #include "json.h"
 
 #include "common/diag.h"
-#include "common/output.h"
 #include "common/utf8.h"
-#include "mimecodec.h"
 
 #include <stdio.h>
 

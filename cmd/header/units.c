@@ -1,8 +1,6 @@
 #include "units.h"
 
 #include "common/diag.h"
-#include "common/formats.h"
-#include "common/input.h"
 #include "common/names.h"
 
 #include <string.h>

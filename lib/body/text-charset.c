@@ -1,7 +1,5 @@
 #include "body/text-charset.h"
 
-#include "charset/choice.h"
-
 enum census_needs mci_census_needs(const struct entity *part, const struct charset *label)
 {
     if (!charset_may_say_nothing(label))

@@ -1,10 +1,5 @@
 #include "charset/legacy.h"
 
-#include "text.h"
-
-#include <stddef.h>
-#include <stdint.h>
-
 /* ---- Windows' additions to JIS X 0208 ---- */
 
 /* What Windows adds to JIS X 0208. Some iconvs lack it, and most know it under one name only. */

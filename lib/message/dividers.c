@@ -1,7 +1,6 @@
 #include "message/dividers.h"
 
 #include "header/syntax/dates.h"
-#include "header/syntax/lexer.h"
 
 /* ---- Delimiters ---- */
 

@@ -1,9 +1,6 @@
 #include "message/header-survey.h"
 
-#include "charset/unicode.h"
-#include "header/syntax/encoded-words.h"
 #include "message/length-watch.h"
-#include "message/window.h"
 
 /* ---- Folds that lack their indent ---- */
 

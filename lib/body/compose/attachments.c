@@ -2,7 +2,6 @@
 
 #include "body/stages/checks.h"
 #include "body/text-charset.h"
-#include "charset/unicode.h"
 #include "qp/qp.h"
 
 /* ---- A file's header ---- */

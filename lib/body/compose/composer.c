@@ -1,8 +1,5 @@
 #include "body/compose/composer.h"
 
-#include "body/stages/checks.h"
-#include "body/stages/hold.h"
-
 /* ---- The boundary ---- */
 
 /* A boundary for a new multipart. */

@@ -3,7 +3,6 @@
 #include "charset/unicode.h"
 #include "simd/find.h"
 #include "simd/lanes.h"
-#include "text.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,6 @@
 #include "body/read/part.h"
 
 #include "scan/skip.h"
-#include "simd/lanes.h"
 
 /* ---- From bytes to text ---- */
 

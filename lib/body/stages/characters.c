@@ -1,6 +1,5 @@
 #include "body/stages/characters.h"
 
-#include "charset/unicode.h"
 #include "scan/skip.h"
 #include "simd/lanes.h"
 

@@ -1,10 +1,7 @@
 #include "body/stages/checks.h"
 
-#include "charset/unicode.h"
-#include "header/syntax/lexer.h"
 #include "message/dividers.h"
 #include "scan/skip.h"
-#include "simd/lanes.h"
 
 /* ---- Lengths and ends of lines ---- */
 

@@ -1,7 +1,6 @@
 #include "header/decode/charset-choice.h"
 
 #include "charset/choice.h"
-#include "charset/unicode.h"
 
 /* Bytes whose charset is sought. */
 struct bytes {

@@ -1,6 +1,5 @@
 #include "header/decode/decoder.h"
 
-#include "charset/unicode.h"
 #include "header/decode/charset-choice.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/structure-check.h"

@@ -1,6 +1,5 @@
 #include "header/decode/span-rewrite.h"
 
-#include "charset/unicode.h"
 #include "header/decode/charset-choice.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/text-reader.h"

@@ -1,6 +1,5 @@
 #include "header/decode/structure-check.h"
 
-#include "header/syntax/encoded-words.h"
 #include "header/syntax/field-walk.h"
 #include "header/syntax/mime-tokens.h"
 

@@ -2,7 +2,6 @@
 
 #include "base64/base64.h"
 #include "header/decode/charset-choice.h"
-#include "header/syntax/encoded-words.h"
 #include "qp/qp.h"
 
 /* ---- Controls ---- */

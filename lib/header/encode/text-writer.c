@@ -1,7 +1,6 @@
 #include "header/encode/text-writer.h"
 
 #include "base64/base64.h"
-#include "charset/unicode.h"
 #include "qp/qp.h"
 
 /* ---- Converting and escaping ---- */

@@ -1,7 +1,6 @@
 #include "header/syntax/addresses.h"
 
 #include "header/syntax/encoded-words.h"
-#include "header/syntax/spans.h"
 
 /* ---- Addresses with no angle brackets ---- */
 

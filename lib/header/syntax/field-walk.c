@@ -1,7 +1,6 @@
 #include "header/syntax/field-walk.h"
 
 #include "header/syntax/addresses.h"
-#include "header/syntax/spans.h"
 
 /* ---- Lists of ids and URLs ---- */
 

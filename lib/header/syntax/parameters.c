@@ -1,6 +1,5 @@
 #include "header/syntax/parameters.h"
 
-#include "header/syntax/spans.h"
 #include "simd/find.h"
 
 #include <string.h>
