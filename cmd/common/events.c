@@ -2,6 +2,7 @@
 
 #include "diag.h"
 #include "names.h"
+#include "options.h"
 
 #include <stdlib.h>
 
@@ -16,19 +17,6 @@ static size_t range_count, range_room;
 static bool is_sorted; /* The ranges are in the order of their first numbers. */
 static bool has_found;
 
-/* 0 if there is none, or it is too large. */
-static uint64_t take_number(const char **text)
-{
-    uint64_t number = 0;
-
-    for (; **text >= '0' && **text <= '9'; ++*text) {
-        if (number > UINT64_MAX / 10 - 1)
-            return 0;
-        number = 10 * number + (uint64_t)(**text - '0');
-    }
-    return number;
-}
-
 static bool ends_item(char c)
 {
     return c == ',' || c == '\0';
@@ -36,12 +24,12 @@ static bool ends_item(char c)
 
 static struct range take_range(const char **text)
 {
-    const uint64_t first = take_number(text);
+    const uint64_t first = take_number(text, UINT64_MAX);
 
     if (**text != '-')
         return (struct range){first, first};
     ++*text;
-    return (struct range){first, ends_item(**text) ? UINT64_MAX : take_number(text)};
+    return (struct range){first, ends_item(**text) ? UINT64_MAX : take_number(text, UINT64_MAX)};
 }
 
 static int compare(const void *one, const void *other)

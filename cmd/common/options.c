@@ -231,18 +231,30 @@ const char *spelling(int key)
     return use_of(key)->spelling;
 }
 
+uint64_t take_number(const char **text, uint64_t limit)
+{
+    uint64_t number = 0;
+
+    for (; **text >= '0' && **text <= '9'; ++*text) {
+        if (number > limit / 10 - 1)
+            return 0;
+        number = 10 * number + (uint64_t)(**text - '0');
+    }
+    return number;
+}
+
 size_t option_width(void)
 {
-    size_t width = 0;
+    const char *rest = optarg;
 
     if (!*optarg || optarg[strspn(optarg, "0123456789")])
         diag_usage("%s needs a number, not '%.40s'", spelling('w'), optarg);
-    for (const char *digit = optarg; *digit; digit++) {
-        if (width > SIZE_MAX / 10 - 1)
-            diag_usage("%s %.40s is too large", spelling('w'), optarg);
-        width = 10 * width + (size_t)(*digit - '0');
-    }
-    return width;
+
+    const uint64_t width = take_number(&rest, SIZE_MAX);
+
+    if (*rest)
+        diag_usage("%s %.40s is too large", spelling('w'), optarg);
+    return (size_t)width;
 }
 
 unsigned with_encoding_option(unsigned flags)

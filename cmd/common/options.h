@@ -41,6 +41,9 @@ struct command {
 /* The next key, with optarg; or 0. Deals with --help, --version, --quiet and mistakes. */
 int next_option(const struct command *command, int argc, char **argv);
 
+/* Read decimal digits and move past them. A number near the limit gives 0, and leaves a digit. */
+uint64_t take_number(const char **text, uint64_t limit);
+
 /* The number in optarg. */
 size_t option_width(void);
 
