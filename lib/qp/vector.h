@@ -4,6 +4,13 @@
 
 #include "qp/wrap.h"
 
+#ifndef HAS_BLOCK_BLANKS
+ALWAYS_INLINE uint64_t block_blanks(block b)
+{
+    return block_equal(b, ' ') | block_equal(b, '\t');
+}
+#endif
+
 /* Write a block with the masked bytes escaped, and return the end. */
 typedef uint8_t *block_escaper(uint8_t *out, block b, uint64_t escape);
 

@@ -72,6 +72,7 @@ ALWAYS_INLINE __m256i blanks32(__m256i v)
     return _mm256_cmpeq_epi8(lookup16(by_low_nibble, v), v);
 }
 
+#define HAS_BLOCK_BLANKS
 ALWAYS_INLINE uint64_t block_blanks(block b)
 {
     return to_mask(blanks32(b.low), blanks32(b.high));

@@ -39,11 +39,6 @@ ALWAYS_INLINE uint64_t block_equal(block b, char byte)
     return _mm512_cmpeq_epi8_mask(b, _mm512_set1_epi8(byte));
 }
 
-ALWAYS_INLINE uint64_t block_blanks(block b)
-{
-    return block_equal(b, ' ') | block_equal(b, '\t');
-}
-
 ALWAYS_INLINE uint64_t block_in_set(block b, const struct byte_set *set)
 {
     static const uint8_t bits[16] = {1, 2, 4, 8, 16, 32, 64, 128};

@@ -3,7 +3,7 @@
  *
  *   block_load(in)                    64 bytes, at any alignment
  *   block_equal(b, byte)              a mask with bit i set if byte i is that one
- *   block_blanks(b)                   the same for a space or a tab
+ *   block_blanks(b)                   the same for a space or a tab; qp/vector.h has a default
  *   block_in_set(b, set)              the same for a struct byte_set
  *   block_compress(out, b, keep)      store the bytes that a mask names; return their end
  *   block_positions(out, mask, base)  store base + i for each bit i; return their end
