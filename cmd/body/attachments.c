@@ -98,7 +98,7 @@ bool attachment_is_standard_input(const struct attachment *a)
     return strcmp(a->path, "-") == 0;
 }
 
-static _Noreturn void fail(const struct attachment *a)
+static _Noreturn void fail_to_read(const struct attachment *a)
 {
     diag_fatal("%s '%.1024s': %s", a->option, a->path, strerror(errno));
 }
@@ -109,7 +109,7 @@ static bool read_file(void *state, uint64_t offset, void *data, size_t *size)
     const ssize_t count = io_read(a->fd, data, *size, (off_t)offset);
 
     if (count < 0)
-        fail(a);
+        fail_to_read(a);
     *size = (size_t)count;
     return true;
 }
@@ -125,7 +125,7 @@ static bool can_be_read_again(const struct attachment *a)
     if (io_read(a->fd, &byte, 1, 0) >= 0)
         return true;
     if (errno != ESPIPE)
-        fail(a);
+        fail_to_read(a);
     return false;
 }
 
@@ -138,7 +138,7 @@ static void replace_by_copy(struct attachment *a)
 
     do {
         if ((count = io_read(a->fd, piece, sizeof piece, -1)) < 0)
-            fail(a);
+            fail_to_read(a);
         if (!scratch_write(&copy, done, (mc_text){piece, (size_t)count}))
             exit(EXIT_TROUBLE);
         done += (uint64_t)count;
@@ -154,10 +154,10 @@ static void open_file(struct attachment *a)
 
     a->fd = attachment_is_standard_input(a) ? STDIN_FILENO : io_open(a->path);
     if (a->fd < 0 || fstat(a->fd, &status) != 0)
-        fail(a);
+        fail_to_read(a);
     if (S_ISDIR(status.st_mode)) {
         errno = EISDIR;
-        fail(a);
+        fail_to_read(a);
     }
     if (output_is_file(&status, true))
         diag_fatal("%s '%.1024s': the file is also the output", a->option, a->path);

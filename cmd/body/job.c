@@ -104,7 +104,7 @@ static void watch_for_detached_part(struct mail *mail, const mc_event *event)
 }
 
 /* False if the event is to be left out. */
-static bool check(struct mail *mail, const mc_event *event)
+static bool check_event(struct mail *mail, const mc_event *event)
 {
     const bool copies = mail->options->copies;
 
@@ -137,7 +137,7 @@ const mc_event *mail_next(struct mail *mail)
             mail->watch(mail->state, event);
         if (event->damage && (!mail->takes_whole || event->damage == MC_ENDS_EARLY))
             events_report_damage(event, event->line);
-        if (event->kind == MC_EVENT_FIELD ? !mail->unreadable : check(mail, event))
+        if (event->kind == MC_EVENT_FIELD ? !mail->unreadable : check_event(mail, event))
             return event;
     }
     mc_parser_free(mail->events.parser);

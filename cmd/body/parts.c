@@ -16,7 +16,7 @@ static size_t at_most_in_memory(uint64_t size)
     return size < IN_MEMORY ? (size_t)size : IN_MEMORY;
 }
 
-static void keep(void *state, mc_text piece)
+static void hold_bytes(void *state, mc_text piece)
 {
     struct held_message *const held = state;
     const size_t start = at_most_in_memory(held->size);
@@ -60,8 +60,8 @@ static void held_start(struct held_message *held, const mc_event *event, bool ke
         return;
     if (!held->memory)
         held->memory = require_memory(malloc(IN_MEMORY));
-    diag_require(
-        mc_body_new(&held->body, MC_BODY_BYTES, 0, &(mc_body_calls){.state = held, .write = keep}));
+    diag_require(mc_body_new(&held->body, MC_BODY_BYTES, 0,
+                             &(mc_body_calls){.state = held, .write = hold_bytes}));
     held_take(held, event);
 }
 
@@ -138,7 +138,7 @@ void parts_write(void *state, mc_text piece)
         output_text(piece);
 }
 
-static void list(struct parts *p, const mc_part *part)
+static void list_part(struct parts *p, const mc_part *part)
 {
     start_line(p);
     output_string(part->number);
@@ -187,7 +187,7 @@ static void start_part(struct parts *p, const mc_part *part)
     look_for_hidden_parts(p, part);
     if (action == LIST && part->kind == MC_PART_MESSAGE &&
         (chosen || is_default_choice(&p->choice)))
-        list(p, part);
+        list_part(p, part);
     /* A multipart has text of its own if its first delimiter never comes. */
     if (!chosen || (part->kind == MC_PART_MULTIPART && !prints_text(action)))
         return;
@@ -216,7 +216,7 @@ static void end_part(struct parts *p, bool whole)
     const enum action action = p->choice.action;
 
     if (action == LIST && p->current->kind == MC_PART_LEAF && whole)
-        list(p, p->current);
+        list_part(p, p->current);
     if (action == SAVE)
         end_file(p, whole && !p->failed);
     p->current = NULL;
@@ -227,7 +227,7 @@ static void give_held_message(struct parts *p)
 {
     p->matched = true;
     if (p->choice.action == LIST) {
-        list(p, &p->held.named);
+        list_part(p, &p->held.named);
         return;
     }
     saving_start(&p->held.named, true);

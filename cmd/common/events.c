@@ -32,7 +32,7 @@ static struct range take_range(const char **text)
     return (struct range){first, ends_item(**text) ? UINT64_MAX : take_number(text, UINT64_MAX)};
 }
 
-static int compare(const void *one, const void *other)
+static int compare_ranges(const void *one, const void *other)
 {
     const struct range *const a = one, *const b = other;
 
@@ -69,7 +69,7 @@ bool only_is_given(void)
 static bool start_message(struct only_progress *p)
 {
     if (!is_sorted)
-        qsort(ranges, range_count, sizeof *ranges, compare);
+        qsort(ranges, range_count, sizeof *ranges, compare_ranges);
     is_sorted = true;
     p->number++;
     while (p->range < range_count && ranges[p->range].last < p->number)

@@ -28,7 +28,11 @@ static inline char *utf16_room(struct utf16 *utf16)
     return utf16->bytes + utf16->held;
 }
 
-enum { HIGH = 0xd800, LOW = 0xdc00, END = 0xe000 }; /* of the surrogates */
+enum {
+    HIGH_SURROGATE = 0xd800,
+    LOW_SURROGATE = 0xdc00,
+    SURROGATES_END = 0xe000
+}; /* of the surrogates */
 
 static void utf16_start(struct utf16 *utf16, bool big_endian)
 {
@@ -54,16 +58,16 @@ static size_t utf16_convert(struct utf16 *utf16, size_t count, bool last, char *
     while (taken < size) {
         const size_t left = size - taken;
         /* Half a unit counts as half a pair. */
-        uint32_t c = left >= 2 ? unit_at(utf16, taken) : HIGH;
+        uint32_t c = left >= 2 ? unit_at(utf16, taken) : HIGH_SURROGATE;
         const uint32_t next = left >= 4 ? unit_at(utf16, taken + 2) : 0;
-        const bool is_high = c >= HIGH && c < LOW;
+        const bool is_high = c >= HIGH_SURROGATE && c < LOW_SURROGATE;
 
         if (is_high && left < 4 && !last)
             break;
-        if (is_high && next >= LOW && next < END) {
-            c = 0x10000 + ((c - HIGH) << 10) + (next - LOW);
+        if (is_high && next >= LOW_SURROGATE && next < SURROGATES_END) {
+            c = 0x10000 + ((c - HIGH_SURROGATE) << 10) + (next - LOW_SURROGATE);
             taken += 2;
-        } else if (c >= HIGH && c < END) {
+        } else if (c >= HIGH_SURROGATE && c < SURROGATES_END) {
             c = 0xfffd;
             utf16->met_invalid = true;
         }
@@ -165,7 +169,7 @@ void input_drain(struct input *input)
 }
 
 /* Move as much UTF-16 as makes whole characters to the window. False if that is none. */
-static bool convert(struct input *input, size_t count, bool last)
+static bool add_utf16(struct input *input, size_t count, bool last)
 {
     const size_t written = utf16_convert(&utf16, count, last, input->data + input->size);
 
@@ -179,7 +183,7 @@ static bool read_utf16(struct input *input)
 {
     for (;;) {
         const size_t count = read_bytes(input, utf16_room(&utf16), READ_MAX / 2);
-        const bool written = convert(input, count, count == 0);
+        const bool written = add_utf16(input, count, count == 0);
 
         if (written || count == 0)
             return written;
@@ -307,5 +311,5 @@ void input_read_as_utf16(struct input *input, bool big_endian)
     utf16_start(&utf16, big_endian);
     memcpy(utf16_room(&utf16), input->data, count);
     input->size = 0;
-    convert(input, count, false);
+    add_utf16(input, count, false);
 }

@@ -117,7 +117,7 @@ static mc_text step(struct run *run, mc_text in)
 }
 
 /* For a whole message or a word, the defects would only mislead; but the status stays as grave. */
-static void report(const struct run *run)
+static void report_stream(const struct run *run)
 {
     const struct pump *const pump = run->pump;
 
@@ -139,7 +139,7 @@ static void end_stream(struct run *run)
         output_string("\n");
     else
         output_flush();
-    report(run);
+    report_stream(run);
     mc_codec_free(run->codec);
 }
 

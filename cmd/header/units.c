@@ -231,7 +231,7 @@ static void start_mail(struct units *u, size_t indent_size)
     u->state = IN_MAIL;
 }
 
-static void guess(struct units *u)
+static void guess_mail_or_text(struct units *u)
 {
     const struct unit_options *const options = u->options;
     struct input *const input = u->input;
@@ -253,7 +253,7 @@ static void guess(struct units *u)
         u->state = IN_TEXT;
 }
 
-static void start(struct units *u)
+static void start_input(struct units *u)
 {
     const struct unit_options *const options = u->options;
     const char *const obstacle = find_obstacle(u->input, options->encoding, mode_is_mail(options));
@@ -303,9 +303,9 @@ const mc_event *units_move_on(struct units *u)
         else if (u->state == IN_TEXT)
             unit = next_text(u);
         else if (u->state == AT_GUESS)
-            guess(u);
+            guess_mail_or_text(u);
         else
-            start(u);
+            start_input(u);
         if (u->state == IN_MAIL)
             unit = mail_units_next(&u->mail);
     }

@@ -203,7 +203,7 @@ static void decode(struct decoder *d, struct cursor *at)
 }
 
 /* Turn each CRLF into LF, in place. Returns the new end. */
-static uint8_t *localise(uint8_t *text, const uint8_t *end)
+static uint8_t *crlf_to_lf(uint8_t *text, const uint8_t *end)
 {
     uint8_t *out = text;
 
@@ -236,7 +236,7 @@ static void step(mc_codec *codec, struct cursor *at)
     release_cr(d, at);
     decode(d, at);
     if (codec->flags & MC_TEXT) {
-        at->out = localise(start, at->out);
+        at->out = crlf_to_lf(start, at->out);
         d->held_cr = at->out > start && at->out[-1] == '\r';
         if (d->held_cr)
             at->out--;

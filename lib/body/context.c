@@ -1,8 +1,8 @@
 #include "body/context.h"
 
-struct subject mci_subject_of(const struct entity *entity)
+struct part_summary mci_summary_of(const struct entity *entity)
 {
-    return (struct subject){entity->body_line, mci_charset_find(mc_string(entity->charset))};
+    return (struct part_summary){entity->body_line, mci_charset_find(mc_string(entity->charset))};
 }
 
 static void write_piece(void *state, mc_text piece, bool last)
@@ -19,14 +19,15 @@ struct sink mci_to_caller(struct body_context *context)
     return (struct sink){write_piece, &context->calls};
 }
 
-void mci_note(const struct body_context *context, const struct subject *subject, mc_defect defect)
+void mci_note(const struct body_context *context, const struct part_summary *summary,
+              mc_defect defect)
 {
     if (context->calls.note)
-        context->calls.note(context->calls.state, defect, subject->line, subject->label.name);
+        context->calls.note(context->calls.state, defect, summary->line, summary->label.name);
 }
 
-void mci_note_content_defects(const struct body_context *context, const struct subject *subject,
-                              const struct content *content)
+void mci_note_content_defects(const struct body_context *context,
+                              const struct part_summary *summary, const struct content *content)
 {
     static const mc_defect defects[] = {MC_BASE64_FOREIGN, MC_BASE64_URL_CHARACTER,
                                         MC_BASE64_TRAILER, MC_BASE64_CUT, MC_QP_STRAY_EQUALS};
@@ -35,7 +36,7 @@ void mci_note_content_defects(const struct body_context *context, const struct s
         const uint64_t line = mci_content_defect_line(content, defects[i]);
 
         if (line)
-            mci_note(context, &(struct subject){subject->line + line - 1, subject->label},
+            mci_note(context, &(struct part_summary){summary->line + line - 1, summary->label},
                      defects[i]);
     }
 }

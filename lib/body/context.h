@@ -14,21 +14,22 @@ struct body_context {
 };
 
 /* The part that a remark is about. */
-struct subject {
+struct part_summary {
     uint64_t line; /* where its body starts */
     struct charset label;
 };
 
-struct subject mci_subject_of(const struct entity *entity);
+struct part_summary mci_summary_of(const struct entity *entity);
 
 /* The end of a chain whose output is the caller's. */
 struct sink mci_to_caller(struct body_context *context);
 
-void mci_note(const struct body_context *context, const struct subject *subject, mc_defect defect);
+void mci_note(const struct body_context *context, const struct part_summary *summary,
+              mc_defect defect);
 
 /* Tell the caller what decoding the subject's body met. */
-void mci_note_content_defects(const struct body_context *context, const struct subject *subject,
-                              const struct content *content);
+void mci_note_content_defects(const struct body_context *context,
+                              const struct part_summary *summary, const struct content *content);
 
 /* Whether what has been worked out about the present part cannot be trusted. */
 bool mci_has_failed(const struct body_context *context);

@@ -156,7 +156,10 @@ static uint32_t gb18030_character(mc_text bytes)
     while (high - low > 1) {
         const size_t middle = (low + high) / 2;
 
-        *(runs[middle].count <= count ? &low : &high) = middle;
+        if (runs[middle].count <= count)
+            low = middle;
+        else
+            high = middle;
     }
     return runs[low].character + count - runs[low].count;
 }
@@ -268,8 +271,8 @@ static bool is_private(uint32_t c)
 }
 
 /* The answer of one iconv, if it is plausible. */
-static bool ask(const struct descriptor *descriptor, enum charset_form form, mc_text bytes,
-                struct answer *answer)
+static bool ask_iconv(const struct descriptor *descriptor, enum charset_form form, mc_text bytes,
+                      struct answer *answer)
 {
     if (!descriptor)
         return false;
@@ -312,7 +315,7 @@ static bool ask_jis(const struct job *job, mc_text pair, struct answer *answer)
 
     /* JIS X 0208 has 84 rows, and musl does not check for the end of its table. */
     if (!c)
-        return place < 84 * JIS_ROW && ask(job->descriptor, job->form, pair, answer);
+        return place < 84 * JIS_ROW && ask_iconv(job->descriptor, job->form, pair, answer);
     *answer = (struct answer){
         {(char)(0xe0 | c >> 12), (char)(0x80 | (c >> 6 & 63)), (char)(0x80 | (c & 63))}, 3};
     return true;
@@ -349,9 +352,9 @@ static bool find_answer(const struct job *job, mc_text bytes, struct answer *ans
     if (bytes.size == 2 &&
         (job->form == FORM_SHIFT_JIS || (job->form == FORM_EUC_JP && byte_at(bytes, 0) != 0x8e)))
         return ask_jis(job, bytes, answer);
-    return ask(job->descriptor, job->form, bytes, answer) ||
+    return ask_iconv(job->descriptor, job->form, bytes, answer) ||
            (job->form == FORM_BIG5 &&
-            ask(mci_descriptor(job->converter, "CP950", false), FORM_BIG5, bytes, answer));
+            ask_iconv(mci_descriptor(job->converter, "CP950", false), FORM_BIG5, bytes, answer));
 }
 
 static bool add_zeros(struct buffer *buffer, size_t size)
@@ -385,7 +388,7 @@ static struct answer *place_of(struct buffer *answers, enum charset_form form, m
 }
 
 /* Take `size` bytes if they are a character. */
-static bool take(const struct job *job, struct passage *p, size_t size)
+static bool take_character(const struct job *job, struct passage *p, size_t size)
 {
     const mc_text bytes = text_slice(p->bytes, p->done, p->done + size);
     struct answer *const answer = place_of(&job->descriptor->answers, job->form, bytes);
@@ -407,7 +410,7 @@ static void take_any(const struct job *job, struct passage *p)
     const mc_text rest = passage_rest(p);
     const size_t size = shaped_size(job->form, rest);
 
-    if (size && take(job, p, size))
+    if (size && take_character(job, p, size))
         return;
     if (job->form == FORM_GB && gb18030_is_four_bytes(rest)) {
         mci_passage_put(p, gb18030_character(rest));
@@ -422,7 +425,8 @@ static void take_any(const struct job *job, struct passage *p)
 static void read_vietnamese(const struct job *job, struct passage *p)
 {
     while (p->done < p->stop) {
-        if (is_one_of(text_at(p->bytes, p->done + 1), "\xcc\xd2\xde\xec\xf2") && take(job, p, 2))
+        if (is_one_of(text_at(p->bytes, p->done + 1), "\xcc\xd2\xde\xec\xf2") &&
+            take_character(job, p, 2))
             continue;
         if (byte_at(p->bytes, p->done) < 0x80)
             passage_copy(p, 1);

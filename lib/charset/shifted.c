@@ -147,7 +147,7 @@ static size_t take_shifts(struct iso_2022_widths *widths, mc_text bytes, size_t 
         size_t end = offset + 1;
 
         if (c == SHIFT_OUT || c == SHIFT_IN) {
-            widths->in_use = c == SHIFT_OUT;
+            widths->in_use = c == SHIFT_OUT ? 1 : 0;
         } else if (c == ESC[0] && is_one_of(text_at(bytes, end), "$()*+.")) {
             while (is_one_of(text_at(bytes, end), "$()*+."))
                 end++;

@@ -294,7 +294,7 @@ static inline void add_to_total(struct survey *s, size_t size)
 }
 
 /* Accept the unit that has been put after the last one. False if the survey cannot go on now. */
-static inline bool accept(mc_parser *p, struct unit *unit)
+static inline bool accept_unit(mc_parser *p, struct unit *unit)
 {
     struct survey *const s = &p->survey;
     const mc_text text = text_slice(p->window.view, s->size, s->size + unit->size);
@@ -346,7 +346,7 @@ static enum verdict goes_on(mc_parser *p, size_t size)
 }
 
 /* The portable way to measure a unit, which can wait for more input. False if it must. */
-static bool measure(mc_parser *p, struct unit *unit)
+static bool measure_unit(mc_parser *p, struct unit *unit)
 {
     enum { MOST = MC_FIELD_MAX + 3 }; /* with its line end, and the byte after that */
     struct survey *const s = &p->survey;
@@ -439,7 +439,7 @@ static bool accept_waiting_stray(mc_parser *p)
     if (!unit)
         return false;
     *unit = p->survey.stray;
-    return accept(p, unit);
+    return accept_unit(p, unit);
 }
 
 /* Units that have been measured and not yet accepted. They lie after the last accepted one. */
@@ -469,11 +469,11 @@ static bool accept_unusual(mc_parser *p, struct batch *batch)
 
     /* The kernels know no fold that has lost its indent. */
     if (!batch->count || may_go_on_without_indent(p, text_slice(rest, 0, batch->units->size))) {
-        if (!measure(p, batch->units))
+        if (!measure_unit(p, batch->units))
             return false;
         batch->count = 1;
     }
-    return accept(p, batch->units);
+    return accept_unit(p, batch->units);
 }
 
 void mci_survey(mc_parser *p)

@@ -32,29 +32,29 @@ static enum encoding read_encoding(mc_text value)
     return AS_UNKNOWN;
 }
 
-static mc_text steering_value(struct reader *reader, mc_text name, struct buffer *out)
+static mc_text bytes_of_parameter(struct reader *reader, mc_text name, struct buffer *out)
 {
-    const struct piece *const piece = mci_parameter_find(&reader->parameters, name);
+    const struct parameter *const parameter = mci_parameter_find(&reader->parameters, name);
 
     buffer_clear(out);
-    if (piece && mci_is_given(reader, piece))
-        mci_parameter_bytes(reader, piece, out);
+    if (parameter && mci_is_given(reader, parameter))
+        mci_parameter_bytes(reader, parameter, out);
     return trim_end(buffer_text(out));
 }
 
-static mc_text written_value(const struct parameters *table, const struct piece *piece)
+static mc_text written_value(const struct parameters *table, const struct parameter *parameter)
 {
-    return text_slice(table->text, piece->value_start, piece->value_end);
+    return text_slice(table->text, parameter->value_start, parameter->value_end);
 }
 
 /* Whether a parameter is given twice, in other than the sections of one value. */
 static bool has_two_values(const struct parameters *table, mc_text name)
 {
-    const struct piece *const first = mci_parameter_find(table, name);
-    const struct piece *next;
+    const struct parameter *const first = mci_parameter_find(table, name);
+    const struct parameter *next;
 
     for (size_t i = 1; first && (next = mci_family_member(table, first, i)); i++) {
-        const struct piece *const last = mci_family_member(table, first, i - 1);
+        const struct parameter *const last = mci_family_member(table, first, i - 1);
 
         if (last->form != next->form)
             return true;
@@ -67,7 +67,7 @@ static bool has_two_values(const struct parameters *table, mc_text name)
 
 static bool has_value(mc_decoder *decoder, mc_text name, mc_text wanted)
 {
-    return is_named(steering_value(&decoder->reader, name, &decoder->line), wanted);
+    return is_named(bytes_of_parameter(&decoder->reader, name, &decoder->line), wanted);
 }
 
 /* No charset is guessed here: the tree of parts must not depend on one. */
@@ -89,8 +89,8 @@ struct media mci_read_media(mc_decoder *decoder, mc_text value)
     media.is_flowed = text_equal(media.type, TEXT("text/plain")) &&
                       has_value(decoder, TEXT("format"), TEXT("flowed"));
     media.deletes_space = media.is_flowed && has_value(decoder, TEXT("delsp"), TEXT("yes"));
-    media.charset = mci_charset_token(steering_value(reader, TEXT("charset"), &decoder->line));
-    media.boundary = steering_value(reader, TEXT("boundary"), &decoder->decoded);
+    media.charset = mci_charset_token(bytes_of_parameter(reader, TEXT("charset"), &decoder->line));
+    media.boundary = bytes_of_parameter(reader, TEXT("boundary"), &decoder->decoded);
     media.has_two_boundaries = has_two_values(&reader->parameters, TEXT("boundary"));
     return media;
 }
@@ -99,7 +99,7 @@ struct media mci_read_media(mc_decoder *decoder, mc_text value)
 
 #define SPACING " \t\r\n"
 
-static void keep(char *kept, size_t room, mc_text text)
+static void copy_string(char *kept, size_t room, mc_text text)
 {
     const size_t size = text.size < room ? text.size : room - 1;
 
@@ -123,8 +123,8 @@ static bool may_name_file(mc_text value)
 
 void mci_set_media(struct entity *e, const struct media *media)
 {
-    keep(e->type, sizeof e->type, media->type);
-    keep(e->charset, sizeof e->charset, media->charset);
+    copy_string(e->type, sizeof e->type, media->type);
+    copy_string(e->charset, sizeof e->charset, media->charset);
     e->is_flowed = media->is_flowed;
     e->deletes_space = media->deletes_space;
     e->boundary_size = media->boundary.size;
@@ -236,7 +236,7 @@ void mci_labels_note(struct part_labels *labels, struct entity *e, mc_text name,
     }
 }
 
-static void check(const struct part_labels *labels, mc_status status)
+static void note_if_no_memory(const struct part_labels *labels, mc_status status)
 {
     *labels->type.failed |= status == MC_NO_MEMORY;
 }
@@ -245,7 +245,7 @@ static bool find_in(struct part_labels *labels, mc_text value, mc_text parameter
 {
     const mc_status status = mc_decode_bare_parameter(labels->decoder, value, parameter, name);
 
-    check(labels, status);
+    note_if_no_memory(labels, status);
     return status == MC_OK;
 }
 
@@ -255,7 +255,7 @@ static mc_text find_file_name(struct part_labels *labels, mc_text disposition, m
 
     if (!may_name_file(disposition) && !may_name_file(type))
         return TEXT("");
-    check(labels, mc_decoder_set_content_type(labels->decoder, type));
+    note_if_no_memory(labels, mc_decoder_set_content_type(labels->decoder, type));
     if (find_in(labels, disposition, TEXT("filename"), &name) ||
         find_in(labels, type, TEXT("filename"), &name) ||
         find_in(labels, disposition, TEXT("name"), &name) ||
@@ -274,7 +274,8 @@ static void describe_disposition(struct part_labels *labels, struct entity *e)
                find_file_name(labels, value, e->has_type ? buffer_text(&labels->type) : TEXT("")));
     e->part.file_name = buffer_text(&labels->file_name).data;
     if (value.size)
-        check(labels, mc_decode_bare(labels->decoder, TEXT("content-disposition"), value, &token));
+        note_if_no_memory(
+            labels, mc_decode_bare(labels->decoder, TEXT("content-disposition"), value, &token));
     e->is_marked_attachment = text_equal(token, TEXT("attachment\n"));
     e->part.is_attachment =
         e->is_marked_attachment || (labels->file_name.size && !text_equal(token, TEXT("inline\n")));

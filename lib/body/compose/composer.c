@@ -18,7 +18,7 @@ static void add_to_hash(void *state, mc_text piece, bool last)
 }
 
 /* No encoder writes =_, so only text that needed no encoding can hold this. */
-static void spell(char boundary[BOUNDARY_SIZE], uint64_t hash)
+static void spell_boundary(char boundary[BOUNDARY_SIZE], uint64_t hash)
 {
     boundary[0] = '=';
     boundary[1] = '_';
@@ -42,7 +42,7 @@ static void choose_boundary(char boundary[BOUNDARY_SIZE], struct hold *first_par
 
     do {
         pour_both(first_part, other_headers, (struct sink){add_to_hash, &hash});
-        spell(boundary, hash);
+        spell_boundary(boundary, hash);
         pour_both(first_part, other_headers,
                   mci_finder_start(&finder, (mc_text){boundary, BOUNDARY_SIZE}));
     } while (finder.found);

@@ -125,7 +125,7 @@ static void link_reset(struct link *link, struct pool *pool)
 }
 
 /* Blanks that do not fit do no harm if nothing follows them. */
-static void add_run(struct link *link, mc_text run)
+static void add_run_to_href(struct link *link, mc_text run)
 {
     if (!link->href.size)
         run = text_from(run, skip_any(run, 0, BLANKS));
@@ -145,7 +145,7 @@ void mci_link_add_to_href(struct link *link, mc_text piece)
 {
     for (size_t start = 0, end; start < piece.size && !link->is_too_long; start = end + 1) {
         end = find_near(piece, start, is_ignored);
-        add_run(link, text_slice(piece, start, end));
+        add_run_to_href(link, text_slice(piece, start, end));
     }
 }
 
@@ -224,7 +224,7 @@ static int64_t first_number(const struct list_start *start)
     return start->is_negative ? -start->magnitude : start->magnitude;
 }
 
-static struct list *innermost(struct lists *lists)
+static struct list *innermost_list(struct lists *lists)
 {
     return &lists->open[lists->depth > NESTING_MAX ? NESTING_MAX + 1 : lists->depth];
 }
@@ -232,8 +232,8 @@ static struct list *innermost(struct lists *lists)
 void mci_lists_open(struct lists *lists, const struct element *element)
 {
     lists->depth++;
-    *innermost(lists) = (struct list){.element = lists->depth > NESTING_MAX ? NULL : element,
-                                      .number = first_number(&lists->start) - 1};
+    *innermost_list(lists) = (struct list){.element = lists->depth > NESTING_MAX ? NULL : element,
+                                           .number = first_number(&lists->start) - 1};
     lists->start = (struct list_start){0};
 }
 
@@ -251,14 +251,14 @@ void mci_lists_close(struct lists *lists, const struct element *element)
 
 void mci_lists_start_item(struct lists *lists)
 {
-    innermost(lists)->number++;
-    innermost(lists)->owes_mark = true;
+    innermost_list(lists)->number++;
+    innermost_list(lists)->owes_mark = true;
     lists->may_owe_marks = true;
 }
 
 void mci_lists_end_item(struct lists *lists)
 {
-    innermost(lists)->owes_mark = false;
+    innermost_list(lists)->owes_mark = false;
 }
 
 static void write_number(int64_t number, struct gathering *out)
@@ -275,7 +275,7 @@ static void lists_write_marks(struct lists *lists, struct gathering *out)
 {
     bool needs_bullet = false;
 
-    for (struct list *list = lists->open; list <= innermost(lists); list++) {
+    for (struct list *list = lists->open; list <= innermost_list(lists); list++) {
         if (!list->owes_mark)
             continue;
         list->owes_mark = false;

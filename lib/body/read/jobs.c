@@ -112,13 +112,13 @@ static void note_defects(const struct body_context *context, const mc_event *fie
     static const mc_defect defects[] = {MC_HEADER_BAD_WORD,        MC_BODY_MOSTLY_UTF8,
                                         MC_HEADER_FALSE_UTF8,      MC_HEADER_INVALID_BYTES,
                                         MC_HEADER_GUESSED_CHARSET, MC_HEADER_CONTROL};
-    const struct subject subject = {.line = field->line};
+    const struct part_summary summary = {.line = field->line};
 
     for (size_t i = 0; i < sizeof defects / sizeof *defects; i++)
         if (mc_decoder_found(context->decoder, defects[i]))
-            mci_note(context, &subject, defects[i]);
+            mci_note(context, &summary, defects[i]);
     if (mc_decoder_found(context->decoder, MC_HEADER_UNKNOWN_CHARSET))
-        mci_note(context, &subject, MC_BODY_ENCODED_FIELD);
+        mci_note(context, &summary, MC_BODY_ENCODED_FIELD);
 }
 
 /* Write a From, Date or Subject field as one decoded line. Any other gives nothing. */

@@ -14,7 +14,7 @@ static void text_chain_init(struct text_chain *chain, struct body_context *conte
 
 static void note(const struct text_chain *chain, mc_defect defect)
 {
-    mci_note(chain->context, chain->subject, defect);
+    mci_note(chain->context, chain->summary, defect);
 }
 
 static void start_conversion(struct text_chain *chain, const struct charset *charset)
@@ -27,7 +27,7 @@ static void start_conversion(struct text_chain *chain, const struct charset *cha
 
 static const struct charset *guess_charset(const struct text_chain *chain, bool has_unknown_label)
 {
-    const struct charset *const label = &chain->subject->label;
+    const struct charset *const label = &chain->summary->label;
 
     if (charset_may_say_nothing(label) && is_mostly_utf8(&chain->census.utf8)) {
         note(chain, MC_BODY_MOSTLY_UTF8);
@@ -40,7 +40,7 @@ static const struct charset *guess_charset(const struct text_chain *chain, bool 
 /* Choose the charset by what is held, and write that. */
 static void stop_waiting(struct text_chain *chain)
 {
-    const struct held_text text = {.label = &chain->subject->label,
+    const struct held_text text = {.label = &chain->summary->label,
                                    .census = &chain->census,
                                    .source = mci_hold_source(&chain->hold),
                                    .is_for_reading = true};
@@ -74,7 +74,7 @@ static mc_text pass_ascii(struct text_chain *chain, mc_text text)
 /* One valid character shows that the label UTF-8 is not false. */
 static bool confirms_utf8(const struct text_chain *chain)
 {
-    return chain->subject->label.form == FORM_UTF8 && chain->census.utf8.characters;
+    return chain->summary->label.form == FORM_UTF8 && chain->census.utf8.characters;
 }
 
 /* Returns what the hold had no room for. */
@@ -132,7 +132,7 @@ static struct sink start_rendering(struct text_chain *chain, const struct entity
 
 /* The subject must last until the stream ends. Nothing of a multipart's text is written before. */
 static struct sink text_chain_start(struct text_chain *chain, const struct entity *part,
-                                    const struct subject *subject, struct sink next)
+                                    const struct part_summary *summary, struct sink next)
 {
     struct pool *const pool = &chain->context->pool;
     /* Its text is only a preamble, unless it proves to have no part. */
@@ -146,16 +146,16 @@ static struct sink text_chain_start(struct text_chain *chain, const struct entit
         next = start_rendering(chain, part, next);
     next = mci_byte_order_mark_start(&chain->mark, next);
     chain->to_line_ends = mci_line_ends_start(&chain->line_ends, pool, LF, next);
-    chain->subject = subject;
+    chain->summary = summary;
     chain->has_noted_control = false;
-    if (subject->label.form == FORM_UTF8 && !is_multipart && !context_fallback(chain->context)) {
+    if (summary->label.form == FORM_UTF8 && !is_multipart && !context_fallback(chain->context)) {
         start_conversion(chain, &mci_loose_utf8);
     } else {
         chain->is_waiting = true;
         chain->passes_ascii =
-            !is_multipart && may_pass_ascii(&subject->label, context_fallback(chain->context));
+            !is_multipart && may_pass_ascii(&summary->label, context_fallback(chain->context));
         chain->to_census =
-            mci_census_start(&chain->census, mci_census_needs(part, &subject->label));
+            mci_census_start(&chain->census, mci_census_needs(part, &summary->label));
         mci_hold_clear(&chain->hold);
     }
     return (struct sink){take_bytes, chain};
@@ -190,11 +190,11 @@ static void start_part(struct part_reader *reader, const struct entity *part)
         return;
     reader->is_reading = true;
     reader->depth = part->depth;
-    reader->subject = mci_subject_of(part);
+    reader->summary = mci_summary_of(part);
     if (part->encoding == AS_UNKNOWN)
-        mci_note(reader->context, &reader->subject, MC_BODY_UNKNOWN_ENCODING);
+        mci_note(reader->context, &reader->summary, MC_BODY_UNKNOWN_ENCODING);
     if (reader->gives_text)
-        chain = text_chain_start(&reader->text, part, &reader->subject, chain);
+        chain = text_chain_start(&reader->text, part, &reader->summary, chain);
     reader->chain = mci_content_start(&reader->content, &reader->context->pool, part->encoding,
                                       part->in_mailbox, chain);
 }
@@ -202,7 +202,7 @@ static void start_part(struct part_reader *reader, const struct entity *part)
 static void finish_part(struct part_reader *reader)
 {
     sink_end(reader->chain);
-    mci_note_content_defects(reader->context, &reader->subject, &reader->content);
+    mci_note_content_defects(reader->context, &reader->summary, &reader->content);
     if (reader->gives_text)
         text_chain_note_invalid_bytes(&reader->text);
     reader->is_reading = false;

@@ -21,7 +21,7 @@
 struct text_chain {
     struct body_context *context;
     bool renders, renders_html;
-    const struct subject *subject;
+    const struct part_summary *summary;
     /* Until the charset is known: */
     bool is_waiting;
     bool passes_ascii; /* which all the charsets that it may prove to be in read alike */
@@ -51,7 +51,7 @@ struct part_reader {
     bool gives_text;
     struct sink out;
     bool is_multipart;
-    struct subject subject;
+    struct part_summary summary;
     struct content content;
     struct text_chain text;
     struct sink chain;

@@ -134,45 +134,45 @@ static void add_charset(const struct charset_change *change, struct buffer *out)
 }
 
 /* What stands after a blank is no part of the label, and may be a field that lost its line. */
-static size_t end_of_label(mc_text flat, const struct piece *piece)
+static size_t end_of_label(mc_text flat, const struct parameter *parameter)
 {
-    if (text_at(flat, piece->value_start) == '"')
-        return piece->value_end;
-    return skip_nonblanks(text_slice(flat, 0, piece->value_end), piece->value_start);
+    if (text_at(flat, parameter->value_start) == '"')
+        return parameter->value_end;
+    return skip_nonblanks(text_slice(flat, 0, parameter->value_end), parameter->value_start);
 }
 
 /* If a second label went, what follows it with no semicolon would join the parameter before. */
-static bool must_stay(mc_text flat, const struct piece *piece)
+static bool must_stay(mc_text flat, const struct parameter *parameter)
 {
-    const size_t next = skip_blanks(flat, end_of_label(flat, piece));
+    const size_t next = skip_blanks(flat, end_of_label(flat, parameter));
 
-    return piece->leads || (next < flat.size && flat.data[next] != ';');
+    return parameter->leads || (next < flat.size && flat.data[next] != ';');
 }
 
 /* One label is enough, however many sections and twins there were. False if there were none. */
 static bool replace_charset(const struct charset_change *change, const struct parameters *table,
                             struct buffer *out)
 {
-    const struct piece *piece;
+    const struct parameter *parameter;
     size_t done = 0;
 
-    for (size_t i = 0; (piece = mci_parameter_at(table, i)); i++) {
-        if (!is_named(piece_name(piece), TEXT("charset")))
+    for (size_t i = 0; (parameter = mci_parameter_at(table, i)); i++) {
+        if (!is_named(parameter_name(parameter), TEXT("charset")))
             continue;
-        const size_t name_end = (size_t)(piece->name - table->text.data) + piece->name_size;
-        const bool stays = must_stay(table->text, piece);
+        const size_t name_end = (size_t)(parameter->name - table->text.data) + parameter->name_size;
+        const bool stays = must_stay(table->text, parameter);
 
         if (!stays) {
-            buffer_add(out, text_slice(change->value, done, piece->separator));
-        } else if (piece->form == PIECE_PLAIN) {
-            buffer_add(out, text_slice(change->value, done, piece->value_start));
+            buffer_add(out, text_slice(change->value, done, parameter->separator));
+        } else if (parameter->form == PARAMETER_PLAIN) {
+            buffer_add(out, text_slice(change->value, done, parameter->value_start));
         } else {
             buffer_add(out, text_slice(change->value, done, name_end));
             buffer_put(out, '=');
         }
         if (stays)
             buffer_add(out, mc_string(change->charset));
-        done = end_of_label(table->text, piece);
+        done = end_of_label(table->text, parameter);
     }
     if (done)
         buffer_add(out, text_from(change->value, done));

@@ -50,13 +50,13 @@ static void emit(const struct rewrite *r, struct sink out, mc_text text)
 
 static void note_at(const struct rewrite *r, uint64_t line, mc_defect defect)
 {
-    mci_note(r->context, &(struct subject){line, r->subject.label}, defect);
+    mci_note(r->context, &(struct part_summary){line, r->summary.label}, defect);
 }
 
 static void note(const struct rewrite *r, mc_defect defect)
 {
     if (!mci_has_failed(r->context))
-        mci_note(r->context, &r->subject, defect);
+        mci_note(r->context, &r->summary, defect);
 }
 
 static void note_remarks(const struct rewrite *r, const struct plan *plan)
@@ -120,7 +120,7 @@ static struct plan make_plan(const struct rewrite *r, const struct entity *part,
                              const struct facts *facts)
 {
     const struct leaf leaf = {.part = part,
-                              .label = &r->subject.label,
+                              .label = &r->summary.label,
                               .header = &r->header,
                               .facts = facts,
                               .flags = r->flags,
@@ -134,7 +134,7 @@ static void start_leaf(struct rewrite *r, const struct entity *part)
     /* What is not encoded for want of a way to do it may be data. */
     const bool keeps_line_ends = part->encoding == AS_BINARY && !entity_is_under(part, "text/");
 
-    r->subject = mci_subject_of(part);
+    r->summary = mci_summary_of(part);
     r->leaf_out = keeps_line_ends ? r->exact_out : r->out;
     mci_held_leaf_start(&r->leaf, part);
 
@@ -143,7 +143,7 @@ static void start_leaf(struct rewrite *r, const struct entity *part)
     r->stage = plan.action == LOOK_CLOSER ? HOLDING_LEAF : PASSING_LEAF;
     /* Only its body can show whether a leaf that cannot be encoded needed to be. */
     if (r->stage == HOLDING_LEAF || r->direction == TO_7BIT)
-        r->to_survey = mci_survey_start(&r->survey, part, &r->subject.label);
+        r->to_survey = mci_survey_start(&r->survey, part, &r->summary.label);
     else
         r->to_survey = mci_nowhere;
     if (r->stage == PASSING_LEAF) {
@@ -176,7 +176,7 @@ static bool write_leaf(struct rewrite *r, const struct entity *part, struct plan
             note(r, MC_BODY_DOUBTFUL_LABELS);
         return false;
     }
-    mci_note_content_defects(r->context, &r->subject, &r->leaf.content);
+    mci_note_content_defects(r->context, &r->summary, &r->leaf.content);
     emit(r, r->out, buffer_text(&r->relabelling.out));
     write_body(&r->writer, r->context, &plan, &r->leaf, r->out);
     mci_header_clear(&r->header);
@@ -188,7 +188,7 @@ static void end_held_leaf(struct rewrite *r, const struct entity *part)
     struct plan plan = make_plan(r, part, &r->survey.facts);
 
     if (plan.action == LOOK_CLOSER) {
-        mci_survey_complete(&r->survey, part, &r->subject.label);
+        mci_survey_complete(&r->survey, part, &r->summary.label);
         plan = make_plan(r, part, &r->survey.facts);
     }
     note_remarks(r, &plan);

@@ -45,7 +45,7 @@ struct rewrite {
     bool removed_length; /* from the present message's own header, or outdated it */
     struct relabelling relabelling;
 
-    struct subject subject;
+    struct part_summary summary;
     struct held_leaf leaf;
     struct leaf_survey survey;
     struct sink to_survey, leaf_out;

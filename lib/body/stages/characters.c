@@ -27,7 +27,7 @@ struct sink mci_conversion_start(struct conversion *stage, struct pool *pool,
 
 /* ---- A trial of a conversion ---- */
 
-static void compare(struct trial *stage, mc_text output, bool last)
+static void compare_with_input(struct trial *stage, mc_text output, bool last)
 {
     const mc_text input = buffer_text(&stage->unmatched);
 
@@ -49,7 +49,7 @@ static void take_output(void *state, mc_text piece, bool last)
 
     stage->characters += mci_count_characters(piece);
     if (!stage->changes)
-        compare(stage, piece, last);
+        compare_with_input(stage, piece, last);
     sink_take(stage->next, piece, last);
 }
 

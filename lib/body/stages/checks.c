@@ -114,7 +114,7 @@ struct sink mci_transport_check_start(struct transport_check *stage)
 
 /* ---- Blanks inside lines ---- */
 
-static void look_at_bytes(struct blank_check *check, mc_text text)
+static void find_inner_blank(struct blank_check *check, mc_text text)
 {
     for (size_t i = 0; i < text.size && !check->found; i++) {
         const char c = text.data[i];
@@ -136,7 +136,7 @@ static void check_blanks(void *state, mc_text piece, bool last)
 
     (void)last;
     if (check->after_blank || mci_has_any(piece, " \t")) {
-        look_at_bytes(check, piece);
+        find_inner_blank(check, piece);
         return;
     }
     /* With no blank in the piece, only its end matters, to the next one. */
@@ -230,7 +230,7 @@ struct sink mci_boundary_check_start(struct boundary_check *stage, const struct 
 
 /* ---- Lines that would start a message ---- */
 
-static void feed(struct separator_count *stage, mc_text piece)
+static void feed_parser(struct separator_count *stage, mc_text piece)
 {
     mc_parser_feed(stage->parser, piece.data, piece.size);
     for (const mc_event *event; (event = mc_parser_next(stage->parser));) {
@@ -246,9 +246,9 @@ static void count_separators(void *state, mc_text piece, bool last)
     struct separator_count *const stage = state;
 
     if (piece.size)
-        feed(stage, piece);
+        feed_parser(stage, piece);
     if (last) {
-        feed(stage, TEXT(""));
+        feed_parser(stage, TEXT(""));
         mc_parser_free(stage->parser);
     }
 }
@@ -261,7 +261,7 @@ struct sink mci_separator_count_start(struct separator_count *stage, struct pool
         return mci_nowhere;
     }
     /* Any header will do to reach a body. */
-    feed(stage, TEXT("To:\n\n"));
+    feed_parser(stage, TEXT("To:\n\n"));
     return (struct sink){count_separators, stage};
 }
 

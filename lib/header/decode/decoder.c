@@ -63,9 +63,10 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
     if (status != MC_OK)
         return status;
     mci_parameters_parse(&reader->parameters, value);
-    const struct piece *const piece = mci_parameter_find(&reader->parameters, TEXT("charset"));
-    if (piece)
-        mci_parameter_value(reader, piece, &decoder->result);
+    const struct parameter *const parameter =
+        mci_parameter_find(&reader->parameters, TEXT("charset"));
+    if (parameter)
+        mci_parameter_value(reader, parameter, &decoder->result);
     if (reader->failed)
         return MC_NO_MEMORY;
     status = mci_charset_choose(&reader->converter,

@@ -20,7 +20,7 @@ mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_t
 
     if (status != MC_OK)
         return status;
-    mci_rewrite(decoder, kind, value, FOR_PRINTING, buffer_clear(&decoder->line));
+    mci_decode_spans(decoder, kind, value, FOR_PRINTING, buffer_clear(&decoder->line));
     buffer_add(&decoder->result, trim(buffer_text(&decoder->line)));
     return mci_decoder_end(decoder, result);
 }
@@ -84,7 +84,7 @@ static bool rewrite_field(mc_decoder *decoder, const struct field *field)
     buffer_add(line, field->head);
     if (!mci_is_wholly_encoded(reader, kind, value) &&
         (!converted || mci_may_replace(reader, kind, raw, value))) {
-        const bool changed = mci_rewrite(decoder, kind, value, FOR_A_MESSAGE, line);
+        const bool changed = mci_decode_spans(decoder, kind, value, FOR_A_MESSAGE, line);
 
         if (!changed || reader->failed ||
             reads_alike(reader, kind, value, text_from(buffer_text(line), field->head.size)))
@@ -140,11 +140,11 @@ static mc_status find_parameter(mc_decoder *decoder, mc_text value, mc_text para
     if (status != MC_OK)
         return status;
     mci_parameters_parse(&reader->parameters, value);
-    const struct piece *const piece = mci_parameter_find(&reader->parameters, parameter);
-    const bool given = piece && mci_is_given(reader, piece);
+    const struct parameter *const found = mci_parameter_find(&reader->parameters, parameter);
+    const bool given = found && mci_is_given(reader, found);
 
     if (given)
-        mci_parameter_value(reader, piece, buffer_clear(&decoder->decoded));
+        mci_parameter_value(reader, found, buffer_clear(&decoder->decoded));
     if (reader->failed)
         return MC_NO_MEMORY;
     return given ? MC_OK : MC_ABSENT;

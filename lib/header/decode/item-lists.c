@@ -47,7 +47,7 @@ static void bare_token(struct reader *reader, enum field_kind kind, mc_text valu
 /* A name as a list of addresses gives it: unquoted, with one space for each run of raw blanks. */
 
 /* Add text with one space for each run of blanks that is not in quotes. */
-static void squeeze(mc_text text, bool has_quotes, struct buffer *out)
+static void squeeze_blanks(mc_text text, bool has_quotes, struct buffer *out)
 {
     for (size_t i = 0, end; i < text.size; i = end) {
         if (is_blank(text.data[i])) {
@@ -68,9 +68,9 @@ static void read_listed_name(struct reader *reader, const struct span *name, str
     const size_t raw_start = name->text.size - name->raw_size;
     struct span squeezed = *name;
 
-    squeeze(text_slice(name->text, 0, raw_start), true, buffer_clear(scratch));
+    squeeze_blanks(text_slice(name->text, 0, raw_start), true, buffer_clear(scratch));
     const size_t start = scratch->size;
-    squeeze(text_from(name->text, raw_start), false, scratch);
+    squeeze_blanks(text_from(name->text, raw_start), false, scratch);
     squeezed.text = buffer_text(scratch);
     squeezed.raw_size = scratch->size - start;
     if (!reader->failed)
@@ -80,7 +80,7 @@ static void read_listed_name(struct reader *reader, const struct span *name, str
 static void read_comment_as_name(struct reader *reader, mc_text comment, struct buffer *scratch,
                                  struct buffer *out)
 {
-    squeeze(text_slice(comment, 1, comment.size - 1), false, buffer_clear(scratch));
+    squeeze_blanks(text_slice(comment, 1, comment.size - 1), false, buffer_clear(scratch));
     mci_read_text(reader, buffer_text(scratch),
                   (struct place){.context = IN_COMMENT, .quoted_pairs = true}, out);
 }
@@ -216,7 +216,7 @@ static struct extent end_text(mc_decoder *decoder, size_t start)
     return extent;
 }
 
-static struct extent store(mc_decoder *decoder, mc_text text)
+static struct extent store_text(mc_decoder *decoder, mc_text text)
 {
     const size_t start = decoder->result.size;
 
@@ -237,7 +237,7 @@ static struct extent take_name(struct job *job)
     const mc_text name = job->named ? trim(buffer_text(&job->decoder->decoded)) : TEXT("");
 
     job->named = false;
-    return store(job->decoder, name);
+    return store_text(job->decoder, name);
 }
 
 static void add_entry(struct job *job, mc_text address)
@@ -245,7 +245,7 @@ static void add_entry(struct job *job, mc_text address)
     struct entry entry = {.name = take_name(job), .group = job->group};
 
     job->wants_comment = entry.name.size == 0 && address.size;
-    entry.value = store(job->decoder, address);
+    entry.value = store_text(job->decoder, address);
     buffer_push(&job->decoder->items, &entry, sizeof entry);
 }
 
@@ -287,7 +287,7 @@ static void name_by_comment(struct job *job, mc_text comment)
     mc_decoder *const d = job->decoder;
 
     read_comment_as_name(&d->reader, comment, &d->line, buffer_clear(&d->decoded));
-    const struct extent name = store(d, trim(buffer_text(&d->decoded)));
+    const struct extent name = store_text(d, trim(buffer_text(&d->decoded)));
 
     if (!d->reader.failed) {
         struct entry *const entries = (void *)d->items.data;
@@ -325,16 +325,16 @@ static void add_id(struct job *job, mc_text span)
         add_line(d, plain_id(&d->reader, span, job->kind == KIND_URLS, &d->line));
 }
 
-static void add_parameter(mc_decoder *decoder, const struct piece *piece)
+static void add_parameter(mc_decoder *decoder, const struct parameter *parameter)
 {
     struct entry entry = {.group = NO_EXTENT};
     size_t start = decoder->result.size;
 
-    mci_read_plain(&decoder->reader, piece_name(piece), &decoder->result);
+    mci_read_plain(&decoder->reader, parameter_name(parameter), &decoder->result);
     buffer_lower(&decoder->result, start);
     entry.name = end_text(decoder, start);
     start = decoder->result.size;
-    mci_parameter_value(&decoder->reader, piece, &decoder->result);
+    mci_parameter_value(&decoder->reader, parameter, &decoder->result);
     entry.value = end_text(decoder, start);
     buffer_push(&decoder->items, &entry, sizeof entry);
 }
@@ -368,8 +368,8 @@ static void collect(void *state, const struct span *span)
         add_address(job, span->text);
     } else if (span->type == SPAN_ID) {
         add_id(job, span->text);
-    } else if (span->type == SPAN_PARAMETER && mci_is_given(reader, span->piece)) {
-        add_parameter(job->decoder, span->piece);
+    } else if (span->type == SPAN_PARAMETER && mci_is_given(reader, span->parameter)) {
+        add_parameter(job->decoder, span->parameter);
     } else if (span->type == SPAN_PLAIN && is_one_of(first, ",;:")) {
         take_separator(job, first);
     } else if (span->type == SPAN_UNCLOSED && !job->recovering && !has_parameters(job->kind) &&
@@ -460,7 +460,7 @@ mc_status mc_decode_bare(mc_decoder *decoder, mc_text name, mc_text value, mc_te
     if (status != MC_OK)
         return status;
     if (kind == KIND_TEXT || !may_hold_words(kind)) {
-        mci_rewrite(decoder, kind, value, FOR_PRINTING, buffer_clear(&decoder->line));
+        mci_decode_spans(decoder, kind, value, FOR_PRINTING, buffer_clear(&decoder->line));
         buffer_add(&decoder->result, trim(buffer_text(&decoder->line)));
         buffer_put(&decoder->result, '\n');
     } else if (has_bare_token(kind)) {

@@ -11,14 +11,14 @@ void mci_reader_init(struct reader *reader, enum reader_mode mode)
     reader->fallback = reader->content_type = (struct charset){.form = FORM_UNKNOWN};
     reader->raw = RAW_IS_UTF8;
     mci_converter_init(&reader->converter, &reader->failed);
-    reader->parameters = (struct parameters){.pieces = empty, .sorted = empty};
+    reader->parameters = (struct parameters){.list = empty, .sorted = empty};
     reader->mended = reader->bytes = reader->resolved = reader->joined = reader->scratch = empty;
 }
 
 void mci_reader_free(struct reader *reader)
 {
     mci_converter_free(&reader->converter);
-    mci_buffer_free(&reader->parameters.pieces);
+    mci_buffer_free(&reader->parameters.list);
     mci_buffer_free(&reader->parameters.sorted);
     mci_buffer_free(&reader->mended);
     mci_buffer_free(&reader->bytes);

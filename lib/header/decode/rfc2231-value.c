@@ -43,13 +43,13 @@ static void add_unescaped(mc_text value, struct buffer *bytes)
 }
 
 static void add_section(struct assembly *a, const struct parameters *table,
-                        const struct piece *piece)
+                        const struct parameter *parameter)
 {
     const size_t start = a->text->size;
 
-    mci_piece_value(table, piece, a->text);
+    mci_parameter_unquote(table, parameter, a->text);
     const mc_text text = buffer_text(a->text), value = text_from(text, start);
-    if (!piece->extended) {
+    if (!parameter->extended) {
         buffer_add(a->bytes, value);
         return;
     }
@@ -62,63 +62,68 @@ static void add_section(struct assembly *a, const struct parameters *table,
 }
 
 /* A name* counts as section 0, and is the whole value if there is another section 0. */
-static void assemble(struct assembly *a, const struct parameters *table, const struct piece *any)
+static void assemble(struct assembly *a, const struct parameters *table,
+                     const struct parameter *any)
 {
-    const struct piece *last = mci_family_member(table, any, 0), *piece;
+    const struct parameter *last = mci_family_member(table, any, 0), *parameter;
 
     add_section(a, table, last);
-    for (size_t i = 1; (piece = mci_family_member(table, any, i)); i++) {
-        if (piece->form == PIECE_PLAIN || (piece->form != last->form && piece->section == 0))
+    for (size_t i = 1; (parameter = mci_family_member(table, any, i)); i++) {
+        if (parameter->form == PARAMETER_PLAIN ||
+            (parameter->form != last->form && parameter->section == 0))
             break;
-        if (piece->section != last->section)
-            add_section(a, table, piece);
-        last = piece;
+        if (parameter->section != last->section)
+            add_section(a, table, parameter);
+        last = parameter;
     }
 }
 
-bool mci_is_given(const struct reader *reader, const struct piece *piece)
+bool mci_is_given(const struct reader *reader, const struct parameter *parameter)
 {
-    return piece->leads &&
-           !(reader->decoded_whole && is_named(piece_name(piece), TEXT("boundary")));
+    return parameter->leads &&
+           !(reader->decoded_whole && is_named(parameter_name(parameter), TEXT("boundary")));
 }
 
-static bool read_value(struct reader *reader, const struct piece *piece, mc_text text,
+static bool read_value(struct reader *reader, const struct parameter *parameter, mc_text text,
                        struct buffer *out)
 {
-    return is_steering(piece_name(piece))
+    return is_boundary_or_charset(parameter_name(parameter))
                ? mci_read_plain(reader, text, out)
                : mci_read_text(reader, text, (struct place){.context = IN_BARRED_PLACE}, out);
 }
 
-static bool read_plain_form(struct reader *reader, const struct piece *piece, struct buffer *out)
+static bool read_plain_form(struct reader *reader, const struct parameter *parameter,
+                            struct buffer *out)
 {
-    mci_piece_value(&reader->parameters, piece, buffer_clear(&reader->joined));
-    return read_value(reader, piece, buffer_text(&reader->joined), out);
+    mci_parameter_unquote(&reader->parameters, parameter, buffer_clear(&reader->joined));
+    return read_value(reader, parameter, buffer_text(&reader->joined), out);
 }
 
-static const struct piece *plain_form(const struct parameters *table, const struct piece *any)
+static const struct parameter *plain_form(const struct parameters *table,
+                                          const struct parameter *any)
 {
-    const struct piece *piece;
+    const struct parameter *parameter;
 
-    for (size_t i = 0; (piece = mci_family_member(table, any, i)); i++)
-        if (piece->form == PIECE_PLAIN)
+    for (size_t i = 0; (parameter = mci_family_member(table, any, i)); i++)
+        if (parameter->form == PARAMETER_PLAIN)
             break;
-    return piece;
+    return parameter;
 }
 
 /* False, with nothing added, if it is in a charset that cannot be read. */
-static bool read_starred_form(struct reader *reader, const struct piece *piece, struct buffer *out)
+static bool read_starred_form(struct reader *reader, const struct parameter *parameter,
+                              struct buffer *out)
 {
     struct assembly a = {.text = buffer_clear(&reader->joined),
                          .bytes = buffer_clear(&reader->bytes)};
     const size_t start = out->size;
     struct word word;
 
-    assemble(&a, &reader->parameters, piece);
+    assemble(&a, &reader->parameters, parameter);
     const mc_text text = buffer_text(a.text);
     /* Some senders star a name whose value is encoded-words. */
     if (!a.extended || (!a.prefix_size && mci_word_find(text, 0, &word))) {
-        read_value(reader, piece, text, out);
+        read_value(reader, parameter, text, out);
         return true;
     }
     const struct charset charset =
@@ -129,26 +134,26 @@ static bool read_starred_form(struct reader *reader, const struct piece *piece, 
     return true;
 }
 
-static bool try_starred_form(struct reader *reader, const struct piece *piece, struct buffer *out,
-                             struct findings *findings)
+static bool try_starred_form(struct reader *reader, const struct parameter *parameter,
+                             struct buffer *out, struct findings *findings)
 {
     mci_reader_start_trial(reader, findings);
-    const bool read = read_starred_form(reader, piece, out);
+    const bool read = read_starred_form(reader, parameter, out);
     mci_reader_end_trial(reader);
     return read;
 }
 
-enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
+enum value_state mci_parameter_value(struct reader *reader, const struct parameter *parameter,
                                      struct buffer *out)
 {
-    const struct piece *const first = mci_family_member(&reader->parameters, piece, 0);
-    const struct piece *const plain = plain_form(&reader->parameters, piece);
+    const struct parameter *const first = mci_family_member(&reader->parameters, parameter, 0);
+    const struct parameter *const plain = plain_form(&reader->parameters, parameter);
     const size_t start = out->size;
     struct findings findings;
 
-    if (plain && (is_steering(piece_name(piece)) || plain == first))
+    if (plain && (is_boundary_or_charset(parameter_name(parameter)) || plain == first))
         return read_plain_form(reader, plain, out) ? VALUE_DECODED : VALUE_AS_WRITTEN;
-    const bool read = try_starred_form(reader, piece, out, &findings);
+    const bool read = try_starred_form(reader, parameter, out, &findings);
     const bool damaged = first->section != 0 || out->size == start ||
                          findings_have(&findings, MC_HEADER_INVALID_BYTES);
 
@@ -167,13 +172,14 @@ enum value_state mci_parameter_value(struct reader *reader, const struct piece *
     return VALUE_STUCK;
 }
 
-void mci_parameter_bytes(struct reader *reader, const struct piece *piece, struct buffer *out)
+void mci_parameter_bytes(struct reader *reader, const struct parameter *parameter,
+                         struct buffer *out)
 {
-    const struct piece *const plain = plain_form(&reader->parameters, piece);
+    const struct parameter *const plain = plain_form(&reader->parameters, parameter);
 
     if (plain)
-        mci_piece_value(&reader->parameters, plain, out);
+        mci_parameter_unquote(&reader->parameters, plain, out);
     else
         assemble(&(struct assembly){.text = buffer_clear(&reader->joined), .bytes = out},
-                 &reader->parameters, piece);
+                 &reader->parameters, parameter);
 }

@@ -12,13 +12,14 @@ enum value_state {
 };
 
 /* Whether a piece is the one to report for its name. Decoded text names no boundary. */
-bool mci_is_given(const struct reader *reader, const struct piece *piece);
+bool mci_is_given(const struct reader *reader, const struct parameter *parameter);
 
 /* Add the value that the pieces of a name make together, as UTF-8. */
-enum value_state mci_parameter_value(struct reader *reader, const struct piece *piece,
+enum value_state mci_parameter_value(struct reader *reader, const struct parameter *parameter,
                                      struct buffer *out);
 
 /* Add a boundary's or charset's value as its own bytes, in no charset. */
-void mci_parameter_bytes(struct reader *reader, const struct piece *piece, struct buffer *out);
+void mci_parameter_bytes(struct reader *reader, const struct parameter *parameter,
+                         struct buffer *out);
 
 #endif

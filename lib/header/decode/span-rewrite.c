@@ -105,11 +105,11 @@ static void put_name(struct job *job, const struct span *name)
 static void put_parameter(struct job *job, const struct span *span)
 {
     const struct parameters *const table = &job->reader->parameters;
-    const struct piece *const piece = span->piece;
+    const struct parameter *const parameter = span->parameter;
 
     const enum value_state state =
-        piece->leads && is_file_name(piece_name(piece))
-            ? mci_parameter_value(job->reader, piece, buffer_clear(job->decoded))
+        parameter->leads && is_file_name(parameter_name(parameter))
+            ? mci_parameter_value(job->reader, parameter, buffer_clear(job->decoded))
             : VALUE_AS_WRITTEN;
 
     if (state == VALUE_AS_WRITTEN || state == VALUE_STUCK) {
@@ -121,10 +121,10 @@ static void put_parameter(struct job *job, const struct span *span)
         keep(job, span->text);
         return;
     }
-    buffer_add(job->out, piece_name(piece));
+    buffer_add(job->out, parameter_name(parameter));
     buffer_put(job->out, '=');
     put_quoted(job, true);
-    mci_drop_followers(table, piece);
+    mci_drop_followers(table, parameter);
     job->changed = true;
 }
 
@@ -198,8 +198,8 @@ static void put_span(void *state, const struct span *span)
     }
 }
 
-bool mci_rewrite(mc_decoder *decoder, enum field_kind kind, mc_text value, enum purpose purpose,
-                 struct buffer *out)
+bool mci_decode_spans(mc_decoder *decoder, enum field_kind kind, mc_text value,
+                      enum purpose purpose, struct buffer *out)
 {
     struct job job = {&decoder->reader, &decoder->decoded, out, kind, purpose, false, false};
     const size_t start = out->size;

@@ -7,7 +7,7 @@
 enum purpose { FOR_PRINTING, FOR_A_MESSAGE };
 
 /* Add a value to `out`, decoded and with its structure intact. True if anything needed work. */
-bool mci_rewrite(mc_decoder *decoder, enum field_kind kind, mc_text value, enum purpose purpose,
-                 struct buffer *out);
+bool mci_decode_spans(mc_decoder *decoder, enum field_kind kind, mc_text value,
+                      enum purpose purpose, struct buffer *out);
 
 #endif

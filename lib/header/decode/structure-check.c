@@ -19,7 +19,7 @@ static void add_to_skeleton(void *state, const struct span *span)
     skeleton->broken |= span->type == SPAN_UNCLOSED;
     if (span->type == SPAN_ADDRESS || span->type == SPAN_ID || span->type == SPAN_FIXED ||
         (span->type == SPAN_UNCLOSED && skeleton->with_unclosed) ||
-        (span->type == SPAN_PARAMETER && !is_file_name(piece_name(span->piece)))) {
+        (span->type == SPAN_PARAMETER && !is_file_name(parameter_name(span->parameter)))) {
         buffer_add(skeleton->bytes, span->text);
         buffer_put(skeleton->bytes, '\n');
     }
@@ -48,21 +48,22 @@ static bool is_boundary(mc_text name)
 
 static bool decides_reading(mc_text name)
 {
-    return is_steering(name) || is_named(name, TEXT("format")) || is_named(name, TEXT("delsp"));
+    return is_boundary_or_charset(name) || is_named(name, TEXT("format")) ||
+           is_named(name, TEXT("delsp"));
 }
 
 /* A Content-Type value's type, and those of its parameters that pass the test. */
 static mc_text type_with(name_test *is_wanted, struct reader *reader, mc_text value,
                          struct buffer *store)
 {
-    const struct piece *piece;
+    const struct parameter *parameter;
 
     if (!mci_take_type(value, buffer_clear(store)))
         buffer_clear(store);
     mci_parameters_parse(&reader->parameters, value);
-    for (size_t i = 0; (piece = mci_parameter_at(&reader->parameters, i)); i++)
-        if (is_wanted(piece_name(piece)))
-            buffer_add(store, piece_text(&reader->parameters, piece));
+    for (size_t i = 0; (parameter = mci_parameter_at(&reader->parameters, i)); i++)
+        if (is_wanted(parameter_name(parameter)))
+            buffer_add(store, parameter_text(&reader->parameters, parameter));
     return buffer_text(store);
 }
 

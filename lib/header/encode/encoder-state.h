@@ -33,7 +33,7 @@ static inline void refuse(mc_encoder *encoder, mc_status status)
 }
 
 /* False once there is no point in writing more. */
-static inline bool going_on(mc_encoder *encoder)
+static inline bool can_go_on(mc_encoder *encoder)
 {
     if (encoder->reader.failed)
         refuse(encoder, MC_NO_MEMORY);

@@ -107,7 +107,7 @@ static mc_text field_to_utf8(mc_encoder *encoder, mc_text value)
 /* Encoding hides specials, which may change how a damaged value is read. */
 static void check_structure(mc_encoder *encoder, const struct field *field)
 {
-    if ((!has_addresses(encoder->kind) && encoder->kind != KIND_TYPE) || !going_on(encoder))
+    if ((!has_addresses(encoder->kind) && encoder->kind != KIND_TYPE) || !can_go_on(encoder))
         return;
     const mc_text before = trim_end_of(field->value, SPACES);
     const mc_text after =
@@ -130,8 +130,8 @@ static void encode_in(mc_encoder *encoder, const struct charset *charset, const 
                                       .overlong = field->head.size > LINE_MAX_BYTES};
     buffer_add(&encoder->result, field->head);
     mci_fold_allow(&encoder->folder);
-    mci_compose(encoder, field->value);
-    going_on(encoder);
+    mci_encode_spans(encoder, field->value);
+    can_go_on(encoder);
 }
 
 /* Write the field in each charset in turn, until one holds it. Its value is unfolded UTF-8. */

@@ -193,14 +193,14 @@ static bool fits_a_line(mc_text parameter)
     return parameter.size + 2 <= LINE_MAX_BYTES;
 }
 
-static bool family_needs_work(mc_encoder *encoder, const struct piece *piece)
+static bool family_needs_work(mc_encoder *encoder, const struct parameter *parameter)
 {
     const struct parameters *const table = &encoder->reader.parameters;
-    const struct piece *member;
+    const struct parameter *member;
 
-    for (size_t i = 0; (member = mci_family_member(table, piece, i)); i++)
-        if (needs_work_unquoted(encoder, piece_text(table, member)) ||
-            !fits_a_line(piece_text(table, member)))
+    for (size_t i = 0; (member = mci_family_member(table, parameter, i)); i++)
+        if (needs_work_unquoted(encoder, parameter_text(table, member)) ||
+            !fits_a_line(parameter_text(table, member)))
             return true;
     return false;
 }
@@ -229,40 +229,40 @@ static void copy_parameter(mc_encoder *encoder, mc_text text)
 static void put_parameter(mc_encoder *encoder, const struct span *span)
 {
     const struct parameters *const table = &encoder->reader.parameters;
-    const struct piece *const piece = span->piece;
-    const mc_text name = piece_name(piece);
+    const struct parameter *const parameter = span->parameter;
+    const mc_text name = parameter_name(parameter);
 
     if (is_named(name, TEXT("boundary"))) {
         put_token(encoder, span->text, MC_NOT_ENCODABLE);
         return;
     }
-    if (!piece->leads || !family_needs_work(encoder, piece)) {
+    if (!parameter->leads || !family_needs_work(encoder, parameter)) {
         copy_parameter(encoder, span->text);
         return;
     }
     const enum value_state state =
-        mci_parameter_value(&encoder->reader, piece, buffer_clear(&encoder->decoded));
+        mci_parameter_value(&encoder->reader, parameter, buffer_clear(&encoder->decoded));
     const mc_text value = buffer_text(&encoder->decoded);
     if (table->unclosed || !mci_is_printable(name) || mci_has_any(name, "*'%)"))
         refuse(encoder, MC_NOT_ENCODABLE);
     /* Encoded again, the label and escapes of a value that cannot be read would become its text. */
     if (text_has(value, WORD_OPEN) || state == VALUE_STUCK)
         refuse(encoder, MC_BAD_WORD);
-    if (!going_on(encoder))
+    if (!can_go_on(encoder))
         return;
-    mci_drop_followers(table, piece);
+    mci_drop_followers(table, parameter);
     mci_fold_separate(&encoder->folder);
     if ((encoder->flags & MC_COMPAT) && encoder->kind == KIND_TYPE && is_named(name, TEXT("name")))
         put_quoted_words(encoder, name, value);
     else
-        mci_put_sections(encoder, name, value, piece->value_end < table->text.size);
+        mci_put_sections(encoder, name, value, parameter->value_end < table->text.size);
 }
 
 static void put_span(void *state, const struct span *span)
 {
     mc_encoder *const encoder = state;
 
-    if (!going_on(encoder))
+    if (!can_go_on(encoder))
         return;
     switch (span->type) {
     case SPAN_TEXT:
@@ -295,7 +295,7 @@ static void put_span(void *state, const struct span *span)
     }
 }
 
-void mci_compose(mc_encoder *encoder, mc_text value)
+void mci_encode_spans(mc_encoder *encoder, mc_text value)
 {
     if (encoder->kind != KIND_TEXT)
         value = trim_end_of(value, SPACES);

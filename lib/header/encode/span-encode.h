@@ -5,6 +5,6 @@
 #include "header/encode/encoder-state.h"
 
 /* The value is unfolded UTF-8. */
-void mci_compose(mc_encoder *encoder, mc_text value);
+void mci_encode_spans(mc_encoder *encoder, mc_text value);
 
 #endif

@@ -10,7 +10,7 @@
 /* How bytes are written. The two Q forms differ in the characters that they leave alone. */
 enum scheme { SCHEME_B, SCHEME_Q_TEXT, SCHEME_Q_PHRASE, SCHEME_PERCENT };
 
-static inline size_t less(size_t room, size_t taken)
+static inline size_t room_left(size_t room, size_t taken)
 {
     return room > taken ? room - taken : 0;
 }
@@ -64,7 +64,7 @@ static void add_escaped(mc_text bytes, enum scheme scheme, struct buffer *out)
 }
 
 /* Put the text, in the charset, in encoder->bytes. */
-static bool convert(mc_encoder *encoder, mc_text text)
+static bool convert_text(mc_encoder *encoder, mc_text text)
 {
     return mci_charset_write(&encoder->reader.converter, encoder->charset, text,
                              buffer_clear(&encoder->bytes));
@@ -74,7 +74,7 @@ static bool convert(mc_encoder *encoder, mc_text text)
  * The size of the longest start of the text that fits the room. Each start is converted by itself,
  * since in a stateful charset its end needs bytes too.
  */
-static size_t fit(mc_encoder *encoder, mc_text text, enum scheme scheme, size_t room)
+static size_t size_that_fits(mc_encoder *encoder, mc_text text, enum scheme scheme, size_t room)
 {
     size_t ends[FOLD_WIDTH + 1] = {0}, low = 0, high = 0;
 
@@ -85,7 +85,7 @@ static size_t fit(mc_encoder *encoder, mc_text text, enum scheme scheme, size_t 
     while (low < high) {
         const size_t middle = (low + high + 1) / 2;
 
-        if (convert(encoder, text_slice(text, 0, ends[middle])) &&
+        if (convert_text(encoder, text_slice(text, 0, ends[middle])) &&
             encoded_size(buffer_text(&encoder->bytes), scheme) <= room)
             low = middle;
         else
@@ -96,7 +96,7 @@ static size_t fit(mc_encoder *encoder, mc_text text, enum scheme scheme, size_t 
         size_t next = ends[low];
 
         mci_utf8_next(text, &next);
-        if (convert(encoder, text_slice(text, ends[low], next)))
+        if (convert_text(encoder, text_slice(text, ends[low], next)))
             break;
     }
     return ends[low];
@@ -107,7 +107,7 @@ static void add_start(mc_encoder *encoder, mc_text *text, size_t size, enum sche
 {
     if (size == 0 && text->size)
         mci_utf8_next(*text, &size);
-    if (!convert(encoder, text_slice(*text, 0, size)))
+    if (!convert_text(encoder, text_slice(*text, 0, size)))
         refuse(encoder, MC_NO_CHARSET);
     if (scheme == SCHEME_B)
         add_base64(buffer_text(&encoder->bytes), &encoder->token);
@@ -121,7 +121,7 @@ static bool check_charset(mc_encoder *encoder, mc_text text)
 {
     if (!mci_charset_holds(&encoder->reader.converter, encoder->charset, text))
         refuse(encoder, MC_NO_CHARSET);
-    return going_on(encoder);
+    return can_go_on(encoder);
 }
 
 /* ---- Encoded-words ---- */
@@ -154,14 +154,15 @@ static enum scheme scheme_for(const mc_encoder *encoder, mc_text text, enum cont
 static size_t next_word_size(mc_encoder *encoder, mc_text text, enum scheme scheme, size_t overhead)
 {
     const struct room room = mci_fold_room(&encoder->folder);
-    const size_t here = fit(encoder, text, scheme, less(room.here, overhead));
+    const size_t here = size_that_fits(encoder, text, scheme, room_left(room.here, overhead));
 
     if (here == text.size)
         return here;
-    const size_t after_gap = fit(encoder, text, scheme, less(room.after_gap, overhead));
+    const size_t after_gap =
+        size_that_fits(encoder, text, scheme, room_left(room.after_gap, overhead));
     if (after_gap == text.size || (!here && after_gap))
         return after_gap;
-    return here ? here : fit(encoder, text, scheme, less(room.at_most, overhead));
+    return here ? here : size_that_fits(encoder, text, scheme, room_left(room.at_most, overhead));
 }
 
 void mci_put_words(mc_encoder *encoder, mc_text text, enum context context, size_t reserve)
@@ -172,7 +173,7 @@ void mci_put_words(mc_encoder *encoder, mc_text text, enum context context, size
 
     if (!check_charset(encoder, text))
         return;
-    for (bool first = true; text.size && going_on(encoder); first = false) {
+    for (bool first = true; text.size && can_go_on(encoder); first = false) {
         if (!first || context == IN_TEXT || context == IN_PHRASE)
             mci_fold_separate(&encoder->folder);
         struct buffer *const token = buffer_clear(&encoder->token);
@@ -210,7 +211,7 @@ struct remainder {
 static void add_section(mc_encoder *encoder, struct remainder *rest, size_t room)
 {
     if (!rest->converted) {
-        add_start(encoder, &rest->text, fit(encoder, rest->text, SCHEME_PERCENT, room),
+        add_start(encoder, &rest->text, size_that_fits(encoder, rest->text, SCHEME_PERCENT, room),
                   SCHEME_PERCENT);
         return;
     }
@@ -244,7 +245,7 @@ static bool make_section(mc_encoder *encoder, mc_text name, const size_t *number
         buffer_add(token, mc_string(encoder->charset->name));
         buffer_add(token, TEXT("''"));
     }
-    add_section(encoder, rest, less(FOLD_WIDTH, 1 + token->size + reserve));
+    add_section(encoder, rest, room_left(FOLD_WIDTH, 1 + token->size + reserve));
     return rest->text.size == 0;
 }
 
@@ -258,7 +259,7 @@ void mci_put_sections(mc_encoder *encoder, mc_text name, mc_text text, bool more
 {
     if (!check_charset(encoder, text))
         return;
-    const bool converted = charset_is_iso_2022(encoder->charset) && convert(encoder, text);
+    const bool converted = charset_is_iso_2022(encoder->charset) && convert_text(encoder, text);
     struct remainder rest = {.text = converted ? buffer_text(&encoder->bytes) : text,
                              .converted = converted};
     struct remainder whole = rest;
@@ -267,7 +268,7 @@ void mci_put_sections(mc_encoder *encoder, mc_text name, mc_text text, bool more
         for (size_t number = 0; !make_section(encoder, name, &number, &rest, 1); number++) {
             buffer_put(&encoder->token, ';');
             put_section(encoder);
-            if (!going_on(encoder))
+            if (!can_go_on(encoder))
                 return;
         }
     }

@@ -170,7 +170,7 @@ void mci_put_text(mc_encoder *encoder, mc_text text, enum context context, bool 
                       .last_close = find_last_close(text)};
     size_t gap = 0;
 
-    for (size_t start; (start = skip_blanks(text, gap)) < text.size && going_on(encoder);) {
+    for (size_t start; (start = skip_blanks(text, gap)) < text.size && can_go_on(encoder);) {
         size_t end = start;
 
         if (text.data[start] == WORD_OPEN) {
@@ -187,6 +187,6 @@ void mci_put_text(mc_encoder *encoder, mc_text text, enum context context, bool 
             copy_word(&job, gap, start, end);
         gap = end;
     }
-    if (going_on(encoder))
+    if (can_go_on(encoder))
         put_tail(&job, gap);
 }

@@ -20,7 +20,7 @@ static bool is_joint(mc_text text, size_t end, size_t next)
     return is_one_of(text.data[end - 1], ".@") || is_one_of(text.data[next], ".@");
 }
 
-static size_t find_end(mc_text text, size_t start, enum stance stance, bool *has_at)
+static size_t find_bare_end(mc_text text, size_t start, enum stance stance, bool *has_at)
 {
     size_t end = start;
 
@@ -37,7 +37,7 @@ static size_t find_end(mc_text text, size_t start, enum stance stance, bool *has
 /* An address ends at white space after its domain, since a comma may be lost. */
 static size_t bare_address_end(mc_text text, size_t start)
 {
-    return find_end(text, start, AS_MEANT, &(bool){false});
+    return find_bare_end(text, start, AS_MEANT, &(bool){false});
 }
 
 /* Where the address starts in "Front Desk desk@example.org"; 0 if no name is before it. */
@@ -87,7 +87,7 @@ static void walk_bare_addresses(mc_text text, enum stance stance, const struct v
             (stance == AS_MEANT && !first ? name_before_address(text_from(text, start)) : 0);
         visit(visitor, SPAN_FIXED, text_slice(text, start, i));
         start = i;
-        i = find_end(text, start, stance, &has_at);
+        i = find_bare_end(text, start, stance, &has_at);
         visit(visitor, has_at || first ? SPAN_ADDRESS : SPAN_FIXED, text_slice(text, start, i));
     }
 }
@@ -176,7 +176,7 @@ size_t mci_id_end(mc_text text, size_t offset, bool url, enum stance stance)
 struct element {
     size_t start, end;
     size_t raw_start; /* of words right before a <, whose specials are text; else the list's size */
-    bool at;          /* outside quotes and comments */
+    bool has_at;      /* outside quotes and comments */
     bool comma_in_word;
     bool like_address, joined; /* see struct span */
     bool torn;                 /* it has such words, and AS_WRITTEN their specials part them */
@@ -202,7 +202,7 @@ static bool take_word(mc_text value, size_t *offset, bool commas, struct element
     if (mci_has_any(text, "()<>:;\\\"") || (comma && (at || !commas)))
         return false;
     element->comma_in_word |= comma;
-    element->at |= at;
+    element->has_at |= at;
     *offset = word.end;
     return true;
 }
@@ -246,7 +246,7 @@ static bool take_raw_words(struct element_scanner *list, size_t *offset, struct 
         end++;
     if (text_at(value, skip_blanks(value, end)) != '<' ||
         !mci_has_any(words, quoted ? "\"" : "():;\"") || mci_has_any(words, "<>\\") ||
-        ((element->at || text_has(words, '@')) && mci_has_any(words, ",;")))
+        ((element->has_at || text_has(words, '@')) && mci_has_any(words, ",;")))
         return false;
     if (!is_one_phrase(text_slice(value, *offset, end))) {
         element->torn = true;
@@ -273,7 +273,7 @@ static size_t after_at(mc_text value, size_t at)
     return skip_until(value, end, "]\"(<,;");
 }
 
-static struct element scan(struct element_scanner *list, size_t start)
+static struct element scan_element(struct element_scanner *list, size_t start)
 {
     const char *const separators = list->kind == KIND_KEYWORDS ? "," : ",;:<";
     const mc_text value = list->value;
@@ -292,7 +292,7 @@ static struct element scan(struct element_scanner *list, size_t start)
                 break;
             i = token.end;
         } else if (c == '@') {
-            element.at = true;
+            element.has_at = true;
             element.like_address |= i > start && !is_space(value.data[i - 1]) &&
                                     i + 1 < value.size && !is_space(value.data[i + 1]);
             i = after_at(value, i);
@@ -306,13 +306,13 @@ static struct element scan(struct element_scanner *list, size_t start)
 
 static struct element scan_one(struct element_scanner *list, size_t start)
 {
-    const struct element element = scan(list, start);
+    const struct element element = scan_element(list, start);
 
-    if (!element.comma_in_word || !element.at || list->kind == KIND_KEYWORDS)
+    if (!element.comma_in_word || !element.has_at || list->kind == KIND_KEYWORDS)
         return element;
     /* Beside an @, a comma inside a word may well part two addresses, so it does. */
     list->commas_from = element.end;
-    return scan(list, start);
+    return scan_element(list, start);
 }
 
 static bool is_empty(const struct element_scanner *list, const struct element *element)
@@ -418,14 +418,15 @@ static void walk_without_brackets(const struct element_scanner *list, struct ele
     if (list->stance == AS_MEANT)
         element.end = before_stray_brackets(value, &element);
     const mc_text text = text_slice(value, element.start, element.end);
-    const size_t name_size = element.at && list->stance == AS_MEANT ? name_before_address(text) : 0;
+    const size_t name_size =
+        element.has_at && list->stance == AS_MEANT ? name_before_address(text) : 0;
 
     if (name_size)
         walk_phrase(value,
                     &(struct element){
                         .start = element.start, .end = element.start + name_size, .raw_start = end},
                     NAME_OF_BARE_ADDRESS, visitor);
-    if (element.at ||
+    if (element.has_at ||
         (separated && !is_one_of(text_at(value, end), "\"(") && is_local_address(text))) {
         walk_bare_addresses(text_from(text, name_size), list->stance, visitor);
     } else {

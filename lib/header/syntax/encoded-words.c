@@ -126,9 +126,11 @@ static bool is_legal_q(mc_text payload, enum context context)
 
 static bool is_legal_b(mc_text payload)
 {
-    const size_t padding = text_ends(payload, TEXT("==")) ? 2 : text_ends(payload, TEXT("="));
+    size_t end = payload.size;
 
-    for (size_t i = 0; i < payload.size - padding; i++)
+    while (payload.size - end < 2 && text_at(payload, end - 1) == '=')
+        end--;
+    for (size_t i = 0; i < end; i++)
         if (!is_alnum(payload.data[i]) && !is_one_of(payload.data[i], "+/"))
             return false;
     return payload.size % 4 == 0;

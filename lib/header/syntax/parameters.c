@@ -67,17 +67,17 @@ static bool starts_known_parameter(mc_text text, size_t offset)
     for (size_t i = 0; i < sizeof known / sizeof *known; i++)
         if (is_named(name, mc_string(known[i])))
             return true;
-    return is_steering(name) || is_file_name(name);
+    return is_boundary_or_charset(name) || is_file_name(name);
 }
 
 /*
  * A value runs to the semicolon, since senders leave file names with blanks unquoted. Elsewhere a
  * blank and another name= mean that the semicolon is missing.
  */
-static size_t value_end(struct parser *p, size_t start, const struct piece *piece)
+static size_t value_end(struct parser *p, size_t start, const struct parameter *parameter)
 {
     const bool quoted = text_at(p->text, start) == '"';
-    const bool has_blanks = is_file_name(piece_name(piece)) && !piece->extended;
+    const bool has_blanks = is_file_name(parameter_name(parameter)) && !parameter->extended;
     size_t end = start;
 
     for (size_t i = start; i < p->text.size && p->text.data[i] != ';'; i = skip_cfws(p, end)) {
@@ -85,7 +85,7 @@ static size_t value_end(struct parser *p, size_t start, const struct piece *piec
             (quoted || !has_blanks || starts_known_parameter(p->text, i)))
             break;
         p->table->broken |= i > start && (quoted || p->text.data[i] == '"');
-        if (i > start && quoted && is_steering(piece_name(piece)))
+        if (i > start && quoted && is_boundary_or_charset(parameter_name(parameter)))
             break;
         end = skip_text(p, i);
     }
@@ -93,15 +93,15 @@ static size_t value_end(struct parser *p, size_t start, const struct piece *piec
 }
 
 /* Take "*", "*N" or "*N*" off the name. */
-static void split_name(struct piece *piece, mc_text name)
+static void split_name(struct parameter *parameter, mc_text name)
 {
     const size_t star = text_find(name, 1, '*');
     size_t end = star + 1;
     uint64_t section = 0;
 
-    piece->name = name.data;
-    piece->name_size = (uint32_t)name.size;
-    piece->form = PIECE_PLAIN;
+    parameter->name = name.data;
+    parameter->name_size = (uint32_t)name.size;
+    parameter->form = PARAMETER_PLAIN;
     for (; is_digit(text_at(name, end)); end++)
         section = section < UINT64_MAX / 10 ? 10 * section + (uint64_t)(name.data[end] - '0')
                                             : UINT64_MAX;
@@ -110,47 +110,47 @@ static void split_name(struct piece *piece, mc_text name)
         end++;
     if (end != name.size)
         return;
-    piece->name_size = (uint32_t)star;
-    piece->form = numbered ? PIECE_SECTION : PIECE_STARRED;
-    piece->section = section;
-    piece->extended = starred || !numbered;
+    parameter->name_size = (uint32_t)star;
+    parameter->form = numbered ? PARAMETER_SECTION : PARAMETER_STARRED;
+    parameter->section = section;
+    parameter->extended = starred || !numbered;
 }
 
 /* Take a piece, or else a run of other text, and return its end. */
-static size_t take_piece(struct parser *p, size_t start, size_t separator)
+static size_t take_parameter(struct parser *p, size_t start, size_t separator)
 {
     const size_t end = name_end(p->text, start), equals = skip_cfws(p, end);
-    struct piece piece = {.separator = (uint32_t)separator};
+    struct parameter parameter = {.separator = (uint32_t)separator};
 
     if (end == start || text_at(p->text, equals) != '=')
         return end > start ? end : skip_text(p, start);
-    split_name(&piece, text_slice(p->text, start, end));
+    split_name(&parameter, text_slice(p->text, start, end));
 
     size_t value = skip_cfws(p, equals + 1);
     /* What only looks like a comment starts a file name such as (1).txt. */
     if (p->text.data[value - 1] == ')' && is_graphic(text_at(p->text, value)) &&
-        !is_one_of(p->text.data[value], "\";") && is_file_name(piece_name(&piece)))
+        !is_one_of(p->text.data[value], "\";") && is_file_name(parameter_name(&parameter)))
         value = skip_blanks(p->text, equals + 1);
-    piece.value_start = (uint32_t)value;
-    piece.value_end = (uint32_t)value_end(p, value, &piece);
+    parameter.value_start = (uint32_t)value;
+    parameter.value_end = (uint32_t)value_end(p, value, &parameter);
     p->table->irregular |= separator == start;
-    buffer_push(&p->table->pieces, &piece, sizeof piece);
-    return piece.value_end;
+    buffer_push(&p->table->list, &parameter, sizeof parameter);
+    return parameter.value_end;
 }
 
-static struct piece *pieces_of(const struct parameters *parameters)
+static struct parameter *list_of(const struct parameters *table)
 {
-    return (void *)parameters->pieces.data;
+    return (void *)table->list.data;
 }
 
-static size_t count_of(const struct parameters *parameters)
+static size_t count_of(const struct parameters *table)
 {
-    return parameters->sorted.size / sizeof(struct piece *);
+    return table->sorted.size / sizeof(struct parameter *);
 }
 
-static bool comes_before(const struct piece *a, const struct piece *b)
+static bool comes_before(const struct parameter *a, const struct parameter *b)
 {
-    const int by_name = mci_compare_names(piece_name(a), piece_name(b));
+    const int by_name = mci_compare_names(parameter_name(a), parameter_name(b));
 
     if (by_name)
         return by_name < 0;
@@ -165,19 +165,19 @@ static bool comes_before(const struct piece *a, const struct piece *b)
  * The sender chooses the order, and could make FreeBSD's qsort() take quadratic time. `spare` has
  * room for half of the pieces.
  */
-static void merge_sort(struct piece **pieces, size_t count, struct piece **spare)
+static void merge_sort(struct parameter **list, size_t count, struct parameter **spare)
 {
     for (size_t width = 1; width < count; width *= 2) {
         for (size_t middle = width; middle < count; middle += 2 * width) {
             size_t left = middle, right = count - middle < width ? count - middle : width;
 
             /* The right run moves aside, and the two are merged from their ends. */
-            memcpy(spare, pieces + middle, right * sizeof(struct piece *));
+            memcpy(spare, list + middle, right * sizeof(struct parameter *));
             while (right > 0) {
-                struct piece **const last = &pieces[left + right - 1];
+                struct parameter **const last = &list[left + right - 1];
 
-                if (left > middle - width && comes_before(spare[right - 1], pieces[left - 1]))
-                    *last = pieces[--left];
+                if (left > middle - width && comes_before(spare[right - 1], list[left - 1]))
+                    *last = list[--left];
                 else
                     *last = spare[--right];
             }
@@ -185,23 +185,23 @@ static void merge_sort(struct piece **pieces, size_t count, struct piece **spare
     }
 }
 
-static void sort(struct parameters *parameters)
+static void sort(struct parameters *table)
 {
-    const size_t count = parameters->pieces.size / sizeof(struct piece);
+    const size_t count = table->list.size / sizeof(struct parameter);
 
-    if (!count ||
-        !buffer_reserve(&parameters->sorted, (count + count / 2) * sizeof(struct piece *)))
+    if (!count || !buffer_reserve(&table->sorted, (count + count / 2) * sizeof(struct parameter *)))
         return;
-    struct piece **const sorted = (void *)parameters->sorted.data;
-    parameters->sorted.size = count * sizeof(struct piece *);
+    struct parameter **const sorted = (void *)table->sorted.data;
+    table->sorted.size = count * sizeof(struct parameter *);
     for (size_t i = 0; i < count; i++)
-        sorted[i] = &pieces_of(parameters)[i];
+        sorted[i] = &list_of(table)[i];
     merge_sort(sorted, count, sorted + count);
 
     for (size_t start = 0, i = 0; start < count; start = i) {
-        struct piece *leader = sorted[start];
+        struct parameter *leader = sorted[start];
 
-        for (; i < count && is_named(piece_name(sorted[i]), piece_name(sorted[start])); i++) {
+        for (; i < count && is_named(parameter_name(sorted[i]), parameter_name(sorted[start]));
+             i++) {
             sorted[i]->family = (uint32_t)start;
             if (sorted[i] < leader)
                 leader = sorted[i];
@@ -210,83 +210,84 @@ static void sort(struct parameters *parameters)
     }
 }
 
-void mci_parameters_parse(struct parameters *parameters, mc_text value)
+void mci_parameters_parse(struct parameters *table, mc_text value)
 {
-    struct parser p = {parameters, value, true};
+    struct parser p = {table, value, true};
     size_t separator = SIZE_MAX;
 
-    parameters->text = value;
-    parameters->irregular = parameters->broken = parameters->unclosed = false;
-    buffer_clear(&parameters->pieces);
-    buffer_clear(&parameters->sorted);
+    table->text = value;
+    table->irregular = table->broken = table->unclosed = false;
+    buffer_clear(&table->list);
+    buffer_clear(&table->sorted);
     for (size_t i = 0; (i = skip_cfws(&p, i)) < value.size;) {
         if (value.data[i] == ';') {
             separator = i++;
         } else {
-            i = take_piece(&p, i, separator == SIZE_MAX ? i : separator);
+            i = take_parameter(&p, i, separator == SIZE_MAX ? i : separator);
             separator = SIZE_MAX;
         }
     }
-    parameters->broken |= parameters->unclosed;
-    parameters->irregular |= parameters->broken;
-    sort(parameters);
+    table->broken |= table->unclosed;
+    table->irregular |= table->broken;
+    sort(table);
 }
 
-void mci_parameters_walk(struct parameters *parameters, const struct visitor *visitor)
+void mci_parameters_walk(struct parameters *table, const struct visitor *visitor)
 {
-    const mc_text text = parameters->text;
+    const mc_text text = table->text;
     size_t done = 0;
 
-    for (size_t i = 0; i < count_of(parameters); i++) {
-        struct piece *const piece = &pieces_of(parameters)[i];
-        const struct span span = {
-            .type = SPAN_PARAMETER, .text = piece_text(parameters, piece), .piece = piece};
-        const size_t start = piece->value_end - span.text.size;
+    for (size_t i = 0; i < count_of(table); i++) {
+        struct parameter *const parameter = &list_of(table)[i];
+        const struct span span = {.type = SPAN_PARAMETER,
+                                  .text = parameter_text(table, parameter),
+                                  .parameter = parameter};
+        const size_t start = parameter->value_end - span.text.size;
 
-        if (piece->dropped) {
+        if (parameter->dropped) {
             /* Its semicolon and blanks go with it; comments stay. */
-            const size_t after = piece->separator < start ? piece->separator + 1 : start;
+            const size_t after = parameter->separator < start ? parameter->separator + 1 : start;
 
-            mci_walk_tokens(trim_end(text_slice(text, done, piece->separator)), SPAN_FIXED,
+            mci_walk_tokens(trim_end(text_slice(text, done, parameter->separator)), SPAN_FIXED,
                             visitor);
             mci_walk_tokens(trim_end(text_slice(text, after, start)), SPAN_FIXED, visitor);
         } else {
             mci_walk_tokens(text_slice(text, done, start), SPAN_FIXED, visitor);
             visitor->visit(visitor->state, &span);
         }
-        done = piece->value_end;
+        done = parameter->value_end;
     }
     mci_walk_tokens(text_from(text, done), SPAN_FIXED, visitor);
 }
 
-const struct piece *mci_parameter_at(const struct parameters *parameters, size_t index)
+const struct parameter *mci_parameter_at(const struct parameters *table, size_t index)
 {
-    return index < count_of(parameters) ? &pieces_of(parameters)[index] : NULL;
+    return index < count_of(table) ? &list_of(table)[index] : NULL;
 }
 
-const struct piece *mci_parameter_find(const struct parameters *parameters, mc_text name)
+const struct parameter *mci_parameter_find(const struct parameters *table, mc_text name)
 {
-    for (size_t i = 0; i < count_of(parameters); i++)
-        if (is_named(piece_name(&pieces_of(parameters)[i]), name))
-            return &pieces_of(parameters)[i];
+    for (size_t i = 0; i < count_of(table); i++)
+        if (is_named(parameter_name(&list_of(table)[i]), name))
+            return &list_of(table)[i];
     return NULL;
 }
 
-struct piece *mci_family_member(const struct parameters *parameters, const struct piece *piece,
-                                size_t index)
+struct parameter *mci_family_member(const struct parameters *table,
+                                    const struct parameter *parameter, size_t index)
 {
-    struct piece *const *const sorted = (void *)parameters->sorted.data;
+    struct parameter *const *const sorted = (void *)table->sorted.data;
 
-    index += piece->family;
-    return index < count_of(parameters) && sorted[index]->family == piece->family ? sorted[index]
-                                                                                  : NULL;
+    index += parameter->family;
+    return index < count_of(table) && sorted[index]->family == parameter->family ? sorted[index]
+                                                                                 : NULL;
 }
 
-void mci_drop_followers(const struct parameters *parameters, const struct piece *piece)
+void mci_drop_followers(const struct parameters *table, const struct parameter *parameter)
 {
-    struct piece *member;
+    struct parameter *member;
 
-    for (size_t i = 0; (member = mci_family_member(parameters, piece, i)); i++)
+    for (size_t i = 0; (member = mci_family_member(table, parameter, i)); i++)
         member->dropped = !member->leads;
 }
 
@@ -300,10 +301,10 @@ static void resolve_in_file_name(mc_text text, struct buffer *out)
     }
 }
 
-void mci_piece_value(const struct parameters *parameters, const struct piece *piece,
-                     struct buffer *out)
+void mci_parameter_unquote(const struct parameters *table, const struct parameter *parameter,
+                           struct buffer *out)
 {
-    const mc_text value = text_slice(parameters->text, piece->value_start, piece->value_end);
+    const mc_text value = text_slice(table->text, parameter->value_start, parameter->value_end);
 
     for (size_t i = 0; i < value.size;) {
         const size_t quote = text_find(value, i, '"');
@@ -312,7 +313,7 @@ void mci_piece_value(const struct parameters *parameters, const struct piece *pi
         if (quote == value.size)
             break;
         const struct token token = mci_token(value, quote);
-        if (is_file_name(piece_name(piece)))
+        if (is_file_name(parameter_name(parameter)))
             resolve_in_file_name(quoted_content(value, token), out);
         else
             mci_resolve_pairs(quoted_content(value, token), out);

@@ -5,10 +5,10 @@
 #include "header/syntax/spans.h"
 
 /* In the order of precedence. */
-enum piece_form { PIECE_STARRED, PIECE_SECTION, PIECE_PLAIN };
+enum parameter_form { PARAMETER_STARRED, PARAMETER_SECTION, PARAMETER_PLAIN };
 
 /* One name=value. Small, since a field may hold 350,000. */
-struct piece {
+struct parameter {
     const char *name;
     uint64_t section;
     uint32_t name_size; /* without section and stars */
@@ -23,43 +23,44 @@ struct piece {
 
 struct parameters {
     mc_text text;
-    struct buffer pieces; /* struct piece, in the field's order */
+    struct buffer list;   /* struct piece, in the field's order */
     struct buffer sorted; /* pointers to them, by name, form, section and place */
     bool irregular;       /* parsers may disagree on where the pieces are */
     bool broken;          /* and no parser can make sense of them: quotes or comments are amiss */
     bool unclosed;        /* a quoted string ran to the end */
 };
 
-void mci_parameters_parse(struct parameters *parameters, mc_text value);
-void mci_parameters_walk(struct parameters *parameters, const struct visitor *visitor);
+void mci_parameters_parse(struct parameters *table, mc_text value);
+void mci_parameters_walk(struct parameters *table, const struct visitor *visitor);
 
 /* The pieces in the field's order; NULL past the last. */
-const struct piece *mci_parameter_at(const struct parameters *parameters, size_t index);
+const struct parameter *mci_parameter_at(const struct parameters *table, size_t index);
 
 /* The leading piece of a name, or NULL. */
-const struct piece *mci_parameter_find(const struct parameters *parameters, mc_text name);
+const struct parameter *mci_parameter_find(const struct parameters *table, mc_text name);
 
 /* The pieces of a piece's name, in sorted order; NULL past the last. */
-struct piece *mci_family_member(const struct parameters *parameters, const struct piece *piece,
-                                size_t index);
+struct parameter *mci_family_member(const struct parameters *table,
+                                    const struct parameter *parameter, size_t index);
 
 /* Take all but the leading piece of a name out of the walk. */
-void mci_drop_followers(const struct parameters *parameters, const struct piece *piece);
+void mci_drop_followers(const struct parameters *table, const struct parameter *parameter);
 
 /* Add a piece's value, unquoted. */
-void mci_piece_value(const struct parameters *parameters, const struct piece *piece,
-                     struct buffer *out);
+void mci_parameter_unquote(const struct parameters *table, const struct parameter *parameter,
+                           struct buffer *out);
 
-static inline mc_text piece_name(const struct piece *piece)
+static inline mc_text parameter_name(const struct parameter *parameter)
 {
-    return (mc_text){piece->name, piece->name_size};
+    return (mc_text){parameter->name, parameter->name_size};
 }
 
 /* From its name to the end of its value. */
-static inline mc_text piece_text(const struct parameters *parameters, const struct piece *piece)
+static inline mc_text parameter_text(const struct parameters *table,
+                                     const struct parameter *parameter)
 {
-    return text_slice(parameters->text, (size_t)(piece->name - parameters->text.data),
-                      piece->value_end);
+    return text_slice(table->text, (size_t)(parameter->name - table->text.data),
+                      parameter->value_end);
 }
 
 /* Some parsers take the quote after a last backslash for a quoted one, and read on. */
@@ -69,7 +70,7 @@ static inline bool ends_ambiguously(mc_text value)
 }
 
 /* These steer how the body is read, so they must mean what they mean to every other parser. */
-static inline bool is_steering(mc_text name)
+static inline bool is_boundary_or_charset(mc_text name)
 {
     return is_named(name, TEXT("boundary")) || is_named(name, TEXT("charset"));
 }

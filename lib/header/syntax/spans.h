@@ -41,7 +41,7 @@ struct span {
     size_t raw_size;   /* of the words at its end whose specials are text, with any quotes around */
     bool torn;         /* those words, for a parser that takes their specials as written */
     /* Of a parameter: */
-    struct piece *piece;
+    struct parameter *parameter;
 };
 
 struct visitor {
