@@ -1,3 +1,5 @@
+/* b64dec decodes bare base64 data. This file has its options, and common/pump.c does the rest
+ * with the codec in lib/base64. */
 #include "common/options.h"
 #include "common/pump.h"
 

@@ -1,3 +1,5 @@
+/* b64enc encodes data as bare base64. This file has its options, and common/pump.c does the rest
+ * with the codec in lib/base64. */
 #include "common/options.h"
 #include "common/pump.h"
 

@@ -1,3 +1,5 @@
+/* bodydecode rewrites the text of mail as 8-bit UTF-8, or prints, lists or saves its parts. This
+ * file has its options, and body/ does the work. */
 #include "body/parts.h"
 #include "body/saving.h"
 #include "common/output.h"

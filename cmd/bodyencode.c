@@ -1,3 +1,5 @@
+/* bodyencode makes the bodies of mail fit for 7-bit transport, and attaches files. This file has
+ * its options, and body/ does the work. */
 #include "body/attachments.h"
 #include "body/bare-body.h"
 #include "common/diag.h"
@@ -83,8 +85,7 @@ static bool have_same_extension(const char *one, const char *other)
     return extension && others && !strchr(extension, '/') && strcasecmp(extension, others) == 0;
 }
 
-/* In `echo text | bodyencode -t -a *.csv`, a second file becomes the input, and the text is lost.
- */
+/* In `echo text | bodyencode -t -a *.csv`, the second file is the input, and the text is lost. */
 static void warn_of_pattern(const char *input)
 {
     if (!input || !file_count || !have_same_extension(input, files[file_count - 1].path))

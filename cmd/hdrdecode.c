@@ -1,3 +1,5 @@
+/* hdrdecode decodes the fields of a header in place, or prints their values. This file has its
+ * options, and header/ does the work. */
 #include "common/diag.h"
 #include "common/output.h"
 #include "header/values.h"

@@ -1,3 +1,5 @@
+/* hdrencode encodes the fields of a header, or makes one field of its input. This file has its
+ * options, and header/ does the work. */
 #include "common/diag.h"
 #include "common/output.h"
 #include "header/encoding.h"
@@ -36,7 +38,7 @@ static void add_charsets(mc_encoder *encoder, const char *list)
     } while (*list++);
 }
 
-/* UTF-16 is undone before the input is cut into lines; all else, field by field. */
+/* UTF-16 is converted before the input is cut into lines, and other charsets field by field. */
 static void set_input_charset(struct encoding *e, const char *name)
 {
     e->reading.units.encoding = mark_named(name);

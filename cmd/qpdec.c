@@ -1,3 +1,5 @@
+/* qpdec decodes bare quoted-printable data. This file has its options, and common/pump.c does the
+ * rest with the codec in lib/qp. */
 #include "common/options.h"
 #include "common/pump.h"
 

@@ -1,3 +1,5 @@
+/* qpenc encodes data as bare quoted-printable. This file has its options, and common/pump.c does
+ * the rest with the codec in lib/qp. */
 #include "common/diag.h"
 #include "common/options.h"
 #include "common/pump.h"

@@ -1,4 +1,5 @@
-/* What the library says about itself and its results. */
+/* This file holds what the library says about itself and its results: its version, and a phrase for
+ * each status. */
 #include "mimecodec.h"
 
 const char *mc_version(void)

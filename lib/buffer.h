@@ -1,8 +1,6 @@
-/*
- * Growing buffers. When memory runs out, an addition is dropped and a flag that the owner's buffers
- * share is set, so that only the end of a job need check. Code in between must not count on what
- * it added being there.
- */
+/* A buffer grows as it is filled. When memory runs out, an addition is dropped and a flag that the
+ * owner's buffers share is set, so that only the end of a job need check. Code in between must not
+ * count on what it added being there. */
 #ifndef MC_BUFFER_H
 #define MC_BUFFER_H
 
@@ -13,7 +11,7 @@ struct buffer {
     size_t size;
     size_t capacity;
     bool *failed;
-    struct buffer *next; /* in its pool, if it is in one */
+    struct buffer *next; /* the next buffer of its pool, if it is in one */
 };
 
 bool mci_buffer_grow(struct buffer *buffer, size_t extra);
@@ -39,7 +37,7 @@ static inline void buffer_put(struct buffer *buffer, char c)
         buffer->data[buffer->size++] = c;
 }
 
-/* For a buffer that is an array of one type. */
+/* Add an element to a buffer that is an array of one type. */
 static inline void buffer_push(struct buffer *buffer, const void *element, size_t size)
 {
     buffer_add(buffer, (mc_text){element, size});
@@ -67,9 +65,9 @@ static inline void buffer_lower(struct buffer *buffer, size_t start)
         buffer->data[i] = to_lower(buffer->data[i]);
 }
 
-/* Buffers that fail together and are freed together. Starts as zeros, and so do they. */
+/* The buffers of a pool fail together and are freed together. The pool and they start as zeros. */
 struct pool {
-    bool failed; /* memory ran out */
+    bool failed; /* Memory ran out. */
     struct buffer *first;
 };
 

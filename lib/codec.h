@@ -1,4 +1,5 @@
-/* The one shape of the four body codecs. */
+/* The four body codecs have one shape: init, step, finish, and a bound on the output. This module
+ * gives that shape to callers, and base64/ and qp/ fill it in. */
 #ifndef MC_CODEC_H
 #define MC_CODEC_H
 
@@ -9,18 +10,18 @@ enum { BODY_DEFECTS = MC_QP_EQUALS_BEFORE_CR + 1 };
 
 /* Flags that only the library's own jobs may give. */
 enum {
-    /* To the QP encoder: escape a - at the start of every line, for the sake of a boundary. */
+    /* The QP encoder escapes a - at the start of every line, for the sake of a boundary. */
     ESCAPE_HYPHENS = 1 << 30,
-    /* To the same, with MC_LF or MC_CRLF: only that kind of line end is a hard break. */
+    /* The QP encoder takes only the line end of MC_LF or MC_CRLF for a hard break. */
     EXACT_BREAKS = 1 << 29,
-    /* To the base64 decoder: after padding, a line with a blank inside it starts the trailer. */
+    /* After padding, the base64 decoder takes a line with a blank inside it for the trailer. */
     FIND_FOOTER = 1 << 28
 };
 
-/* The first member of each codec's own state. */
+/* This is the first member of each codec's own state. */
 struct mc_codec {
     const struct codec_class *class;
-    const struct kernel *kernel; /* NULL runs the portable code alone, for tests */
+    const struct kernel *kernel; /* Tests make this NULL to run the portable code alone. */
     unsigned flags;
     size_t width;
     uint64_t line;
@@ -28,10 +29,10 @@ struct mc_codec {
 };
 
 struct codec_class {
-    size_t state_size;   /* zeroed before init */
-    size_t scratch_size; /* follows the state, and is not */
+    size_t state_size;   /* This many bytes are zeroed before init. */
+    size_t scratch_size; /* This many more follow, and are not zeroed. */
     unsigned flags;
-    bool (*init)(mc_codec *codec); /* false for a width that it cannot keep */
+    bool (*init)(mc_codec *codec); /* It returns false for a width that it cannot keep. */
     size_t (*bound)(const mc_codec *codec, size_t size);
     void (*step)(mc_codec *codec, struct cursor *at);
     void (*finish)(mc_codec *codec, struct cursor *at);
@@ -40,7 +41,7 @@ struct codec_class {
 extern const struct codec_class mci_base64_encoder, mci_base64_decoder;
 extern const struct codec_class mci_qp_encoder, mci_qp_decoder;
 
-/* A codec in the caller's memory, with our own flags too and no kernel. NULL for a bad width. */
+/* Make a codec in the caller's memory, with any flags and no kernel. A bad width gives NULL. */
 size_t mci_codec_size(mc_codec_kind kind);
 mc_codec *mci_codec_init(void *memory, mc_codec_kind kind, unsigned flags, size_t width);
 

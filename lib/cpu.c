@@ -1,4 +1,5 @@
-/* The choice of kernel: the only file that knows about CPUs. */
+/* This is the only file that knows about CPUs. It chooses the best kernel that the CPU can run,
+ * once, unless MIMECODEC_KERNEL names another. */
 #include "kernel.h"
 #include "mimecodec.h"
 
@@ -14,10 +15,8 @@ static bool always(void)
 #ifdef HAVE_AVX2
 #include <cpuid.h>
 
-/*
- * Asked by hand: __builtin_cpu_supports() runs CPUID in a constructor, and under a hypervisor
- * that slows the start of the header tools too, which need no kernel.
- */
+/* We ask the CPU ourselves. __builtin_cpu_supports() runs CPUID in a constructor, and under a
+ * hypervisor that slows the start of the header tools too, which need no kernel. */
 static bool x86_has(unsigned saved_state, unsigned leaf7_ebx, unsigned leaf7_ecx)
 {
     const unsigned leaf1_ecx = bit_OSXSAVE | bit_AVX | bit_POPCNT;
@@ -78,7 +77,7 @@ static const struct kernel kernels[] = {
         .skip_to_pair = mci_skip_to_pair_##isa, .skip_set = mci_skip_set_##isa                     \
     }
 
-/* In the same order. */
+/* The scanners are in the same order as the kernels. */
 static const struct scanner scanners[] = {
 #ifdef HAVE_AVX512
     SCANNER(avx512),

@@ -1,4 +1,5 @@
-/* A phrase for each defect. The compiler reports one that is missing from the switch. */
+/* This file has a phrase for each defect. The compiler reports a defect that is missing from the
+ * switch. */
 #include "mimecodec.h"
 
 const char *mc_strdefect(mc_defect defect)

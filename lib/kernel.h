@@ -1,7 +1,6 @@
-/*
- * What a kernel is. The portable code in base64/ and qp/ defines the behaviour; a kernel speeds
- * up the ordinary stretch, stops where it likes, and knows no rule about errors.
- */
+/* A kernel is code for one instruction set. The portable code in base64/ and qp/ defines the
+ * behaviour; a kernel speeds up the ordinary stretch, stops where it likes, and knows no rule about
+ * errors. */
 #ifndef MC_KERNEL_H
 #define MC_KERNEL_H
 
@@ -11,7 +10,7 @@
 
 enum {
     BLOCK = 64,         /* the bytes that one 64-bit mask describes */
-    KERNEL_SLACK = 256, /* a kernel may overwrite this much beyond its output */
+    KERNEL_SLACK = 256, /* A kernel may overwrite this much beyond its output. */
 };
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
@@ -69,7 +68,7 @@ struct kernel {
     qp_decode_kernel *qp_decode;
 };
 
-/* For reading mail. They are kept apart so that a codec filter need not hold them. */
+/* These kernels read mail. They are kept apart so that a codec filter need not hold them. */
 struct scanner {
     find_line_kernel *find_line;
     list_units_kernel *list_units;
@@ -97,16 +96,14 @@ DECLARE_KERNEL(scalar);
 const struct kernel *mci_kernel_at(size_t index);
 const struct kernel *mci_kernel_chosen(void);
 
-/* The same, but the portable one while so little input does not repay asking the CPU. */
+/* The chosen kernel, or the portable one while so little input does not repay asking the CPU. */
 const struct kernel *mci_kernel_for(uint64_t size);
 
 /* The scanner for the same CPU. */
 const struct scanner *mci_scanner_for(uint64_t size);
 
-/*
- * How far the portable code goes before it offers the input to the kernel again. Where oddities
- * come thick, a call for each would cost more than it gains.
- */
+/* How far the portable code goes before it offers the input to the kernel again. Where oddities
+ * come thick, a call for each would cost more than it gains. */
 static inline const uint8_t *portable_until(const struct cursor *at, const uint8_t *kernel_start)
 {
     const size_t stride = at->in - kernel_start < 4 ? BLOCK : 1;

@@ -1,4 +1,5 @@
-/* Slices of text, and ASCII character classes that no locale can change. */
+/* Text is a pointer and a size throughout the library. This module slices and searches it, and has
+ * classes of ASCII characters that no locale can change. */
 #ifndef MC_TEXT_H
 #define MC_TEXT_H
 
@@ -8,7 +9,7 @@
 
 #define TEXT(literal) ((mc_text){(literal), sizeof(literal) - 1})
 
-/* For the rare path of a function whose common one runs for every field. */
+/* This marks the rare path of a function whose common path runs for every field. */
 #define NEVER_INLINE static __attribute__((noinline))
 
 #define LF TEXT("\n")
@@ -67,7 +68,7 @@ static inline mc_text text_from(mc_text text, size_t start)
     return text_slice(text, start, text.size);
 }
 
-/* Its start, of this size at most. */
+/* The start of the text, of this size at most. */
 static inline mc_text text_up_to(mc_text text, size_t size)
 {
     return text_slice(text, 0, text.size < size ? text.size : size);
@@ -107,7 +108,7 @@ static inline bool text_ends(mc_text text, mc_text suffix)
     return text.size >= suffix.size && text_equal(text_from(text, text.size - suffix.size), suffix);
 }
 
-/* The LF or CRLF at its end, or an empty text. It lasts for ever. */
+/* The LF or CRLF at the text's end, or an empty text. The result is a constant. */
 static inline mc_text line_end_of(mc_text text)
 {
     if (!text_ends(text, LF))
@@ -120,14 +121,13 @@ static inline mc_text without_line_end(mc_text text)
     return text_slice(text, 0, text.size - line_end_of(text).size);
 }
 
-/* What closes a last line that has no end. After a bare CR, an LF alone would take that CR for its
- * own. */
+/* The line end that closes an open last line. An LF alone would take a bare CR for its own. */
 static inline mc_text closing_for(mc_text line, mc_text line_end)
 {
     return text_ends(line, TEXT("\r")) ? CRLF : line_end;
 }
 
-/* For a line that was cut before its LF. */
+/* Take the CR off a line that was cut before its LF. */
 static inline mc_text without_cr(mc_text text)
 {
     return text_ends(text, TEXT("\r")) ? text_slice(text, 0, text.size - 1) : text;
@@ -186,7 +186,7 @@ static inline mc_text trim(mc_text text)
     return trim_end(text_from(text, skip_blanks(text, 0)));
 }
 
-/* Like strcmp(), in any letter case. */
+/* This is like strcmp(), in any letter case. */
 int mci_compare_names(mc_text a, mc_text b);
 
 /* Whether two runs of this size differ in letter case at most. */
@@ -223,7 +223,7 @@ static inline bool is_ascii(mc_text text)
     return mci_ascii_size(text) == text.size;
 }
 
-/* Printable ASCII and tabs only. */
+/* Whether the text has only printable ASCII and tabs. */
 bool mci_is_printable(mc_text text);
 
 #endif

@@ -14,8 +14,6 @@
 
 /* ---- The system's list of types ---- */
 
-/* The type of a file, as the system's mime.types has it for its extension. */
-
 enum { MEDIA_TYPE_MAX = 255 };
 
 #define BLANKS " \t\r\n"
@@ -53,7 +51,7 @@ static bool find_in_list(char *type, const char *path, const char *extension)
     return found;
 }
 
-/* False if no list has the extension. */
+/* Look the file's extension up in the system's mime.types. Returns false if it is not listed. */
 static bool find_system_type(char type[MEDIA_TYPE_MAX + 1], const char *file_name)
 {
     static const char *const paths[] = {
@@ -114,7 +112,7 @@ static bool read_file(void *state, uint64_t offset, void *data, size_t *size)
     return true;
 }
 
-/* A file is read more than once, and from its start. */
+/* The library reads a file more than once, each time from its start. */
 static bool can_be_read_again(const struct attachment *a)
 {
     char byte;
@@ -177,7 +175,7 @@ void attachment_open(struct attachment *a, mc_body *body)
 
     mc_status status = mc_body_attach(body, name, type, read_file, a);
 
-    /* The system's list may hold what is no type. */
+    /* The system's list may hold a malformed type. */
     if (status == MC_BAD_ARGUMENT)
         status = mc_body_attach(body, name, NULL, read_file, a);
     if (status == MC_INVALID_INPUT)

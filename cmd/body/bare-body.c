@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* RFC 5322 2.1.1, less the field's name and room for a charset. */
+/* This is the line limit of RFC 5322 2.1.1, less the field's name and room for a charset. */
 enum { TYPE_SIZE_MAX = 900 };
 
 static _Noreturn void refuse(const char *type, const char *reason)
@@ -39,7 +39,7 @@ static char *value_in(mc_text field)
     return line;
 }
 
-/* Its parameters in 7-bit form. */
+/* The type with its parameters in 7-bit form. */
 static char *encoded(const char *type)
 {
     mc_encoder *encoder;

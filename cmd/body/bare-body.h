@@ -1,4 +1,5 @@
-/* bodyencode -t and --type: a body that has no header. */
+/* bodyencode -t and --type read a body that has no header. This module checks the type that the
+ * user gave, and tells the parser to treat all of the input as a body of that type. */
 #ifndef CMD_BARE_BODY_H
 #define CMD_BARE_BODY_H
 
@@ -13,10 +14,10 @@ struct bare_body {
     bool is_text, has_charset, says_utf8;
 };
 
-/* A Content-Type value as the user wrote it, or NULL for text/plain. An unfit one is bad usage. */
+/* Take the user's Content-Type value, or NULL for text/plain. An unfit one is bad usage. */
 void bare_body_set_type(struct bare_body *body, const char *type);
 
-/* An input_job on a struct bare_body. */
+/* This is an input_job, and its state is a struct bare_body. */
 void encode_bare_body(struct input *input, void *state);
 
 #endif

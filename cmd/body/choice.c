@@ -18,7 +18,7 @@ void patterns_add(struct patterns *patterns, const char *pattern)
     patterns->items[patterns->count++] = pattern;
 }
 
-/* Such as 2.1. No part has a number such as 0815 or 2024.01, so those are names. */
+/* A part's number looks like 2.1. None looks like 0815 or 2024.01, so those are names. */
 static bool is_number(const char *text)
 {
     for (;;) {

@@ -1,10 +1,10 @@
-/* What bodydecode does with parts, and which of them it does that with. */
+/* This module decides which parts bodydecode prints, lists or saves. The choice depends on the
+ * action, on -a, and on the patterns of -x. */
 #ifndef CMD_CHOICE_H
 #define CMD_CHOICE_H
 
 #include "mimecodec.h"
 
-/* The patterns of -x. */
 struct patterns {
     const char **items;
     size_t count;
@@ -26,7 +26,7 @@ struct choice {
     enum action action;
     struct patterns patterns;
     bool attachments_only;
-    const mc_part *container; /* that a pattern has selected, with all that is in it */
+    const mc_part *container; /* a multipart or message that a pattern has selected whole */
 };
 
 /* Whether the user has given neither -a nor -x. */
@@ -35,13 +35,13 @@ static inline bool is_default_choice(const struct choice *choice)
     return !choice->attachments_only && !choice->patterns.count;
 }
 
-/* Ask of each part at the end of its header, unless it is inside one that is taken whole. */
+/* Call this at the end of each part's header, unless the part is inside one that is taken whole. */
 bool choose(struct choice *choice, const mc_part *part);
 
-/* After choose(): whether -a wants this enclosed message whole, if it proves to hold no file. */
+/* After choose(), tell whether -a wants this enclosed message whole if it holds no file. */
 bool may_choose_whole(const struct choice *choice, const mc_part *part);
 
-/* Tell it of the end of each part. */
+/* Call this at the end of each part. */
 static inline void choice_leave(struct choice *choice, const mc_part *part)
 {
     if (part == choice->container)

@@ -103,7 +103,7 @@ static void watch_for_detached_part(struct mail *mail, const mc_event *event)
     }
 }
 
-/* False if the event is to be left out. */
+/* Report what is wrong with an event. Returns false if the event is to be left out. */
 static bool check_event(struct mail *mail, const mc_event *event)
 {
     const bool copies = mail->options->copies;
@@ -127,7 +127,7 @@ static bool check_event(struct mail *mail, const mc_event *event)
 const mc_event *mail_next(struct mail *mail)
 {
     for (const mc_event *event; (event = events_next(&mail->events));) {
-        /* Not before now, since the end of a part may still print text. */
+        /* The count rises only now, since the end of a part may still print text. */
         if (mail->message_ended)
             mail->message++;
         mail->message_ended = false;
@@ -146,15 +146,13 @@ const mc_event *mail_next(struct mail *mail)
 
 /* ---- Words for the findings ---- */
 
-/* What the body tools say about each finding of the library's, and how grave it is. */
-
 #define NAME_CHARSET " (--fallback names its charset)"
 
-/* How a finding is put, where that is more than the library's phrase. */
+/* The words for a finding that needs more than the library's phrase. */
 struct wording {
     const char *cause;
     const char *advice;
-    const char *when_printed; /* what was done about it; a rewrite has its own words */
+    const char *when_printed; /* what was done about it, unless the job is a rewrite */
     bool names_label;
 };
 
@@ -188,7 +186,7 @@ static struct wording wording_of(mc_defect defect, const char *label)
         wording = wordings[defect];
     if (!wording.cause)
         wording.cause = mc_strdefect(defect);
-    /* x-uuencode, uuencode, x-uue and the like. */
+    /* Senders write x-uuencode, uuencode, x-uue and the like. */
     if (defect == MC_BODY_UNKNOWN_ENCODING && strstr(label, "uue"))
         wording.advice = " (uudecode decodes it)";
     if (!wording.advice)
@@ -196,7 +194,7 @@ static struct wording wording_of(mc_defect defect, const char *label)
     return wording;
 }
 
-/* Whether it is a reason why a rewrite left a part as it came. */
+/* Whether the defect is a reason why a rewrite left a part as it came. */
 static bool is_refusal(mc_defect defect)
 {
     switch (defect) {
@@ -219,7 +217,7 @@ static bool is_refusal(mc_defect defect)
     }
 }
 
-/* NULL if the cause says it all. */
+/* What was done about a defect, or NULL if the cause says it all. */
 static const char *outcome(mc_body_job job, mc_defect defect, const struct wording *wording)
 {
     if (job != MC_BODY_ENCODE && job != MC_BODY_DECODE)

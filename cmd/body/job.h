@@ -1,4 +1,5 @@
-/* The library's mc_body with what a command gives it: a store, and words for its findings. */
+/* This module runs the library's mc_body for the two body commands. It reads the input as mail,
+ * lends the library a scratch file, and puts the library's findings into words. */
 #ifndef CMD_JOB_H
 #define CMD_JOB_H
 
@@ -6,7 +7,6 @@
 #include "common/options.h"
 #include "common/scratch.h"
 
-/* How the body tools read an input: as events, with what is wrong with its structure reported. */
 enum { MAILBOX_KEY = LONG_ONLY, FIRST_BODY_KEY };
 
 /* clang-format off */
@@ -18,20 +18,20 @@ enum { MAILBOX_KEY = LONG_ONLY, FIRST_BODY_KEY };
 struct mail_options {
     bool one_message, mailbox;
     bool may_be_emlx;     /* The user has not said what the input is. */
-    bool copies;          /* or else what cannot be read is left out */
-    const char *fallback; /* for file names */
-    const char *advice;   /* for input that is no message */
+    bool copies;          /* What cannot be read is copied, not left out. */
+    const char *fallback; /* the charset of file names that have no label */
+    const char *advice;   /* what to suggest if the input is no message */
 };
 
 struct mail {
     struct events events;
-    bool takes_whole; /* the caller wants every byte for now */
+    bool takes_whole; /* The caller wants every byte of the present part. */
     /* If it is set, this sees every event first, even those that are then left out. */
     void (*watch)(void *state, const mc_event *event);
     void *state;
     /* Private: */
     const struct mail_options *options;
-    uint64_t message; /* from 1, of those that are wanted */
+    uint64_t message; /* counts the wanted messages, from 1 */
     const mc_part *unreadable;
     bool fieldless, has_text, message_ended;
     uint64_t first_line;
@@ -39,13 +39,14 @@ struct mail {
     const mc_part *detached; /* Apple Mail has marked this part, and it is empty so far. */
 };
 
-/* False if the input cannot be read as mail, which has then been dealt with. */
+/* Returns false if the input cannot be read as mail. It has then been reported, and copied if need
+ * be. */
 bool mail_open(struct mail *mail, struct input *input, const struct mail_options *options);
 
-/* NULL at the end, where the mail is closed. */
+/* Returns NULL at the end of the input, and frees the parser then. */
 const mc_event *mail_next(struct mail *mail);
 
-/* The present message's, from 1. */
+/* The number of the present message in its input, from 1. */
 static inline uint64_t mail_number(const struct mail *mail)
 {
     return mail->message + mail->events.only.skipped;
@@ -53,26 +54,26 @@ static inline uint64_t mail_number(const struct mail *mail)
 
 struct job {
     mc_body_job kind;
-    bool only_measures;                        /* so that damaged base64 loses the user nothing */
-    void (*write)(void *state, mc_text piece); /* NULL for standard output */
+    bool only_measures; /* Only sizes are shown, so damaged base64 is no error. */
+    void (*write)(void *state, mc_text piece); /* If this is NULL, the output goes to stdout. */
     void *state;
-    mc_body *body; /* once it has started */
+    mc_body *body; /* job_start() makes this. */
     /* Private: */
-    const mc_part *part; /* of the present event */
+    const mc_part *part; /* the part that the present event is in */
     bool is_after_false_label;
     struct scratch scratch;
 };
 
-/* `option` is the one that gave the charset, which may be NULL. */
+/* `charset` may be NULL. `option` is the option that gave it, for a diagnostic. */
 void job_start(struct job *job, unsigned flags, const char *option, const char *charset);
 
-/* False after a failure, which has been reported. */
+/* Returns false after a failure, which has been reported. */
 bool job_take(struct job *job, const mc_event *event);
 
-/* Give it all of an input. */
+/* Read all of an input as mail, and give the job each event. */
 void job_take_all(struct job *job, struct input *input, const struct mail_options *options);
 
-/* The error for a message that has been written without its attachments. */
+/* Report that a message has been written without its attachments. */
 void report_not_attached(void);
 
 #endif

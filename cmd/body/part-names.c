@@ -7,12 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* ---- The name of a part ---- */
-
 /* What is longer than this after a dot is no extension, and may be cut. */
 enum { EXTENSION_MAX = 64 };
 
-/* A dot and 64 bits for each level. */
+/* Each level of a part's number needs a dot and up to 20 digits. */
 enum { PART_NUMBER_MAX = (MC_DEPTH_MAX + 2) * (1 + 20) };
 
 static struct part_name given_name(const char *name)
@@ -38,8 +36,6 @@ struct part_name name_part(const mc_part *part, bool is_typed)
     return name_by_number(part, is_typed ? mc_media_extension(part->type) : NULL);
 }
 
-/* ---- The names of saved files ---- */
-
 void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uint64_t number)
 {
     const char *const given = wanted.text;
@@ -63,7 +59,7 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uin
     /* A tab would split the path where it is printed in a column. */
     for (char *tab = name; (tab = strchr(tab, '\t'));)
         *tab = ' ';
-    /* Neither hidden, nor an option to the next command. */
+    /* The file must not be hidden, nor look like an option to the next command. */
     if (name[0] == '.' || name[0] == '-')
         name[0] = '_';
 }
@@ -81,7 +77,7 @@ struct counter {
     uint64_t key, last;
 };
 
-/* FNV-1a. Two names with one hash only share their numbers. */
+/* This is FNV-1a. If two names have one hash, they only share their numbers. */
 static uint64_t hash_of(const char *name)
 {
     uint64_t hash = UINT64_C(0xcbf29ce484222325);

@@ -1,12 +1,11 @@
-/* The names under which a part may be saved. */
+/* This module says what a part is called in a list, in a pattern and on disk. A saved file's name
+ * is made safe to use, and gains a number if it is taken. */
 #ifndef CMD_PART_NAMES_H
 #define CMD_PART_NAMES_H
 
 #include "mimecodec.h"
 
-/* What a part is called in a list, in a pattern and on disk. */
-
-/* Its file name, or else "part-2.1", or with `is_typed` "part-2.1.pdf". */
+/* A part's name is its file name, or else "part-2.1", or with `is_typed` "part-2.1.pdf". */
 struct part_name {
     const char *text;
     const char *extension; /* the end of the text, from its dot; perhaps empty */
@@ -15,12 +14,12 @@ struct part_name {
 /* The name lasts until the next call. */
 struct part_name name_part(const mc_part *part, bool is_typed);
 
-/* "part-2.1.pdf" for "pdf", or "part-2.1" for NULL. It lasts until either function is called. */
+/* Make "part-2.1.pdf" for "pdf", or "part-2.1" for NULL. The next name overwrites it. */
 struct part_name name_by_number(const mc_part *part, const char *extension);
 
 enum { SAVED_NAME_MAX = 255 };
 
-/* "a.pdf" for number 0, and then "a-1.pdf" and so on. */
+/* Make "a.pdf" for number 0, and then "a-1.pdf" and so on. */
 void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uint64_t number);
 
 /* Whether an extension, such as ".pdf", is short, in ASCII, and has no blank. */

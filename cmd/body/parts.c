@@ -37,7 +37,7 @@ static void held_drop(struct held_message *held)
     *held = (struct held_message){.memory = held->memory, .scratch = held->scratch};
 }
 
-/* Give it every later event. It ignores them while no bytes are kept. */
+/* Give this every event after held_start(). It ignores them if no bytes are kept. */
 static void held_take(struct held_message *held, const mc_event *event)
 {
     const mc_status status = held->body ? mc_body_take(held->body, event) : MC_OK;
@@ -65,7 +65,7 @@ static void held_start(struct held_message *held, const mc_event *event, bool ke
     held_take(held, event);
 }
 
-/* Write the message's bytes. False after a failure, which has been reported. */
+/* Write the message's bytes. Returns false after a failure, which has been reported. */
 static bool held_pour(struct held_message *held, void (*write)(mc_text piece))
 {
     for (uint64_t done = 0; done < held->size && !held->failed;) {
@@ -256,7 +256,7 @@ static void take_event(struct parts *p, const mc_event *event)
 {
     const bool starts = event->kind == MC_EVENT_HEADER_END, ends = event->kind == MC_EVENT_PART_END;
 
-    /* What came before its first part was only a preamble. */
+    /* What came before the multipart's first part was only a preamble. */
     if (p->current && p->current->kind == MC_PART_MULTIPART && event->part != p->current)
         p->current = NULL;
     if (starts && !event->part->parent)
@@ -347,7 +347,7 @@ static const char *what_is_missing(const struct parts *p)
 void parts_report_no_match(const struct parts *p)
 {
     diag_set_file(NULL);
-    /* Or else the input could not be read, which has been said. */
+    /* If the input could not be read, that has been reported, and is reason enough. */
     if (p->has_seen_part || diag_status() == EXIT_DONE)
         diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0, "%s (-l lists the parts)%s",
                   what_is_missing(p), p->hidden_by ? p->hidden_by : "");

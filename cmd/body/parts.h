@@ -1,4 +1,5 @@
-/* bodydecode -t, -p, -l, -x and -d: printing, listing or saving the parts that are chosen. */
+/* This module does the work of bodydecode -t, -p, -l, -x and -d. It follows the events of a
+ * message, and prints, lists or saves the parts that choice.h picks. */
 #ifndef CMD_PARTS_H
 #define CMD_PARTS_H
 
@@ -7,12 +8,8 @@
 #include "common/scratch.h"
 #include "job.h"
 
-/*
- * An attached message that -a may yet choose whole. Only its end shows that it holds no file, so
- * its name and its bytes are kept until then.
- */
-
-/* It starts as zeros. */
+/* -a may yet choose an attached message whole. Only its end shows that it holds no file, so its
+ * name and its bytes are held until then. This struct starts as zeros. */
 struct held_message {
     const mc_part *part; /* This is NULL if no message is held. */
     mc_part named;       /* This copy of the part keeps its file name. */
@@ -37,17 +34,17 @@ struct parts {
     struct held_message held;
     uint64_t size;
     bool mid_line, failed, has_seen_part;
-    bool message_has_text, owes_empty_line; /* for -p with -x */
+    bool message_has_text, owes_empty_line; /* -p with -x puts an empty line between texts. */
     bool message_has_words;
     uint64_t offered_line; /* The message's first attachment is here; 0 if it has none. */
     const char *hidden_by; /* a remark on why there may be nothing to find */
 };
 
-/* The job's `write`, and an input_job, on a struct parts. */
+/* The first is the job's `write`, and the second an input_job. Their state is a struct parts. */
 void parts_write(void *state, mc_text piece);
 void parts_take(struct input *input, void *state);
 
-/* At the end, if nothing has matched. */
+/* Call this after the last input, if nothing has matched. */
 void parts_report_no_match(const struct parts *parts);
 
 #endif

@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static char *path, *name; /* the second is the end of the first */
+static char *path, *name; /* `name` points to the file's name at the end of `path`. */
 static int file = -1;
 static volatile sig_atomic_t is_unfinished;
 
@@ -77,11 +77,9 @@ static bool create_by_number(const mc_part *part, const char *extension)
            create(name_by_number(part, NULL));
 }
 
-/*
- * File systems refuse names with many errors: APFS gives EILSEQ for a character that is too new,
+/* File systems refuse names with many errors: APFS gives EILSEQ for a character that is too new,
  * FAT gives EINVAL for a colon, and eCryptfs takes only 143 bytes. So after any error, a plainer
- * name is tried. If that works, the name was at fault.
- */
+ * name is tried. If that works, the name was at fault. */
 void saving_start(const mc_part *part, bool is_typed)
 {
     const struct part_name wanted = name_part(part, is_typed);

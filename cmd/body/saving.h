@@ -1,4 +1,5 @@
-/* Saving one part at a time in a folder. A file that is not finished is removed. */
+/* This module saves one part at a time in the folder of -d. It never overwrites a file, and it
+ * removes a file that is not finished, even after a signal. */
 #ifndef CMD_SAVING_H
 #define CMD_SAVING_H
 
@@ -7,14 +8,14 @@
 /* Ends the program unless the folder exists. */
 void saving_set_folder(const char *folder);
 
-/* Failures are reported, and the rest of that part is then dropped. name_part() gives the name. */
+/* Create the file that name_part() names. After a failure, the rest of the part is dropped. */
 void saving_start(const mc_part *part, bool is_typed);
 void saving_write(mc_text piece);
 
-/* Keep the file if it is `whole`. False if there is no file now. */
+/* Keep the file if it is `whole`. Returns false if there is no file now. */
 bool saving_end(bool whole);
 
-/* Of the last file. The folder is the user's own word, and the name is safe to print. */
+/* The path of the last file. The folder is as the user wrote it, and the name is safe to print. */
 const char *saving_path(void);
 
 #endif

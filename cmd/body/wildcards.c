@@ -13,10 +13,8 @@
 /* A byte that is not UTF-8 is given this value plus its own, so that it matches only itself. */
 enum { RAW_BYTE = 0x110000 };
 
-/*
- * A locale that knows the letters of Unicode, whatever the user's locale is. Only a run that needs
- * it pays for loading it.
- */
+/* A locale that knows the letters of Unicode, whatever the user's locale is. Only a run that needs
+ * it pays for loading it. */
 static locale_t unicode(void)
 {
     static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "C"};
@@ -27,7 +25,7 @@ static locale_t unicode(void)
     return require_memory(locale);
 }
 
-/* The way through the capital gives Greek's two small sigmas one value. */
+/* Going through the capital letter gives Greek's two small sigmas one value. */
 static uint32_t fold_case(uint32_t c)
 {
     if (c >= 'A' && c <= 'Z')

@@ -17,9 +17,9 @@ enum { MAILDIR_WARNINGS = 5 };
 static const char *tool = "mimecodec", *file = "-";
 static int64_t line_shift;
 static bool quiet, is_in_maildir;
-/* In the present file. A warning does not stand for an error on the same topic. */
+/* These are for the present file. A warning does not stand for an error on the same topic. */
 static bool topics_said[TOPIC_COUNT], errors_said[TOPIC_COUNT];
-/* In Maildirs. A count stops growing once it has passed MAILDIR_WARNINGS. */
+/* These count the files of Maildirs. A count stops once it has passed MAILDIR_WARNINGS. */
 static unsigned files_warned_of[TOPIC_COUNT];
 static enum exit_status worst;
 
@@ -63,7 +63,7 @@ enum exit_status diag_status(void)
     return worst;
 }
 
-/* In one write, so that the lines of parallel runs do not mix. */
+/* A diagnostic is one write, so that the lines of parallel runs do not mix. */
 __attribute__((format(printf, 2, 0))) static void say(const char *place, const char *format,
                                                       va_list arguments)
 {
@@ -78,7 +78,7 @@ __attribute__((format(printf, 2, 0))) static void say(const char *place, const c
     io_write(STDERR_FILENO, line, size + 1);
 }
 
-/* False if it has been said in this file. */
+/* Returns false if the topic has already been reported in this file. */
 static bool mark_as_said(unsigned topic, enum exit_status status)
 {
     const bool was_said = status == EXIT_DONE ? topics_said[topic] : errors_said[topic];

@@ -1,4 +1,5 @@
-/* Diagnostics, and the exit status that they add up to. */
+/* This module writes diagnostics to standard error, and adds them up to an exit status. Each topic
+ * is reported once in a file, and control bytes are never printed. */
 #ifndef CMD_DIAG_H
 #define CMD_DIAG_H
 
@@ -6,10 +7,10 @@
 
 enum exit_status { EXIT_DONE, EXIT_BAD_DATA, EXIT_TROUBLE };
 
-/* What a diagnostic is about; each is said once in a file. */
+/* A topic is what a diagnostic is about. */
 enum topic {
-    TOPIC_DEFECT = 0,  /* plus an mc_defect */
-    TOPIC_STATUS = 64, /* plus an mc_status */
+    TOPIC_DEFECT = 0,  /* Add an mc_defect to this. */
+    TOPIC_STATUS = 64, /* Add an mc_status to this. */
     TOPIC_STRAY_LINE = 96,
     TOPIC_ENCODING,
     TOPIC_GROUP_NAME,
@@ -26,7 +27,7 @@ enum topic {
     TOPIC_LOCALE,
     TOPIC_EMLX,
     TOPIC_DETACHED,
-    TOPIC_DAMAGE, /* plus an mc_damage */
+    TOPIC_DAMAGE, /* Add an mc_damage to this. */
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };
 
@@ -49,23 +50,23 @@ static inline unsigned damage_topic(mc_damage damage)
 
 void diag_set_tool(const char *name);
 void diag_set_quiet(void);
-/* NULL for input that is in no file. */
+/* Start on another file. The name is NULL for input that is in no file. */
 void diag_set_file(const char *name);
 
-/* After diag_set_file(). Of all such files, only the first few give each kind of warning. */
+/* Call this after diag_set_file(). Only the first few files of Maildirs give each warning. */
 void diag_set_in_maildir(void);
 
 /* Add this to the line numbers of the present file, whose parser has not started at its line 1. */
 void diag_shift_lines(int64_t shift);
 
-/* "tool: file:line: text". EXIT_DONE makes it a warning; line 0 means the whole file. */
+/* Print "tool: file:line: text". EXIT_DONE makes it a warning; line 0 means the whole file. */
 PRINTF_LIKE(4)
 void diag_once(unsigned topic, enum exit_status status, uint64_t line, const char *format, ...);
 
 /* For the rest of this file, diag_once() only raises the status. */
 void diag_say_no_more(void);
 
-/* "tool: text", with EXIT_TROUBLE. */
+/* Each prints "tool: text", and makes the status EXIT_TROUBLE. */
 PRINTF_LIKE(1) void diag_error(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void diag_fatal(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void diag_usage(const char *format, ...);
@@ -77,7 +78,7 @@ static inline void diag_require(mc_status status)
         diag_fatal("%s", mc_strerror(status));
 }
 
-/* The same for what malloc() or realloc() returned. */
+/* End the program if malloc() or realloc() returned NULL. */
 static inline void *require_memory(void *memory)
 {
     if (!memory)

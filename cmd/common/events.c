@@ -65,7 +65,7 @@ bool only_is_given(void)
     return range_count > 0;
 }
 
-/* False if neither this message nor a later one is wanted. */
+/* Returns false if neither this message nor a later one is wanted. */
 static bool start_message(struct only_progress *p)
 {
     if (!is_sorted)
@@ -83,8 +83,7 @@ static bool start_message(struct only_progress *p)
     return true;
 }
 
-/* Give it each event of an input, until it says to stop. The empty lines after a message go with
- * it. */
+/* Call this for each event until it says to stop. The empty lines after a message go with it. */
 static enum only_verdict only_judge(struct only_progress *p, const mc_event *event)
 {
     if (event->status == MC_NO_MEMORY)
@@ -105,7 +104,7 @@ bool only_finish(void)
     if (!only_is_given() || has_found)
         return true;
     diag_set_file(NULL);
-    /* Or else an input could not be read, which has been said. */
+    /* If an input could not be read, that has been reported, and is reason enough. */
     if (diag_status() == EXIT_DONE)
         diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0,
                   "no input has a message that --only names (-N prints their numbers)");

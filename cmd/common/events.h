@@ -1,31 +1,30 @@
-/* An input as the parser's events. */
+/* This module feeds an input to the library's parser, and returns the events of the messages that
+ * --only wants. It also reports the statuses and the damage that events carry. */
 #ifndef CMD_EVENTS_H
 #define CMD_EVENTS_H
 
 #include "input.h"
 #include "mimecodec.h"
 
-/* The option --only: the messages of each input that are wanted. */
-
 /* clang-format off */
 #define ONLY_OPTION(key) {key, "only", "LIST", "take only these messages, such as 3,8-12 or 100-"}
 /* clang-format on */
 
-/* How far an input has come. Starts as zeros. */
+/* How far --only has come in one input. It starts as zeros. */
 struct only_progress {
     uint64_t skipped; /* how many messages have been left out */
     /* Private: */
-    uint64_t number; /* of the present message */
+    uint64_t number; /* the number of the present message */
     size_t range;
     bool is_in_message, is_wanted;
 };
 
-/* Add a list. One that is malformed is bad usage. */
+/* Add a list of --only. A malformed list is bad usage. */
 void only_add(const char *list);
 
 bool only_is_given(void);
 
-/* After the last input. If none had a wanted message, it reports that and returns false. */
+/* Call this after the last input. If none had a wanted message, it says so and returns false. */
 bool only_finish(void);
 
 struct events {
@@ -61,10 +60,9 @@ static inline const mc_event *events_next(struct events *events)
 /* Report an event's status, if it has one. `fate` says what becomes of the bytes. */
 void events_report(const mc_event *event, uint64_t line, const char *fate);
 
-/* Warn of an event's damage. */
 void events_report_damage(const mc_event *event, uint64_t line);
 
-/* The error for a message that ends early, after a rewrite has removed its Content-Length. */
+/* Report a message that ends early, after a rewrite has removed its Content-Length. */
 void report_removed_length(uint64_t line);
 
 #endif

@@ -29,7 +29,7 @@ enum mark find_mark_or(struct input *input, enum mark unmarked)
 
 bool is_unreadably_wide(struct input *input, enum mark mark)
 {
-    /* ASCII in UTF-16 and UTF-32 of both byte orders, with x for a byte that is not 0. */
+    /* This is ASCII in UTF-16 and UTF-32 of both byte orders, with x for a byte that is not 0. */
     static const char *const shapes[] = {"x0x0x0x0", "0x0x0x0x", "x000x000", "000x000x"};
     char shape[sizeof "x0x0x0x0"] = "";
 

@@ -1,15 +1,15 @@
-/* Input that is not mail or text as it stands, and what to tell the user about it. */
+/* This module tells from an input's first bytes what it is, if it is not plain mail or text: UTF-16
+ * or UTF-32, an archive, a mail store, or Apple Mail's .emlx. */
 #ifndef CMD_FORMATS_H
 #define CMD_FORMATS_H
 
 #include "input.h"
 
-/* What the first bytes of an input say about how its text is encoded. */
 enum mark { MARK_NONE, MARK_UTF8, MARK_UTF16LE, MARK_UTF16BE, MARK_UTF32 };
 
 enum mark find_mark(struct input *input);
 
-/* The same, with the encoding that the user has named for input that has no mark. */
+/* The input's byte-order mark, or `unmarked` if it has none. */
 enum mark find_mark_or(struct input *input, enum mark unmarked);
 
 /* Whether the input is UTF-32, or has no mark and starts like ASCII in UTF-16 or UTF-32. */
@@ -23,13 +23,11 @@ enum mark mark_named(const char *charset);
 /* Drop the mark, if the input has it; from here on, UTF-16 arrives as UTF-8. */
 void decode_input_as(struct input *input, enum mark encoding);
 
-/* What archive or store the input is, or NULL. */
+/* A phrase that names the archive or store that the input is, or NULL. */
 const char *find_container(struct input *input);
 
-/*
- * Why the input cannot be read as lines, or NULL. Deals with its byte-order mark, or takes it to be
- * in the `unmarked` encoding. UTF-16 is an obstacle only `as_mail`.
- */
+/* Why the input cannot be read as lines, or NULL. Deals with its byte-order mark, or takes it to be
+ * in the `unmarked` encoding. UTF-16 is an obstacle only `as_mail`. */
 const char *find_obstacle(struct input *input, enum mark unmarked, bool as_mail);
 
 /* Copy the rest of the input to the output. */
@@ -38,12 +36,11 @@ void copy_input(struct input *input);
 /* Report an obstacle, and copy the input unless it is to be left out. */
 void pass_obstacle(struct input *input, const char *obstacle, bool copy);
 
-/* Apple Mail's .emlx: a line with a count of bytes, a message of that size, and a property list. */
-
-/* Whether the input starts with such a line, and then a field. Nothing is consumed. */
+/* An .emlx is a line with a count of bytes, a message of that size, and a property list. This looks
+ * for such a line with a field after it, and consumes nothing. */
 bool is_emlx(struct input *input);
 
-/* If it does, consume that line, make the input end with the message, and return true. */
+/* If the input is an .emlx, consume its count, make it end with the message, and return true. */
 bool enter_emlx(struct input *input);
 
 #endif

@@ -11,12 +11,10 @@
 
 /* ---- UTF-16 ---- */
 
-/* Input that Windows saved as UTF-16. */
-
 enum { UTF16_ROOM = 256 * 1024 };
 
 struct utf16 {
-    bool met_invalid; /* something became U+FFFD */
+    bool met_invalid; /* Something became U+FFFD. */
     bool big_endian;
     size_t held; /* bytes of a character that was cut */
     char bytes[UTF16_ROOM + 4];
@@ -28,11 +26,7 @@ static inline char *utf16_room(struct utf16 *utf16)
     return utf16->bytes + utf16->held;
 }
 
-enum {
-    HIGH_SURROGATE = 0xd800,
-    LOW_SURROGATE = 0xdc00,
-    SURROGATES_END = 0xe000
-}; /* of the surrogates */
+enum { HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, SURROGATES_END = 0xe000 };
 
 static void utf16_start(struct utf16 *utf16, bool big_endian)
 {
@@ -49,7 +43,7 @@ static uint32_t unit_at(const struct utf16 *utf16, size_t offset)
     return utf16->big_endian ? first << 8 | second : second << 8 | first;
 }
 
-/* Take that many, and return the size of their UTF-8: at most 3 bytes for every 2. */
+/* Convert `count` new bytes, and return the size of their UTF-8: at most 3 bytes for every 2. */
 static size_t utf16_convert(struct utf16 *utf16, size_t count, bool last, char *out)
 {
     const size_t size = utf16->held + count;
@@ -83,9 +77,9 @@ static size_t utf16_convert(struct utf16 *utf16, size_t count, bool last, char *
 
 enum {
     FIRST_READ = 4096,
-    PIPE_FULL = 65536, /* a read this large shows a pipe to be the bottleneck */
+    PIPE_FULL = 65536, /* A read this large shows that a pipe is the bottleneck. */
     TRAILER_SAMPLE = 32,
-    PASTE_PAUSE = 50, /* milliseconds; a terminal may deliver a paste in pieces */
+    PASTE_PAUSE = 50, /* A terminal may deliver a paste in pieces, this many milliseconds apart. */
 };
 
 /* Pages that are never touched cost nothing. */
@@ -145,7 +139,7 @@ bool input_try_as_text_file(struct input *input)
     return true;
 }
 
-/* 0 at the end. */
+/* Returns 0 at the end of the input. */
 static size_t read_bytes(struct input *input, char *data, size_t size)
 {
     if (input->ended)
@@ -168,7 +162,7 @@ void input_drain(struct input *input)
         continue;
 }
 
-/* Move as much UTF-16 as makes whole characters to the window. False if that is none. */
+/* Move as much UTF-16 as makes whole characters to the window. Returns false if that is none. */
 static bool add_utf16(struct input *input, size_t count, bool last)
 {
     const size_t written = utf16_convert(&utf16, count, last, input->data + input->size);

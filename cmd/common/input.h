@@ -1,4 +1,5 @@
-/* A window that slides over one input at a time. */
+/* This module reads one input at a time into a window, which slides on as bytes are consumed. On
+ * the way it can convert UTF-16, and stop at the count of an .emlx. */
 #ifndef CMD_INPUT_H
 #define CMD_INPUT_H
 
@@ -8,20 +9,20 @@
 
 enum {
     READ_MAX = 256 * 1024,               /* the most that one input_more() adds */
-    WINDOW_MAX = 2 * MC_FIELD_MAX + 8192 /* the most that may be left unconsumed before one */
+    WINDOW_MAX = 2 * MC_FIELD_MAX + 8192 /* the most that may wait unconsumed */
 };
 
 struct input {
     const char *name;
     char *data; /* what is read and not consumed; input_more() may move it */
     size_t size;
-    size_t read_size; /* grows to READ_MAX, so that a short header costs a short read */
+    size_t read_size; /* It grows to READ_MAX, so that a short header costs a short read. */
     bool failed;
     bool terminal;
     bool is_regular_file; /* A read of anything else may block. */
     bool in_maildir;
     int fd;
-    mc_text string; /* to read instead, if its data is not NULL */
+    mc_text string; /* If its data is not NULL, this is read in place of `fd`. */
     /* Private: */
     off_t offset; /* This is negative if the descriptor's own position is used. */
     bool ended;
@@ -32,22 +33,21 @@ struct input {
     bool has_met_count;
 };
 
-/* Starts afresh in the one window that all inputs share. A read size of 0 is a small one. */
+/* Start afresh in the one window that all inputs share. A read size of 0 means a small one. */
 struct input input_start(const char *name, int fd, size_t read_size);
 
-/*
- * Make the first read at offset 0, and keep it if it shows a file of text. If not, nothing has been
- * taken or said: a pipe refuses such a read, and a directory refuses it or has NULs in its entries.
- */
+/* Make the first read at offset 0, and keep it if it shows a file of text. If not, nothing has been
+ * taken or said: a pipe refuses such a read, and a directory refuses it or has NULs in its
+ * entries. */
 bool input_try_as_text_file(struct input *input);
 
 /* Read to the end, and keep nothing. */
 void input_drain(struct input *input);
 
-/* Read more. False at the end, or after an error that has been reported. */
+/* Read more. Returns false at the end, or after an error that has been reported. */
 bool input_more(struct input *input);
 
-/* Whether the window holds `size` bytes, once as much as that takes is read. */
+/* Read until the window holds `size` bytes. Returns false if the input ends first. */
 static inline bool input_has(struct input *input, size_t size)
 {
     while (input->size < size)
@@ -56,7 +56,7 @@ static inline bool input_has(struct input *input, size_t size)
     return true;
 }
 
-/* The same, but at a terminal it gives up when no input is waiting. */
+/* This is like input_has(), but at a terminal it gives up when no input is waiting. */
 bool input_has_soon(struct input *input, size_t size);
 
 /* Whether a blank stands at an offset; at a terminal, whether one is waiting. */
@@ -66,7 +66,7 @@ static inline bool input_is_indented(struct input *input, size_t offset)
            (input->data[offset] == ' ' || input->data[offset] == '\t');
 }
 
-/* Reads no further than the bytes match. */
+/* This reads no further than the first byte that differs. */
 bool input_starts_with(struct input *input, const char *bytes, size_t size);
 
 static inline void input_consume(struct input *input, size_t size)

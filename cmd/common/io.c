@@ -1,4 +1,4 @@
-#define _GNU_SOURCE /* F_SETPIPE_SZ */
+#define _GNU_SOURCE /* glibc hides F_SETPIPE_SZ without this. */
 #include "io.h"
 
 #include <errno.h>
@@ -7,7 +7,7 @@
 #include <sys/select.h>
 #include <unistd.h>
 
-/* Like poll() for one descriptor and event. A negative time has no limit. */
+/* This is like poll() for one descriptor and event. A negative time has no limit. */
 static int wait_for(int fd, short event, int milliseconds)
 {
     struct pollfd request = {.fd = fd, .events = event};
@@ -25,7 +25,7 @@ static int wait_for(int fd, short event, int milliseconds)
                   milliseconds < 0 ? NULL : &limit);
 }
 
-/* After a failure: wait if that helps, and say whether to try again. */
+/* After a failed call, wait if that helps, and say whether to try again. */
 static bool may_retry(int fd, short event)
 {
     if (errno == EAGAIN)
@@ -87,7 +87,7 @@ bool io_has_input(int fd, int milliseconds)
 void io_widen_pipe(int fd)
 {
 #ifdef F_SETPIPE_SZ
-    /* More gains nothing, and all of a user's pipes share a quota: 64 MiB by default. */
+    /* A larger pipe gains nothing, and all of a user's pipes share a quota: 64 MiB by default. */
     enum { WIDE = 256 * 1024 };
     const int size = fcntl(fd, F_GETPIPE_SZ);
 

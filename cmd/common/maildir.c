@@ -11,10 +11,10 @@
 
 enum {
     FOLDER_SIZE = sizeof "cur/" - 1,
-    TRIES = 4 /* to catch a folder or a message at rest */
+    TRIES = 4 /* attempts to catch a folder or a message at rest */
 };
 
-/* Each is "cur/NAME" or "new/NAME". */
+/* Each entry is "cur/NAME" or "new/NAME". */
 struct entries {
     char **names;
     size_t count, capacity;
@@ -22,11 +22,11 @@ struct entries {
 
 struct maildir {
     const char *folder;
-    char *path;           /* the last that path_of() made */
+    char *path;           /* the last path that path_of() made */
     struct entries later; /* a newer listing, made once a message was found to have moved */
 };
 
-/* "folder/name", in the memory of `old`, which may be NULL. */
+/* Make "folder/name" in the memory of `old`, which may be NULL. */
 static char *join(char *old, const char *folder, const char *name)
 {
     size_t end = strlen(folder);
@@ -76,7 +76,7 @@ static struct timespec last_change(DIR *folder)
 #endif
 }
 
-/* False if it does not exist. An entry may be added more than once. */
+/* Returns false if the folder does not exist. An entry may be added more than once. */
 static bool read_folder(struct maildir *m, struct entries *entries, const char *subfolder)
 {
     DIR *const folder = opendir(path_of(m, subfolder));
@@ -162,7 +162,7 @@ static void drop_twins(struct maildir *m, struct entries *entries)
     entries->count = kept;
 }
 
-/* In the order of compare_messages(). Mail moves from new/ to cur/, so new/ is read first. */
+/* List in the order of compare_messages(). Mail moves from new/ to cur/, so new/ is read first. */
 static bool list(struct maildir *m, struct entries *entries)
 {
     clear(entries);

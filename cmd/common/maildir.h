@@ -1,4 +1,5 @@
-/* The messages of a Maildir, which a mail reader may be moving and renaming meanwhile. */
+/* This module lists and opens the messages of a Maildir. A mail reader may be moving and renaming
+ * them meanwhile, and each must still be visited once. */
 #ifndef CMD_MAILDIR_H
 #define CMD_MAILDIR_H
 

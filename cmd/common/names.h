@@ -1,4 +1,5 @@
-/* Names of fields and parameters. */
+/* This module holds the lists of field and parameter names that the user gives with -f and -p, and
+ * compares names in any letter case. */
 #ifndef CMD_NAMES_H
 #define CMD_NAMES_H
 
@@ -15,7 +16,6 @@ static inline bool is_name_character(char c)
     return c >= '!' && c <= '~' && c != ':';
 }
 
-/* In any letter case. */
 static inline bool same_name(mc_text a, mc_text b)
 {
     /* No command calls setlocale(), so this compares as ASCII. */

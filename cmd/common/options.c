@@ -82,10 +82,8 @@ static _Noreturn void show_version(const struct command *command)
     exit(output_finish());
 }
 
-/*
- * getopt_long()'s own messages differ between C libraries, and would echo control bytes. Its
- * result differs too: NetBSD and OpenBSD answer an unwanted value as they do a missing one.
- */
+/* getopt_long()'s own messages differ between C libraries, and would echo control bytes. Its result
+ * differs too: NetBSD and OpenBSD answer an unwanted value as they do a missing one. */
 static _Noreturn void complain(const struct command *command, const char *word)
 {
     const struct option_spec *spec;
@@ -201,7 +199,8 @@ int next_option(const struct command *command, int argc, char **argv)
             show_version(command);
         if (key == '?' || key == ':')
             complain(command, argv[optind - 1]);
-        /* Only if it is set: asking the CPU is slow in a virtual machine. */
+        /* The kernel is checked only if one is named, since asking the CPU is slow under a
+         * hypervisor. */
         if (key == -1 && getenv("MIMECODEC_KERNEL"))
             kernel_or_exit();
         if (key == -1)

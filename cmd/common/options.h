@@ -1,4 +1,5 @@
-/* Options. One table for each command gives both getopt_long() and --help. */
+/* This module reads a command's options. One table for each command serves both getopt_long() and
+ * --help, and what was given is kept for later questions. */
 #ifndef CMD_OPTIONS_H
 #define CMD_OPTIONS_H
 
@@ -11,8 +12,8 @@ enum { LONG_ONLY = 256 };
 
 struct option_spec {
     int key;
-    const char *name;     /* NULL if it has only a letter */
-    const char *argument; /* NULL if it takes none */
+    const char *name;     /* This is NULL if the option has only a letter. */
+    const char *argument; /* This is NULL if the option takes no value. */
     const char *help;
 };
 
@@ -23,7 +24,7 @@ struct option_spec {
     {'D', NULL, NULL, "the same"}
 /* clang-format on */
 
-/* A start of an option's name that worked in a release, and that a later option shares. */
+/* An abbreviation that worked in a release must go on working when a later option shares it. */
 struct abbreviation {
     const char *start;
     int key;
@@ -32,22 +33,22 @@ struct abbreviation {
 struct command {
     const char *name;
     const char *summary;
-    const struct option_spec *options;        /* ends with key 0 */
-    const struct abbreviation *abbreviations; /* NULL, or ends with key 0 */
+    const struct option_spec *options;        /* The last has key 0. */
+    const struct abbreviation *abbreviations; /* This may be NULL. The last has key 0. */
     const char *example;
-    const char *decoder; /* of an encoder: the command to suggest for -d */
+    const char *decoder; /* the command that an encoder suggests for -d */
 };
 
-/* The next key, with optarg; or 0. Deals with --help, --version, --quiet and mistakes. */
+/* Return the next key and set optarg, or return 0. This handles -h, -V, -q and mistakes itself. */
 int next_option(const struct command *command, int argc, char **argv);
 
 /* Read decimal digits and move past them. A number near the limit gives 0, and leaves a digit. */
 uint64_t take_number(const char **text, uint64_t limit);
 
-/* The number in optarg. */
+/* Read the value of -w from optarg. */
 size_t option_width(void);
 
-/* The flags, with MC_Q or MC_B for the name in optarg. */
+/* Add MC_Q or MC_B to the flags, as optarg says. */
 unsigned with_encoding_option(unsigned flags);
 
 /* Whether an option has been given, and its last value or NULL. */
@@ -56,10 +57,10 @@ const char *value_of(int key);
 
 #define KEYS(...) ((const int[]){__VA_ARGS__, 0})
 
-/* Bad usage if one of the first was given with another that is one of the second. */
+/* It is bad usage to give an option of the first list with a different one of the second. */
 void refuse_together(const int *first, const int *second);
 
-/* Bad usage if one of the first was given, and none of the second. */
+/* It is bad usage to give an option of the first list with none of the second. */
 void require_with(const int *first, const int *second);
 
 /* An option as the user wrote it, or else in its shortest form. */

@@ -140,7 +140,7 @@ int output_finish(void)
 
 /* ---- Prefixes and columns ---- */
 
-/* A name that may be any bytes, with ? for each that is not safe to show. */
+/* Print a name that may be any bytes, with ? for each that is not safe to show. */
 static void print_defused(const char *name)
 {
     for (size_t left = strlen(name); left;) {

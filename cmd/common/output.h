@@ -1,4 +1,5 @@
-/* Standard output. A failed write ends the program. */
+/* This module buffers standard output, and prints the prefixes of -H and -N. A failed write ends
+ * the program, so callers check nothing. */
 #ifndef CMD_OUTPUT_H
 #define CMD_OUTPUT_H
 
@@ -7,7 +8,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* Private. */
+/* This is private, and stands here only so that output_text() can be inlined. */
 extern struct output_buffer {
     size_t used;
     char data[65536];
@@ -15,10 +16,8 @@ extern struct output_buffer {
 
 void output_large_text(mc_text text);
 
-/*
- * Buffered. Into a pipe, this goes in whole lines of PIPE_BUF bytes or fewer where it can, which
- * the system keeps apart from the lines of other writers.
- */
+/* Add text to the buffer. A pipe gets whole lines of PIPE_BUF bytes or fewer where that is
+ * possible, since the system keeps those apart from the lines of other writers. */
 static inline void output_text(mc_text text)
 {
     struct output_buffer *const b = &output_buffer;
@@ -42,7 +41,7 @@ static inline void output_string(const char *string)
 /* From now on, do not keep lines whole: it costs a write for every few of them. */
 void output_in_bulk(void);
 
-/* At once, and in one piece if the system allows. */
+/* Write at once, past the buffer, and in one piece if the system allows. */
 void output_block(const void *data, size_t size);
 
 bool output_is_regular_file(void);
@@ -60,7 +59,7 @@ struct prefix {
 
 void print_prefix(struct prefix prefix, const char *file, uint64_t message);
 
-/* A column of a line, with a space for each tab. */
+/* Print a column of a line, with a space for each tab. */
 void print_column(mc_text text);
 
 #endif

@@ -11,11 +11,9 @@
 
 /* ---- Defects ---- */
 
-/* What to say about the defects of base64 and quoted-printable. */
+enum gravity { SILENT, WARNING, ERROR }; /* --strict makes each an error. */
 
-enum gravity { SILENT, WARNING, ERROR }; /* without --strict */
-
-/* Not from mc_strdefect(), which would bring every other phrase into these small commands. */
+/* mc_strdefect() is not used, since it would bring all its phrases into these small commands. */
 static const struct {
     enum gravity gravity;
     const char *text;
@@ -44,8 +42,7 @@ static const char *wording(const mc_codec *codec, unsigned defect)
     return defects[defect].text;
 }
 
-/* Report a codec's defects in the order of their lines. Under `strict`, each is an error. In the
- * order of their lines. */
+/* Report a codec's defects in the order of their lines. Under `strict`, each is an error. */
 static void report_codec_defects(const mc_codec *codec, bool strict, uint64_t lines_before)
 {
     uint64_t lines[DEFECT_COUNT];
@@ -76,7 +73,7 @@ struct run {
     struct input *input;
     mc_codec *codec;
     char *out;
-    uint64_t lines_before; /* that this codec has not seen */
+    uint64_t lines_before; /* the lines of the input that this codec has not seen */
     struct message_watch watch;
     struct word_watch word;
 };

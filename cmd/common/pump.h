@@ -1,4 +1,5 @@
-/* The loop that drives all four body codecs. */
+/* This is the loop that drives all four body codecs. It reads each input through a codec, writes
+ * the result, and reports the codec's defects. */
 #ifndef CMD_PUMP_H
 #define CMD_PUMP_H
 
@@ -8,8 +9,8 @@ struct pump {
     mc_codec_kind kind;
     unsigned flags;
     size_t width;
-    bool strict; /* every defect is an error */
-    bool lines;  /* each line is a stream of its own */
+    bool strict; /* Every defect is an error. */
+    bool lines;  /* Each line is a stream of its own. */
 };
 
 /* Run the codec over each file, and give the exit status. */

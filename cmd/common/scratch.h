@@ -1,10 +1,11 @@
-/* An unlinked file under $TMPDIR. */
+/* A scratch file holds what is too large for memory. It lies under $TMPDIR, and is unlinked at
+ * once, so nothing is left behind. */
 #ifndef CMD_SCRATCH_H
 #define CMD_SCRATCH_H
 
 #include "mimecodec.h"
 
-/* Starts as zeros. The file is made at the first write. Failures are reported. */
+/* This starts as zeros. The file is made at the first write, and failures are reported. */
 struct scratch {
     bool open;
     int fd;

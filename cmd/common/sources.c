@@ -75,17 +75,16 @@ static void run_folder(const struct run *run, const char *name)
                    run->sources->maildirs ? " (a Maildir has cur/ in it)" : "");
 }
 
-/*
- * Only fstat() tells a directory everywhere, since NetBSD lets one be read. But that call adds a
- * seventh to the time for many small files, so those are spared it if their first read shows text.
- */
+/* Only fstat() tells a directory everywhere, since NetBSD lets one be read. But that call adds a
+ * seventh to the time for many small files, so those are spared it if their first read shows
+ * text. */
 static bool may_skip_fstat(const struct run *run, const struct input *input)
 {
     char **const files = run->sources->files;
 
     if (input->fd == STDIN_FILENO || !(run->in_maildir || files[1]))
         return false;
-    /* On the BSDs, such a read takes from a terminal, and /dev/fd/N shares its position with N. */
+    /* On the BSDs, pread() takes from a terminal, and /dev/fd/N shares its position with N. */
     if (strncmp(input->name, "/dev/", 5) == 0 && strncmp(input->name, "/dev/shm/", 9) != 0)
         return false;
     return !output_is_regular_file();
@@ -122,7 +121,7 @@ static void run_opened(const char *name, int fd, const void *state)
         close(input.fd);
 }
 
-/* Linux cannot open a socket by the second name. */
+/* Linux cannot open /dev/stdin if it is a socket. */
 bool names_standard_input(const char *name)
 {
     return strcmp(name, "-") == 0 || strcmp(name, "/dev/stdin") == 0;

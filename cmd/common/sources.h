@@ -1,4 +1,5 @@
-/* What a command reads: files, standard input or a string. */
+/* This module opens what a command reads, one source after another: files, Maildirs, standard input
+ * or a string. It reports those that cannot be read. */
 #ifndef CMD_SOURCES_H
 #define CMD_SOURCES_H
 
@@ -6,11 +7,11 @@
 #include "maildir.h"
 
 struct sources {
-    char **files; /* ends with NULL; none means standard input */
+    char **files; /* The list ends with NULL. An empty list means standard input. */
     const char *string;
-    bool suggest_string;      /* for a missing file whose name looks like text */
+    bool suggest_string;      /* Suggest -s if a missing file's name looks like text. */
     maildir_reader *maildirs; /* maildir_each, or NULL for a command that reads none */
-    size_t first_read;        /* 0 for a small one, so that a short header costs little */
+    size_t first_read;        /* 0 starts with a small read, which suits a short header. */
 };
 
 typedef void input_job(struct input *input, void *state);

@@ -1,6 +1,6 @@
 #include "utf8.h"
 
-/* The least value that takes so many bytes. */
+/* Entry n is the least character that takes n bytes. */
 static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
 
 static size_t length_by_lead(uint8_t lead)

@@ -1,4 +1,5 @@
-/* UTF-8, for showing file names and arguments, which may be any bytes. */
+/* File names and arguments may be any bytes. This module reads and writes the UTF-8 that the
+ * commands need to show them safely. */
 #ifndef CMD_UTF8_H
 #define CMD_UTF8_H
 

@@ -176,7 +176,7 @@ void watch_for_word(struct word_watch *watch, mc_text piece)
         if (watch->place == WORD_FOUND || watch->place == WORD_ABSENT)
             return;
         watch->place = place_after(watch->place, piece.data[i]);
-        /* RFC 5322 2.1.1: what is longer than a line is no name, but base64 with no line ends. */
+        /* RFC 5322 2.1.1: a name that is longer than a line is really base64 with no line ends. */
         if (watch->place == WORD_IN_NAME && ++watch->name_size > 998)
             watch->place = WORD_ABSENT;
     }

@@ -1,4 +1,5 @@
-/* What stands around base64 outside mail: data: URIs (RFC 2397) and PEM (RFC 7468). */
+/* This module recognises what stands around the data that b64dec and qpdec are given: a data: URI
+ * (RFC 2397), PEM (RFC 7468), or by mistake a whole message or an encoded-word. */
 #ifndef CMD_WRAPPERS_H
 #define CMD_WRAPPERS_H
 
@@ -16,20 +17,17 @@ enum pem_line { PEM_DATA, PEM_WRAPPER, PEM_OTHER_TEXT };
 /* What the line at the start of the window is. *place starts as PEM_OUTSIDE. */
 enum pem_line pem_classify(struct input *input, enum pem_place *place);
 
-/*
- * Noticing that a decoder of bare bodies was given a whole message, or an encoded-word. This looks
- * only at how the input starts, so that those small commands need not hold the parser.
- */
+/* The two watches look only at how the input starts, so that no parser need be linked in. */
 enum watch_place { AT_LINE_START, IN_NAME, BEFORE_COLON, IN_VALUE };
 
-/* Starts as zeros. */
+/* This starts as zeros. */
 struct message_watch {
     bool settled, found;
     /* Private: */
     enum watch_place place;
     bool past_first_line, has_field;
     size_t line_size, name_size;
-    char name[sizeof "Content-Transfer-Encoding"]; /* its start, if it is longer */
+    char name[sizeof "Content-Transfer-Encoding"]; /* A longer name is cut. */
     bool may_be_from_line;
 };
 
@@ -48,7 +46,7 @@ enum word_place {
     WORD_ABSENT
 };
 
-/* Starts as zeros. */
+/* This starts as zeros. */
 struct word_watch {
     enum word_place place;
     size_t name_size;

@@ -9,7 +9,7 @@
 static const struct message {
     mc_defect defect;
     bool strict_error;
-    const char *text; /* in the command's terms; NULL for the library's phrase */
+    const char *text; /* This is NULL if the library's phrase will do. */
 } messages[] = {
     {MC_HEADER_BAD_WORD, true, NULL},
     {MC_HEADER_UNKNOWN_CHARSET, true, NULL},
@@ -72,7 +72,7 @@ struct answer ask(struct decoding *decoding, const mc_event *unit, enum question
     mc_decoder *const decoder = decoding->decoder;
     struct answer answer = {.line = units_line(&decoding->units, unit)};
 
-    /* Once for each header, since the value may be long. */
+    /* The type is set once for each header, since its value may be long. */
     if (unit->content_type.size && !decoding->knows_content_type) {
         decoding->knows_content_type = true;
         answer.status = mc_decoder_set_content_type(decoder, unit->content_type);
@@ -149,10 +149,8 @@ static mc_status compare_readings(mc_decoder *decoder, const mc_event *unit, mc_
     return status;
 }
 
-/*
- * The next reader of the mail would decode the result again if it looks like an encoded-word, or if
- * its UTF-8 stands beside an address that has kept bytes of another charset.
- */
+/* The next reader of the mail would decode the result again if it looks like an encoded-word, or if
+ * its UTF-8 stands beside an address that has kept bytes of another charset. */
 static mc_text unless_decoded_again(struct decoding *decoding, const mc_event *unit,
                                     const struct answer *answer)
 {

@@ -1,4 +1,5 @@
-/* hdrdecode's use of the library: asking about one unit, and reporting what was wrong with it. */
+/* This module is hdrdecode's use of the library. It asks the decoder about one unit at a time,
+ * reports what was wrong with it, and guards the fields that are written back as mail. */
 #ifndef CMD_DECODING_H
 #define CMD_DECODING_H
 
@@ -12,7 +13,7 @@ struct decoding {
     bool strict, unfolds;
     struct units units;
     bool knows_content_type;
-    char *copy; /* of the last field that was decoded twice */
+    char *copy; /* the last field that was decoded a second time, as a check */
 };
 
 enum question {
@@ -25,10 +26,10 @@ enum question {
     ASK_LIST
 };
 
-/* Kept apart from the decoder, so that it can be reported later or not at all. */
+/* An answer is kept apart from the decoder, so that it can be reported later or not at all. */
 struct answer {
     mc_status status;
-    mc_text text; /* until the next question */
+    mc_text text; /* The text lasts until the next question. */
     uint64_t defects;
     uint64_t line;
     char label[80];
@@ -52,7 +53,7 @@ static inline bool is_date_field(mc_text name)
     return same_name(name, NAME("Date")) || same_name(name, NAME("Resent-Date"));
 }
 
-/* `parameter` is for the questions about one. */
+/* `parameter` is the name for ASK_PARAMETER and ASK_BARE_PARAMETER. */
 struct answer ask(struct decoding *decoding, const mc_event *unit, enum question question,
                   const mc_text *parameter);
 
@@ -61,10 +62,10 @@ static inline bool has_defect(const struct answer *answer, mc_defect defect)
     return answer->defects >> defect & 1;
 }
 
-/* True if the answer has text. */
+/* Report what was wrong with an answer. Returns true if the answer has text. */
 bool report(const struct decoding *decoding, const struct answer *answer);
 
-/* An input_job on a struct decoding: write the input with its header decoded. */
+/* This input_job writes the input with its header decoded. Its state is a struct decoding. */
 void decode_in_place(struct input *input, void *state);
 
 #endif

@@ -1,4 +1,5 @@
-/* hdrencode's work on one input. */
+/* This module is hdrencode's use of the library. It encodes each field or line of an input, and
+ * copies with an error those that cannot be encoded. */
 #ifndef CMD_ENCODING_H
 #define CMD_ENCODING_H
 
@@ -7,12 +8,12 @@
 struct encoding {
     struct reading reading;
     mc_encoder *encoder;
-    const char *field;    /* of -f */
-    const char *charsets; /* of -c, for messages */
-    const char *from;     /* of --from, unless that is UTF-16 */
+    const char *field;    /* the value of -f */
+    const char *charsets; /* the value of -c, for diagnostics */
+    const char *from;     /* the value of --from, unless that is UTF-16 */
 };
 
-/* An input_job on a struct encoding. */
+/* This is an input_job, and its state is a struct encoding. */
 void encode_input(struct input *input, void *state);
 
 #endif

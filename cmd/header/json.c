@@ -7,15 +7,13 @@
 
 /* ---- Strings ---- */
 
-/* Any bytes as a string of JSON. */
-
 /* U+2028 and U+2029 are legal in JSON, but end a line for some who read it. */
 static bool needs_escape(uint32_t c)
 {
     return is_control(c) || c == '"' || c == '\\' || c == 0x2028 || c == 0x2029;
 }
 
-/* Printable ASCII but quote and backslash. Works on a byte and on a vector of signed bytes. */
+/* Match printable ASCII but quote and backslash, in a byte or in a vector of signed bytes. */
 #define IS_ORDINARY(c) (((c) >= ' ') & ((c) != 0x7f) & ((c) != '"') & ((c) != '\\'))
 
 typedef int8_t stretch __attribute__((vector_size(16)));
@@ -162,7 +160,7 @@ void print_json(struct decoding *decoding, const mc_event *unit)
         output_string(",\"date\":null");
     if (kind == MC_LIST_PARAMETERS && answered(decoding, unit, ASK_BARE, &text)) {
         if (text.size)
-            text.size--; /* its line end */
+            text.size--; /* Leave out its line end. */
         print_string(",\"type\":", text);
     }
     if (kind != MC_LIST_NONE && answered(decoding, unit, ASK_LIST, &text)) {

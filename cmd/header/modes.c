@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-/* ---- The options ---- */
-
 void take_string_option(struct reading *reading)
 {
     if (reading->sources.string)
@@ -37,8 +35,6 @@ void settle_reading(struct reading *reading, char **operands)
     reading->sources.maildirs = maildir_each;
     reading->sources.suggest_string = true;
 }
-
-/* ---- Fields that must stay as they are ---- */
 
 const char *why_frozen(const struct unit_options *options, const mc_event *unit)
 {

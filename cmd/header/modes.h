@@ -1,4 +1,5 @@
-/* The options that say how a header tool reads. */
+/* This module holds the options that hdrdecode and hdrencode share. They say whether the input is
+ * mail or text, and so which fields must stay as they are. */
 #ifndef CMD_MODES_H
 #define CMD_MODES_H
 
@@ -6,16 +7,15 @@
 #include "common/options.h"
 #include "common/sources.h"
 
-/* How a header tool reads. */
 enum mode { MODE_AUTO, MODE_MESSAGE, MODE_MBOX, MODE_TEXT, MODE_LINES };
 
 struct unit_options {
     enum mode mode;
     bool recursive;
-    bool prints_values;      /* nothing is copied, and without a mode the input is a message */
-    bool crlf;               /* for the lines of headers and text */
-    enum mark encoding;      /* of input that has no mark */
-    uint64_t unwanted_sizes; /* of the names of fields to skip; see names_sizes() */
+    bool prints_values;      /* Nothing is copied, and with no mode the input is a message. */
+    bool crlf;               /* The lines of headers and text end in CRLF. */
+    enum mark encoding;      /* the encoding of input that has no byte-order mark */
+    uint64_t unwanted_sizes; /* Names of these sizes are skipped; see names_sizes(). */
 };
 
 static inline bool mode_is_mail(const struct unit_options *options)
@@ -29,7 +29,7 @@ static inline bool writes_mail(const struct unit_options *options)
     return mode_is_mail(options) || options->recursive;
 }
 
-/* A person is there, who pastes one thing after another. */
+/* Whether a person is at a terminal, pasting one thing after another. */
 static inline bool is_dialogue(const struct unit_options *options, const struct input *input)
 {
     return options->mode == MODE_AUTO && input->terminal && !options->recursive;
@@ -61,10 +61,8 @@ struct reading {
 /* Take the value of -s from optarg. */
 void take_string_option(struct reading *reading);
 
-/* After the last option. */
+/* Call this after the last option. */
 void settle_reading(struct reading *reading, char **operands);
-
-/* The fields that neither header tool may rewrite. */
 
 /* Why a line of a header must stay as it is, or NULL. */
 const char *why_frozen(const struct unit_options *options, const mc_event *unit);

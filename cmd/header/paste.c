@@ -12,7 +12,7 @@ static bool is_letter(char c)
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
 }
 
-/* Stricter than RFC 5322, which would take a log's time stamp for the name of a field. */
+/* This is stricter than RFC 5322, which would take a log's time stamp for a field's name. */
 static bool has_plain_name(struct input *input, size_t start)
 {
     static const char *const reply_prefixes[] = {"Re", "Fw", "Fwd", "Aw", "Wg", "Sv"};

@@ -29,8 +29,6 @@ void echo_lines(struct echo *echo, mc_text text)
 
 /* ---- Lines of text ---- */
 
-/* Input that is text, not mail. */
-
 static void echo_rest(struct input *input, bool folded, struct echo *echo, uint64_t *line)
 {
     while (input_has(input, 1)) {
@@ -52,10 +50,8 @@ static size_t size_of_line_end(const char *line, size_t size)
     return size > 1 && line[size - 2] == '\r' ? 2 : 1;
 }
 
-/*
- * Put the next line in *unit, which starts as zeros, and count it; NULL at the end. If `folded`,
- * indented lines continue it. Of one that is too long, the next call echoes the rest.
- */
+/* Put the next line in *unit, which starts as zeros, and count it; NULL at the end. If `folded`,
+ * indented lines continue it. Of one that is too long, the next call echoes the rest. */
 static const mc_event *text_next(mc_event *unit, struct input *input, bool folded,
                                  struct echo *echo, uint64_t *line)
 {
@@ -82,7 +78,6 @@ static const mc_event *text_next(mc_event *unit, struct input *input, bool folde
 
 /* ---- Lines of headers ---- */
 
-/* Once for each input. */
 static void mail_units_init(struct mail_units *m, const struct unit_options *options,
                             struct echo *echo)
 {
@@ -96,7 +91,7 @@ static bool is_read_as_mailbox(const struct unit_options *options, struct input 
 {
     if (options->mode != MODE_AUTO)
         return options->mode == MODE_MBOX;
-    /* With no mode, that is only to see whether a second message comes. */
+    /* With no mode, it is read as a mailbox only to see whether a second message comes. */
     return !input->in_maildir && !is_dialogue(options, input) &&
            input_starts_with(input, "From ", 5);
 }
@@ -130,7 +125,7 @@ static void pass_other_messages(struct mail_units *m, const mc_event *event)
         output_text(event->bytes);
 }
 
-/* Deal with an event that is not for the caller. False if the rest is of no interest. */
+/* Deal with an event that is not for the caller. Returns false if the rest is of no interest. */
 static bool pass_event(struct mail_units *m, const mc_event *event)
 {
     const bool prints_values = m->options->prints_values;

@@ -1,4 +1,5 @@
-/* Decides whether an input is mail or text, and gives a header tool its fields or lines. */
+/* A unit is what a header tool works on at one time: a field, a stray line or a line of text. This
+ * module decides whether an input is mail or text, finds its units, and copies all the rest. */
 #ifndef CMD_UNITS_H
 #define CMD_UNITS_H
 
@@ -6,7 +7,7 @@
 #include "modes.h"
 #include "paste.h"
 
-/* Writing the lines of a header or text, with the line ends and indent that they are to have. */
+/* The echo writes the lines of a header or text, with the line ends and indent that they need. */
 struct echo {
     bool crlf;
     mc_text indent;
@@ -23,24 +24,24 @@ static inline void echo_text(struct echo *echo, mc_text text)
         output_text(text);
 }
 
-/* The lines of the headers of a message or mailbox. All the rest is copied or skipped here. */
+/* This follows the headers of a message or mailbox. */
 struct mail_units {
-    uint64_t message;   /* from 1, of those that are wanted */
-    uint64_t next_line; /* after the header, if the body is not read */
+    uint64_t message;   /* counts the wanted messages, from 1 */
+    uint64_t next_line; /* the line after the header, if the body is not read */
     bool skips_body;
     /* Private: */
     const struct unit_options *options;
     struct echo *echo;
     struct paste paste;
     bool past_first_message;
-    bool removed_length; /* from the present message's own header */
+    bool removed_length; /* The present message has lost its own Content-Length. */
     char indent[INDENT_MAX];
 };
 
-/* A field, a stray line or the end of a header. NULL at the end of what is read. */
+/* A field, a stray line or the end of a header. Returns NULL at the end of what is read. */
 const mc_event *mail_units_next(struct mail_units *mail);
 
-/* The present message's, from 1. */
+/* The number of the present message in its input, from 1. */
 static inline uint64_t mail_units_number(const struct mail_units *mail)
 {
     return mail->message + mail->paste.events.only.skipped;
@@ -60,20 +61,18 @@ struct units {
     /* Private: */
     struct echo echo;
     enum units_state state;
-    uint64_t line; /* the next, outside mail */
+    uint64_t line; /* the number of the next line, outside mail */
     mc_event text;
 };
 
-/* The options must last. */
+/* The options must last as long as the units do. */
 void units_start(struct units *units, struct input *input, const struct unit_options *options);
 
-/* For units_next(), once any mail that was under way has given its last unit. */
+/* units_next() calls this once any mail that was under way has given its last unit. */
 const mc_event *units_move_on(struct units *units);
 
-/*
- * A field, a stray line or the end of a header; or a line of text, as a stray line that is in no
- * part. NULL at the end. The caller writes what it makes of the bytes, with units_write().
- */
+/* A field, a stray line or the end of a header; or a line of text, as a stray line that is in no
+ * part. NULL at the end. The caller writes what it makes of the bytes, with units_write(). */
 static inline const mc_event *units_next(struct units *units)
 {
     const mc_event *const unit = units->state == IN_MAIL ? mail_units_next(&units->mail) : NULL;

@@ -75,7 +75,7 @@ static void row_print(struct row *row)
 
 /* ---- Values ---- */
 
-/* RFC 2045 5.2 and 6.1 */
+/* These are the defaults of RFC 2045 5.2 and 6.1. */
 static const struct {
     const char *name, *value;
 } defaults[] = {{"Content-Type", "text/plain"}, {"Content-Transfer-Encoding", "7bit"}};
@@ -85,11 +85,11 @@ enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
 /* What is remembered until a header ends. */
 struct header {
     bool has_field, seen[DEFAULT_COUNT];
-    bool typed, multipart; /* by its first Content-Type; only under -p */
-    bool has_unread_field; /* too long; it may have had the parameter, so no default will do */
-    /* The best parameter so far: */
+    bool typed, multipart; /* Under -p, these describe the first Content-Type. */
+    bool has_unread_field; /* A field was too long to search, so no default will do. */
+    /* These describe the best parameter so far. */
     bool has_parameter;
-    size_t rank; /* the lowest is the best */
+    size_t rank; /* The lowest rank is the best. */
     struct answer answer;
     mc_text name;
     char *store;
@@ -143,7 +143,7 @@ static void print_field(struct selection *s, const mc_event *unit)
         print_line(s, unit->name, (mc_text){line, (size_t)(lf - line)});
 }
 
-/* False if the field has no such parameter worth printing. */
+/* Returns false if the field has no such parameter worth printing. */
 static bool find_parameter(struct selection *s, const mc_event *unit, const mc_text *parameter,
                            struct answer *answer)
 {

@@ -1,4 +1,5 @@
-/* hdrdecode -f, -p and -j: printing values instead of the input. */
+/* This module does the work of hdrdecode -f, -p, -j and --row, which print the values of chosen
+ * fields and parameters in place of the input. */
 #ifndef CMD_VALUES_H
 #define CMD_VALUES_H
 
@@ -7,19 +8,17 @@
 #include "common/scratch.h"
 #include "decoding.h"
 
-/* hdrdecode --row: the values of one header as one line, with a column for each name. */
-
-/* A header has no limit, so a column that grows large is moved to a file. */
+/* --row has a column for each name. A header has no limit, so a large column moves to a file. */
 struct column {
     struct scratch file;
     uint64_t in_file;
-    char *text; /* what comes after that */
+    char *text; /* the bytes that follow those in the file */
     size_t size, capacity;
 };
 
 struct row {
     const struct names *names;
-    struct column *columns; /* NULL without --row */
+    struct column *columns; /* This is NULL without --row. */
 };
 
 void row_start(struct row *row, const struct names *names);
@@ -33,7 +32,7 @@ struct selection {
     bool matched;
 };
 
-/* An input_job on a struct selection. */
+/* This is an input_job, and its state is a struct selection. */
 void print_values(struct input *input, void *state);
 
 #endif

@@ -1,4 +1,5 @@
-/* What the base64 codecs, their kernels and the header code share. */
+/* This header holds the base64 alphabets, which the header code uses too, and the contracts between
+ * the two base64 codecs and their kernels. */
 #ifndef MC_BASE64_H
 #define MC_BASE64_H
 
@@ -37,17 +38,15 @@ static inline void base64_put_group(uint8_t *out, const uint8_t *in, const uint8
 /* An encoding kernel writes whole lines of this shape, and leaves the last BLOCK bytes or more. */
 struct base64_layout {
     const uint8_t *alphabet;
-    size_t groups; /* of four characters, in a line */
+    size_t groups; /* the groups of four characters in a line */
     uint8_t line_end[2];
-    size_t line_end_size; /* 0 to 2 */
+    size_t line_end_size; /* This is 0, 1 or 2. */
 };
 
-/*
- * A decoding kernel starts and stops between groups. It takes characters of the alphabet and white
- * space, counts lines, and stops before anything else.
- */
+/* A decoding kernel starts and stops between groups. It takes characters of the alphabet and white
+ * space, counts lines, and stops before anything else. */
 struct base64_classes {
-    uint8_t values[256]; /* NOT_BASE64 outside the alphabet in use */
+    uint8_t values[256]; /* A byte outside the alphabet in use has NOT_BASE64. */
     struct byte_set alphabet;
     struct byte_set spaces;
 };

@@ -1,9 +1,10 @@
-/* Base64 decoding: RFC 2045 6.8, with the repairs that b64dec(1) lists. */
+/* This is the base64 decoder of RFC 2045 6.8, with the repairs that b64dec(1) lists. It defines the
+ * behaviour, and offers each ordinary stretch to a kernel. */
 #include "base64/base64.h"
 #include "codec.h"
 #include "text.h"
 
-enum { DOUBTED_MAX = 998 }; /* a footer has a blank sooner than this */
+enum { DOUBTED_MAX = 998 }; /* A line of a footer has a blank sooner than this. */
 
 enum place { IN_DATA, AFTER_PADDING, IN_TRAILER };
 
@@ -13,13 +14,13 @@ struct decoder {
     enum place place;
     unsigned bits;
     unsigned count;      /* characters of the open group */
-    bool padding_due;    /* the second = of two */
-    uint64_t group_line; /* where the last group ended, perhaps lines before that is known */
+    bool padding_due;    /* The second = of two has yet to come. */
+    uint64_t group_line; /* the line of the open group's last character */
     bool any_group;
     bool mid_line;
-    uint8_t dash; /* a - or _ that began a line: a second one begins a footer */
-    bool held_cr; /* decoded, under MC_TEXT */
-    /* Under FIND_FOOTER: */
+    uint8_t dash; /* a - or _ that began a line; a second one begins a footer */
+    bool held_cr; /* Under MC_TEXT, a decoded CR waits for an LF. */
+    /* These are used only under FIND_FOOTER. */
     bool was_padded;
     bool doubts_line;
     size_t doubted_size;

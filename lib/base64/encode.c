@@ -1,4 +1,5 @@
-/* Base64 encoding: RFC 2045 6.8, and the URL alphabet of RFC 4648 section 5. */
+/* This is the base64 encoder of RFC 2045 6.8, with the URL alphabet of RFC 4648 section 5. It
+ * defines the behaviour, and leaves whole lines to a kernel. */
 #include "base64/base64.h"
 #include "codec.h"
 
@@ -8,7 +9,7 @@ const uint8_t mci_base64_url_alphabet[65] = LETTERS_AND_DIGITS "-_";
 
 enum {
     PIECE = 6144,         /* input that passes through a buffer on the stack at one time */
-    KERNEL_WIDTH = 1024,  /* wider lines would leave much of each step to the portable code */
+    KERNEL_WIDTH = 1024,  /* Wider lines would leave much of each step to the portable code. */
     UNBROKEN_GROUPS = 16, /* a whole number of every kernel's strides */
 };
 
@@ -17,8 +18,8 @@ struct encoder {
     struct base64_layout lines;
     struct base64_layout unbroken;
     size_t column;
-    unsigned bits;      /* not yet written */
-    unsigned bit_count; /* 0, 2 or 4 */
+    unsigned bits;      /* the bits that are not yet written */
+    unsigned bit_count; /* This is 0, 2 or 4. */
     bool after_cr;
 };
 
@@ -64,7 +65,7 @@ static void take_byte(struct encoder *e, struct cursor *at)
     }
 }
 
-/* For widths that the kernels do not write: encode without line ends, then cut. */
+/* For a width that the kernels do not write, encode without line ends and then cut. */
 static void encode_and_cut(struct encoder *e, struct cursor *at)
 {
     uint8_t characters[PIECE / 3 * 4 + KERNEL_SLACK];

@@ -1,4 +1,5 @@
-/* The interface of mc_body. */
+/* This file is the public interface of mc_body. It checks that events come in a possible order, and
+ * passes each to the job that the caller chose, in read/, rewrite/ or compose/. */
 #include "body/compose/composer.h"
 #include "body/read/jobs.h"
 
@@ -7,9 +8,9 @@
 /* How far the events have come. No pointer into a parser outlives a call. */
 struct progress {
     bool is_in_part;
-    size_t depth;        /* of the outermost part that has started and not ended */
-    bool is_past_header; /* of that part */
-    uint64_t least_line; /* for the next event */
+    size_t depth;        /* the depth of the outermost part that is open */
+    bool is_past_header; /* The header of that part has ended. */
+    uint64_t least_line; /* The next event cannot be on an earlier line. */
 };
 
 struct mc_body {
@@ -173,7 +174,7 @@ static void abandon(mc_body *body)
     }
 }
 
-/* True if the input before the event was broken off. */
+/* Returns true if the input before the event was broken off. */
 NEVER_INLINE bool check_order(mc_body *body, const mc_event *event)
 {
     const bool was_broken_off = breaks_off(&body->progress, event);

@@ -1,4 +1,5 @@
-/* What every job has: the caller's functions and settings, memory, and a store. */
+/* The context is what every job on a body has: the caller's functions and settings, memory, and a
+ * store. Findings reach the caller through it. */
 #ifndef MC_CONTEXT_H
 #define MC_CONTEXT_H
 
@@ -10,12 +11,12 @@ struct body_context {
     mc_body_calls calls;
     struct pool pool;
     struct store store;
-    mc_decoder *decoder; /* for its converter and fallback, and to read fields */
+    mc_decoder *decoder; /* It reads fields, and has the converter and the fallback. */
 };
 
-/* The part that a remark is about. */
+/* What the caller is told about the part that a remark concerns. */
 struct part_summary {
-    uint64_t line; /* where its body starts */
+    uint64_t line; /* the line where the part's body starts */
     struct charset label;
 };
 
@@ -27,14 +28,14 @@ struct sink mci_to_caller(struct body_context *context);
 void mci_note(const struct body_context *context, const struct part_summary *summary,
               mc_defect defect);
 
-/* Tell the caller what decoding the subject's body met. */
+/* Tell the caller of the defects that decoding the part's body met. */
 void mci_note_content_defects(const struct body_context *context,
                               const struct part_summary *summary, const struct content *content);
 
 /* Whether what has been worked out about the present part cannot be trusted. */
 bool mci_has_failed(const struct body_context *context);
 
-/* The decoder, for a new call. That makes it forget a failure, so the failure is noted first. */
+/* Get the decoder for a new call. That call makes it forget a failure, so one is noted first. */
 mc_decoder *mci_use_decoder(struct body_context *context);
 
 static inline struct converter *context_converter(const struct body_context *context)
@@ -42,7 +43,7 @@ static inline struct converter *context_converter(const struct body_context *con
     return &context->decoder->reader.converter;
 }
 
-/* NULL if the caller has named none. */
+/* The fallback charset, or NULL if the caller has named none. */
 static inline const struct charset *context_fallback(const struct body_context *context)
 {
     return reader_fallback(&context->decoder->reader);

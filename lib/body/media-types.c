@@ -1,4 +1,5 @@
-/* The types of common files, which are the same on every system. */
+/* This file maps the extensions of common files to media types and back. It asks no system list, so
+ * its answers are the same everywhere. */
 #include "text.h"
 
 #define OFFICE "application/vnd.openxmlformats-officedocument."

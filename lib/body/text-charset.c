@@ -28,7 +28,7 @@ static bool can_read(const struct charset_search *search, const struct charset *
     return mci_stream_start(&stream, context_converter(search->context), charset);
 }
 
-/* NULL unless it is HTML, and names a charset that it could have been read in so far. */
+/* Returns NULL unless the text is HTML, and names a charset that fits what has been read. */
 static const struct charset *named_by_meta_tag(struct charset_search *search)
 {
     struct charset *const named = &search->self_label;
@@ -58,7 +58,7 @@ static const struct charset *find_without_label(struct charset_search *search)
     return !found && search->text.is_for_reading ? named_by_meta_tag(search) : found;
 }
 
-/* For text that is valid UTF-8, and not ASCII. */
+/* The text is valid UTF-8, and not ASCII. */
 static struct charset_finding weigh_label_against_utf8(struct charset_search *search)
 {
     const struct charset *const label = search->text.label;

@@ -1,4 +1,5 @@
-/* Which charset a part's text is in: the rules of charset/choice.h, and those for bodies alone. */
+/* This module finds the charset of a part's text. It follows the rules of charset/choice.h, and
+ * adds those for bodies alone, such as HTML's meta tag. */
 #ifndef MC_TEXT_CHARSET_H
 #define MC_TEXT_CHARSET_H
 
@@ -11,16 +12,16 @@ struct held_text {
     const struct charset *label;
     const struct census *census;
     struct source source;
-    bool is_for_reading; /* a rewrite believes only the label, the bytes and the user */
+    bool is_for_reading; /* A rewrite believes only the label, the bytes and the user. */
 };
 
 struct charset_finding {
-    const struct charset *charset; /* NULL if nothing names one that can be read */
+    const struct charset *charset; /* This is NULL if nothing names a readable one. */
     bool has_unknown_label;
-    bool is_mislabelled; /* it is valid UTF-8, which the label's single bytes would garble */
+    bool is_mislabelled; /* The text is valid UTF-8 under a single-byte label. */
 };
 
-/* Starts as zeros. A finding may point into it. */
+/* This starts as zeros. A finding may point into it. */
 struct charset_search {
     struct body_context *context;
     struct held_text text;
@@ -41,7 +42,7 @@ static inline mc_defect unknown_label_defect(const struct charset *label)
     return charset_is_in_table(label) ? MC_HEADER_MISSING_CHARSET : MC_HEADER_UNKNOWN_CHARSET;
 }
 
-/* For sending a text that has no label. NULL if it is ASCII, or if nothing names its charset. */
+/* Choose the label for a text that is to be sent. NULL means ASCII, or that nothing tells. */
 const char *mci_label_for_text(const struct census *census, const struct charset *fallback);
 
 #endif

@@ -12,7 +12,7 @@ static void count_invalid(struct utf8_census *census, size_t size)
     census->held_size = 0;
 }
 
-/* False if the byte only showed the held ones to be invalid, and must be given again. */
+/* Returns false if the byte only showed the held ones to be invalid, and must be given again. */
 static bool take_byte(struct utf8_census *census, char byte)
 {
     size_t size = 0;
@@ -83,7 +83,7 @@ const char *mci_wide_mark(mc_text start)
     return NULL;
 }
 
-/* Of <meta charset=...>, or <meta http-equiv=content-type content="text/html; charset=...">. */
+/* The label in <meta charset=...> or <meta http-equiv=content-type content="...; charset=...">. */
 static mc_text label_in(mc_text tag)
 {
     const mc_text name = TEXT("charset");

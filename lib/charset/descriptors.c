@@ -1,4 +1,3 @@
-/* The only file that calls iconv. */
 #include "charset/descriptors.h"
 
 #include "charset/unicode.h"
@@ -117,7 +116,7 @@ static bool write_all(const struct descriptor *descriptor, mc_text *text, struct
     /* At worst, two bytes of UTF-8 become a pair with a designation and two shifts. */
     enum { GROWTH_MAX = 5, ENDING_MAX = 16 };
 
-    /* With room for all of it, since a call that runs out of room counts no substitutions. */
+    /* Make room for all of it, since a call that runs out of room counts no substitutions. */
     if (!buffer_reserve(out, ENDING_MAX + (text ? GROWTH_MAX * text->size : 0)))
         return false;
     char *next = out->data + out->size;

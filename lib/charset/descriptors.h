@@ -1,4 +1,5 @@
-/* iconv's descriptors, and calls to it whose answers are checked. */
+/* This is the only module that calls iconv. It keeps descriptors open between conversions, and
+ * checks each answer, since the systems' iconvs differ. */
 #ifndef MC_DESCRIPTORS_H
 #define MC_DESCRIPTORS_H
 
@@ -7,19 +8,19 @@
 
 #include <iconv.h>
 
-/* Enough for all that our table names, so that no mix of those makes it open one twice. */
+/* There is room for all that our table names, so that no mix of those opens one twice. */
 enum { DESCRIPTORS = 64 };
 
 struct descriptor {
     char names[LABEL_MAX + 1];
     bool writing;
-    bool open; /* failures are remembered too */
+    bool open; /* A failure to open it is remembered too. */
     iconv_t iconv;
     uint64_t last_use;
-    struct buffer answers; /* what it has said of each character so far; see legacy.c */
+    struct buffer answers; /* what iconv has said of each character so far; see legacy.c */
 };
 
-/* Keeps descriptors and buffers between conversions. */
+/* A converter keeps descriptors and buffers between conversions. */
 struct converter {
     struct descriptor descriptors[DESCRIPTORS];
     size_t count;
@@ -37,21 +38,20 @@ enum iconv_verdict { ICONV_DONE, ICONV_NEEDS_MORE, ICONV_REFUSED };
 
 enum { ICONV_INPUT_MAX = 8 };
 
-/* UTF-8 for a few bytes. TSCII makes four characters of one byte. */
+/* This holds the UTF-8 for a few bytes. TSCII makes four characters of one byte. */
 struct iconv_answer {
     enum iconv_verdict verdict;
     size_t taken, size;
     char text[64];
 };
 
-/*
- * Read up to ICONV_INPUT_MAX bytes. With none, give what the descriptor holds back, and return it
+/* Read up to ICONV_INPUT_MAX bytes. With none, give what the descriptor holds back, and return it
  * to its initial state. A substitution, a stray pointer and invalid UTF-8 all count as a refusal,
- * which takes and gives nothing.
- */
+ * which takes and gives nothing. */
 struct iconv_answer mci_iconv_read(const struct descriptor *descriptor, mc_text bytes);
 
-/* Write valid UTF-8, and end in the initial state. False, also for a substitute, leaves rubbish. */
+/* Write valid UTF-8, and end in the initial state. A failure or a substitute returns false, and
+ * leaves rubbish in `out`. */
 bool mci_iconv_write(const struct descriptor *descriptor, mc_text text, struct buffer *out);
 
 #endif

@@ -1,14 +1,12 @@
-/*
- * What labels mean. The WHATWG Encoding Standard (CC BY 4.0) is the source for which labels are in
- * use and which supersets they stand for; the preferred names are IANA's.
- */
+/* The WHATWG Encoding Standard (CC BY 4.0) is the source for which labels are in use and which
+ * supersets they stand for. The preferred names are IANA's. */
 #include "charset/labels.h"
 
 struct entry {
     const char *name;
     enum charset_form form;
     const char *read_as;
-    const char *labels; /* as normalise() leaves them, with a space on both sides of each */
+    const char *labels; /* Each is as normalise() leaves it, with a space on both sides. */
 };
 
 static const struct entry entries[] = {

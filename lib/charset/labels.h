@@ -1,4 +1,5 @@
-/* What a charset label means. */
+/* This module says what a charset label means: which charset it stands for, what form that has, and
+ * by which names iconv may know it. */
 #ifndef MC_LABELS_H
 #define MC_LABELS_H
 
@@ -7,26 +8,26 @@
 enum { LABEL_MAX = 40 }; /* RFC 2978 2.3 */
 
 enum charset_form {
-    FORM_UNKNOWN, /* not even fit to offer to iconv */
-    FORM_FOREIGN, /* not in our table; iconv may know it */
-    /* ASCII-compatible: */
-    FORM_ASCII, /* and the labels that say nothing */
+    FORM_UNKNOWN, /* The label is not even fit to offer to iconv. */
+    FORM_FOREIGN, /* It is not in our table, but iconv may know it. */
+    /* These are ASCII-compatible. */
+    FORM_ASCII, /* Labels that say nothing have this form too. */
     FORM_UTF8,
-    FORM_LOOSE_UTF8, /* also takes a surrogate pair that is written as two sequences */
+    FORM_LOOSE_UTF8, /* A surrogate pair may also be written as two sequences. */
     FORM_LATIN1,
     FORM_WINDOWS_1252,
     FORM_SINGLE_BYTE,
-    FORM_VIETNAMESE, /* single bytes, but a tone mark joins the letter before it */
+    FORM_VIETNAMESE, /* It has single bytes, but a tone mark joins the letter before it. */
     FORM_SHIFT_JIS,
     FORM_KOREAN,
     FORM_GB,
     FORM_BIG5,
     FORM_EUC_JP,
-    /* ISO 2022: */
+    /* These use the shifts of ISO 2022. */
     FORM_ISO_2022_JP,
     FORM_ISO_2022_KR,
     FORM_ISO_2022_OTHER,
-    /* Neither: */
+    /* These are not ASCII-compatible. */
     FORM_HZ,
     FORM_UTF7,
     FORM_UTF16BE,
@@ -39,7 +40,7 @@ struct charset {
     enum charset_form form;
     /* The names to try with iconv for reading, best first; NULL for `name` alone. */
     const char *read_as;
-    char name[LABEL_MAX + 1]; /* printable; preferred for MIME, and given to iconv for writing */
+    char name[LABEL_MAX + 1]; /* MIME's preferred name, which iconv gets for writing */
 };
 
 extern const struct charset mci_utf8, mci_loose_utf8, mci_windows_1252, mci_iso_2022_jp;
@@ -54,10 +55,8 @@ static inline bool charset_is_in_table(const struct charset *charset)
     return charset->form != FORM_UNKNOWN && charset->form != FORM_FOREIGN;
 }
 
-/*
- * Whether text under this label counts as unlabelled, at least if iconv cannot read it. Of a
- * charset that we know and iconv lacks, we know too that it is no other.
- */
+/* Whether text under this label counts as unlabelled, at least if iconv cannot read it. Of a
+ * charset that we know and iconv lacks, we know too that it is no other. */
 static inline bool charset_may_say_nothing(const struct charset *charset)
 {
     return charset->form == FORM_ASCII || !charset_is_in_table(charset);

@@ -1,8 +1,6 @@
 #include "charset/legacy.h"
 
-/* ---- Windows' additions to JIS X 0208 ---- */
-
-/* What Windows adds to JIS X 0208. Some iconvs lack it, and most know it under one name only. */
+/* ---- What Windows adds to JIS X 0208, which some iconvs lack or know by one name only ---- */
 
 enum { JIS_ROW = 94 };
 
@@ -74,14 +72,10 @@ static uint32_t cp932_addition(size_t place)
     return place >= USER && place < IBM ? (uint32_t)(0xe000 + place - USER) : 0;
 }
 
-/* ---- The four-byte codes of GB18030 ---- */
+/* ---- The four-byte codes of GB18030, which musl's iconv misreads or is slow on ---- */
 
-/* The four-byte codes of GB18030. musl's iconv misreads many of them, and is slow on the rest. */
-
-/*
- * The four-byte codes count through the characters that have no shorter code. Each run of those
- * in the first plane starts at this count, with this character.
- */
+/* The four-byte codes count through the characters that have no shorter code. Each run of those in
+ * the first plane starts at this count, with this character. */
 static const struct run {
     uint16_t count, character;
 } runs[] = {{0, 0x0080},     {36, 0x00a5},    {38, 0x00a9},    {45, 0x00b2},    {50, 0x00b8},
@@ -129,19 +123,19 @@ static const struct run {
 
 enum {
     FIRST_PLANE_CODES = 39420,
-    OTHER_PLANES_START = 189000, /* 90 30 81 30 */
+    OTHER_PLANES_START = 189000, /* the code 90 30 81 30 */
     /* In 2005 this code and A8 BC traded U+1E3F and U+E7C7. */
     TRADED_CODE = 7457
 };
 
-/* Whether the bytes start with the shape of such a code. */
+/* Whether the bytes start with the shape of a four-byte code. */
 static bool gb18030_is_four_bytes(mc_text bytes)
 {
     return bytes.size >= 4 && (uint8_t)(bytes.data[0] - 0x81) < 126 && is_digit(bytes.data[1]) &&
            (uint8_t)(bytes.data[2] - 0x81) < 126 && is_digit(bytes.data[3]);
 }
 
-/* Its character; NOT_A_CHARACTER or more if it has none. */
+/* The character of a four-byte code; NOT_A_CHARACTER or more if it has none. */
 static uint32_t gb18030_character(mc_text bytes)
 {
     const uint8_t *const b = (const uint8_t *)bytes.data;
@@ -166,16 +160,14 @@ static uint32_t gb18030_character(mc_text bytes)
 
 /* ---- Reading a character at a time ---- */
 
-/*
- * iconv is shown one well-shaped character at a time, since musl's reads past its tables on
- * others, and glibc's may skip what follows them. Each answer is kept, so it is asked only once.
- */
+/* iconv is shown one well-shaped character at a time, since musl's reads past its tables on others,
+ * and glibc's may skip what follows them. Each answer is kept, so it is asked only once. */
 
 enum { NOT_ASKED = 0, NO_CHARACTER = 0xff };
 
 struct answer {
     char text[7];
-    uint8_t size; /* or one of the above */
+    uint8_t size; /* the size of the text, or NOT_ASKED or NO_CHARACTER */
 };
 
 /* A descriptor's answers are an index of the rows that exist, and then those rows. */
@@ -229,7 +221,7 @@ static bool is_pair(enum charset_form form, uint8_t lead, uint8_t trail)
     }
 }
 
-/* For a byte that is neither ASCII nor a lead. */
+/* The byte must be neither ASCII nor a lead. */
 static bool stands_alone(enum charset_form form, uint8_t c)
 {
     if (form == FORM_SHIFT_JIS)
@@ -270,7 +262,7 @@ static bool is_private(uint32_t c)
     return c >= 0xe000 && c <= 0xf8ff;
 }
 
-/* The answer of one iconv, if it is plausible. */
+/* Ask one descriptor. Returns true if its answer is plausible. */
 static bool ask_iconv(const struct descriptor *descriptor, enum charset_form form, mc_text bytes,
                       struct answer *answer)
 {
@@ -291,7 +283,7 @@ static bool ask_iconv(const struct descriptor *descriptor, enum charset_form for
     /* Converters fill the gaps of these charsets with controls and private-use characters. */
     if (form_is_multibyte(form) && (c < 0xa0 || c == 0xfffd || (is_private(c) && form != FORM_GB)))
         return false;
-    /* So does TIS-620 where it stands in for windows-874. No code page has those controls. */
+    /* TIS-620 gives C1 controls where it stands in for windows-874. No code page has those. */
     if (c >= 0x80 && c < 0xa0 && text_starts(mc_string(descriptor->names), TEXT("CP")))
         return false;
     answer->size = (uint8_t)size;

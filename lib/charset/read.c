@@ -24,10 +24,8 @@ bool mci_stream_start(struct charset_stream *stream, struct converter *converter
     return stream->descriptor != NULL;
 }
 
-/*
- * Where we do not know the shape of a character, iconv is offered one byte more at a time until it
- * has one. So an invalid byte costs that byte alone, wherever iconv leaves its pointers.
- */
+/* Where we do not know the shape of a character, iconv is offered one byte more at a time until it
+ * has one. So an invalid byte costs that byte alone, wherever iconv leaves its pointers. */
 static void read_by_iconv(const struct descriptor *descriptor, struct passage *p, bool last)
 {
     for (size_t size = 1; p->done < p->stop;) {

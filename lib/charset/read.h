@@ -1,4 +1,5 @@
-/* From any charset to valid UTF-8, at once or in pieces. */
+/* This module converts from any charset to valid UTF-8, at once or in pieces. It picks the reader
+ * for the charset's form, and holds a character that a piece has cut. */
 #ifndef MC_CHARSET_READ_H
 #define MC_CHARSET_READ_H
 
@@ -7,8 +8,8 @@
 
 enum reading {
     READ_EXACTLY,
-    READ_WITH_LOSS, /* invalid bytes became U+FFFD */
-    READ_NOTHING    /* this system cannot read the charset */
+    READ_WITH_LOSS, /* Invalid bytes became U+FFFD. */
+    READ_NOTHING    /* This system cannot read the charset. */
 };
 
 /* Add the bytes to `out` as UTF-8. */
@@ -22,20 +23,19 @@ struct charset_stream {
     enum charset_form form;
     enum shift shift;
     struct byte_order order;
-    bool lost, has_utf8_character; /* These are as in a passage. */
+    bool lost, has_utf8_character; /* These mean the same as in a struct passage. */
     size_t held_size;
     char held[CHARACTER_LOOK_AHEAD + ICONV_INPUT_MAX];
 };
 
-/* False if this system cannot read the charset. */
+/* Returns false if this system cannot read the charset. */
 bool mci_stream_start(struct charset_stream *stream, struct converter *converter,
                       const struct charset *charset);
 
 /* Add a piece to `out` as UTF-8. Every split of a stream gives the same text. */
 void mci_stream_read(struct charset_stream *stream, mc_text piece, bool last, struct buffer *out);
 
-/* Whether what was read as UTF-8 had invalid bytes and nothing else but ASCII, as legacy text has.
- */
+/* Whether text that was read as UTF-8 had only ASCII and invalid bytes, as legacy text has. */
 static inline bool stream_is_false_utf8(const struct charset_stream *stream)
 {
     return (stream->form == FORM_UTF8 || stream->form == FORM_LOOSE_UTF8) && stream->lost &&

@@ -1,7 +1,5 @@
-/*
- * ISO-2022-JP, ISO-2022-KR and HZ: each is an EUC charset with the high bits taken off. Putting
- * them back reads the extensions too, and works where iconv lacks the 7-bit form.
- */
+/* ISO-2022-JP, ISO-2022-KR and HZ: each is an EUC charset with the high bits taken off. Putting
+ * them back reads the extensions too, and works where iconv lacks the 7-bit form. */
 #include "charset/shifted.h"
 
 #include "charset/legacy.h"
@@ -21,10 +19,10 @@ static const struct sequence {
     {ESC "$@", FORM_ISO_2022_JP, TO_PAIRS},
     {ESC "$(B", FORM_ISO_2022_JP, TO_PAIRS},
     {ESC "$(D", FORM_ISO_2022_JP, TO_SUPPLEMENT},
-    {ESC "&@", FORM_ISO_2022_JP, NO_SHIFT}, /* announces the 1990 revision */
+    {ESC "&@", FORM_ISO_2022_JP, NO_SHIFT}, /* This announces the 1990 revision. */
     {"\x0e", FORM_ISO_2022_JP, TO_KANA},
     {"\x0f", FORM_ISO_2022_JP, TO_ASCII},
-    {ESC "$)C", FORM_ISO_2022_KR, NO_SHIFT}, /* often left out of words */
+    {ESC "$)C", FORM_ISO_2022_KR, NO_SHIFT}, /* Senders often leave this out of words. */
     {"\x0e", FORM_ISO_2022_KR, TO_PAIRS},
     {"\x0f", FORM_ISO_2022_KR, TO_ASCII},
     {"~{", FORM_HZ, TO_PAIRS},

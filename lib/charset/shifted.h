@@ -1,4 +1,5 @@
-/* The 7-bit charsets that shift between sets of characters. */
+/* This module knows the 7-bit charsets that shift between sets of characters. It reads them,
+ * detects ISO-2022-JP, and finds where such text may be cut. */
 #ifndef MC_SHIFTED_H
 #define MC_SHIFTED_H
 
@@ -7,12 +8,11 @@
 
 enum shift { TO_ASCII, TO_ROMAN, TO_KANA, TO_PAIRS, TO_SUPPLEMENT, NO_SHIFT };
 
-/* ISO-2022-JP, ISO-2022-KR or HZ. The descriptor is that of the charset's EUC form. */
+/* Read ISO-2022-JP, ISO-2022-KR or HZ. The descriptor is that of the charset's EUC form. */
 void mci_read_shifted(struct converter *converter, struct descriptor *descriptor,
                       enum charset_form form, enum shift *shift, struct passage *passage);
 
-/* The search for a shift to JIS X 0208, which shows ISO-2022-JP under any label. Starts as zeros.
- */
+/* A shift to JIS X 0208 shows ISO-2022-JP under any label. The search for one starts as zeros. */
 struct jis_search {
     bool found;
     enum { OUTSIDE_ESCAPE, AFTER_ESC, AFTER_DOLLAR } place;
@@ -20,10 +20,10 @@ struct jis_search {
 
 void mci_jis_search_add(struct jis_search *search, mc_text piece);
 
-/* The same for a whole text. */
+/* Do that search on a whole text. */
 bool mci_has_jis_escape(mc_text bytes);
 
-/* Which of ISO 2022's four sets have two bytes a character. Starts as zeros. */
+/* This notes which of ISO 2022's four sets have two bytes a character. It starts as zeros. */
 struct iso_2022_widths {
     bool pairs[4];
     size_t in_use;
@@ -35,10 +35,8 @@ size_t mci_iso_2022_character(struct iso_2022_widths *widths, mc_text bytes);
 /* Whether ISO 2022 text ends in ASCII state (RFC 2047 section 3). */
 bool mci_ends_unshifted(mc_text bytes);
 
-/*
- * musl's iconv leaves and re-enters JIS X 0208 between any two characters, which WHATWG decoders
- * show as an error. Take those shifts out of ISO-2022-JP, from an offset on.
- */
+/* musl's iconv leaves and re-enters JIS X 0208 between any two characters, which WHATWG decoders
+ * show as an error. Take those shifts out of ISO-2022-JP, from an offset on. */
 void mci_drop_idle_shifts(struct buffer *bytes, size_t start);
 
 #endif

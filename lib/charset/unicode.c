@@ -36,7 +36,7 @@ uint32_t mci_utf8_next(mc_text text, size_t *offset)
     return character;
 }
 
-/* For a byte from 80 on, as lanes hold it. */
+/* Lanes are signed, so this gives the value in a lane of a byte from 80 on. */
 #define HIGH(byte) ((int8_t)((byte)-256))
 
 /* Whether each of 16 bytes may follow the three before it: table 3-7 of the Unicode Standard. */
@@ -55,7 +55,7 @@ static inline bool is_valid_stretch(const char *at)
                        ((before == HIGH(0xf4)) & ~under_90));
 }
 
-/* The same for 64 bytes, by a quicker test. False too if a character has more than two bytes. */
+/* A quicker test for 64 bytes. It also fails if a character has more than two bytes. */
 static inline bool is_valid_in_pairs(const char *at)
 {
     lanes wrong = (lanes_load(at - 3) ^ HIGH(0x80)) > 0x5f;
@@ -71,7 +71,7 @@ static inline bool is_valid_in_pairs(const char *at)
     return !lanes_mask(wrong);
 }
 
-/* From the start of a character, 3 bytes in or more, to the start of a later one or the same. */
+/* Skip whole valid characters. `start` must be at a character, and 3 bytes in or more. */
 static size_t skip_valid(mc_text text, size_t start)
 {
     size_t end = start;

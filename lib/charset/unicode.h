@@ -1,11 +1,11 @@
-/* The Unicode encodings and windows-1252, which need no iconv. */
+/* This module reads the Unicode encodings and windows-1252, which need no iconv. It also defines
+ * the passage, the stretch of bytes that the readers of all charsets work on. */
 #ifndef MC_UNICODE_H
 #define MC_UNICODE_H
 
 #include "buffer.h"
 #include "charset/labels.h"
 
-/* A stretch of bytes on its way to UTF-8: what the readers of all charsets work on. */
 #define REPLACEMENT TEXT("\xef\xbf\xbd")
 
 /* No reader looks further than this from the start of a character. */
@@ -16,7 +16,7 @@ struct passage {
     mc_text bytes;
     size_t done, stop;
     struct buffer *out;
-    bool lost;               /* something became U+FFFD */
+    bool lost;               /* Something became U+FFFD. */
     bool has_utf8_character; /* UTF-8 was read, and had a valid character that is not ASCII. */
 };
 
@@ -31,7 +31,7 @@ static inline void passage_copy(struct passage *passage, size_t size)
     passage->done += size;
 }
 
-/* Copy any ASCII. True if there is more to read after it. */
+/* Copy any ASCII. Returns true if there is more to read after it. */
 static inline bool passage_copy_ascii(struct passage *passage)
 {
     if (passage->done < passage->stop && (uint8_t)passage->bytes.data[passage->done] < 0x80)
@@ -48,10 +48,8 @@ static inline void passage_lose(struct passage *passage)
 
 enum { NOT_A_CHARACTER = 0x110000 };
 
-/*
- * The character at *offset, which moves past it. Invalid bytes give NOT_A_CHARACTER, once for each
- * longest start of a valid sequence, as Unicode 3.9 recommends.
- */
+/* The character at *offset, which moves past it. Invalid bytes give NOT_A_CHARACTER, once for each
+ * longest start of a valid sequence, as Unicode 3.9 recommends. */
 uint32_t mci_utf8_next(mc_text text, size_t *offset);
 
 bool mci_is_utf8(mc_text text);
@@ -59,7 +57,7 @@ bool mci_is_utf8(mc_text text);
 /* The size of the longest start of the text that is valid. */
 size_t mci_utf8_valid_size(mc_text text);
 
-/* Of valid UTF-8. */
+/* The text must be valid UTF-8. */
 size_t mci_count_characters(mc_text text);
 
 /* Whether C2 and this byte are a C1 control. */
@@ -68,7 +66,7 @@ static inline bool is_c1_trail(char c)
     return (uint8_t)c >= 0x80 && (uint8_t)c < 0xa0;
 }
 
-/* The same, but a surrogate pair may be written as two sequences, as Java and MySQL do. */
+/* Whether the text is UTF-8, if a surrogate pair may be two sequences, as in Java and MySQL. */
 bool mci_is_loose_utf8(mc_text text);
 
 /* Add a valid character as UTF-8. */
@@ -88,10 +86,10 @@ struct byte_order {
 bool mci_starts_with_mark(mc_text bytes, size_t unit_size);
 void mci_read_wide(struct passage *passage, size_t unit_size, struct byte_order *order);
 
-/* For a byte from 80 to 9F. Five of them give NOT_A_CHARACTER. */
+/* The character for a byte from 80 to 9F. Five of them give NOT_A_CHARACTER. */
 uint32_t mci_windows_1252_character(uint32_t byte);
 
-/* For FORM_ASCII, FORM_LATIN1 and FORM_WINDOWS_1252. */
+/* These two are for FORM_ASCII, FORM_LATIN1 and FORM_WINDOWS_1252. */
 void mci_read_western(struct passage *passage, enum charset_form form);
 bool mci_write_western(enum charset_form form, mc_text text, struct buffer *out);
 

@@ -12,7 +12,7 @@ static const struct {
     unsigned scripts;
 } twins[] = {
     {0x301c, 0xff5e, JAPANESE | SIMPLIFIED},          /* wave dash */
-    {0x223c, 0xff5e, TRADITIONAL | KOREAN},           /* the same, in their tables */
+    {0x223c, 0xff5e, TRADITIONAL | KOREAN},           /* wave dash, in their tables */
     {0x2212, 0xff0d, JAPANESE | SIMPLIFIED},          /* minus */
     {0x00b7, 0x30fb, JAPANESE | SIMPLIFIED | KOREAN}, /* middle dot */
     {0x2014, 0x2015, ~0U},                            /* dash */
@@ -71,14 +71,12 @@ static const struct descriptor *writer(struct converter *converter, const struct
     return mci_descriptor(converter, charset->read_as, true);
 }
 
-/*
- * ASCII is copied, since GNU libiconv and Apple's put JIS-Roman in its place, which has no
- * backslash or tilde.
- */
+/* ASCII is copied, since GNU libiconv and Apple's put JIS-Roman in its place, which has no
+ * backslash or tilde. */
 static bool write_shift_jis(const struct descriptor *descriptor, const struct charset *charset,
                             mc_text text, struct buffer *out)
 {
-    /* They also write Windows' private characters, from U+E000, under the standard's name. */
+    /* Those two also write Windows' private characters, from U+E000, under the standard's name. */
     if (strcmp(charset->name, "Shift_JIS") == 0 && text_holds(text, TEXT("\xee")))
         return false;
     for (size_t start = 0, end = 0; start < text.size; start = end) {
@@ -175,7 +173,7 @@ bool mci_charset_holds(struct converter *converter, const struct charset *charse
 static mc_status try_charset(struct converter *converter, const struct charset *charset,
                              unsigned use)
 {
-    /* With ISO 2022's shifts, which an ASCII-compatible charset reads as plain controls. */
+    /* The sample has ISO 2022's shifts, which an ASCII-compatible charset reads as controls. */
     const mc_text ascii = TEXT("\t\r\n !\"#$%&'()*+,-./09:;<=>?@AZ[\\]^_`az{|}~\x1b$B\x0e");
     struct buffer *const read_back = buffer_clear(&converter->read_back);
 

@@ -1,16 +1,15 @@
-/* From UTF-8 to a charset, and whether a charset is fit for a setting. */
+/* This module converts from UTF-8 to a charset, and reads the result back to see that nothing was
+ * lost. It also checks the charsets that a caller names. */
 #ifndef MC_CHARSET_WRITE_H
 #define MC_CHARSET_WRITE_H
 
 #include "charset/descriptors.h"
 #include "charset/labels.h"
 
-/* The pairs of code points that vendors' tables give to one character of a CJK charset. */
-
-/* The other code point for a character of this charset, or 0. */
+/* Vendors' tables give some CJK characters two code points. Return the other one, or 0. */
 uint32_t mci_twin(enum charset_form form, uint32_t c);
 
-/* Add valid UTF-8 to `out` in the charset, ending in its initial state. False leaves rubbish. */
+/* Add valid UTF-8 to `out` in the charset, ending in its initial state. Failure leaves rubbish. */
 bool mci_charset_write(struct converter *converter, const struct charset *charset, mc_text text,
                        struct buffer *out);
 

@@ -1,15 +1,15 @@
-/* Whether a From line starts a message in a mailbox. mimecodec(7) has the rule. */
+/* This module recognises the lines that divide mail: the delimiters of a multipart (RFC 2046
+ * 5.1.1), and the From lines that start a message in a mailbox, by the rule in mimecodec(7). */
 #ifndef MC_DIVIDERS_H
 #define MC_DIVIDERS_H
 
 #include "message/entity.h"
 #include "message/window.h"
 
-/* Whether a line is a delimiter of an open multipart: RFC 2046 5.1.1. */
 struct delimiter {
-    size_t depth; /* of its multipart */
+    size_t depth; /* the depth of its multipart */
     bool closes;
-    size_t size; /* with its line end, unless it closes: that one may be an outer delimiter's */
+    size_t size; /* A closing one lacks its line end, which may be an outer delimiter's. */
 };
 
 /* Look at the line that starts at an offset of the view. The innermost multipart comes first. */
@@ -21,13 +21,13 @@ bool mci_starts_as_delimiter(const struct entity *entity, mc_text line);
 
 enum separator_stage { AT_FROM, IN_FROM_LINE, IN_NAME, BEFORE_COLON, IN_VALUE, AT_LINE, SETTLED };
 
-/* The look at one line, which is taken up again when more input has come. */
+/* This is the look at one From line, which is taken up again when more input has come. */
 struct separator {
-    uint64_t position; /* of that line in the input, plus 1 */
+    uint64_t position; /* the offset of that line in the input, plus 1 */
     enum separator_stage stage;
-    size_t looked;     /* bytes from the line's start */
-    size_t name_start; /* of the line that may be a field */
-    size_t line_size;  /* with its line end; 0 if it is no From line */
+    size_t looked;     /* how many bytes from the line's start have been seen */
+    size_t name_start; /* the start of the line that may be a field */
+    size_t line_size;  /* its size with its line end, or 0 if it is no From line */
     unsigned fields, fields_needed;
 };
 

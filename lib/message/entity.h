@@ -1,4 +1,5 @@
-/* A header with its body, as the library knows it: an mc_part and more. */
+/* An entity is a header with its body: an mc_part, and all else that the library knows of it. This
+ * module also numbers the parts, and says which a mail reader shows or offers. */
 #ifndef MC_ENTITY_H
 #define MC_ENTITY_H
 
@@ -7,7 +8,7 @@
 
 enum {
     TYPE_MAX = 255,                            /* RFC 6838 4.2 */
-    NUMBER_MAX = (MC_DEPTH_MAX + 2) * (1 + 20) /* a dot and 64 bits for each level */
+    NUMBER_MAX = (MC_DEPTH_MAX + 2) * (1 + 20) /* Each level needs a dot and 20 digits. */
 };
 
 enum encoding { AS_7BIT, AS_8BIT, AS_BINARY, AS_QP, AS_BASE64, AS_UNKNOWN };
@@ -27,43 +28,42 @@ static inline bool is_encoded(enum encoding encoding)
 enum doubt { NO_DOUBT, NO_BOUNDARY, ENCODED_TYPE };
 
 struct entity {
-    mc_part part;         /* first, so that the library can get back here from an event */
-    struct entity *outer; /* This is the part's parent, in a form that may be changed. */
+    mc_part part;         /* It comes first, so that an event leads back here. */
+    struct entity *outer; /* the part's parent, in a form that may be changed */
     size_t depth;
     uint64_t body_line;
     bool in_mailbox;
-    bool is_looked_into; /* its parser has MC_RECURSIVE */
-    bool is_bare;        /* the input is its body alone */
-    bool described;      /* its header has been seen to the end */
+    bool is_looked_into; /* Its parser has MC_RECURSIVE. */
+    bool is_bare;        /* The input is its body alone. */
+    bool described;      /* Its header has been seen to the end. */
     bool has_type, has_encoding;
-    bool is_marked_attachment;     /* by its disposition, and not only by a file name */
-    bool can_be_referred_to;       /* it has a Content-ID or a Content-Location */
+    bool is_marked_attachment;     /* Its disposition says so, not only a file name. */
+    bool can_be_referred_to;       /* It has a Content-ID or a Content-Location. */
     bool is_flowed, deletes_space; /* RFC 3676 */
-    bool keeps_length;             /* without Content-Length, a parser might not find this header */
-    bool ends_message;             /* at its end: no delimiter follows */
-    bool has_gap;                  /* at its end: the empty line of a mailbox follows */
-    /* What other parsers may read differently: */
-    bool has_conflict;     /* its repeated fields disagree */
-    bool has_damaged_line; /* in its header */
-    bool has_stray_line;   /* which is one kind of that */
+    bool keeps_length;             /* Without Content-Length, a parser might miss this header. */
+    bool ends_message;             /* It has ended, and no delimiter follows. */
+    bool has_gap;                  /* It has ended, and a mailbox's empty line follows. */
+    /* Other parsers may read it differently for these reasons. */
+    bool has_conflict;     /* Its repeated fields disagree. */
+    bool has_damaged_line; /* A line of its header is damaged. */
+    bool has_stray_line;   /* A line of its header is no field. */
     bool lacks_empty_line;
-    bool has_two_trees;  /* it, or one around it, has two types or two boundaries */
-    bool holds_boundary; /* so far: a line of its body starts as a delimiter does */
-    bool ends_early;     /* at its end: see MC_ENDS_EARLY */
+    bool has_two_trees;  /* It, or one around it, has two types or two boundaries. */
+    bool holds_boundary; /* So far, a line of its body starts as a delimiter does. */
+    bool ends_early;     /* It has ended as MC_ENDS_EARLY describes. */
     bool is_within_length;
-    mc_status status; /* for the end of its header */
+    mc_status status; /* the status for the end of its header */
     enum encoding encoding;
     enum doubt doubt;
-    bool
-        is_offered_whole; /* It is an attached message, and so far holds nothing that is offered. */
-    bool has_html;        /* An HTML leaf has come in it, at any depth. */
-    /* Of a multipart: */
+    bool is_offered_whole; /* It is an attached message, with no file in it so far. */
+    bool has_html;         /* An HTML leaf has come in it, at any depth. */
+    /* These describe a multipart. */
     uint64_t parts;
-    bool open;            /* its last delimiter has not come */
-    size_t boundary_size; /* may be more than is kept, but then fits no delimiter */
-    /* The texts, which need no clearing: */
+    bool open;            /* Its last delimiter has not come. */
+    size_t boundary_size; /* A boundary that is too long to keep fits no delimiter. */
+    /* The texts come last, since they need no clearing. */
     char boundary[LINE_MAX_BYTES];
-    char charset[LABEL_MAX + 2]; /* the label; one that is too long stays too long */
+    char charset[LABEL_MAX + 2]; /* A label that is too long stays too long. */
     char type[TYPE_MAX + 1];
     char encoding_name[LABEL_MAX + 1];
     char number[NUMBER_MAX];
@@ -91,7 +91,7 @@ static inline bool entity_is_html(const struct entity *entity)
            entity_is(entity, "text/watch-html");
 }
 
-/* What a user would save, so that its bytes matter and not only its characters. */
+/* Whether a user would save the part, so that its bytes matter and not only its characters. */
 static inline bool entity_is_file(const struct entity *entity)
 {
     return entity->part.is_attachment || *entity->part.file_name ||
@@ -106,7 +106,7 @@ static inline bool entity_is_in_multipart(const struct entity *entity)
     return false;
 }
 
-/* RFC 1847 */
+/* Whether what is in the part is signed or encrypted (RFC 1847). */
 static inline bool entity_seals(const struct entity *entity)
 {
     return entity->part.is_sealed || entity_is(entity, "multipart/signed") ||
@@ -128,10 +128,8 @@ static inline bool is_length_field(mc_text name)
 /* Start the next entity inside another, or with NULL a message of its own. */
 void mci_entity_start(struct entity *entity, struct entity *parent, bool in_mailbox);
 
-/* Once its kind is known. */
+/* Call this once the entity's kind is known. */
 void mci_entity_settle_number(struct entity *entity);
-
-/* Which parts a mail reader shows as text, and which it offers as attachments. */
 
 /* Call this once a part is described, since it bears on the roles of the parts around it. */
 void mci_note_role(struct entity *entity);

@@ -2,15 +2,13 @@
 
 #include "message/length-watch.h"
 
-/* ---- Folds that lack their indent ---- */
-
-/* Folds that lack their indent: before a parameter, or between two encoded-words. */
+/* ---- Folds that lack their indent, before a parameter or between two encoded-words ---- */
 
 enum { NAME_MAX_BYTES = 76, WORD_MAX_BYTES = 4096 };
 
 #define WORD_END TEXT("?=")
 
-/* Whether it is a Content- field that ends in a semicolon, with or without its line end. */
+/* Whether this is a Content- field that ends in a semicolon, with or without its line end. */
 static bool expects_parameter(mc_text field)
 {
     const mc_text start = TEXT("content-");
@@ -67,12 +65,10 @@ static enum verdict starts_word(const struct window *window, size_t offset)
                                                                                             : NO;
 }
 
-/* ---- Where a header ends ---- */
-
-/* Where a header ends, also if its empty line is missing (RFC 7103 7.2). */
+/* ---- Where a header ends, even if its empty line is missing (RFC 7103 7.2) ---- */
 
 struct header_end {
-    size_t size; /* of the empty line */
+    size_t size; /* the size of the empty line */
     bool at_own_delimiter;
 };
 
@@ -94,7 +90,7 @@ static enum verdict is_empty_line(const mc_parser *p, size_t offset, size_t *siz
     return YES;
 }
 
-/* Whether it ends at a line that starts at this offset of the view. */
+/* Whether the header ends at a line that starts at this offset of the view. */
 static enum verdict header_ends_at(mc_parser *p, size_t offset, struct header_end *end)
 {
     const char c = text_at(p->window.view, offset);
@@ -234,7 +230,7 @@ static void end_header(mc_parser *p, size_t empty_line_size)
         p->top->lacks_empty_line && !p->top->has_type && p->top->part.kind != MC_PART_LEAF;
 }
 
-/* NO if a unit comes next. */
+/* End the header if it ends here. Returns NO if a unit comes next. */
 static enum verdict find_end(mc_parser *p)
 {
     struct header_end end;
@@ -263,7 +259,7 @@ static void note_content_field(mc_parser *p, struct unit *unit, mc_text text)
     mci_labels_note(&p->labels, p->top, name, value);
 }
 
-/* False if the header ends before the line, or if more input must show whether it does. */
+/* Returns false if the header ends before the line, or if more input must show whether it does. */
 static bool belongs_to_header(mc_parser *p, struct unit *stray, mc_text text)
 {
     struct survey *const s = &p->survey;
@@ -345,10 +341,10 @@ static enum verdict goes_on(mc_parser *p, size_t size)
     return verdict == YES && !ends_with_word(lines) ? NO : verdict;
 }
 
-/* The portable way to measure a unit, which can wait for more input. False if it must. */
+/* Measure a unit without a kernel. Returns false if it must wait for more input. */
 static bool measure_unit(mc_parser *p, struct unit *unit)
 {
-    enum { MOST = MC_FIELD_MAX + 3 }; /* with its line end, and the byte after that */
+    enum { MOST = MC_FIELD_MAX + 3 }; /* Its line end and one more byte count too. */
     struct survey *const s = &p->survey;
     mc_text text = text_up_to(text_from(p->window.view, s->size), MOST);
     bool whole = false;
@@ -366,7 +362,7 @@ static bool measure_unit(mc_parser *p, struct unit *unit)
         return false;
     if (whole)
         text.size = s->scanned;
-    else if (s->scanned < text.size) /* at the last byte, which is an LF */
+    else if (s->scanned < text.size) /* The last byte is an LF. */
         s->lines++;
     if (without_line_end(text).size > MC_FIELD_MAX) {
         text.size = MC_FIELD_MAX;
@@ -401,7 +397,7 @@ static size_t accept_ordinary(mc_parser *p, struct unit *units, size_t count)
         const char *const text = view.data + offset;
         const uint32_t size = short_name_size(text);
 
-        /* One branch, since each would be mispredicted by itself. */
+        /* This is one branch, since each test would be mispredicted by itself. */
         if (!units[i].plain | !size | (text[0] == '-') |
             ((text[7] == '-') & ((text[0] | ' ') == 'c')))
             break;
@@ -448,7 +444,7 @@ struct batch {
     size_t count;
 };
 
-/* Have the kernel measure what it can. False if memory ran out. */
+/* Have the kernel measure what it can. Returns false if memory ran out. */
 static bool start_batch(mc_parser *p, struct batch *batch)
 {
     struct survey *const s = &p->survey;
@@ -462,7 +458,7 @@ static bool start_batch(mc_parser *p, struct batch *batch)
     return true;
 }
 
-/* Accept one unit that needs a closer look. False if the survey cannot go on now. */
+/* Accept one unit that needs a closer look. Returns false if the survey cannot go on now. */
 static bool accept_unusual(mc_parser *p, struct batch *batch)
 {
     const mc_text rest = text_from(p->window.view, p->survey.size);

@@ -1,7 +1,5 @@
-/*
- * Finding a header's fields and its end. This runs ahead of the events, by up to MC_FIELD_MAX,
- * since a field can only be understood with the Content-Type that may come after it.
- */
+/* The survey finds a header's end, and its units: its fields and stray lines. It runs ahead of the
+ * events by up to MC_FIELD_MAX, since a field may need the Content-Type that comes after it. */
 #ifndef MC_HEADER_SURVEY_H
 #define MC_HEADER_SURVEY_H
 
@@ -17,7 +15,7 @@ static inline const struct unit *survey_first(const struct survey *survey)
     return (const struct unit *)(void *)survey->units.data + survey->next;
 }
 
-/* Whether more input would let it see further. */
+/* Whether more input would let the survey see further. */
 static inline bool survey_can_go_on(const struct survey *survey)
 {
     return !survey->ended && !survey->blocked && survey->size <= MC_FIELD_MAX;

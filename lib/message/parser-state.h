@@ -1,4 +1,5 @@
-/* The message parser's state. */
+/* This is the message parser's state, which parser.c shares with the survey of a header and the
+ * watch on Content-Length. */
 #ifndef MC_PARSER_STATE_H
 #define MC_PARSER_STATE_H
 
@@ -9,38 +10,38 @@
 enum parser_stage {
     BEFORE_MESSAGE,
     IN_HEADER,
-    IN_OVERFLOW, /* the rest of a field that is too long */
+    IN_OVERFLOW, /* The rest of a field that is too long is passing. */
     IN_BODY,
-    ENDING_PARTS, /* before a delimiter, a From line or the end of the input */
+    ENDING_PARTS, /* A delimiter, a From line or the end of the input comes next. */
     FINISHED,
     OUT_OF_MEMORY
 };
 
-/* The search for a field after a line that is none. Positions count from the input's start. */
+/* This is the search for a field after a stray line. Positions count from the input's start. */
 struct look_ahead {
-    uint64_t line;    /* the first that is not known to be a stray one */
-    uint64_t scanned; /* for the end of that line */
+    uint64_t line;    /* the first line that is not known to be a stray one */
+    uint64_t scanned; /* how far the search for the end of that line has come */
     enum verdict is_field;
 };
 
 /* What is known of the header at the start of the view. */
 struct survey {
-    struct buffer units; /* struct unit: those from `next` on are in view, in a row */
+    struct buffer units; /* an array of struct unit; those from `next` on are in view */
     size_t next;
-    size_t size;    /* of those */
-    size_t total;   /* of the header so far, but no more than passes the limit */
-    size_t count;   /* of its units so far */
-    size_t scanned; /* of the unit after them, whose end is not in view */
-    uint32_t lines; /* in that much of it */
+    size_t size;    /* bytes measured but not yet returned as events */
+    size_t total;   /* the header's size so far, which stops once it passes the limit */
+    size_t count;   /* the header's units so far */
+    size_t scanned; /* bytes seen of the next unit, whose end is not in view */
+    uint32_t lines; /* the lines in those bytes */
     bool lost_indent;
-    /* A stray line that is measured, but waits for what follows it: */
+    /* A stray line that has been measured may wait for what follows it. */
     bool has_stray;
     struct unit stray;
     struct look_ahead look_ahead;
     bool has_field;
-    bool blocked;    /* the last unit is too long to see past */
-    bool ended;      /* and then: */
-    size_t end_size; /* of the empty line */
+    bool blocked;    /* The last unit is too long to see past. */
+    bool ended;      /* The header's end has been found. */
+    size_t end_size; /* the size of the empty line at that end */
 };
 
 /* The Content-Length of a message in a mailbox. Positions count from the input's start. */
@@ -48,8 +49,8 @@ struct length_watch {
     bool is_given;
     uint64_t length;
     uint64_t body_start, body_line;
-    uint64_t proven_end; /* of an earlier body that had From lines in it */
-    /* Without MC_RECURSIVE, to see the last delimiter go by: */
+    uint64_t proven_end; /* the end of an earlier body that had From lines in it */
+    /* Without MC_RECURSIVE, these watch for the last delimiter. */
     bool follows_lines;
     mc_decoder *decoder;
     struct entity *multipart;
@@ -62,9 +63,9 @@ struct mc_parser {
     struct window window;
     mc_text late; /* what was fed after the end */
     uint64_t line;
-    bool at_line_start, after_empty_line; /* of the view */
-    bool needs_two_fields;                /* this message's From line */
-    /* Made when first needed. Those up to `top` are open. */
+    bool at_line_start, after_empty_line; /* These describe the start of the view. */
+    bool needs_two_fields;                /* The From line counts only with two fields. */
+    /* Each is made when first needed. Those up to `top` are open. */
     struct entity *entities[MC_DEPTH_MAX + 1];
     struct entity *top;
     size_t open_multiparts;
@@ -72,10 +73,10 @@ struct mc_parser {
     struct part_labels labels;
     struct separator separator, inner_envelope;
     struct length_watch length;
-    /* While parts end: */
+    /* These are used while parts end. */
     bool has_delimiter;
     struct delimiter delimiter;
-    size_t break_size; /* before the delimiter; or of the mailbox's empty line */
+    size_t break_size; /* the size of the delimiter's line break, or the mailbox's empty line */
     mc_event event;
 };
 
@@ -91,7 +92,7 @@ static inline enum verdict parser_is_separator(mc_parser *p, size_t offset, bool
     return p->mailbox ? mci_is_separator(&p->separator, &p->window, offset, after_empty_line) : NO;
 }
 
-/* YES, with its size, if an empty line starts at an offset of the view. */
+/* If an empty line starts at an offset of the view, store its size and return YES. */
 static inline enum verdict parser_is_empty_line(const mc_parser *p, size_t offset, size_t *size)
 {
     *size = text_at(p->window.view, offset) == '\r' ? 2 : 1;

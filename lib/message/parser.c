@@ -1,4 +1,5 @@
-/* The message parser: from fed bytes to events. Each stage gives an event, moves on, or waits. */
+/* The message parser turns fed bytes into events, and puts every byte in exactly one. In each of
+ * its stages it gives an event, moves on, or waits for more input. */
 #include "header/syntax/mime-tokens.h"
 #include "message/header-survey.h"
 #include "message/length-watch.h"
@@ -6,20 +7,18 @@
 
 #include <stdlib.h>
 
-/* ---- Where a body ends ---- */
-
-/* Finding where a body, preamble or epilogue ends. */
+/* ---- Where a body, preamble or epilogue ends ---- */
 
 enum body_end { NOT_IN_VIEW, AT_DELIMITER, AT_MESSAGE_END };
 
 struct body_run {
-    size_t size; /* of the view's start that is surely body */
+    size_t size; /* how much of the view's start is surely body */
     uint64_t lines;
     enum body_end end;
-    size_t break_size; /* after the run: the delimiter's line break, or the mailbox's empty line */
+    size_t break_size; /* the size of the delimiter's line break, or the mailbox's empty line */
 };
 
-/* Move to the start of the next line that may end a body. False if the view has none. */
+/* Move to the start of the next line that may end a body. Returns false if the view has none. */
 static bool next_candidate(const struct scanner *scanner, struct cursor *at)
 {
     while (at->in < at->end) {
@@ -49,7 +48,7 @@ static bool follows_empty_line(const mc_parser *p, size_t offset, size_t break_s
     return p->window.view.data[offset - break_size - 1] == '\n';
 }
 
-/* Look at the line that starts at an offset. False if it surely belongs to the body. */
+/* Look at the line that starts at an offset. Returns false if it surely belongs to the body. */
 static bool stops_at(mc_parser *p, size_t offset, struct body_run *run)
 {
     const mc_text view = p->window.view;
@@ -86,7 +85,7 @@ static bool ends_in_doubt(const mc_parser *p)
             (p->mailbox && (view.size > 1 ? view.data[view.size - 2] == '\n' : p->at_line_start)));
 }
 
-/* At a delimiter, parser->delimiter describes it. */
+/* Find how far the body goes in the view. At a delimiter, p->delimiter describes that. */
 static struct body_run scan_body(mc_parser *p)
 {
     const mc_text view = p->window.view;
@@ -180,10 +179,8 @@ ALWAYS_INLINE enum outcome give(mc_parser *p, mc_event_kind kind, size_t size, u
 
     mc_event *const event = &p->event;
 
-    /*
-     * Member by member: clearing the whole first takes longer than all the rest of a field, and so
-     * does a chain of assignments, which reads back what it has just stored.
-     */
+    /* The members are set one by one. Clearing the whole first takes longer than all the rest of a
+     * field, and so does a chain of assignments, which reads back what it has just stored. */
     event->kind = kind;
     event->status = MC_OK;
     event->bytes = bytes;
@@ -227,7 +224,7 @@ static bool start_entity(mc_parser *p)
     return true;
 }
 
-/* One line of printable ASCII that names the type of a leaf. */
+/* The value must be one line of printable ASCII that names the type of a leaf. */
 static bool is_type_of_bare_body(mc_parser *p, mc_text value)
 {
     if (value.size > LINE_MAX_BYTES - strlen("Content-Type: ") || !mci_is_printable(value) ||
@@ -432,7 +429,7 @@ static enum outcome give_up(mc_parser *p)
     return GAVE_EVENT;
 }
 
-/* Bytes that were fed after the end of the input. */
+/* Hand back the bytes that were fed after the end of the input. */
 static enum outcome give_late_piece(mc_parser *p)
 {
     if (!p->late.size)

@@ -7,7 +7,7 @@
 
 /* ---- One value ---- */
 
-/* RFC 2045 6.1, as senders spell it. */
+/* The labels are those of RFC 2045 6.1, as senders spell them. */
 static enum encoding read_encoding(mc_text value)
 {
     static const struct {
@@ -286,7 +286,7 @@ static mc_part_kind kind_of(struct entity *e)
 {
     if (entity_is_under(e, "multipart/")) {
         if (e->boundary_size) {
-            /* RFC 2045 6.4 allows it no encoding, and senders who label one apply none. */
+            /* RFC 2045 6.4 allows a multipart no encoding, and senders who label one apply none. */
             e->encoding = AS_7BIT;
             return MC_PART_MULTIPART;
         }
@@ -305,7 +305,7 @@ void mci_labels_describe(struct part_labels *labels, struct entity *e)
     e->described = true;
     if (!labels->decoder)
         return;
-    /* RFC 2045 5.2, RFC 2046 5.1.5 */
+    /* The defaults are those of RFC 2045 5.2 and RFC 2046 5.1.5. */
     if (e->has_type)
         e->part.type = e->type[0] ? e->type : "text/plain";
     else

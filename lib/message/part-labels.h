@@ -1,26 +1,25 @@
-/* What a header's Content- fields say about its body. */
+/* This module reads what a header's Content- fields say about its body: the type, charset,
+ * boundary, encoding and file name. It notes where repeated fields disagree. */
 #ifndef MC_PART_LABELS_H
 #define MC_PART_LABELS_H
 
 #include "header/decode/decoder.h"
 #include "message/entity.h"
 
-/* What one Content-Type or Content-Transfer-Encoding value says. */
-
-/* The texts last until the decoder's next call. */
+/* This is what one Content-Type value says. The texts last until the decoder's next call. */
 struct media {
-    mc_text type; /* in lower case; empty if it is invalid */
+    mc_text type; /* It is in lower case, and empty if it is invalid. */
     mc_text charset, boundary;
     bool has_two_boundaries;
     bool is_flowed, deletes_space; /* RFC 3676 */
-    bool encoded;                  /* the value was nothing but encoded-words */
+    bool encoded;                  /* The value was nothing but encoded-words. */
 };
 
 struct media mci_read_media(mc_decoder *decoder, mc_text value);
 
 struct part_labels {
-    mc_decoder *decoder; /* NULL if parts are not looked into; only `type` is then kept */
-    /* The first of each, as written: */
+    mc_decoder *decoder; /* Without MC_RECURSIVE this is NULL, and only `type` is kept. */
+    /* These are the first values of their fields, as written. */
     struct buffer type, disposition;
     bool has_disposition;
     struct buffer file_name;

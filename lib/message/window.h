@@ -1,15 +1,13 @@
-/*
- * The parser's view of its input. That is the caller's own piece wherever it can be. Only what is
- * undecided at the end of a piece is copied, with as much of the next one as it takes to decide it.
- */
+/* The window is the parser's view of its input. That is the caller's own piece wherever it can be.
+ * Only what is undecided at a piece's end is copied, with as much of the next as decides it. */
 #ifndef MC_WINDOW_H
 #define MC_WINDOW_H
 
 #include "buffer.h"
 
 struct window {
-    mc_text view;      /* from the first byte that is in no event yet */
-    uint64_t position; /* of the view in the input */
+    mc_text view;      /* It starts at the first byte that is in no event yet. */
+    uint64_t position; /* the offset of the view in the input */
     mc_text piece;     /* what is fed and not yet in view */
     bool ended;
     struct buffer held;
@@ -37,7 +35,7 @@ static inline mc_text window_take(struct window *window, size_t size)
 /* Give the next piece. What is left of the last one is copied. */
 void mci_window_feed(struct window *window, mc_text piece);
 
-/* Bring more into view. False if the caller must feed more, or if memory ran out. */
+/* Bring more into view. Returns false if the caller must feed more, or if memory ran out. */
 bool mci_window_extend(struct window *window);
 
 #endif

@@ -1,4 +1,5 @@
-/* Quoted-printable decoding: RFC 2045 6.7, with the repairs that its last note suggests. */
+/* This is the quoted-printable decoder of RFC 2045 6.7, with the repairs that its last note
+ * suggests. It defines the behaviour, and offers each ordinary stretch to a kernel. */
 #include "codec.h"
 #include "qp/qp.h"
 
@@ -8,12 +9,12 @@ enum { PADDING_MAX = 4096 };
 struct decoder {
     mc_codec codec;
     struct qp_rules rules;
-    /* Pending, in this order: an =, then a digit or else blanks and a CR. */
+    /* These bytes may be pending, in this order: an =, then a digit or else blanks and a CR. */
     bool equals;
     uint8_t digit;
     size_t blank_count;
     bool cr;
-    bool long_run; /* in blanks that proved to be data */
+    bool long_run; /* The present run of blanks has proved to be data. */
     uint8_t blanks[PADDING_MAX];
 };
 
@@ -81,7 +82,7 @@ static void release(struct decoder *d, struct cursor *at)
         if (d->cr && !d->codec.defect_lines[MC_QP_STRAY_EQUALS])
             codec_note(&d->codec, MC_QP_EQUALS_BEFORE_CR, at->line);
         codec_note(&d->codec, MC_QP_STRAY_EQUALS, at->line);
-        /* While lower-case digits are barred, their escapes look like this to a kernel. */
+        /* While lower-case digits are barred, a kernel takes their escapes for a stray =. */
         d->rules.check_equals = d->rules.values['a'] == NOT_HEX;
         *at->out++ = '=';
     }

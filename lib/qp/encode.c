@@ -1,13 +1,11 @@
-/*
- * Quoted-printable encoding: RFC 2045 6.7. The input is escaped into a buffer that fits the
- * first-level cache, and that is cut into lines.
- */
+/* This is the quoted-printable encoder of RFC 2045 6.7. It escapes the input into a buffer that
+ * fits the first-level cache, and then cuts that into lines. */
 #include "codec.h"
 #include "qp/qp.h"
 
 enum {
-    LOOK_AHEAD = 65536, /* for the first line break, whose form the soft breaks take */
-    HEADROOM = BLOCK,   /* for qp_escape_start() */
+    LOOK_AHEAD = 65536, /* Soft breaks take the form of the first line break within this. */
+    HEADROOM = BLOCK,   /* qp_escape_start() writes before the text. */
     STAGE = HEADROOM + 3 * (LOOK_AHEAD + 2 * QP_PIECE) + KERNEL_SLACK,
 };
 
@@ -17,9 +15,9 @@ struct encoder {
     struct qp_lines lines;
     size_t column;
     size_t searched; /* bytes seen while the form of soft breaks is open */
-    bool after_cr;   /* the last of those was a CR */
-    uint8_t blank;   /* pending: escaped if the line ends here */
-    bool cr;         /* pending, after any blank: a line break if LF follows */
+    bool after_cr;   /* The last of those bytes was a CR. */
+    uint8_t blank;   /* a pending blank, which is escaped if the line ends here */
+    bool cr;         /* A CR is pending after any blank, and is a line break if LF follows. */
     uint8_t stage[];
 };
 
@@ -193,7 +191,7 @@ static void put_ending(struct encoder *e, struct cursor *at, enum qp_ending endi
     e->column = 0;
 }
 
-/* Write all that is decided of the present line. True if that ends it. */
+/* Write all that is decided of the present line. Returns true if that ends it. */
 static bool wrap_line(struct encoder *e, struct cursor *at, bool last)
 {
     struct qp_lines *const lines = &e->lines;

@@ -1,4 +1,5 @@
-/* What the quoted-printable codecs, their kernels and the header code share. */
+/* This header holds the hex escapes, which the header code uses too, and the contracts between the
+ * two quoted-printable codecs and their kernels. */
 #ifndef MC_QP_H
 #define MC_QP_H
 
@@ -55,11 +56,9 @@ ALWAYS_INLINE uint8_t *qp_put_token(uint8_t *out, const struct qp_token *token)
     return out + size;
 }
 
-/*
- * Encoding, first stage. An escaping kernel takes `size` bytes, whole BLOCKs up to QP_PIECE, and
+/* Encoding, first stage. An escaping kernel takes `size` bytes, whole BLOCKs up to QP_PIECE, and
  * looks at two more. It writes each byte's token, but under hard_breaks it copies the CR of a CRLF
- * and escapes a blank before a line break. It returns the end of its output.
- */
+ * and escapes a blank before a line break. It returns the end of its output. */
 struct qp_escapes {
     struct qp_token tokens[256];
     struct byte_set literal; /* the bytes whose token is the byte */
@@ -68,12 +67,10 @@ struct qp_escapes {
 
 enum qp_ending { HARD_LF, HARD_CRLF, SOFT };
 
-/*
- * Encoding, second stage. In escaped text every = starts an escape and every CR a CRLF. A wrapping
- * kernel starts at the start of an output line, writes whole lines, and returns their end.
- */
+/* Encoding, second stage. In escaped text every = starts an escape and every CR a CRLF. A wrapping
+ * kernel starts at the start of an output line, writes whole lines, and returns their end. */
 struct qp_lines {
-    uint8_t *next; /* the two bytes before it may be overwritten */
+    uint8_t *next; /* The two bytes before it may be overwritten. */
     uint8_t *end;
     size_t width;
     struct qp_token endings[3];
@@ -81,10 +78,8 @@ struct qp_lines {
     uint8_t after_hard; /* a byte to escape after a hard break: a hyphen, or else a dot */
 };
 
-/*
- * RFC 2049 section 3: gateways damage lines that start with a dot or "From ". A hyphen after a
- * soft break could start a multipart boundary that the text does not hold. Reads five bytes.
- */
+/* RFC 2049 section 3: gateways damage lines that start with a dot or "From ". A hyphen after a soft
+ * break could start a multipart boundary that the text does not hold. Reads five bytes. */
 ALWAYS_INLINE bool qp_is_risky_start(const uint8_t *line, bool after_soft, uint8_t after_hard)
 {
     return line[0] == '.' || line[0] == (after_soft ? '-' : after_hard) ||
@@ -98,20 +93,18 @@ static inline uint8_t *qp_escape_start(uint8_t *line)
     return line - 2;
 }
 
-/*
- * A decoding kernel starts where no byte is pending. It copies text, and takes whole escapes and
+/* A decoding kernel starts where no byte is pending. It copies text, and takes whole escapes and
  * soft breaks, and counts lines. It stops before the line end that follows a blank, and before
- * whatever these rules bar; the caller takes back any blanks, = or CR that it copied last.
- */
+ * whatever these rules bar; the caller takes back any blanks, = or CR that it copied last. */
 struct qp_rules {
     struct byte_set hex;   /* the digits allowed */
     struct byte_set legal; /* the bytes allowed under check_bytes, but for the CR of a CRLF */
-    uint8_t values[256];   /* of the digits allowed; else NOT_HEX */
+    uint8_t values[256];   /* the values of the digits allowed, and else NOT_HEX */
     bool check_bytes;
-    bool check_length; /* bars a line over QP_WIDTH, of which `column` bytes are behind */
-    bool check_equals; /* bars an = that starts nothing */
-    bool to_lf;        /* a hard CRLF loses its CR */
-    bool to_crlf;      /* bars a hard LF that has none */
+    bool check_length; /* Bar a line over QP_WIDTH, of which `column` bytes are behind. */
+    bool check_equals; /* Bar an = that starts nothing. */
+    bool to_lf;        /* A hard CRLF loses its CR. */
+    bool to_crlf;      /* Bar a hard LF that has no CR. */
     size_t column;
 };
 

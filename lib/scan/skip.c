@@ -14,8 +14,7 @@ size_t mci_search_far(mc_text text, size_t start, mc_text wanted)
 
 size_t mci_skip_plain_lines(mc_text text)
 {
-    /* Row n holds the bytes whose low nibble is n: rows 9 and 10 add tab and LF, and 15 lacks DEL.
-     */
+    /* Row n has the bytes whose low nibble is n. Rows 9 and 10 add tab and LF; 15 lacks DEL. */
     static const struct byte_set plain = {{0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc,
                                            0xfd, 0xfd, 0xfc, 0xfc, 0xfc, 0xfc, 0x7c}};
 

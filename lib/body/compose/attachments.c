@@ -6,15 +6,13 @@
 
 /* ---- A file's header ---- */
 
-/* The header of the part that an attached file becomes. */
-
 struct file_labels {
     const char *name, *type;
-    const char *charset; /* or NULL */
-    unsigned flags;      /* MC_COMPAT */
+    const char *charset; /* This may be NULL. */
+    unsigned flags;      /* MC_COMPAT or 0 */
 };
 
-/* Whether it is "type/subtype" and no more. RFC 6838 4.2 */
+/* Whether a type is "type/subtype" and no more (RFC 6838 4.2). */
 static bool is_file_type(const char *type)
 {
     static const char legal[] =
@@ -28,7 +26,7 @@ static bool is_file_type(const char *type)
     return *subtype && !subtype[strspn(subtype, legal)];
 }
 
-/* The given type or else the name's, but never one that may not be base64. RFC 2045 6.4 */
+/* The given type or else the name's, but never one that may not be base64 (RFC 2045 6.4). */
 static const char *choose_file_type(const char *name, const char *given)
 {
     const char *const type = given ? given : mc_media_type(name);
@@ -83,7 +81,7 @@ static mc_status add_fields(mc_encoder *encoder, const struct file_labels *label
     return add_field(encoder, TEXT("Content-Disposition"), value, name, out);
 }
 
-/* It is converted before it is quoted, since a byte of Shift_JIS or Big5 may be a backslash. */
+/* The name is converted before it is quoted, since a byte of Shift_JIS may be a backslash. */
 static mc_status name_as_utf8(struct body_context *context, mc_text name, struct buffer *out)
 {
     const struct charset *const fallback = context_fallback(context);
@@ -125,7 +123,7 @@ struct file {
     size_t header_start, header_end;
 };
 
-/* The size of its next piece, which is in list->piece; 0 at the end, and after a failure. */
+/* Read a file's next piece into list->piece. Returns its size: 0 at the end and after a failure. */
 static size_t read_piece(struct attachments *list, const struct file *file, uint64_t offset)
 {
     size_t size = SLICE;

@@ -1,22 +1,23 @@
-/* The files that are to be attached, and the parts that they become. */
+/* This module keeps the list of files that are to be attached, and makes a part of each: a header
+ * with its type and name, and a body in base64. */
 #ifndef MC_ATTACHMENTS_H
 #define MC_ATTACHMENTS_H
 
 #include "body/context.h"
 
-/* Starts as zeros, but for its flags. */
+/* This starts as zeros, but for its flags. */
 struct attachments {
-    unsigned flags; /* MC_COMPAT */
+    unsigned flags; /* MC_COMPAT or 0 */
     size_t count;
     bool read_failed;
     /* Private: */
-    struct buffer files;   /* struct file */
-    struct buffer headers; /* of all of them, with LF */
+    struct buffer files;   /* an array of struct file */
+    struct buffer headers; /* the headers of all the parts, with LF */
     struct buffer piece;
     struct transfer encoding;
 };
 
-/* As mc_body_attach(). */
+/* This does the work of mc_body_attach(). */
 mc_status mci_attachments_add(struct attachments *list, struct body_context *context,
                               const char *name, const char *type, mc_file_reader *read,
                               void *state);
@@ -27,7 +28,7 @@ mc_text mci_attachments_headers(const struct attachments *list);
 /* The header of one part, with LF and with its empty line. */
 mc_text mci_attachment_header(const struct attachments *list, size_t index);
 
-/* Write its body. */
+/* Write the body of one part. */
 void mci_attachment_write(struct attachments *list, struct body_context *context, size_t index,
                           bool has_crlf, struct sink out);
 

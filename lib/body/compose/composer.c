@@ -2,11 +2,9 @@
 
 /* ---- The boundary ---- */
 
-/* A boundary for a new multipart. */
-
 enum { BOUNDARY_SIZE = 18 };
 
-/* FNV-1a. Nothing depends on its being hard to forge. */
+/* This is FNV-1a. Nothing depends on its being hard to forge. */
 static void add_to_hash(void *state, mc_text piece, bool last)
 {
     uint64_t hash = *(uint64_t *)state;
@@ -32,8 +30,7 @@ static void pour_both(struct hold *first_part, mc_text other_headers, struct sin
     sink_take(to, other_headers, true);
 }
 
-/* One that is in neither of these. It is made from them, so the same input gives the same output.
- */
+/* Choose a boundary that is in neither text. It is their hash, so the output is repeatable. */
 static void choose_boundary(char boundary[BOUNDARY_SIZE], struct hold *first_part,
                             mc_text other_headers)
 {
@@ -73,7 +70,7 @@ static void take_first_part(void *state, mc_text piece, bool last)
     sink_take(mci_to_caller(m->context), piece, false);
 }
 
-/* Once, before any other call. Returns the sink for the first part, or for any other output. */
+/* Returns the sink for the first part, or for any other output. */
 static struct sink multipart_init(struct multipart *m, struct body_context *context)
 {
     m->context = context;
@@ -170,8 +167,7 @@ void mci_composer_abandon(struct composer *c)
     c->in_message = false;
 }
 
-/* Other parsers end the header at a line that is no field, and would not see new fields after it.
- */
+/* Other parsers end the header at a stray line, and would not see new fields after it. */
 static bool can_gain_parts(const struct entity *message)
 {
     return message->described && message->status == MC_OK && !message->has_stray_line &&

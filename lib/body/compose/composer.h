@@ -1,11 +1,10 @@
-/*
- * The job that encodes mail, and on the way gives a body alone its header and attaches files:
+/* The composer is the job that encodes mail. On the way it gives a body alone its header, and
+ * attaches files:
  *
  *   events -> composer -> rewrite -> multipart -> caller
  *
  * To attach files, it sends a message's own fields past the rewrite, which sees only what becomes
- * the first part.
- */
+ * the first part. */
 #ifndef MC_COMPOSER_H
 #define MC_COMPOSER_H
 
@@ -13,24 +12,22 @@
 #include "body/rewrite/rewrite.h"
 #include "body/stages/line-ends.h"
 
-/* A message whose body becomes the first part of a new multipart, with attachments after it. */
-
 /* What the message that is being written has shown so far. */
 struct draft {
     mc_text line_end;
     bool has_version;
-    mc_text owed_line_end;              /* if its last own field lacks one */
-    bool ends_in_supplied_line;         /* an empty line that was not in the input */
-    char header_charset[LABEL_MAX + 1]; /* if its own fields can be read only by that label */
-    struct tail tail;                   /* of the first part */
+    mc_text owed_line_end;              /* what its last own field lacks, if anything */
+    bool ends_in_supplied_line;         /* Its last empty line was not in the input. */
+    char header_charset[LABEL_MAX + 1]; /* the label that its own fields need, if any */
+    struct tail tail;                   /* the end of the first part */
 };
 
 struct multipart {
-    bool is_open; /* if not, all that comes goes straight to the caller */
+    bool is_open; /* While it is not, all output goes straight to the caller. */
     struct draft draft;
     /* Private: */
     struct body_context *context;
-    struct hold first_part; /* since the boundary depends on it */
+    struct hold first_part; /* It is held since the boundary depends on it. */
     struct wire_form wire_form;
 };
 
@@ -45,7 +42,6 @@ struct composer {
     struct buffer field;
 };
 
-/* Once, before any other call. */
 void mci_composer_init(struct composer *composer, struct body_context *context, unsigned flags);
 
 /* At the end of a message, this may give MC_NOT_ATTACHED or MC_READ_FAILED. */

@@ -1,9 +1,7 @@
 #include "body/html/elements.h"
 
-/*
- * The blocks are those of the HTML Standard 15.3. The content of noframes and noembed is read as
- * markup, as by a browser that has neither frames nor plug-ins. The order is that of strcmp().
- */
+/* The blocks are those of the HTML Standard 15.3. The content of noframes and noembed is read as
+ * markup, as by a browser that has neither frames nor plug-ins. The order is that of strcmp(). */
 static const struct element elements[] = {
     {"a", ROLE_LINK, CONTENT_MARKUP},
     {"address", ROLE_BLOCK, CONTENT_MARKUP},

@@ -1,4 +1,5 @@
-/* What the elements of HTML mean for its words. */
+/* This module is the table of HTML's elements. It says what each means for the words of a page, and
+ * how the tokenizer must read its content. */
 #ifndef MC_ELEMENTS_H
 #define MC_ELEMENTS_H
 
@@ -13,9 +14,9 @@ enum element_role {
     ROLE_INLINE,
     ROLE_HIDDEN,
     ROLE_BREAK,
-    ROLE_BLOCK,        /* it has lines of its own */
-    ROLE_OPTION,       /* so has this, but it ends no paragraph */
-    ROLE_SPACED_BLOCK, /* and this has empty lines around it */
+    ROLE_BLOCK,        /* It has lines of its own. */
+    ROLE_OPTION,       /* It has lines of its own, but ends no paragraph. */
+    ROLE_SPACED_BLOCK, /* It has empty lines around it. */
     ROLE_PARAGRAPH,
     ROLE_QUOTE,
     ROLE_PREFORMATTED,

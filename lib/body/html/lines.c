@@ -8,14 +8,12 @@
 
 /* ---- Kinds of character ---- */
 
-/* The kinds of character that the words of HTML are sorted into. */
-
 enum character_kind {
     CHARACTER_ORDINARY,
     CHARACTER_SPACE,
     CHARACTER_NO_BREAK_SPACE,
-    CHARACTER_FILLER,    /* it shows nothing, and would hide a word from grep */
-    CHARACTER_NON_JOINER /* it is part of the spelling in Persian, and a filler after a space */
+    CHARACTER_FILLER,    /* It shows nothing, and would hide a word from grep. */
+    CHARACTER_NON_JOINER /* It is part of Persian spelling, but a filler after a space. */
 };
 
 static enum character_kind character_kind(uint32_t c)
@@ -50,10 +48,8 @@ static inline lanes may_be_special(lanes v)
            (v == (int8_t)0xe2) | (v == (int8_t)0xef);
 }
 
-/*
- * The size of a start of the text that has only ordinary characters, with single spaces between
- * them. It need not be the longest. The text is UTF-8 in whole characters, and so is that start.
- */
+/* The size of a start of the text that has only ordinary characters, with single spaces between
+ * them. It need not be the longest. The text is UTF-8 in whole characters, and so is that start. */
 static size_t ordinary_size(mc_text text)
 {
     unsigned after_space = 1;
@@ -74,7 +70,7 @@ static size_t ordinary_size(mc_text text)
     return size && text.data[size - 1] == ' ' ? size - 1 : size;
 }
 
-/* Beyond ASCII, all that is outside Unicode's blocks of punctuation and symbols counts as one. */
+/* Beyond ASCII, all outside Unicode's blocks of punctuation and symbols counts as a letter. */
 static bool is_letter_or_digit(uint32_t c)
 {
     static const struct {
@@ -114,7 +110,7 @@ static inline void link_pass_word(struct link *link)
 #define MAILTO TEXT("mailto:")
 #define BLANKS " \f"
 
-/* For each document. */
+/* Call this at the start of each document. */
 static void link_reset(struct link *link, struct pool *pool)
 {
     pool_use(pool, &link->href);
@@ -167,7 +163,7 @@ void mci_link_open(struct link *link)
     link->is_too_long = false;
 }
 
-/* Give it the text of an open link as that is printed, from its first word on. */
+/* Add to the text of an open link as that is printed, from its first word on. */
 static void link_add_text(struct link *link, mc_text piece)
 {
     buffer_add(&link->text, text_up_to(piece, link->target.size + 1 - link->text.size));
@@ -269,8 +265,7 @@ static void write_number(int64_t number, struct gathering *out)
     gather(out, mc_string(mark));
 }
 
-/* Call this before a word, if `may_owe_marks` is set. One word may be the first of several items.
- * Each keeps its number, but one bullet is enough. */
+/* One word may be the first of several items. Each keeps its number, but one bullet is enough. */
 static void lists_write_marks(struct lists *lists, struct gathering *out)
 {
     bool needs_bullet = false;

@@ -1,7 +1,6 @@
-/*
- * The words of HTML as lines. What parts two words is owed until the second comes, so that no line
- * has a space at either end, and the text has no empty line at either end.
- */
+/* This module lays the words of HTML out as lines, with quote marks, list marks and the targets of
+ * links. A separator is owed until the next word comes, so no line starts or ends with a space, and
+ * the text has no empty line at either end. */
 #ifndef MC_HTML_LINES_H
 #define MC_HTML_LINES_H
 
@@ -9,24 +8,22 @@
 #include "body/stages/sink.h"
 #include "buffer.h"
 
-/* The target of a link, and whether it adds anything to the link's text. */
+/* A link's target is printed only if it adds something to the link's text. */
 struct link {
-    /* Of the tag that is being read: */
+    /* These describe the tag that is being read. */
     struct buffer href;
     bool is_too_long;
-    /* Of the link that is open: */
+    /* These describe the link that is open. */
     bool is_open;
     struct buffer target;
-    struct buffer text;        /* its start, if it is longer than the target */
+    struct buffer text;        /* It is cut once it is longer than the target. */
     struct buffer last_target; /* It is emptied when a word comes between two links. */
 };
 
 void mci_link_add_to_href(struct link *link, mc_text piece);
 
-/* At the end of the tag. Nothing opens unless the href is worth printing. */
+/* Call this at the end of the tag. Nothing opens unless the href is worth printing. */
 void mci_link_open(struct link *link);
-
-/* The lists that are open, and the mark of each item. */
 
 /* The value of a start attribute, as far as it has been read. It starts as zeros. */
 struct list_start {
@@ -36,11 +33,11 @@ struct list_start {
 
 struct list {
     const struct element *element;
-    int64_t number; /* This is the present item's. */
+    int64_t number; /* the number of the present item */
     bool owes_mark; /* The present item has had no word yet. */
 };
 
-/* It starts as zeros. */
+/* The lists that are open. This starts as zeros. */
 struct lists {
     uint64_t depth;
     bool may_owe_marks;
@@ -62,7 +59,7 @@ void mci_lists_end_item(struct lists *lists);
 enum gap { NEW_LINE = 1, EMPTY_LINE = 2 };
 
 struct lines {
-    uint64_t pre_depth; /* inside any, spaces and line ends stay */
+    uint64_t pre_depth; /* Inside any pre, spaces and line ends stay. */
     uint64_t quote_depth;
     struct lists lists;
     struct link link;
@@ -70,15 +67,15 @@ struct lines {
     /* Private: */
     bool has_started;
     uint64_t owed_line_ends;
-    size_t last_quote_marks; /* The last line that was written has this many. */
+    size_t last_quote_marks; /* the quote marks of the last line that was written */
     bool owes_space;
-    bool is_after_blank; /* that was kept */
+    bool is_after_blank; /* A blank inside a pre was written last. */
     bool is_after_cr, is_after_target;
 };
 
 void mci_lines_start(struct lines *lines, struct pool *pool, struct sink next);
 
-/* UTF-8 in whole characters. */
+/* The text must be UTF-8 in whole characters. */
 void mci_lines_add_text(struct lines *lines, mc_text text);
 
 void mci_lines_part_words(struct lines *lines);
@@ -87,7 +84,6 @@ void mci_lines_part_blocks(struct lines *lines, enum gap gap);
 /* End the line, even if it is empty. */
 void mci_lines_break(struct lines *lines);
 
-/* End the link, if one is open. */
 void mci_lines_end_link(struct lines *lines);
 
 /* End the text, and the stream. */

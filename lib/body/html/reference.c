@@ -9,11 +9,12 @@
 
 struct reference_name {
     char name[REFERENCE_NAME_MAX + 1];
-    /* 0 for a later name that starts with an old one: "&parallel;" must not become "&para". */
+    /* A later name that starts with an old one has 0: "&parallel;" must not become "&para". */
     uint16_t character;
 };
 
-/* In the order of strcmp(). */
+/* These are the names that HTML 4 had, in the order of strcmp(). Their characters are those of the
+ * WHATWG HTML Standard 13.5 (CC BY 4.0). */
 /* clang-format off */
 static const struct reference_name names[] = {
     {"AElig", 0xc6}, {"AMP", 0x26}, {"Aacute", 0xc1}, {"Acirc", 0xc2}, {"Agrave", 0xc0},
@@ -83,7 +84,7 @@ static int compare(const void *name, const void *entry)
     return strcmp(name, ((const struct reference_name *)entry)->name);
 }
 
-/* NULL if it is unknown. */
+/* Returns NULL if the name is unknown. */
 static const struct reference_name *reference_name(mc_text name)
 {
     char key[REFERENCE_NAME_MAX + 1] = "";
@@ -94,8 +95,7 @@ static const struct reference_name *reference_name(mc_text name)
     return bsearch(key, names, sizeof names / sizeof *names, sizeof *names, compare);
 }
 
-/* Whether the name may lack its semicolon. They are the names of Latin-1's characters, all but
- * &apos;. */
+/* An old name may lack its semicolon. Those are Latin-1's characters, all but &apos;. */
 static bool is_old_name(const struct reference_name *entry)
 {
     return entry->character && entry->character <= 0xff && entry->character != '\'';
@@ -166,7 +166,7 @@ static void end_without_semicolon(struct reference *r, mc_text name, char next)
     buffer_add(&r->text, rest);
 }
 
-/* Each of these returns whether the character is the reference's. */
+/* Each of the next functions returns whether the character belongs to the reference. */
 
 static bool take_in_name(struct reference *r, char c)
 {

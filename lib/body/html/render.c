@@ -31,7 +31,7 @@ static void write_held_alt(struct render *render)
     buffer_clear(&render->alt);
 }
 
-/* A tag that never ends counts for nothing, so the text waits for that, as far as it can. */
+/* A tag that never ends counts for nothing, so an alt text waits for that end, if it is short. */
 static void add_to_alt(struct render *render, mc_text piece)
 {
     if (render->has_long_alt) {

@@ -1,4 +1,5 @@
-/* What each tag does to the lines. No tree is built, so nesting costs no memory. */
+/* This module says what each tag and text that the tokenizer finds does to the lines. No tree is
+ * built, so nesting costs no memory. */
 #ifndef MC_RENDER_H
 #define MC_RENDER_H
 
@@ -13,7 +14,7 @@ struct render {
     bool is_in_paragraph;
     bool is_at_start_of_pre;
     struct buffer alt;
-    bool has_long_alt; /* which is not held until its tag ends */
+    bool has_long_alt; /* The alt text is too long to hold until its tag ends. */
 };
 
 void mci_render_start(struct render *render, struct pool *pool, struct sink next);
@@ -21,7 +22,7 @@ void mci_render_start(struct render *render, struct pool *pool, struct sink next
 void mci_render_text(struct render *render, mc_text text);
 void mci_render_comment(struct render *render);
 
-/* Some of the value of the element's wanted attribute, before its start tag. */
+/* Take a piece of the value of the element's wanted attribute, before its start tag. */
 void mci_render_attribute(struct render *render, const struct element *element, mc_text piece);
 
 void mci_render_start_tag(struct render *render, const struct element *element);

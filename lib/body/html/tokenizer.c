@@ -42,12 +42,12 @@ static size_t skip_comment(enum comment_state *state, mc_text piece, size_t offs
     return offset;
 }
 
-/* ---- The end of an element that holds no markup ---- */
+/* ---- The end tag of style, script and the like (HTML Standard 13.2.5.9 to 13.2.5.31) ---- */
 
 enum raw_verdict {
-    RAW_HELD,   /* the character is held too */
-    RAW_TEXT,   /* what is held is text; the character is not taken */
-    RAW_END_TAG /* what is held is the start of the end tag; the character is not taken */
+    RAW_HELD,   /* The character is held too. */
+    RAW_TEXT,   /* What is held is text, and the character is not taken. */
+    RAW_END_TAG /* What is held starts the end tag, and the character is not taken. */
 };
 
 /* The offset of the next character that may start markup or a reference; or the piece's size. */
@@ -107,7 +107,8 @@ static enum raw_verdict judge_dash_in_script(struct raw_text *raw)
     return RAW_TEXT;
 }
 
-/* Judge that character, unless it is an &, and those after it while they are held. */
+/* Judge a character that raw_text_find() found, unless it is an &, and each after it that is
+ * held. */
 static enum raw_verdict raw_text_judge(struct raw_text *raw, char c)
 {
     const mc_text held = held_text(raw);
@@ -128,7 +129,7 @@ static enum raw_verdict raw_text_judge(struct raw_text *raw, char c)
     return RAW_TEXT;
 }
 
-/* What is held, which is then no longer so. It lasts until the next call. */
+/* Return what is held, and hold it no longer. It lasts until the next call. */
 static mc_text raw_text_release(struct raw_text *raw)
 {
     const mc_text held = held_text(raw);
@@ -139,10 +140,8 @@ static mc_text raw_text_release(struct raw_text *raw)
 
 /* ---- Text ---- */
 
-/*
- * Each function that is named for a state takes some of a piece, from an offset inside it, and
- * returns the offset of the rest.
- */
+/* Each function that is named for a state takes some of a piece, from an offset inside it, and
+ * returns the offset of the rest. */
 
 static void start_reference(struct html *h)
 {

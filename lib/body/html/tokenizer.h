@@ -1,6 +1,5 @@
-/*
- * The stage that turns HTML into its words and links. It takes UTF-8 in whole characters, with LF
- * as the line end, and passes controls on.
+/* This stage turns HTML into its words and links. It takes UTF-8 in whole characters, with LF as
+ * the line end, and passes controls on.
  *
  *   tokenizer -> render -> lines -> next
  */
@@ -12,9 +11,7 @@
 #include "body/html/render.h"
 #include "text.h"
 
-/* Passing over a comment or a declaration (HTML Standard 13.2.5.41 to 13.2.5.68). */
-
-/* Each is shown with what has come. */
+/* These states pass over a comment or a declaration (HTML Standard 13.2.5.41 to 13.2.5.68). */
 enum comment_state {
     COMMENT_OPEN,       /* <! */
     COMMENT_OPEN_DASH,  /* <!- */
@@ -28,11 +25,6 @@ enum comment_state {
     COMMENT_CLOSED
 };
 
-/*
- * Finding the end tag of an element that holds no markup, such as style or script (HTML Standard
- * 13.2.5.9 to 13.2.5.31).
- */
-
 /* In a script, "<!--" escapes; "<script" then escapes twice, and hides the next end tag. */
 enum script_escape { NOT_ESCAPED, ESCAPED, ESCAPED_TWICE };
 
@@ -43,7 +35,7 @@ struct raw_text {
     size_t held_size;
 };
 
-/* Those of the HTML Standard 13.2.5, less the ones that differ only in the errors they report. */
+/* These are the states of the HTML Standard 13.2.5, less those that differ only in their errors. */
 enum html_state {
     HTML_DATA,
     HTML_RAW_TEXT,
@@ -63,12 +55,12 @@ enum html_state {
 struct html_tag {
     bool is_end_tag;
     const struct element *element;
-    char name[ELEMENT_NAME_MAX + 1]; /* the start of its own, and then of each attribute's */
+    char name[ELEMENT_NAME_MAX + 1]; /* the start of the tag's or attribute's name */
     size_t name_size;
-    mc_text wanted; /* the name of the attribute, until that has come */
+    mc_text wanted; /* the name of the wanted attribute, until that has come */
     bool is_in_wanted_value;
     bool is_after_slash; /* A > would now make it a tag that closes itself. */
-    char quote;          /* around the value; or 0 */
+    char quote;          /* the quote around the value, or 0 */
 };
 
 struct html {
@@ -82,7 +74,7 @@ struct html {
 
 struct sink mci_html_start(struct html *stage, struct pool *pool, struct sink next);
 
-/* After its end: whether it ended in a comment or a hidden element, which may have held text. */
+/* After the stream, tell whether it ended in a comment or an element that may hide text. */
 bool mci_html_may_hide_text(const struct html *stage);
 
 #endif

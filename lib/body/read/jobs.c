@@ -2,8 +2,7 @@
 
 /* ---- Alternatives ---- */
 
-/* Forget the white space that is held, which otherwise comes before its alternative's first text.
- */
+/* Forget the white space that is held, which would come before its alternative's first text. */
 static inline void alternatives_drop_blanks(struct alternatives *stage)
 {
     mci_hold_clear(&stage->blanks);
@@ -14,7 +13,7 @@ static inline bool alternatives_want_text(const struct alternatives *stage)
     return !stage->finished;
 }
 
-/* Outlook leaves one in an empty text. */
+/* Outlook leaves a no-break space in an empty text. */
 #define NO_BREAK_SPACE TEXT("\xc2\xa0")
 
 static bool is_alternative(const mc_part *part)
@@ -23,7 +22,7 @@ static bool is_alternative(const mc_part *part)
            entity_is(entity_of(part), "multipart/alternative");
 }
 
-/* Tell it of every part. */
+/* Call these two for every part. */
 static void alternatives_enter(struct alternatives *stage, const mc_part *part)
 {
     if (is_alternative(part))
@@ -129,7 +128,7 @@ static void show_field(struct enclosed_header *header, struct body_context *cont
 
     if (!is_shown(field->name))
         return;
-    /* Once for each header, since the value may be long. */
+    /* The type is set once for each header, since its value may be long. */
     if (field->content_type.size && !header->knows_content_type) {
         mc_decoder_set_content_type(mci_use_decoder(context), field->content_type);
         header->knows_content_type = true;
@@ -143,7 +142,6 @@ static void show_field(struct enclosed_header *header, struct body_context *cont
     sink_take(out, LF, false);
 }
 
-/* After the header's last field. */
 static void end_enclosed_header(struct enclosed_header *header, struct body_context *context)
 {
     if (header->knows_content_type)
@@ -179,7 +177,7 @@ static bool is_wanted(const struct message_text *job, const mc_part *part)
 {
     if (!alternatives_want_text(&job->alternatives))
         return false;
-    /* It has text of its own if its first delimiter never comes. */
+    /* A multipart has text of its own if its first delimiter never comes. */
     if (part->kind == MC_PART_MULTIPART)
         return true;
     return job->is_plain ? mc_part_is_shown(part) : part->is_text;
@@ -219,7 +217,7 @@ static void end_part(struct message_text *job, const mc_part *part)
     alternatives_leave(&job->alternatives, part);
     if (!job->is_plain)
         return;
-    /* Or it would be quoted as the next text is. */
+    /* Blanks that stayed would be quoted as the next text is. */
     alternatives_drop_blanks(&job->alternatives);
     if (!part->parent)
         mci_passages_reset(&job->passages);

@@ -1,4 +1,8 @@
-/* The jobs on the parts that the caller chooses. */
+/* These are the jobs that read mail. One gives the bytes or text of the parts that the caller
+ * chooses. The other gives the text of whole messages, and chooses parts and alternatives itself:
+ *
+ *   a part's text -> alternatives -> [passages] -> caller
+ */
 #ifndef MC_JOBS_H
 #define MC_JOBS_H
 
@@ -6,28 +10,21 @@
 #include "body/read/part.h"
 #include "body/stages/passages.h"
 
-/*
- * Of each multipart/alternative, only the first alternative that has any text is wanted. This stage
- * holds white space back until its alternative shows more than that.
- */
+/* Of each multipart/alternative, only the first alternative that has any text is wanted. This stage
+ * holds white space back until its alternative shows more than that. */
 struct alternatives {
-    size_t depth;       /* how many are open */
-    size_t answered;    /* how many of those, from the outermost, have had text */
-    size_t finished;    /* the depth of the one that wants no more; or 0 */
-    struct hold blanks; /* of the present alternative */
+    size_t depth;       /* how many multipart/alternative parts are open */
+    size_t answered;    /* how many of the open ones, from the outermost, have had text */
+    size_t finished;    /* the depth of the one that wants no more text, or 0 */
+    struct hold blanks; /* the white space that the present alternative starts with */
     struct sink next;
 };
 
-/* The fields that tell a reader whose words an enclosed message holds. */
+/* Some fields of an enclosed message are shown, to tell a reader whose words it holds. */
 struct enclosed_header {
     bool knows_content_type;
 };
 
-/*
- * The job that gives the text of whole messages: which parts, and which alternatives.
- *
- *   a part's text -> alternatives -> [passages] -> caller
- */
 struct message_text {
     struct body_context *context;
     bool is_plain;
@@ -36,11 +33,10 @@ struct message_text {
     struct alternatives alternatives;
     struct sink to_alternatives;
     struct passages passages;
-    bool skips_part; /* and all that is in it, since its header cannot be read */
+    bool skips_part; /* A part is skipped whole if its header cannot be read. */
     size_t skipped_depth;
 };
 
-/* Once, before any other call. */
 void mci_message_text_init(struct message_text *job, struct body_context *context, bool is_plain);
 
 void mci_message_text_take(struct message_text *job, const mc_event *event);
@@ -51,13 +47,12 @@ void mci_message_text_abandon(struct message_text *job);
 struct chosen_part {
     enum part_form form;
     struct part_reader reader;
-    /* As plain text, an enclosed message is not taken whole but quoted: */
+    /* As plain text, an enclosed message is not taken whole but quoted. */
     bool is_in_message;
     size_t message_depth;
     struct message_text message;
 };
 
-/* Once, before any other call. */
 void mci_chosen_part_init(struct chosen_part *job, struct body_context *context,
                           enum part_form form);
 
@@ -66,7 +61,7 @@ void mci_chosen_part_take(struct chosen_part *job, const mc_event *event);
 /* Drop the present part. */
 void mci_chosen_part_abandon(struct chosen_part *job);
 
-/* Whether it is between the end of a chosen part's header and the end of that part. */
+/* Whether the job is between the end of a chosen part's header and the end of that part. */
 static inline bool chosen_part_is_open(const struct chosen_part *job)
 {
     return job->is_in_message || job->reader.is_reading;

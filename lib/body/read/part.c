@@ -4,7 +4,6 @@
 
 /* ---- From bytes to text ---- */
 
-/* Once, before any other call. */
 static void text_chain_init(struct text_chain *chain, struct body_context *context, bool renders)
 {
     chain->context = context;
@@ -53,7 +52,7 @@ static void stop_waiting(struct text_chain *chain)
     mci_hold_pour(&chain->hold, chain->to_conversion, false);
 }
 
-/* 8-bit bytes, and the controls that may shift to another set of characters. */
+/* Match 8-bit bytes, and the controls that may shift to another set of characters. */
 static inline lanes depends_on_charset(lanes v)
 {
     return (v < '\t') | ((v > '\r') & (v < ' '));
@@ -130,12 +129,12 @@ static struct sink start_rendering(struct text_chain *chain, const struct entity
     return next;
 }
 
-/* The subject must last until the stream ends. Nothing of a multipart's text is written before. */
+/* The summary must last until the stream ends. A multipart's text is held until then. */
 static struct sink text_chain_start(struct text_chain *chain, const struct entity *part,
                                     const struct part_summary *summary, struct sink next)
 {
     struct pool *const pool = &chain->context->pool;
-    /* Its text is only a preamble, unless it proves to have no part. */
+    /* A multipart's text is only a preamble, unless it proves to have no part. */
     const bool is_multipart = part->part.kind == MC_PART_MULTIPART;
 
     next = mci_ending_start(&chain->ending,
@@ -161,7 +160,7 @@ static struct sink text_chain_start(struct text_chain *chain, const struct entit
     return (struct sink){take_bytes, chain};
 }
 
-/* After its end, tell the caller if invalid bytes became U+FFFD. */
+/* After the text's end, tell the caller if invalid bytes became U+FFFD. */
 static void text_chain_note_invalid_bytes(const struct text_chain *chain)
 {
     if (conversion_met_false_utf8(&chain->conversion) && !context_fallback(chain->context))

@@ -1,7 +1,9 @@
-/*
- * The jobs that give one part's bytes or text, from the events of that part:
+/* This module gives one part's bytes, or its text in a form that is safe to show, from the events
+ * of that part:
  *
- *   unquote From -> transfer decode -> [text] -> out
+ *   bytes: unquote From -> transfer decode
+ *   text:  bytes -> [wait for the charset] -> charset -> line ends -> mark -> [flowed | HTML]
+ *          -> controls -> last line end
  */
 #ifndef MC_READ_PART_H
 #define MC_READ_PART_H
@@ -12,19 +14,13 @@
 #include "body/stages/line-ends.h"
 #include "body/text-charset.h"
 
-/*
- * A part's bytes as text that is safe to show:
- *
- *   [wait for the charset] -> charset -> line ends -> mark -> [flowed | HTML] -> controls
- *   -> last line end
- */
 struct text_chain {
     struct body_context *context;
     bool renders, renders_html;
     const struct part_summary *summary;
-    /* Until the charset is known: */
+    /* These are used until the charset is known. */
     bool is_waiting;
-    bool passes_ascii; /* which all the charsets that it may prove to be in read alike */
+    bool passes_ascii; /* Every charset that the text may be in reads ASCII alike. */
     struct hold hold;
     struct census census;
     struct sink to_census;
@@ -44,8 +40,8 @@ struct text_chain {
 enum part_form { AS_BYTES, AS_TEXT, AS_PLAIN_TEXT };
 
 struct part_reader {
-    bool is_reading; /* it is between the end of a header and the end of that part */
-    size_t depth;    /* of that part */
+    bool is_reading; /* A part's header has ended, and the part has not. */
+    size_t depth;    /* the depth of that part */
     /* Private: */
     struct body_context *context;
     bool gives_text;
@@ -57,7 +53,6 @@ struct part_reader {
     struct sink chain;
 };
 
-/* Once, before any other call. */
 void mci_part_reader_init(struct part_reader *reader, struct body_context *context,
                           enum part_form form, struct sink out);
 

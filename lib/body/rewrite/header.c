@@ -9,7 +9,7 @@ enum label_kind { LABEL_TYPE, LABEL_ENCODING, LABEL_LENGTH, LABEL_VERSION, NO_LA
 
 /* A field that a rewrite may change. */
 struct label {
-    uint32_t start, value_start, end; /* in the header */
+    uint32_t start, value_start, end; /* offsets in the header */
     enum label_kind kind;
 };
 
@@ -93,12 +93,10 @@ bool mci_field_needs_charset(struct body_context *context, const mc_event *field
 
 /* ---- Changing the charset parameter ---- */
 
-/* Changing the charset of a Content-Type field, with every other byte as it was. */
-
 struct charset_change {
-    mc_text value; /* as written, without its last line end */
+    mc_text value; /* the value as written, without its last line end */
     const char *type, *charset;
-    mc_text line_end; /* for a new fold */
+    mc_text line_end; /* the line end for a new fold */
 };
 
 #define PARAMETER TEXT(" charset=")
@@ -192,7 +190,7 @@ static bool ends_shifted(mc_text value)
     return is_shifted;
 }
 
-/* An unclosed quote would swallow a new parameter. */
+/* Read the new value back, since an unclosed quote would swallow a new parameter. */
 static bool reads_as_meant(struct body_context *context, const struct charset_change *change,
                            mc_text value)
 {
@@ -202,10 +200,8 @@ static bool reads_as_meant(struct body_context *context, const struct charset_ch
            (media.type.size == 0 || text_equal(media.type, mc_string(change->type)));
 }
 
-/*
- * Add the new value to `out`, which ends with the field's name. `flat` is for this function's own
- * use. False if the result does not say what it should.
- */
+/* Add the new value to `out`, which ends with the field's name. `flat` is for this function's own
+ * use. Returns false if the result does not say what it should. */
 static bool change_charset(struct body_context *context, const struct charset_change *change,
                            struct buffer *flat, struct buffer *out)
 {
@@ -324,12 +320,12 @@ bool mci_relabel(struct relabelling *relabelling, struct body_context *context,
     const mc_text lines = text_slice(bytes, 0, bytes.size - header->empty_line_size);
     const mc_text empty_line = text_from(bytes, lines.size);
 
-    /* Or the new fields would be taken for those of the enclosing part. */
+    /* Without an empty line first, the new fields would be taken for the enclosing part's. */
     if (header->follows_headerless && !lines.size && has_new_label)
         buffer_add(out, header->line_end);
     if (!change_fields(&job, lines) || !add_missing_fields(&job))
         return false;
-    /* Without its only field, it would be no message. */
+    /* A message that lost its only field would be no message. */
     if (!out->size && !entity->depth && !header->is_of_first_part)
         return false;
     /* A header that grew past the limit could not be read again. */

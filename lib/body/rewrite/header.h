@@ -1,4 +1,5 @@
-/* The header that a rewrite holds until it knows what becomes of the body. */
+/* A rewrite holds a header until it knows what becomes of the body. This module holds it, and then
+ * changes its MIME fields, which are here called labels. Every other byte stays as it was. */
 #ifndef MC_HELD_HEADER_H
 #define MC_HELD_HEADER_H
 
@@ -6,17 +7,16 @@
 
 struct header {
     struct buffer bytes;
-    struct buffer labels; /* struct label */
+    struct buffer labels; /* an array of struct label */
     size_t empty_line_size;
-    mc_text line_end; /* of its first line; or else of what came before it */
+    mc_text line_end; /* that of its first line, or else of the line before it */
     bool knows_line_end;
-    bool takes_no_field;     /* after its last line */
-    bool follows_headerless; /* its enclosing part has no header, nor an empty line for one */
-    bool needs_charset;      /* see mci_field_needs_charset() */
-    bool is_of_first_part;   /* it holds only the Content- fields of a message that gains parts */
+    bool takes_no_field;     /* A field after its last line would start a message. */
+    bool follows_headerless; /* The enclosing part has no header, nor an empty line for one. */
+    bool needs_charset;      /* See mci_field_needs_charset(). */
+    bool is_of_first_part;   /* It has only the Content- fields of a message that gains parts. */
 };
 
-/* Once, before any other call. */
 void mci_header_init(struct header *header, struct pool *pool);
 
 void mci_header_clear(struct header *header);
@@ -24,13 +24,13 @@ void mci_header_clear(struct header *header);
 /* Add a field, a stray line or the empty line. */
 void mci_header_add(struct header *header, const mc_event *event);
 
-/* A quick test that rules out most names: all labels start with Content- or MIME-. */
+/* This quick test rules out most names: all labels start with Content- or MIME-. */
 static inline bool may_be_label(mc_text name)
 {
     return name.size >= sizeof "Content-MD5" - 1 && is_one_of(name.data[0], "CcMm");
 }
 
-/* The same, but quicker for the fields that are only kept, as most are. */
+/* This is mci_header_add(), but quicker for the fields that are only kept, as most are. */
 static inline void header_add(struct header *header, const mc_event *event)
 {
     if (event->kind != MC_EVENT_FIELD || !header->knows_line_end || may_be_label(event->name)) {
@@ -47,14 +47,13 @@ void mci_header_see_line(struct header *header, mc_text line);
 /* Whether a field has bytes that can be read only by the charset that Content-Type names. */
 bool mci_field_needs_charset(struct body_context *context, const mc_event *field);
 
-/* The changes to the MIME fields of a held header. */
 struct new_labels {
-    const char *encoding, *charset; /* NULL leaves one as it is */
+    const char *encoding, *charset; /* NULL leaves that label as it is. */
     bool drops_length;
-    bool adds_version; /* if the header has or gains another MIME field */
+    bool adds_version; /* It is added only if there is another MIME field. */
 };
 
-/* Starts as zeros. */
+/* This starts as zeros. */
 struct relabelling {
     struct buffer out;
     struct buffer flat;

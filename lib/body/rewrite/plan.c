@@ -5,9 +5,8 @@
 
 /* ---- Reasons to leave a leaf alone ---- */
 
-/* Reasons for which neither rewrite may touch a leaf. Each function is true if it stores one. */
-
-/* What its header shows. A missing empty line is left to the caller. */
+/* Each of these three returns true if it stores a reason why neither rewrite may touch a leaf. This
+ * one looks at the header, and leaves a missing empty line to the caller. */
 static inline bool find_obstacle_in_header(const struct entity *leaf, mc_defect *obstacle)
 {
     if (leaf->part.is_sealed)
@@ -25,7 +24,7 @@ static inline bool find_obstacle_in_header(const struct entity *leaf, mc_defect 
     return true;
 }
 
-/* What the parser found in its body. */
+/* Look at what the parser found in the body. */
 static inline bool find_obstacle_in_body(const struct entity *leaf, mc_defect *obstacle)
 {
     if (leaf->holds_boundary)
@@ -37,7 +36,7 @@ static inline bool find_obstacle_in_body(const struct entity *leaf, mc_defect *o
     return true;
 }
 
-/* What decoding it as base64 would lose. Stray bits are a sign of prose, and no more than that. */
+/* Look at what decoding base64 would lose. Stray bits are only a sign of prose. */
 static inline bool find_obstacle_in_base64(const struct base64_facts *base64, bool minds_stray_bits,
                                            mc_defect *obstacle)
 {
@@ -184,7 +183,7 @@ struct plan mci_plan_decoding(const struct leaf *leaf)
 
 /* ---- Encoding to 7 bits ---- */
 
-/* RFC 2046 5.2, RFC 6532 3.7, RFC 6533 */
+/* Most message/ types allow no encoding: RFC 2046 5.2, RFC 6532 3.7, RFC 6533. */
 static bool type_bars_encoding(const struct entity *part)
 {
     return entity_is_under(part, "message/") && !entity_is(part, "message/global") &&
@@ -204,7 +203,7 @@ static bool has_data_at_risk(const struct leaf *leaf)
            leaf->facts->as_written.lines.has_bare_lf && is_data(leaf);
 }
 
-/* Mail may change the line ends of what is not encoded, and these are a body's own bytes. */
+/* Transport may change the line ends of what is not encoded, which would damage such a body. */
 static bool is_bare_data(const struct leaf *leaf)
 {
     return leaf->part->is_bare &&
@@ -302,7 +301,8 @@ static void plan_qp(const struct leaf *leaf, struct plan *plan)
     plan->codec.flags |= has_crlf_header(leaf) ? MC_CRLF : MC_LF;
     if (entity_is_in_multipart(leaf->part))
         plan->codec.flags |= ESCAPE_HYPHENS;
-    /* A message that ended in a line end must still, or a mailbox would lose its empty line. */
+    /* A message that ended in a line end must still do so, or a mailbox would lose its empty
+     * line. */
     if (leaf->part->ends_message && ends_between_lines(&leaf->facts->written_tail) &&
         leaf->facts->census.size && !ends_in_hard_break(leaf, breaks)) {
         plan->ending.adds_soft_break = true;

@@ -110,7 +110,7 @@ static void pass_header(struct rewrite *r, const struct entity *part)
         may_change && mci_relabel(&r->relabelling, r->context, &r->header, part, &labels);
 
     emit(r, r->out, buffer_text(changed ? &r->relabelling.out : &r->header.bytes));
-    /* A length that has to stay is no use either, once the body has gained CRs. */
+    /* A Content-Length that has to stay is no use either, once the body has gained CRs. */
     if (!part->depth)
         r->removed_length = gains_crs || (changed && labels.drops_length && !part->keeps_length);
     mci_header_clear(&r->header);
@@ -131,7 +131,7 @@ static struct plan make_plan(const struct rewrite *r, const struct entity *part,
 
 static void start_leaf(struct rewrite *r, const struct entity *part)
 {
-    /* What is not encoded for want of a way to do it may be data. */
+    /* A binary leaf that is not text may be data, even if it cannot be encoded. */
     const bool keeps_line_ends = part->encoding == AS_BINARY && !entity_is_under(part, "text/");
 
     r->summary = mci_summary_of(part);
@@ -167,7 +167,7 @@ static void take_content(struct rewrite *r, const mc_event *event)
     }
 }
 
-/* False, with nothing written, if its header cannot be changed as the plan says. */
+/* Returns false, with nothing written, if its header cannot be changed as the plan says. */
 static bool write_leaf(struct rewrite *r, const struct entity *part, struct plan plan)
 {
     plan.labels.adds_version = wants_version(r, part);
@@ -211,7 +211,7 @@ static void end_leaf(struct rewrite *r, const struct entity *part)
     r->stage = OUTSIDE_LEAF;
 }
 
-/* False if the part is to be copied, since its header cannot be held. */
+/* Returns false if the part is to be copied, since its header cannot be held. */
 static inline bool add_to_header(struct rewrite *r, const mc_event *event)
 {
     const bool is_too_long = event->kind != MC_EVENT_HEADER_END &&
@@ -268,7 +268,7 @@ static void take_outside_leaf(struct rewrite *r, const mc_event *event)
         take_header_line(r, event);
         return;
     }
-    /* For a part that has no header to take its line ends from. */
+    /* A part that has no header takes its line ends from its delimiter. */
     if (event->kind == MC_EVENT_DELIMITER && text_ends(event->bytes, LF))
         r->header.line_end = line_end_of(event->bytes);
     emit(r, r->out, event->bytes);

@@ -1,7 +1,5 @@
-/*
- * The jobs that go from mail to mail. They copy what needs no work, and hold each leaf that may
- * need some, for a survey, a plan and the writer.
- */
+/* A rewrite goes from mail to mail. It copies what needs no work, and holds each leaf that may need
+ * some for three steps: a survey, a plan and the writer. */
 #ifndef MC_REWRITE_H
 #define MC_REWRITE_H
 
@@ -9,13 +7,10 @@
 #include "body/rewrite/survey.h"
 #include "body/stages/line-ends.h"
 
-/*
- * The third step of a rewrite: the chain for a plan, of those of these stages that it needs:
+/* The writer starts as zeros. It chains those of these stages that the plan needs:
  *
  *   decode -> charset -> line ends -> encode -> ending -> quote From -> out
  */
-
-/* Starts as zeros. */
 struct writer {
     struct conversion conversion;
     struct line_ends line_ends;
@@ -27,8 +22,8 @@ struct writer {
 enum rewrite_stage {
     OUTSIDE_LEAF,
     HOLDING_LEAF,
-    PASSING_LEAF, /* its header has shown that it stays as it is */
-    COPYING_PART  /* with all that is in it, since it cannot be read or held */
+    PASSING_LEAF, /* The header has shown that the leaf stays as it is. */
+    COPYING_PART  /* The part cannot be read or held, so all that is in it is copied. */
 };
 
 struct rewrite {
@@ -37,12 +32,12 @@ struct rewrite {
     struct body_context *context;
     enum direction direction;
     unsigned flags;
-    struct sink exact_out, out; /* the second has the line ends of MC_CRLF */
+    struct sink exact_out, out; /* Only `out` adds the CRs of MC_CRLF. */
     struct wire_form wire_form;
 
     enum rewrite_stage stage;
     size_t copied_depth;
-    bool removed_length; /* from the present message's own header, or outdated it */
+    bool removed_length; /* The present message's own Content-Length is gone or outdated. */
     struct relabelling relabelling;
 
     struct part_summary summary;
@@ -57,7 +52,7 @@ struct rewrite {
     struct sink to_filler;
 };
 
-/* Once, before any other call. Ends of streams at `out` mean nothing. */
+/* `out` must ignore the ends of streams, since it gets many. */
 void mci_rewrite_init(struct rewrite *rewrite, struct body_context *context,
                       enum direction direction, unsigned flags, struct sink out);
 

@@ -82,7 +82,7 @@ static struct sink text_survey_start(struct text_survey *stage, struct pool *poo
                          mci_separator_count_start(&stage->separators, pool));
 }
 
-/* After its end. `written` is the body as it came, whose own From lines do not count. */
+/* Call this after the stream. `written` is the body as it came, whose From lines do not count. */
 static struct text_facts text_survey_result(struct text_survey *stage, struct pool *pool,
                                             struct hold *written)
 {
@@ -219,7 +219,7 @@ static void complete_for_decoding(struct leaf_survey *survey, const struct entit
         .label = label, .census = &facts->census, .source = mci_held_leaf_source(survey->leaf)};
 
     facts->source = mci_find_charset(&survey->search, survey->context, text);
-    /* So it is for UTF-8. For any other charset, the trial decides. */
+    /* These two are right for UTF-8. For any other charset, the trial decides. */
     facts->converts_exactly = facts->census.utf8.invalid_bytes == 0;
     facts->conversion_changes = false;
     look_at_text(survey, part);

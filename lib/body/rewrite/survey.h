@@ -1,7 +1,5 @@
-/*
- * The first step of a rewrite: finding the facts about a leaf. Some are noted as its body comes.
- * For the rest, the survey goes over the held body once.
- */
+/* The survey is the first step of a rewrite. It holds a leaf's body, and finds the facts that a
+ * plan decides on. Some are noted as the body comes, and the rest in one pass over it. */
 #ifndef MC_SURVEY_H
 #define MC_SURVEY_H
 
@@ -9,57 +7,54 @@
 #include "body/stages/checks.h"
 #include "body/text-charset.h"
 
-/* A leaf's body, held as it is written, that can give its decoded bytes. */
+/* A leaf's body is held as it is written, and can give its decoded bytes. */
 struct held_leaf {
     struct hold written;
-    struct content content; /* has the defects, once the body has been decoded */
+    struct content content; /* It has the defects, once the body has been decoded. */
     bool in_mailbox;
     /* Private: */
     struct pool *pool;
     enum encoding encoding;
-    bool was_decoded; /* to its end */
+    bool was_decoded; /* All of the body has been decoded. */
     uint64_t decoded_size;
     bool keeps_decoded;
-    struct buffer decoded; /* all of it, which spares a small body a second decoding */
+    struct buffer decoded; /* A small body is kept decoded, to spare a second decoding. */
     struct sink next;
 };
 
-/* Once, before any other call. */
 void mci_held_leaf_init(struct held_leaf *leaf, struct body_context *context);
 
-/* Empty it for the body of this part. */
+/* Empty the held leaf for the body of this part. */
 void mci_held_leaf_start(struct held_leaf *leaf, const struct entity *part);
 
-/* The decoded bytes. */
+/* A source of the body's decoded bytes. */
 struct source mci_held_leaf_source(struct held_leaf *leaf);
-
-/* What a survey finds out about a leaf, for a plan to decide on. */
 
 /* What a text would bring into the mail if it were written unencoded. */
 struct text_facts {
     struct line_check lines;
-    bool has_control; /* a NUL, an ESC or a C1 control */
+    bool has_control; /* It has a NUL, an ESC or a C1 control. */
     bool has_boundary_line;
-    bool adds_separator; /* outside a mailbox: a line that would start a message in one */
+    bool adds_separator; /* A line would start a message if the mail went into a mailbox. */
 };
 
 struct base64_facts {
-    bool has_other_text; /* which decoding leaves out */
+    bool has_other_text; /* Decoding would leave something out. */
     bool has_inner_blank, has_stray_bits, is_cut;
 };
 
 struct facts {
-    /* Known as soon as the leaf has ended: */
+    /* These are known as soon as the leaf has ended. */
     struct tail written_tail;
-    struct transport_check as_written; /* for encoding */
+    struct transport_check as_written; /* Only encoding finds this. */
 
-    /* Known once the survey is complete: */
+    /* These are known once the survey is complete. */
     bool is_complete;
-    struct census census; /* of the decoded bytes */
+    struct census census; /* the census of the decoded bytes */
     struct base64_facts base64;
-    struct text_facts decoded; /* for encoding, only its lines */
-    bool is_patch;             /* for encoding */
-    /* For decoding: */
+    struct text_facts decoded; /* Encoding finds only its lines. */
+    bool is_patch;             /* Only encoding finds this. */
+    /* Only decoding finds these. */
     struct charset_finding source;
     bool converts_exactly, conversion_changes;
     struct text_facts converted;
@@ -67,7 +62,7 @@ struct facts {
 
 /* The end of a chain that fills a struct text_facts. */
 struct text_survey {
-    struct from_quoting quoting; /* which may make a line too long */
+    struct from_quoting quoting; /* Quoting may make a line too long. */
     struct line_check lines;
     struct control_check controls;
     struct boundary_check boundaries;
@@ -92,7 +87,6 @@ struct leaf_survey {
     struct tee tees[3];
 };
 
-/* Once, before any other call. */
 void mci_survey_init(struct leaf_survey *survey, struct body_context *context,
                      struct held_leaf *leaf, enum direction direction);
 

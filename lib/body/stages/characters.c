@@ -111,7 +111,7 @@ static inline lanes may_be_control(lanes v)
            (v == (int8_t)0xc2);
 }
 
-/* The same text if it has none. */
+/* Returns the text itself if it has no control. */
 static mc_text replace_controls(struct controls *stage, mc_text text)
 {
     struct buffer *const out = buffer_clear(&stage->out);

@@ -1,14 +1,13 @@
-/*
- * Text that is safe to show: U+FFFD for each control but TAB, LF and FF.
- * It takes UTF-8 in whole characters.
- */
+/* These stages work on characters. Two convert a text to UTF-8, one drops its byte-order mark, and
+ * one replaces each control but TAB, LF and FF with U+FFFD. The last two take UTF-8 in whole
+ * characters. */
 #ifndef MC_CHARACTERS_H
 #define MC_CHARACTERS_H
 
 #include "body/stages/sink.h"
 #include "charset/read.h"
 
-/* From any charset to valid UTF-8, in whole characters. */
+/* A conversion goes from any charset to valid UTF-8, in whole characters. */
 struct conversion {
     struct charset_stream stream;
     bool has_stream;
@@ -16,8 +15,7 @@ struct conversion {
     struct sink next;
 };
 
-/* The converter must do nothing else meanwhile. If it cannot read the charset, nothing comes out.
- */
+/* The converter must do nothing else meanwhile. An unreadable charset gives no output. */
 struct sink mci_conversion_start(struct conversion *stage, struct pool *pool,
                                  struct converter *converter, const struct charset *charset,
                                  struct sink next);
@@ -33,10 +31,10 @@ static inline bool conversion_met_false_utf8(const struct conversion *stage)
     return stream_is_false_utf8(&stage->stream);
 }
 
-/* A conversion that tells whether it changed any byte, and gives up at the first invalid one. */
+/* A trial is a conversion that notes whether any byte changed, and stops at an invalid one. */
 struct trial {
     bool changes;
-    uint64_t bytes, characters; /* that went in, and that came out */
+    uint64_t bytes, characters; /* the bytes that went in, and the characters that came out */
     /* Private: */
     struct conversion conversion;
     struct buffer unmatched; /* input that the output has yet to repeat */
@@ -51,7 +49,6 @@ static inline bool trial_is_exact(const struct trial *stage)
     return conversion_is_exact(&stage->conversion);
 }
 
-/* Text without the byte-order mark at its start. It takes UTF-8 in whole characters. */
 struct byte_order_mark {
     bool has_started;
     struct sink next;

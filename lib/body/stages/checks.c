@@ -327,7 +327,7 @@ static void take_census(void *state, mc_text piece, bool last)
     /* Two plain bytes end any escape that the last piece began, and more of them start none. */
     mci_jis_search_add(&stage->jis, text_up_to(text_up_to(piece, plain), 2));
     mci_jis_search_add(&stage->jis, text_from(piece, plain));
-    /* To UTF-8, one ASCII byte says as much as many. */
+    /* One ASCII byte is enough to end a pending sequence. */
     mci_utf8_census_add(&stage->utf8, eight_bit ? piece : text_up_to(piece, 1), last);
 }
 

@@ -1,4 +1,5 @@
-/* The end of a chain that notes what a text's bytes say about its charset. */
+/* A check is the end of a chain: it writes nothing, and notes facts about the stream. A rewrite
+ * asks them what is safe to do with a body, and a reader asks the census for its charset. */
 #ifndef MC_CHECKS_H
 #define MC_CHECKS_H
 
@@ -8,27 +9,27 @@
 #include "charset/shifted.h"
 #include "message/entity.h"
 
-/* The end of a chain that notes how long the lines of a stream are, and how they end. */
+/* This notes how long the lines of a stream are, and how they end. */
 struct line_check {
-    bool has_long_line; /* of more than 998 bytes */
+    bool has_long_line; /* A line has more than 998 bytes. */
     bool has_bare_cr, has_bare_lf, has_crlf;
     /* Private: */
     bool after_cr;
-    size_t column; /* stops growing once it is too large */
+    size_t column; /* It stops growing once it is too large. */
 };
 
 struct sink mci_line_check_start(struct line_check *stage);
 
-/* Only then can they change with the mail's and lose nothing. */
+/* Only line ends that are all alike can change with the mail's and lose nothing. */
 static inline bool line_ends_are_alike(const struct line_check *lines)
 {
     return !lines->has_bare_cr && !(lines->has_bare_lf && lines->has_crlf);
 }
 
-/* The end of a chain that notes what 7-bit transport cannot carry (RFC 2045 2.7). */
+/* This notes what 7-bit transport cannot carry (RFC 2045 2.7). */
 struct transport_check {
     struct line_check lines;
-    bool has_barred_byte; /* a NUL, or one of 8 bits */
+    bool has_barred_byte; /* There is a NUL or an 8-bit byte. */
     /* Private: */
     struct sink check_lines;
 };
@@ -40,7 +41,7 @@ static inline bool needs_encoding(const struct transport_check *check)
     return check->has_barred_byte || check->lines.has_long_line || check->lines.has_bare_cr;
 }
 
-/* The end of a chain that looks for a blank inside a line, which prose has and base64 has not. */
+/* This looks for a blank inside a line, which prose has and base64 has not. */
 struct blank_check {
     bool found;
     /* Private: */
@@ -49,7 +50,7 @@ struct blank_check {
 
 struct sink mci_blank_check_start(struct blank_check *stage);
 
-/* The end of a chain that looks for a NUL, an ESC or a C1 control in its UTF-8 form. */
+/* This looks for a NUL, an ESC or a C1 control in its UTF-8 form. */
 struct control_check {
     bool found;
     /* Private: */
@@ -58,12 +59,12 @@ struct control_check {
 
 struct sink mci_control_check_start(struct control_check *stage);
 
-/* The end of a chain that looks for a line that starts as a delimiter around a part does. */
+/* This looks for a line that starts as a delimiter around a part does. */
 struct boundary_check {
     bool found;
     /* Private: */
     const struct entity *part;
-    bool keeps_line; /* the present one may start with a hyphen */
+    bool keeps_line; /* The present line may start with a hyphen. */
     size_t kept_size;
     char kept[LINE_MAX_BYTES + 2];
 };
@@ -71,7 +72,7 @@ struct boundary_check {
 /* The part must last until the stream ends. */
 struct sink mci_boundary_check_start(struct boundary_check *stage, const struct entity *part);
 
-/* The end of a chain that counts the messages that a body would start if it were in a mailbox. */
+/* This counts the messages that a body would start if it were in a mailbox. */
 struct separator_count {
     uint64_t count;
     /* Private: */
@@ -82,7 +83,7 @@ struct separator_count {
 /* The stream must be ended, since only that frees the stage's parser. */
 struct sink mci_separator_count_start(struct separator_count *stage, struct pool *pool);
 
-/* The end of a chain that looks for a short text. */
+/* A finder looks for a short text. */
 enum { WANTED_MAX = 32 };
 
 struct finder {
@@ -90,7 +91,7 @@ struct finder {
     /* Private: */
     mc_text wanted;
     size_t kept_size;
-    char kept[2 * WANTED_MAX]; /* the end of the stream so far, with room for the next start */
+    char kept[2 * WANTED_MAX]; /* the end of the last piece, and the start of the next */
 };
 
 /* The text has from 2 to WANTED_MAX bytes, and must last. Its second byte should be rare. */
@@ -108,7 +109,7 @@ struct census {
 };
 
 enum census_needs {
-    CENSUS_OF_LABELLED_TEXT, /* it stops counting UTF-8 once that proves invalid */
+    CENSUS_OF_LABELLED_TEXT, /* The census stops counting UTF-8 once that proves invalid. */
     CENSUS_OF_UNLABELLED_TEXT,
     CENSUS_OF_UNLABELLED_HTML
 };

@@ -11,7 +11,7 @@ void mci_hold_init(struct hold *hold, struct pool *pool, struct store *store)
     pool_use(pool, &hold->recalled);
 }
 
-/* It keeps its extents, so a hold that has the store to itself starts at offset 0 each time. */
+/* A hold keeps its extents, so one that has the store to itself starts at offset 0 each time. */
 void mci_hold_clear(struct hold *hold)
 {
     buffer_clear(&hold->memory);

@@ -1,4 +1,5 @@
-/* Bytes that must be seen whole before any is written: in memory, and beyond that in a store. */
+/* A hold keeps bytes that must be seen whole before any is written. The first stay in memory, and
+ * the rest go to the caller's store. */
 #ifndef MC_HOLD_H
 #define MC_HOLD_H
 
@@ -6,23 +7,22 @@
 
 enum { HELD_IN_MEMORY = 4 * 1024 * 1024 };
 
-/* The caller's store, which its holds share. */
+/* The caller has one store, which all holds share. */
 struct store {
     const mc_body_calls *calls;
-    uint64_t size; /* of the extents that have been handed out */
+    uint64_t size; /* the size of the extents that have been handed out */
     bool failed;
 };
 
 struct hold {
     struct store *store;
     struct buffer memory;  /* the first bytes */
-    uint64_t stored;       /* how many come next, in whole slices */
-    struct buffer pending; /* the last, until they fill a slice */
-    struct buffer extents; /* where this hold's parts of the store start, each a uint64_t */
+    uint64_t stored;       /* how many bytes come next, in the store, in whole slices */
+    struct buffer pending; /* the last bytes, until they fill a slice */
+    struct buffer extents; /* the offset in the store of each extent, as uint64_t */
     struct buffer recalled;
 };
 
-/* Once, before any other call. */
 void mci_hold_init(struct hold *hold, struct pool *pool, struct store *store);
 
 void mci_hold_clear(struct hold *hold);
@@ -43,7 +43,7 @@ mc_text mci_hold_add(struct hold *hold, mc_text piece);
 /* Give all that is held to a sink, and end that stream only if `last`. */
 void mci_hold_pour(struct hold *hold, struct sink to, bool last);
 
-/* The same, as a whole stream. */
+/* A source that pours all that is held as one whole stream. */
 struct source mci_hold_source(struct hold *hold);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "simd/lanes.h"
 
-/* ---- One kind of line end ---- */
+/* ---- One line end for each LF with any CRs before it, and for each other CR ---- */
 
 static inline lanes is_line_end(lanes v)
 {

@@ -1,11 +1,12 @@
-/* Text with one kind of line end, in the place of each LF with any CRs before it, and other CRs. */
+/* These stages change the line ends of a stream: one makes them all alike, one adds the CRs of the
+ * wire, and one adds line ends after the last byte. */
 #ifndef MC_LINE_ENDS_H
 #define MC_LINE_ENDS_H
 
 #include "body/stages/sink.h"
 #include "text.h"
 
-/* How a stream ends. Starts as zeros. */
+/* A tail is the last few bytes of a stream. It starts as zeros. */
 struct tail {
     char bytes[3];
     size_t size;
@@ -49,7 +50,7 @@ struct line_ends {
 struct sink mci_line_ends_start(struct line_ends *stage, struct pool *pool, mc_text line_end,
                                 struct sink next);
 
-/* What sending does: each LF that has no CR before it gains one, and all else stays. */
+/* This does what sending does: each LF that has no CR before it gains one, and all else stays. */
 struct wire_form {
     bool after_cr;
     struct buffer out;
@@ -58,15 +59,13 @@ struct wire_form {
 
 struct sink mci_wire_form_start(struct wire_form *stage, struct pool *pool, struct sink next);
 
-/* The line ends that a stream gains at its end. */
-
-/* They apply in this order. */
+/* These say which line ends a stream gains at its end. They apply in this order. */
 struct ending_rules {
     mc_text line_end;
-    bool adds_soft_break;   /* of quoted-printable */
-    bool closes_line;       /* if the last one is open */
-    bool adds_empty_line;   /* after a last line that is closed, and is not empty */
-    bool guards_empty_line; /* with a second one, if the last line is empty */
+    bool adds_soft_break;   /* Add a soft break of quoted-printable. */
+    bool closes_line;       /* End the last line if it is open. */
+    bool adds_empty_line;   /* Add one after a last line that is closed and not empty. */
+    bool guards_empty_line; /* If the last line is empty, add a second. */
 };
 
 struct ending {

@@ -1,7 +1,5 @@
-/*
- * The texts of one message, one after another: parted by empty lines, and quoted once for each
- * enclosed message that they are in. Each text is whole lines. The stream has no end.
- */
+/* This stage joins the texts of one message. It parts them by empty lines, and quotes each once for
+ * every enclosed message that it is in. Each text is whole lines, and the stream has no end. */
 #ifndef MC_PASSAGES_H
 #define MC_PASSAGES_H
 

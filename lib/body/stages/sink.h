@@ -1,14 +1,12 @@
-/*
- * A body flows through a chain of stages. A stage owns its state, which starts as zeros. Its start
+/* A body flows through a chain of stages. A stage owns its state, which starts as zeros. Its start
  * function gets it ready for a stream, names the next stage, and returns the sink that feeds it.
- * Every split of a stream into pieces gives the same result.
- */
+ * Every split of a stream into pieces gives the same result. */
 #ifndef MC_SINK_H
 #define MC_SINK_H
 
 #include "buffer.h"
 
-enum { SLICE = 64 * 1024 }; /* the most that a chain is given at once, which keeps it in cache */
+enum { SLICE = 64 * 1024 }; /* A chain gets at most this at once, to stay in cache. */
 
 struct sink {
     /* An empty piece may come only as the last. A piece lasts until the call returns. */
@@ -27,7 +25,7 @@ static inline void sink_end(struct sink sink)
     sink_take(sink, TEXT(""), true);
 }
 
-/* Give it text of any size, in slices. */
+/* Give a sink text of any size, in slices. */
 static inline void sink_pour(struct sink sink, mc_text text, bool last)
 {
     for (; text.size > SLICE; text = text_from(text, SLICE))
@@ -35,7 +33,7 @@ static inline void sink_pour(struct sink sink, mc_text text, bool last)
     sink_take(sink, text, last);
 }
 
-/* Something that can give all of a stream to a sink, again and again. */
+/* A source can give all of a stream to a sink, again and again. */
 struct source {
     void (*pour)(void *state, struct sink to);
     void *state;
@@ -44,14 +42,14 @@ struct source {
 /* The end of a chain whose output nobody wants. */
 extern const struct sink mci_nowhere;
 
-/* A stage that feeds two others. */
+/* A tee is a stage that feeds two others. */
 struct tee {
     struct sink first, second;
 };
 
 struct sink mci_tee_start(struct tee *tee, struct sink first, struct sink second);
 
-/* Output that a stage makes in small bits, and hands on in pieces of a bounded size. */
+/* A gathering collects a stage's small bits of output, and hands them on in bounded pieces. */
 struct gathering {
     struct buffer buffer;
     struct sink next;

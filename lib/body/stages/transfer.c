@@ -66,7 +66,7 @@ static mc_text hold_end(struct from_quoting *stage, mc_text text)
     return text_slice(text, 0, text.size - size);
 }
 
-/* The same text if no line needs a change. */
+/* Returns the text itself if no line needs a change. */
 static mc_text requote(struct from_quoting *stage, mc_text text)
 {
     struct buffer *const out = buffer_clear(&stage->out);
@@ -131,7 +131,7 @@ struct sink mci_content_start(struct content *stage, struct pool *pool, enum enc
     stage->is_encoded = is_encoded(encoding);
     if (stage->is_encoded)
         next = mci_transfer_start(&stage->decoding, pool, encoding == AS_QP ? qp : base64, next);
-    /* To base64, > is no data either way. */
+    /* Base64 ignores >, so ">From" needs no unquoting. */
     if (in_mailbox && encoding != AS_BASE64)
         next = mci_from_quoting_start(&stage->unquoting, pool, REMOVE_QUOTING, next);
     return next;

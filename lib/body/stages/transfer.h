@@ -1,4 +1,5 @@
-/* A stage for one of the four codecs. */
+/* These stages stand between a body as it is written and its bytes. One runs a codec, one quotes or
+ * unquotes the From lines of a mailbox, and `content` chains the two to decode a body. */
 #ifndef MC_TRANSFER_H
 #define MC_TRANSFER_H
 
@@ -12,7 +13,7 @@ struct codec_choice {
 };
 
 struct transfer {
-    mc_codec *codec; /* in `memory`; NULL if there was none to be had */
+    mc_codec *codec; /* It lies in `memory`, and is NULL if memory ran out. */
     struct buffer memory, out;
     struct sink next;
 };
@@ -20,7 +21,6 @@ struct transfer {
 struct sink mci_transfer_start(struct transfer *stage, struct pool *pool,
                                struct codec_choice choice, struct sink next);
 
-/* As mc_codec_defect_line(). */
 uint64_t mci_transfer_defect_line(const struct transfer *stage, mc_defect defect);
 
 /* In a mailbox, a body line of any number of > and then "From " has one > more than it means. */
@@ -28,7 +28,7 @@ enum quoting { ADD_QUOTING, REMOVE_QUOTING };
 
 struct from_quoting {
     enum quoting job;
-    bool in_text; /* the line so far has more than > */
+    bool in_text; /* The line so far has more than a run of >. */
     size_t held_size;
     char held[sizeof ">From"];
     struct buffer joined, out;
@@ -38,7 +38,7 @@ struct from_quoting {
 struct sink mci_from_quoting_start(struct from_quoting *stage, struct pool *pool, enum quoting job,
                                    struct sink next);
 
-/* From a body as it is written to its bytes: unquote From, then undo the transfer encoding. */
+/* This gives the bytes of a body: it unquotes From lines, then undoes the transfer encoding. */
 struct content {
     bool is_encoded;
     struct from_quoting unquoting;

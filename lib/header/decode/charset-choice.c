@@ -6,7 +6,7 @@
 struct bytes {
     struct reader *reader;
     mc_text text;
-    struct buffer *trial; /* has the last reading that was tried */
+    struct buffer *trial; /* the last reading that was tried */
 };
 
 static bool is_valid_in(void *state, const struct charset *charset)
@@ -55,7 +55,7 @@ static enum raw_source guess_source(mc_text text)
     return is_mostly_utf8(&census) ? RAW_IS_MOSTLY_UTF8 : RAW_BY_GUESS;
 }
 
-/* For bytes that are not UTF-8. */
+/* Find the charset for bytes that are not UTF-8. */
 static enum raw_source find_source(struct reader *reader, mc_text text, struct buffer *trial)
 {
     if (reader_fallback(reader))
@@ -89,7 +89,7 @@ static enum reading read_from(struct reader *reader, enum raw_source source, mc_
     return READ_WITH_LOSS;
 }
 
-/* Whether some of its characters hold bytes that look like specials. */
+/* Whether some characters of the value hold bytes that look like specials. */
 static bool swallows_specials(struct reader *reader, mc_text value, struct buffer *trial)
 {
     mci_charset_read(&reader->converter, charset_of(reader, reader->raw), value,
@@ -136,7 +136,7 @@ bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out)
     return true;
 }
 
-/* READ_NOTHING if they are neither ISO-2022-JP nor UTF-8, and there is no fallback. */
+/* Returns READ_NOTHING if the bytes are neither ISO-2022-JP nor UTF-8, and have no fallback. */
 static enum reading read_without_label(struct reader *reader, mc_text text,
                                        const struct charset *fallback, struct buffer *out)
 {
@@ -162,7 +162,7 @@ static enum reading read_unlabelled(struct reader *reader, mc_text bytes, struct
     return read_from(reader, find_source(reader, bytes, &reader->scratch), bytes, out);
 }
 
-/* What can be made of bytes without iconv's knowing their label. */
+/* Make what can be made of bytes whose label iconv does not know. */
 static enum reading read_without_iconv(struct reader *reader, const struct charset *charset,
                                        mc_text bytes, struct buffer *out)
 {
@@ -177,7 +177,7 @@ static enum reading read_without_iconv(struct reader *reader, const struct chars
     return READ_EXACTLY;
 }
 
-/* Only the first is named. */
+/* Only the first unknown charset of a field is named. */
 static void note_unknown(struct reader *reader, const struct charset *charset)
 {
     if (findings_have(reader->notes, MC_HEADER_UNKNOWN_CHARSET))

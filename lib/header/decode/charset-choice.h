@@ -1,25 +1,24 @@
-/* Which charset a header's bytes are read in, with a label or without. */
+/* This module decides which charset a header's bytes are read in, whether they are raw or came in a
+ * word or parameter with a label. It notes each guess as a defect. */
 #ifndef MC_CHARSET_CHOICE_H
 #define MC_CHARSET_CHOICE_H
 
 #include "header/decode/reader.h"
 
-/*
- * Settle the charset of a field's unlabelled bytes. In a few, characters contain bytes that look
- * like specials, so the value cannot be taken apart first. Then this gives true, with the whole
- * value as UTF-8 in `whole`.
- */
+/* Settle the charset of a field's unlabelled bytes. In a few charsets, characters contain bytes
+ * that look like specials, so the value cannot be taken apart first. Then this returns true, with
+ * the whole value as UTF-8 in `whole`. */
 bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struct buffer *whole);
 
-/* True, with its text in `out`, if a raw value is ISO-2022-JP. */
+/* If a raw value is ISO-2022-JP, put its text in `out` and return true. */
 bool mci_read_raw_jis(struct reader *reader, mc_text value, struct buffer *out);
 
 bool mci_raw_needs_converting(const struct reader *reader, mc_text text);
 
-/* Add unlabelled text of that field. True if it had to be converted. */
+/* Add unlabelled text in the charset that was settled. Returns true if it was converted. */
 bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out);
 
-/* Add bytes that came with a label. READ_NOTHING if they must stay encoded. */
+/* Add bytes that came with a label. Returns READ_NOTHING if they must stay encoded. */
 enum reading mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
                                struct buffer *out);
 

@@ -1,4 +1,5 @@
-/* The header decoder's state, and how each of its calls starts and ends. */
+/* This module has the header decoder's state and settings, and the steps with which each of its
+ * calls starts and ends. The calls are in field-decode.c and item-lists.c. */
 #ifndef MC_DECODER_H
 #define MC_DECODER_H
 
@@ -25,7 +26,7 @@ mc_text mci_decoder_prepare(mc_decoder *decoder, enum field_kind kind, mc_text *
 /* The text to take apart, for an unfolded value that a sender may have encoded whole. */
 mc_text mci_decode_if_wholly_encoded(mc_decoder *decoder, enum field_kind kind, mc_text value);
 
-/* All three of those, for a value that is to be printed. */
+/* Reset, prepare and decode if wholly encoded, for a value that is to be printed. */
 mc_status mci_decoder_begin(mc_decoder *decoder, enum field_kind kind, mc_text *value);
 
 /* Put what `result` holds from an offset on in the output charset. */

@@ -1,4 +1,5 @@
-/* The calls that decode a whole value, field or line. */
+/* This file has the decoder's calls that return one text: a value, a date, a parameter, or a whole
+ * field or line that is to be written back. */
 #include "header/decode/decoder.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/span-rewrite.h"
@@ -35,10 +36,8 @@ mc_status mc_decode_date(mc_decoder *decoder, mc_text value, mc_text *result)
     return mci_decoder_end(decoder, result);
 }
 
-/*
- * Add a long line, folded only as RFC 5322 demands. No line is left blank, which would end the
- * header for some parsers, and no quoted pair is parted.
- */
+/* Add a long line, folded only as RFC 5322 demands. No line is left blank, which would end the
+ * header for some parsers, and no quoted pair is parted. */
 static void add_folded(struct buffer *out, mc_text line, size_t head_size, mc_text fold)
 {
     const size_t last = trim_end(line).size;
@@ -60,14 +59,14 @@ static void add_folded(struct buffer *out, mc_text line, size_t head_size, mc_te
     buffer_add(out, text_from(line, start));
 }
 
-/* Other parsers find the same before and after. So must this one, with all that it repairs. */
+/* Other parsers find the same before and after a rewrite. So must ours, with all its repairs. */
 static bool reads_alike(struct reader *reader, enum field_kind kind, mc_text before, mc_text after)
 {
     return has_addresses(kind) ? mci_same_structure(reader, kind, before, after)
                                : !mci_is_wholly_encoded(reader, kind, after);
 }
 
-/* Leave the field's new first line in `line`. False if it needs no work. */
+/* Leave the field's new first line in `line`. Returns false if it needs no work. */
 static bool rewrite_field(mc_decoder *decoder, const struct field *field)
 {
     struct reader *const reader = &decoder->reader;
@@ -128,8 +127,6 @@ mc_status mc_decode_text(mc_decoder *decoder, mc_text text, mc_text *result)
 }
 
 /* ---- Parameters ---- */
-
-/* The calls that decode one parameter. */
 
 /* Leave the value, as UTF-8, in decoder->decoded. */
 static mc_status find_parameter(mc_decoder *decoder, mc_text value, mc_text parameter)

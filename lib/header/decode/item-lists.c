@@ -1,4 +1,5 @@
-/* What programs want from a field: its addresses, ids, type and parameters, without the syntax. */
+/* This file has the decoder's calls that give what programs want from a field: its addresses, ids,
+ * type and parameters, without the syntax around them. */
 #include "header/decode/reader.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/span-rewrite.h"
@@ -9,8 +10,6 @@
 #include "header/syntax/mime-tokens.h"
 
 /* ---- Bare tokens ---- */
-
-/* The fields whose value is a token or two, without their comments. */
 
 static void take_uncommented(struct reader *reader, mc_text value, bool spaced, struct buffer *out)
 {
@@ -24,7 +23,7 @@ static void take_uncommented(struct reader *reader, mc_text value, bool spaced, 
     }
 }
 
-/* Fill `out` with a type, disposition, encoding, version or date alone. */
+/* Fill `out` with a type, disposition, encoding, version or date, without its comments. */
 static void bare_token(struct reader *reader, enum field_kind kind, mc_text value,
                        struct buffer *out)
 {
@@ -44,8 +43,6 @@ static void bare_token(struct reader *reader, enum field_kind kind, mc_text valu
 
 /* ---- Names ---- */
 
-/* A name as a list of addresses gives it: unquoted, with one space for each run of raw blanks. */
-
 /* Add text with one space for each run of blanks that is not in quotes. */
 static void squeeze_blanks(mc_text text, bool has_quotes, struct buffer *out)
 {
@@ -61,7 +58,7 @@ static void squeeze_blanks(mc_text text, bool has_quotes, struct buffer *out)
     }
 }
 
-/* Each adds the name to `out`, and overwrites `scratch`. */
+/* These two add a name to `out`, unquoted and with its blanks squeezed, and overwrite `scratch`. */
 static void read_listed_name(struct reader *reader, const struct span *name, struct buffer *scratch,
                              struct buffer *out)
 {
@@ -85,9 +82,7 @@ static void read_comment_as_name(struct reader *reader, mc_text comment, struct 
                   (struct place){.context = IN_COMMENT, .quoted_pairs = true}, out);
 }
 
-/* ---- Addresses and ids ---- */
-
-/* An address or id as programs compare it, without the obsolete syntax of RFC 5322 section 4. */
+/* ---- Addresses and ids, without the obsolete syntax of RFC 5322 section 4 ---- */
 
 static mc_text without_brackets(mc_text text)
 {
@@ -161,7 +156,7 @@ static void add_without_comments(mc_text text, struct buffer *out)
     }
 }
 
-/* The same for an id or URL, which has one pair of brackets if it had any. */
+/* Fill `out` with a plain id or URL, which has one pair of brackets if it had any. */
 static mc_text plain_id(struct reader *reader, mc_text span, bool url, struct buffer *out)
 {
     struct buffer *const id = buffer_clear(&reader->joined);
@@ -182,7 +177,7 @@ static mc_text plain_id(struct reader *reader, mc_text span, bool url, struct bu
 
 /* ---- Lists ---- */
 
-/* A text in decoder->result, which moves as it grows. */
+/* An extent is a text in decoder->result, which moves as it grows. */
 struct extent {
     uint32_t start, size;
 };
@@ -196,12 +191,12 @@ struct entry {
 struct job {
     mc_decoder *decoder;
     enum field_kind kind;
-    bool bare;          /* write lines, not entries */
-    bool brackets_only; /* prose stands around the ids, and its words are none */
+    bool bare;          /* Lines are written, not entries. */
+    bool brackets_only; /* The field has prose, so only <...> counts. */
     bool recovering;
     enum name_role role;
-    bool named;         /* decoder->decoded holds a name that is still to be used */
-    bool wants_comment; /* the last entry has no name, and no separator has come since */
+    bool named;         /* decoder->decoded holds a name that is still to be used. */
+    bool wants_comment; /* The last entry has no name, and no separator has come since. */
     bool has_group, has_comment, has_content;
     mc_text suspect; /* a name that looks like an address, until its own address comes */
     struct extent group;

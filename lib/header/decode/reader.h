@@ -1,7 +1,5 @@
-/*
- * The settings, findings and buffers that reading a field needs. The decoder has a reader, and so
- * has the encoder, for the words that a field holds already.
- */
+/* A reader has the settings, findings and buffers that reading a field needs. The decoder has one,
+ * and so has the encoder, for the words that a field holds already. */
 #ifndef MC_READER_H
 #define MC_READER_H
 
@@ -13,12 +11,12 @@
 enum reader_mode {
     READ_LENIENTLY,
     READ_STRICTLY,
-    /* For the encoder: controls stay, and so does a word that is not exact, between marks. */
+    /* The encoder reads so: controls stay, and so does an inexact word, between the marks below. */
     READ_FAITHFULLY,
-    READ_LITERALLY /* controls stay, and nothing is a word */
+    READ_LITERALLY /* Controls stay, and nothing is a word. */
 };
 
-/* Bytes that UTF-8 never has. */
+/* The marks are bytes that UTF-8 never has. */
 #define WORD_OPEN '\xfe'
 #define WORD_CLOSE '\xff'
 
@@ -32,18 +30,18 @@ enum raw_source {
 
 struct findings {
     uint64_t defects;          /* one bit for each mc_defect */
-    char label[LABEL_MAX + 1]; /* of the first unknown charset */
+    char label[LABEL_MAX + 1]; /* the label of the first unknown charset */
 };
 
 struct reader {
     enum reader_mode mode;
     bool reads_logs;
-    bool decoded_whole; /* the present value came out of words, so it holds none */
-    bool failed;        /* memory ran out */
+    bool decoded_whole; /* The present value came out of words, so it holds none. */
+    bool failed;        /* Memory ran out. */
     struct findings found;
-    struct findings *notes;                /* `found`, but during a trial that trial's own */
-    struct charset fallback, content_type; /* FORM_UNKNOWN if there is none */
-    enum raw_source raw;                   /* of the present field */
+    struct findings *notes;                /* Defects go here: to `found`, or to a trial. */
+    struct charset fallback, content_type; /* Each is FORM_UNKNOWN if there is none. */
+    enum raw_source raw;                   /* how the present field's raw bytes are read */
     struct converter converter;
     struct parameters parameters;
     struct buffer mended, bytes, resolved, joined, scratch;
@@ -52,7 +50,7 @@ struct reader {
 void mci_reader_init(struct reader *reader, enum reader_mode mode);
 void mci_reader_free(struct reader *reader);
 
-/* NULL if there is none. */
+/* The fallback charset, or NULL if there is none. */
 static inline const struct charset *reader_fallback(const struct reader *reader)
 {
     return reader->fallback.form == FORM_UNKNOWN ? NULL : &reader->fallback;

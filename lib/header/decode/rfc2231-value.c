@@ -6,9 +6,9 @@
 
 /* What is joined so far. */
 struct assembly {
-    struct buffer *text;  /* as written, unquoted */
-    struct buffer *bytes; /* without the prefix, and with percent escapes resolved */
-    size_t prefix_size;   /* of charset'language' at the start of `text` */
+    struct buffer *text;  /* the sections as written, but unquoted */
+    struct buffer *bytes; /* the same without the prefix, and with escapes resolved */
+    size_t prefix_size;   /* the size of charset'language' at the start of `text` */
     bool extended;
 };
 
@@ -19,7 +19,7 @@ static size_t prefix_size(mc_text value)
     /* An apostrophe after a blank or an escape belongs to the name. */
     if (second < value.size && !mci_has_any(text_slice(value, 0, second), " %?"))
         return second + 1;
-    /* So does a lone one, unless a charset stands before it. */
+    /* A lone apostrophe belongs to the name too, unless a charset stands before it. */
     if (first <= 2 || first == value.size)
         return 0;
     const struct charset charset = mci_charset_find(text_slice(value, 0, first));
@@ -110,7 +110,7 @@ static const struct parameter *plain_form(const struct parameters *table,
     return parameter;
 }
 
-/* False, with nothing added, if it is in a charset that cannot be read. */
+/* Returns false, with nothing added, if the value is in a charset that cannot be read. */
 static bool read_starred_form(struct reader *reader, const struct parameter *parameter,
                               struct buffer *out)
 {

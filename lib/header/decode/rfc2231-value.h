@@ -1,4 +1,5 @@
-/* A parameter's value from its pieces: RFC 2231 sections 3 and 4. */
+/* A parameter may come in sections, with percent escapes and a charset (RFC 2231 sections 3 and 4).
+ * This module puts its value together, and chooses between that form and a plain one. */
 #ifndef MC_RFC2231_VALUE_H
 #define MC_RFC2231_VALUE_H
 
@@ -7,14 +8,14 @@
 enum value_state {
     VALUE_AS_WRITTEN,
     VALUE_DECODED,
-    VALUE_OF_PLAIN_FORM, /* since the starred one is damaged */
-    VALUE_STUCK /* in a charset that cannot be read: the plain form, or the text still encoded */
+    VALUE_OF_PLAIN_FORM, /* The starred form is damaged. */
+    VALUE_STUCK /* The charset is unreadable, so the plain form or the encoded text is given. */
 };
 
-/* Whether a piece is the one to report for its name. Decoded text names no boundary. */
+/* Whether this is the parameter to report for its name. Decoded text names no boundary. */
 bool mci_is_given(const struct reader *reader, const struct parameter *parameter);
 
-/* Add the value that the pieces of a name make together, as UTF-8. */
+/* Add the value that all the parameters of a name make together, as UTF-8. */
 enum value_state mci_parameter_value(struct reader *reader, const struct parameter *parameter,
                                      struct buffer *out);
 

@@ -12,7 +12,7 @@ struct job {
     enum field_kind kind;
     enum purpose purpose;
     bool changed;
-    bool keeps_raw_bytes; /* of a field that is not UTF-8 */
+    bool keeps_raw_bytes; /* Some bytes that are not UTF-8 have been kept. */
 };
 
 /* Leave text that needed work as it came, since the work could change what a parser finds. */
@@ -128,7 +128,7 @@ static void put_parameter(struct job *job, const struct span *span)
     job->changed = true;
 }
 
-/* Read what follows its opening quote or parenthesis. True if that needed any work. */
+/* Read what follows an opening quote or parenthesis. Returns true if that needed any work. */
 static bool try_unclosed(struct job *job, mc_text text, struct findings *findings)
 {
     const struct place place = {.context = IN_BARRED_PLACE, .quoted_pairs = true};

@@ -1,4 +1,5 @@
-/* Writing each decoded span for its context, so that decoded text never becomes syntax. */
+/* This module decodes each span of a value, and writes it in the form that its place needs. Decoded
+ * text is quoted or escaped there, so that it never becomes syntax. */
 #ifndef MC_SPAN_REWRITE_H
 #define MC_SPAN_REWRITE_H
 

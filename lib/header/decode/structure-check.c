@@ -9,7 +9,7 @@
 struct skeleton {
     struct buffer *bytes;
     bool broken;
-    bool with_unclosed; /* a lenient reader finds addresses in such text */
+    bool with_unclosed; /* A lenient reader finds addresses in unclosed text. */
 };
 
 static void add_to_skeleton(void *state, const struct span *span)
@@ -95,11 +95,9 @@ bool mci_same_labels(struct reader *reader, enum field_kind kind, mc_text a, mc_
     return text_equal(token, single_token(b, &reader->resolved));
 }
 
-/*
- * The conversion must leave addresses and the like alone, and a parser that knows no charsets must
+/* The conversion must leave addresses and the like alone, and a parser that knows no charsets must
  * have found the same ones, unless the raw bytes made no sense to it. Raw ISO-2022-JP never does:
- * its ESC ( B opens a comment.
- */
+ * its ESC ( B opens a comment. */
 bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted)
 {
     if (!mci_same_labels(reader, kind, raw, converted))

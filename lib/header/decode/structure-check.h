@@ -1,4 +1,5 @@
-/* Whether a change to a value leaves its structure as it was. */
+/* A change to a value must not change its addresses, ids, type or boundary. This module compares
+ * the structure before and after, and unfolds a value only as far as that allows. */
 #ifndef MC_STRUCTURE_CHECK_H
 #define MC_STRUCTURE_CHECK_H
 
@@ -8,7 +9,7 @@
 /* Whether a value that was converted whole may replace the raw one in a message. */
 bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted);
 
-/* Whether a reader finds the same addresses, ids and steering parameters in two unfolded values. */
+/* Whether a reader finds the same addresses, ids and parameters in two unfolded values. */
 bool mci_same_structure(struct reader *reader, enum field_kind kind, mc_text a, mc_text b);
 
 /* Whether two unfolded Content-Type values have the same type and boundary. */
@@ -17,9 +18,7 @@ bool mci_same_type(struct reader *reader, mc_text a, mc_text b);
 /* Whether two unfolded values of a field surely say the same about how to read the body. */
 bool mci_same_labels(struct reader *reader, enum field_kind kind, mc_text a, mc_text b);
 
-/* Unfolding a value so that its encoded-words keep their meaning. */
-
-/* Like mci_unfold(), but a fold that cuts a character of a word goes with its blanks. */
+/* Unfold as mci_unfold() does, but a fold that cuts a word's character goes with its blanks. */
 mc_text mci_unfold_words(struct reader *reader, enum field_kind kind, mc_text value,
                          struct buffer *store);
 

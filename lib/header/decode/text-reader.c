@@ -67,15 +67,13 @@ bool mci_make_safe(struct reader *reader, struct buffer *out, size_t start)
 
 /* ---- The bytes of encoded-words ---- */
 
-/* The bytes that encoded-words hold. Charsets are not looked at here. */
-
-/* Joins the bytes of neighbouring words, whose sender may have cut an escape or a group. */
+/* A joiner decodes neighbouring words to bytes. Their sender may have cut an escape or a group. */
 struct joiner {
     struct buffer *bytes;
     bool base64;
     unsigned held; /* characters of the open escape or group */
-    unsigned bits; /* B: those characters' values. Q: the digit */
-    bool lost;     /* a B character was left over */
+    unsigned bits; /* the values of those characters in B, or the digit in Q */
+    bool lost;     /* A B character was left over. */
 };
 
 /* End the open escape or group: an escape's start was text, and a group's bytes are out. */
@@ -150,13 +148,13 @@ struct job {
     struct reader *reader;
     mc_text text;
     struct buffer *out;
-    bool quoted_pairs; /* still to be resolved */
+    bool quoted_pairs; /* Backslashes are still to be resolved. */
     size_t done;
-    bool after_word; /* what is done ends with a decoded word */
+    bool after_word; /* What is done ends with a decoded word. */
     bool changed;
 };
 
-/* Past what may stand between two words that belong together. */
+/* The offset past what may stand between two words that belong together. */
 static size_t skip_gap(const struct job *job, size_t offset)
 {
     return job->reader->reads_logs ? mci_skip_log_fold(job->text, offset)
@@ -185,7 +183,7 @@ static void copy_until(struct job *job, size_t end)
     job->done = end;
 }
 
-/* For the encoder to put back as they are. */
+/* Copy unreadable words between marks, for the encoder to put back as they are. */
 static void mark_words(struct job *job, size_t start, size_t end)
 {
     const mc_text text = text_slice(job->text, 0, end);
@@ -206,7 +204,7 @@ static enum reading replace_words(struct job *job, size_t start, size_t end,
     const struct job before = *job;
     const size_t size_before = job->out->size;
 
-    /* RFC 2047 6.2 */
+    /* RFC 2047 6.2: the blanks between two words are dropped. */
     if (!job->after_word || skip_gap(job, job->done) != start)
         copy_until(job, start);
     const enum reading reading =

@@ -1,4 +1,5 @@
-/* The header encoder's state. */
+/* This is the header encoder's state, which its files share. Any of them may refuse the field, and
+ * the others then stop writing. */
 #ifndef MC_ENCODER_STATE_H
 #define MC_ENCODER_STATE_H
 
@@ -13,13 +14,13 @@ struct mc_encoder {
     struct reader reader;
     unsigned flags;
     struct charset input;
-    struct buffer charsets; /* struct charset */
+    struct buffer charsets; /* an array of struct charset */
     struct buffer unfolded, converted;
     struct buffer decoded; /* one span's text */
-    struct buffer bytes;   /* of one word or section */
+    struct buffer bytes;   /* the bytes of one word or section */
     struct buffer token, result;
     enum field_kind kind;
-    /* One attempt at a field, in one charset: */
+    /* These are for one attempt at a field, in one charset. */
     const struct charset *charset;
     struct folder folder;
     mc_status status;
@@ -32,7 +33,7 @@ static inline void refuse(mc_encoder *encoder, mc_status status)
         encoder->status = status;
 }
 
-/* False once there is no point in writing more. */
+/* Returns false once there is no point in writing more. */
 static inline bool can_go_on(mc_encoder *encoder)
 {
     if (encoder->reader.failed)

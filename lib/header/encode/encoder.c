@@ -1,4 +1,5 @@
-/* The header encoder: its settings, and values, fields and lines. */
+/* This file is the public interface of the header encoder. It converts a value, field or line to
+ * UTF-8, and has span-encode.c write it in the first output charset that holds it. */
 #include "header/decode/charset-choice.h"
 #include "header/decode/structure-check.h"
 #include "header/encode/span-encode.h"
@@ -49,7 +50,7 @@ mc_status mc_encoder_add_charset(mc_encoder *encoder, const char *charset)
 
     if (status != MC_OK)
         return status;
-    /* An alias that only iconv knows may be no token of RFC 2047. */
+    /* An alias that only iconv knows may not be a legal token of RFC 2047. */
     if (mci_has_any(mc_string(chosen.name), ".:"))
         return MC_UNKNOWN_CHARSET;
     buffer_push(&encoder->charsets, &chosen, sizeof chosen);
@@ -216,7 +217,7 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc
     field.value =
         mci_unfold_words(&encoder->reader, encoder->kind, field.value, &encoder->unfolded);
     field.value = named ? field_to_utf8(encoder, field.value) : to_utf8(encoder, field.value);
-    /* With a word for its type, it could come out as all words, which a decoder reads otherwise. */
+    /* If its type is a word, the value could come out as all words, which is read otherwise. */
     if (has_parameters(encoder->kind) && !mci_is_printable(field.value) &&
         mci_word_starts(field.value, skip_blanks(field.value, 0)))
         refuse(encoder, MC_NOT_ENCODABLE);

@@ -1,7 +1,5 @@
-/*
- * Laying tokens out in lines. A line is broken after the fact: when a token makes it too long, a
- * line end goes in at the last place that allowed one.
- */
+/* This module lays tokens out in lines. A line is broken after the fact: when a token makes it too
+ * long, a line end goes in at the last place that allowed one. */
 #ifndef MC_LINE_FOLDER_H
 #define MC_LINE_FOLDER_H
 
@@ -14,22 +12,22 @@ struct folder {
     mc_text line_end;
     size_t line_start;
     size_t indent;   /* columns to leave free on the first line */
-    size_t word_end; /* of the last encoded-word */
-    size_t gap;      /* the last good place to break; like `weak`, void unless after line_start */
-    size_t weak;     /* the last other place */
+    size_t word_end; /* the end of the last encoded-word */
+    size_t gap;      /* the last good place to break, if it is after line_start */
+    size_t weak;     /* the last poor place to break, if it is after line_start */
     bool weak_is_last_resort;
-    bool started;   /* a token follows the name */
-    bool in_gap;    /* white space came last; a blank that a backslash quotes is none */
-    bool wants_gap; /* before the next token */
-    bool overlong;  /* a line passed 998 bytes */
+    bool started;   /* A token follows the name. */
+    bool in_gap;    /* White space came last. A blank that a backslash quotes is none. */
+    bool wants_gap; /* White space must come before the next token. */
+    bool overlong;  /* A line passed 998 bytes. */
 };
 
 void mci_fold_gap(struct folder *folder, mc_text blanks);
 
-/* Blanks inside quotes: a line breaks there only if no other gap will do. */
+/* Add blanks that are inside quotes. A line breaks there only if no other gap will do. */
 void mci_fold_weak_gap(struct folder *folder, mc_text blanks);
 
-/* A place that allows a blank, to be used if the line would be illegal without it. */
+/* Mark a place that allows a blank, to be used if the line would be illegal without it. */
 void mci_fold_allow(struct folder *folder);
 
 /* Make sure that white space comes next. */

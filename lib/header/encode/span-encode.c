@@ -149,7 +149,7 @@ static bool needs_quotes(const struct span *name)
     return name->text.data[0] == '.' || has_unquoted(name->text, "[]@\\)>");
 }
 
-/* One that only lacks its comma. */
+/* This name may be an address that is missing its comma. */
 static bool may_hold_address(const struct span *name)
 {
     return name->like_address && mci_has_any(name->text, " \t");
@@ -187,7 +187,7 @@ static void put_name(mc_encoder *encoder, const struct span *name)
     encoder->folder.wants_gap = true; /* RFC 2047 5(3) */
 }
 
-/* With the blank before it and a semicolon after it. */
+/* A parameter needs room for the blank before it and a semicolon after it. */
 static bool fits_a_line(mc_text parameter)
 {
     return parameter.size + 2 <= LINE_MAX_BYTES;

@@ -1,4 +1,5 @@
-/* Writing each span of a value in 7-bit form, or refusing the field. */
+/* This module writes each span of a value in the 7-bit form that its place allows. If a span has no
+ * such form, as an address has none, it refuses the field. */
 #ifndef MC_SPAN_ENCODE_H
 #define MC_SPAN_ENCODE_H
 

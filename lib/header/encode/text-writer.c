@@ -5,8 +5,6 @@
 
 /* ---- Converting and escaping ---- */
 
-/* Text in the output charset, cut between characters, and escaped as B, Q or percent signs. */
-
 /* How bytes are written. The two Q forms differ in the characters that they leave alone. */
 enum scheme { SCHEME_B, SCHEME_Q_TEXT, SCHEME_Q_PHRASE, SCHEME_PERCENT };
 
@@ -46,7 +44,7 @@ static void add_base64(mc_text bytes, struct buffer *out)
     }
 }
 
-/* For any scheme but B. */
+/* The scheme must not be SCHEME_B. */
 static void add_escaped(mc_text bytes, enum scheme scheme, struct buffer *out)
 {
     for (size_t i = 0; i < bytes.size; i++) {
@@ -70,10 +68,8 @@ static bool convert_text(mc_encoder *encoder, mc_text text)
                              buffer_clear(&encoder->bytes));
 }
 
-/*
- * The size of the longest start of the text that fits the room. Each start is converted by itself,
- * since in a stateful charset its end needs bytes too.
- */
+/* The size of the longest start of the text that fits the room. Each start is converted by itself,
+ * since in a stateful charset its end needs bytes too. */
 static size_t size_that_fits(mc_encoder *encoder, mc_text text, enum scheme scheme, size_t room)
 {
     size_t ends[FOLD_WIDTH + 1] = {0}, low = 0, high = 0;
@@ -116,7 +112,7 @@ static void add_start(mc_encoder *encoder, mc_text *text, size_t size, enum sche
     *text = text_from(*text, size);
 }
 
-/* Refuse the field unless the charset holds the text. True if the encoder goes on. */
+/* Refuse the field unless the charset holds the text. Returns true if the encoder goes on. */
 static bool check_charset(mc_encoder *encoder, mc_text text)
 {
     if (!mci_charset_holds(&encoder->reader.converter, encoder->charset, text))
@@ -229,7 +225,7 @@ static void add_section(mc_encoder *encoder, struct remainder *rest, size_t room
     }
 }
 
-/* Make the token of a section, or with no number of a whole value. True if that ends the value. */
+/* Make the token of a section, or without a number of a whole value. Returns true at its end. */
 static bool make_section(mc_encoder *encoder, mc_text name, const size_t *number,
                          struct remainder *rest, size_t reserve)
 {

@@ -13,7 +13,7 @@ struct job {
     enum context context;
     bool exact_edges;
     size_t lead;       /* columns that must share a line with the start of the text */
-    size_t last_close; /* of an encoded-word, or of what looks like it: just past the last ?= */
+    size_t last_close; /* the offset just past the text's last ?= */
     enum treatment previous;
     size_t run_start, run_end;
 };
@@ -27,7 +27,7 @@ static size_t find_last_close(mc_text text)
     return end;
 }
 
-/* RFC 2047 section 7, widened to what lenient decoders accept: blanks inside, text glued on. */
+/* This is RFC 2047 section 7, widened as decoders are: blanks inside, and text glued on. */
 static bool looks_encoded(mc_text text, size_t start, size_t end, size_t last_close)
 {
     const mc_text until_end = text_slice(text, 0, end);
@@ -141,7 +141,7 @@ static void keep_word(struct job *job, size_t gap, size_t start, mc_text word)
     job->previous = KEEP_ENCODED;
 }
 
-/* The blanks after the last word. */
+/* Write the blanks after the last word. */
 static void put_tail(struct job *job, size_t gap)
 {
     const mc_text blanks = text_from(job->text, gap);
@@ -153,7 +153,7 @@ static void put_tail(struct job *job, size_t gap)
     }
     if (job->previous == ENCODE)
         end_run(job, blanks.size);
-    /* At the end of a field they are no place to fold: the next line would be blank. */
+    /* At the end of a field, blanks are no place to fold: the next line would be blank. */
     if (job->context == IN_TEXT)
         mci_fold_token(&job->encoder->folder, blanks, false);
     else

@@ -1,4 +1,5 @@
-/* Which words of a text must be encoded, and where the blanks around them go. */
+/* This module chooses which words of a text must be encoded, and copies the rest. It also places
+ * the blanks, since a decoder drops those between two encoded-words. */
 #ifndef MC_WORD_CHOICE_H
 #define MC_WORD_CHOICE_H
 

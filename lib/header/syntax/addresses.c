@@ -14,7 +14,7 @@ size_t mci_address_token_end(mc_text text, size_t start)
                                                                 : mci_token(text, start).end;
 }
 
-/* RFC 5322 4.4 allows white space and comments only beside these. */
+/* RFC 5322 4.4 allows white space and comments only beside a dot or an @. */
 static bool is_joint(mc_text text, size_t end, size_t next)
 {
     return is_one_of(text.data[end - 1], ".@") || is_one_of(text.data[next], ".@");
@@ -44,7 +44,7 @@ static size_t bare_address_end(mc_text text, size_t start)
 static size_t name_before_address(mc_text text)
 {
     size_t start = 0, i;
-    bool in_word = false; /* senders leave blanks in encoded-words */
+    bool in_word = false; /* Senders leave blanks in encoded-words. */
 
     for (size_t end = 0; (i = mci_skip_cfws(text, end)) < text.size && text.data[i] != '@';) {
         const struct token token = mci_token(text, i);
@@ -171,15 +171,15 @@ size_t mci_id_end(mc_text text, size_t offset, bool url, enum stance stance)
 
 /* ---- The elements of a list ---- */
 
-/* The stretches of an address list between its separators and angle brackets. */
+/* An element is a stretch of an address list between its separators and angle brackets. */
 
 struct element {
     size_t start, end;
-    size_t raw_start; /* of words right before a <, whose specials are text; else the list's size */
-    bool has_at;      /* outside quotes and comments */
+    size_t raw_start; /* where words right before a < start, or else the list's size */
+    bool has_at;      /* There is an @ outside quotes and comments. */
     bool comma_in_word;
-    bool like_address, joined; /* see struct span */
-    bool torn;                 /* it has such words, and AS_WRITTEN their specials part them */
+    bool like_address, joined; /* These mean the same as in a struct span. */
+    bool torn;                 /* AS_WRITTEN, the specials in those words part them. */
 };
 
 struct element_scanner {
@@ -220,10 +220,9 @@ static bool is_one_phrase(mc_text text)
     return true;
 }
 
-/*
- * Right before a <, words can only be a name, so they may hold more: all but brackets and
- * backslashes, or an @ with a separator. True if such words, perhaps in quotes, start at *offset.
- */
+/* Right before a <, words can only be a name, so they may hold more: all but brackets and
+ * backslashes, or an @ with a separator. Returns true if such words, perhaps in quotes, start at
+ * *offset. */
 static bool take_raw_words(struct element_scanner *list, size_t *offset, struct element *element)
 {
     const mc_text value = list->value;
@@ -258,11 +257,9 @@ static bool take_raw_words(struct element_scanner *list, size_t *offset, struct 
     return true;
 }
 
-/*
- * The offset past an @, and past a domain literal after it, whose colons part nothing. That holds
+/* The offset past an @, and past a domain literal after it, whose colons part nothing. That holds
  * for an unclosed one too, or rewriting a name after it could close it. Only a closed one holds
- * commas.
- */
+ * commas. */
 static size_t after_at(mc_text value, size_t at)
 {
     size_t end = mci_skip_cfws(value, at + 1);
@@ -310,7 +307,7 @@ static struct element scan_one(struct element_scanner *list, size_t start)
 
     if (!element.comma_in_word || !element.has_at || list->kind == KIND_KEYWORDS)
         return element;
-    /* Beside an @, a comma inside a word may well part two addresses, so it does. */
+    /* Beside an @, a comma inside a word may well part two addresses, so it is read that way. */
     list->commas_from = element.end;
     return scan_element(list, start);
 }

@@ -2,9 +2,7 @@
 
 #include "header/syntax/lexer.h"
 
-/* ---- The calendar ---- */
-
-/* The Gregorian calendar, with its English names. */
+/* ---- The Gregorian calendar, with its English names ---- */
 
 struct day {
     int year, month, day;
@@ -55,7 +53,7 @@ static bool day_exists(struct day day)
     return day.month >= 1 && day.month <= 12 && day.day >= 1 && day.day <= month_length(day);
 }
 
-/* For a few days, forward or back. */
+/* The count must be only a few days, forward or back. */
 static struct day add_days(struct day day, int count)
 {
     day.day += count;
@@ -153,7 +151,7 @@ bool mci_ends_in_ctime(mc_text text)
 
 /* ---- The date in a field ---- */
 
-enum { HOUR = 60, DAY = 24 * HOUR }; /* in minutes */
+enum { HOUR = 60, DAY = 24 * HOUR }; /* These are in minutes. */
 
 struct date {
     mc_text text;
@@ -186,7 +184,7 @@ static size_t count_digits(struct date *d)
     return count;
 }
 
-/* Of up to `most` digits; -1 if there is none. */
+/* Take a number of up to `most` digits. Returns -1 if there is none. */
 static int take_number(struct date *d, size_t most)
 {
     int number = 0;
@@ -209,7 +207,7 @@ static mc_text take_word(struct date *d)
     return text_slice(d->text, start, d->at);
 }
 
-/* +hhmm, and +hh:mm or +h as others write it. */
+/* Take +hhmm, or +hh:mm or +h as others write it. */
 static void take_offset(struct date *d)
 {
     int sign = 0;
@@ -241,7 +239,7 @@ static bool take_half_of_day(struct date *d, mc_text word)
     return true;
 }
 
-/* RFC 5322 4.3. Any other name counts as UTC. */
+/* The names are those of RFC 5322 4.3. Any other name counts as UTC. */
 static void take_zone(struct date *d)
 {
     static const struct {

@@ -30,10 +30,8 @@ bool mci_word_starts(mc_text text, size_t offset)
     return payload_start(text, offset) != 0;
 }
 
-/*
- * The offset of the closing "?=", or 0. No search passes the start of another word, which keeps a
- * field of false starts linear.
- */
+/* The offset of the closing "?=", or 0. No search passes the start of another word, which keeps a
+ * field of false starts linear. */
 static size_t payload_end(mc_text text, size_t offset, bool base64)
 {
     size_t end = 0;
@@ -42,7 +40,8 @@ static size_t payload_end(mc_text text, size_t offset, bool base64)
         const char c = text.data[i];
 
         if (c == '?' && text.data[i + 1] == '=') {
-            /* A raw ? before an escape looks like the end. It is, only if no other follows. */
+            /* A raw ? before an escape looks like the end. It is the end only if no other
+             * follows. */
             if (base64 || !is_escape(text, i + 1))
                 return i;
             end = i;

@@ -1,4 +1,5 @@
-/* Where encoded-words are, and whether they are legal. */
+/* This module finds the encoded-words of RFC 2047, as senders and mail logs write them, and tells
+ * whether one is legal. It decodes nothing. */
 #ifndef MC_ENCODED_WORDS_H
 #define MC_ENCODED_WORDS_H
 
@@ -11,7 +12,7 @@ enum context { IN_TEXT, IN_COMMENT, IN_PHRASE, IN_BARRED_PLACE };
 
 struct word {
     size_t start, end;
-    mc_text label; /* without a language */
+    mc_text label; /* the charset's label, without a language */
     mc_text payload;
     bool base64;
 };
@@ -19,7 +20,7 @@ struct word {
 /* Whether "=?label?Q?" or "=?label?B?" stands at an offset. */
 bool mci_word_starts(mc_text text, size_t offset);
 
-/* The same, and give that much as a word with no text. */
+/* If a word starts at the offset, describe it as a word with no text, and return true. */
 bool mci_word_open(mc_text text, size_t offset, struct word *word);
 
 /* Find a word as senders write them: exactly at an offset, or anywhere from it on. */
@@ -29,7 +30,7 @@ bool mci_word_find(mc_text text, size_t offset, struct word *word);
 /* Whether the text is one word or more, and blanks. */
 bool mci_is_all_words(mc_text text);
 
-/* False for B text with characters of neither alphabet. */
+/* Only B text with characters of neither alphabet is unreadable. */
 bool mci_word_is_readable(const struct word *word);
 
 /* Whether the whole token is one word that RFC 2047 sections 2, 4 and 5 allow there. */
@@ -38,17 +39,13 @@ bool mci_word_is_legal(mc_text token, enum context context, struct word *word);
 /* Whether a byte may stand for itself in Q text. */
 bool mci_q_allows(char c, enum context context);
 
-/* Folds that a sender put where they cut a character of a Q word in two. */
-
-/* Fill `out` with a folded value less those folds and their blanks. False if it has none. */
+/* Fill `out` with a value less the folds that cut a Q character in two. False means it has none. */
 bool mci_drop_cutting_folds(mc_text value, struct buffer *out);
 
-/* What mail logs do to encoded-words: they write folds as text, and cut long fields short. */
-
-/* The offset past white space, and past a fold as a log writes it. */
+/* Mail logs write folds as text. Return the offset past white space and such a fold. */
 size_t mci_skip_log_fold(mc_text text, size_t offset);
 
-/* Whether a word that lost its end starts at an offset. */
+/* Mail logs cut long fields short. Tell whether a word that lost its end starts at an offset. */
 bool mci_cut_word_at(mc_text text, size_t offset, struct word *word);
 
 #endif

@@ -1,4 +1,5 @@
-/* What a field's name says about its syntax. */
+/* This module says what syntax a field has, by its name. The decoder and the encoder share it, so
+ * they agree on where encoded-words may stand. */
 #ifndef MC_FIELD_KINDS_H
 #define MC_FIELD_KINDS_H
 
@@ -6,19 +7,19 @@
 
 enum field_kind {
     KIND_TEXT,
-    KIND_AUTHORS, /* addresses, of which there is seldom more than one */
+    KIND_AUTHORS, /* These are addresses, but seldom more than one. */
     KIND_ADDRESSES,
     KIND_KEYWORDS,
     KIND_TYPE,
     KIND_DISPOSITION,
-    /* Words in comments only: */
+    /* These have words in comments only. */
     KIND_DATE,
     KIND_VERSION,
     KIND_ENCODING,
     KIND_IDS,
     KIND_PATH,
     KIND_URLS,
-    /* Words nowhere: */
+    /* These have no words anywhere. */
     KIND_TRACE,
     KIND_RECIPIENT
 };
@@ -35,7 +36,7 @@ static inline bool has_parameters(enum field_kind kind)
     return kind == KIND_TYPE || kind == KIND_DISPOSITION;
 }
 
-/* Its value is a token or two, and perhaps parameters. */
+/* Whether the value is a token or two, and perhaps parameters. */
 static inline bool has_bare_token(enum field_kind kind)
 {
     return has_parameters(kind) || kind == KIND_DATE || kind == KIND_VERSION ||

@@ -2,9 +2,7 @@
 
 #include "header/syntax/addresses.h"
 
-/* ---- Lists of ids and URLs ---- */
-
-/* The spans of a list of ids (RFC 5322 3.6.4) or of URLs (RFC 2369). */
+/* ---- Lists of ids (RFC 5322 3.6.4) and of URLs (RFC 2369) ---- */
 
 /* Passes on the text outside angle brackets, where old mailers wrote prose around the ids. */
 static void sort_unbracketed(void *state, const struct span *span)

@@ -100,7 +100,7 @@ static struct token delimited(mc_text text, size_t start, enum token_type type)
 
 static inline enum token_type type_of(char c)
 {
-    /* SPECIALS and white space; 0 is an atom's. */
+    /* The table lists SPECIALS and white space. Any other byte has 0, which is TOKEN_ATOM. */
     enum { SPACE = TOKEN_SPACE, SPECIAL = TOKEN_SPECIAL };
     static const uint8_t types[256] = {
         [' '] = SPACE,    ['\t'] = SPACE,  ['\r'] = SPACE,  ['('] = SPECIAL,

@@ -1,4 +1,5 @@
-/* The lexical level of RFC 5322: a field's parts, folds, quoted strings and comments. */
+/* This is the lexical level of RFC 5322. It splits a field into its name and value, unfolds the
+ * value, and finds its atoms, quoted strings and comments. */
 #ifndef MC_LEXER_H
 #define MC_LEXER_H
 
@@ -11,9 +12,9 @@ enum { LINE_MAX_BYTES = 998 }; /* RFC 5322 2.1.1 */
 
 struct field {
     mc_text name;
-    mc_text head;     /* up to the colon, and with it */
-    mc_text value;    /* folded */
-    mc_text line_end; /* may be empty */
+    mc_text head;     /* the name with its colon */
+    mc_text value;    /* the value with its folds */
+    mc_text line_end; /* This may be empty. */
     mc_text fold;     /* the line end to use for new folds */
 };
 
@@ -45,10 +46,11 @@ static inline size_t field_name_size(mc_text text)
 /* A value without its line breaks: the same text if it has none, else what is in `store`. */
 mc_text mci_unfold(mc_text value, struct buffer *store);
 
-/* Printable ASCII, tabs and whole line ends only. */
+/* Whether the value has only printable ASCII, tabs and whole line ends. */
 bool mci_is_printable_field(mc_text value);
 
-/* The same, and with no sign of an encoded-word or of RFC 2231: there is nothing to decode. */
+/* Whether it is printable, with no sign of a word or of RFC 2231, so that nothing needs
+ * decoding. */
 bool mci_is_plain_field(mc_text value);
 
 /* A bare CR separates tokens as the space that it will become. */
@@ -64,7 +66,7 @@ enum token_type { TOKEN_ATOM, TOKEN_SPACE, TOKEN_SPECIAL, TOKEN_QUOTED, TOKEN_CO
 struct token {
     enum token_type type;
     size_t start, end;
-    bool unclosed; /* a quoted string or comment that ran to the end */
+    bool unclosed; /* It is a quoted string or comment that ran to the end. */
 };
 
 /* The token that starts at an offset inside unfolded text. */

@@ -47,7 +47,7 @@ bool mci_take_type(mc_text value, struct buffer *out)
 bool mci_take_single(mc_text value, struct buffer *out)
 {
     size_t i = mci_skip_cfws(value, 0);
-    const bool quoted = text_at(value, i) == '"'; /* wrongly, but some do */
+    const bool quoted = text_at(value, i) == '"'; /* Some senders quote it, wrongly. */
 
     if (quoted)
         i++;

@@ -1,10 +1,11 @@
-/* The token or two before any parameters: RFC 2045 sections 5 and 6, and RFC 2183. */
+/* This module reads the token or two before any parameters: a media type, an encoding or a
+ * disposition (RFC 2045 sections 5 and 6, RFC 2183). */
 #ifndef MC_MIME_TOKENS_H
 #define MC_MIME_TOKENS_H
 
 #include "header/syntax/lexer.h"
 
-/* Add "type/subtype", or a single token. False, leaving rubbish, if the value is invalid. */
+/* Add "type/subtype", or a single token. An invalid value returns false and leaves rubbish. */
 bool mci_take_type(mc_text value, struct buffer *out);
 bool mci_take_single(mc_text value, struct buffer *out);
 

@@ -7,7 +7,7 @@
 struct parser {
     struct parameters *table;
     mc_text text;
-    bool comments; /* false once one proved unclosed: its ( is then text, as in a file name */
+    bool comments; /* After an unclosed comment, a ( is text, as in a file name. */
 };
 
 static size_t skip_cfws(struct parser *p, size_t offset)
@@ -70,10 +70,8 @@ static bool starts_known_parameter(mc_text text, size_t offset)
     return is_boundary_or_charset(name) || is_file_name(name);
 }
 
-/*
- * A value runs to the semicolon, since senders leave file names with blanks unquoted. Elsewhere a
- * blank and another name= mean that the semicolon is missing.
- */
+/* A value runs to the semicolon, since senders leave file names with blanks unquoted. Elsewhere a
+ * blank and another name= mean that the semicolon is missing. */
 static size_t value_end(struct parser *p, size_t start, const struct parameter *parameter)
 {
     const bool quoted = text_at(p->text, start) == '"';
@@ -116,7 +114,7 @@ static void split_name(struct parameter *parameter, mc_text name)
     parameter->extended = starred || !numbered;
 }
 
-/* Take a piece, or else a run of other text, and return its end. */
+/* Take a parameter, or else a run of other text, and return its end. */
 static size_t take_parameter(struct parser *p, size_t start, size_t separator)
 {
     const size_t end = name_end(p->text, start), equals = skip_cfws(p, end);
@@ -161,10 +159,8 @@ static bool comes_before(const struct parameter *a, const struct parameter *b)
     return a < b;
 }
 
-/*
- * The sender chooses the order, and could make FreeBSD's qsort() take quadratic time. `spare` has
- * room for half of the pieces.
- */
+/* The sender chooses the order, and could make FreeBSD's qsort() take quadratic time. `spare` has
+ * room for half of the list. */
 static void merge_sort(struct parameter **list, size_t count, struct parameter **spare)
 {
     for (size_t width = 1; width < count; width *= 2) {

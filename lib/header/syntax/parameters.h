@@ -1,52 +1,53 @@
-/* Parameters: RFC 2045 5.1, with the sections and charsets of RFC 2231. */
+/* This module finds the parameters of a value (RFC 2045 5.1), and sorts them into families. A
+ * family is all the parameters of one name: its RFC 2231 sections, and any repeats. */
 #ifndef MC_PARAMETERS_H
 #define MC_PARAMETERS_H
 
 #include "header/syntax/spans.h"
 
-/* In the order of precedence. */
+/* These are in the order of precedence. */
 enum parameter_form { PARAMETER_STARRED, PARAMETER_SECTION, PARAMETER_PLAIN };
 
-/* One name=value. Small, since a field may hold 350,000. */
+/* This is one name=value. It is kept small, since a field may hold 350,000. */
 struct parameter {
     const char *name;
     uint64_t section;
-    uint32_t name_size; /* without section and stars */
+    uint32_t name_size; /* the size of the name without its section and stars */
     uint32_t separator; /* the offset of its semicolon, or of itself if it has none */
     uint32_t value_start, value_end;
-    uint32_t family; /* where the pieces of its name start in `sorted` */
+    uint32_t family; /* where its family starts in `sorted` */
     uint8_t form;
-    bool extended; /* percent-encoded */
-    bool leads;    /* the first of its name in the field */
-    bool dropped;  /* a visitor may set this ahead of a walk, to take the piece out */
+    bool extended; /* The value is percent-encoded. */
+    bool leads;    /* It is the first of its family in the field. */
+    bool dropped;  /* A visitor may set this ahead of the walk, to take the parameter out. */
 };
 
 struct parameters {
     mc_text text;
-    struct buffer list;   /* struct piece, in the field's order */
-    struct buffer sorted; /* pointers to them, by name, form, section and place */
-    bool irregular;       /* parsers may disagree on where the pieces are */
-    bool broken;          /* and no parser can make sense of them: quotes or comments are amiss */
-    bool unclosed;        /* a quoted string ran to the end */
+    struct buffer list;   /* an array of struct parameter, in the field's order */
+    struct buffer sorted; /* pointers to them, sorted by name, form, section and place */
+    bool irregular;       /* Parsers may disagree on where the parameters are. */
+    bool broken;   /* Quotes or comments are so amiss that no parser can make sense of them. */
+    bool unclosed; /* A quoted string ran to the end. */
 };
 
 void mci_parameters_parse(struct parameters *table, mc_text value);
 void mci_parameters_walk(struct parameters *table, const struct visitor *visitor);
 
-/* The pieces in the field's order; NULL past the last. */
+/* The parameters in the field's order; NULL past the last. */
 const struct parameter *mci_parameter_at(const struct parameters *table, size_t index);
 
-/* The leading piece of a name, or NULL. */
+/* The first parameter of a name, or NULL. */
 const struct parameter *mci_parameter_find(const struct parameters *table, mc_text name);
 
-/* The pieces of a piece's name, in sorted order; NULL past the last. */
+/* The members of a parameter's family, in sorted order; NULL past the last. */
 struct parameter *mci_family_member(const struct parameters *table,
                                     const struct parameter *parameter, size_t index);
 
-/* Take all but the leading piece of a name out of the walk. */
+/* Take all of a family but its leader out of the walk. */
 void mci_drop_followers(const struct parameters *table, const struct parameter *parameter);
 
-/* Add a piece's value, unquoted. */
+/* Add a parameter's value, without its quotes. */
 void mci_parameter_unquote(const struct parameters *table, const struct parameter *parameter,
                            struct buffer *out);
 
@@ -55,7 +56,7 @@ static inline mc_text parameter_name(const struct parameter *parameter)
     return (mc_text){parameter->name, parameter->name_size};
 }
 
-/* From its name to the end of its value. */
+/* The text from a parameter's name to the end of its value. */
 static inline mc_text parameter_text(const struct parameters *table,
                                      const struct parameter *parameter)
 {
