@@ -1,11 +1,8 @@
-/*
- * libmimecodec: base64 and quoted-printable (RFC 2045), header fields (RFC 2047, RFC 2231), and
+/* libmimecodec: base64 and quoted-printable (RFC 2045), header fields (RFC 2047, RFC 2231), and
  * whole messages (RFC 2046). See mimecodec(3).
  *
- * The library does no I/O. Objects share no state, so threads may each use their own.
- * Enumerations, mc_item, mc_part and mc_event may gain members at their end; nothing else here
- * changes.
- */
+ * The library does no I/O. Objects share no state, so threads may each use their own. Enumerations,
+ * mc_item, mc_part and mc_event may gain members at their end; nothing else here changes. */
 #ifndef MIMECODEC_H
 #define MIMECODEC_H
 
@@ -33,19 +30,19 @@ typedef enum mc_status {
     MC_NO_MEMORY,
     MC_BAD_ARGUMENT,
     MC_UNKNOWN_CHARSET,
-    MC_UNFIT_CHARSET, /* known, but not ASCII-compatible */
-    MC_TOO_LONG,      /* over MC_FIELD_MAX */
-    MC_ABSENT,        /* no such parameter, or no date */
+    MC_UNFIT_CHARSET, /* the charset is known, but not ASCII-compatible */
+    MC_TOO_LONG,      /* the text is over MC_FIELD_MAX */
+    MC_ABSENT,        /* there is no such parameter, or no date */
     /* Why a field cannot be encoded: */
     MC_INVALID_INPUT, /* bytes that are invalid in the input's charset */
     MC_NO_CHARSET,    /* no output charset holds the text */
     MC_BAD_ADDRESS,   /* an address that is not printable ASCII */
     MC_LONE_NAME,     /* a name that needs encoding and has no address */
-    MC_NOT_ENCODABLE, /* other such text where no encoding is allowed */
+    MC_NOT_ENCODABLE, /* text that needs encoding, in a place that allows none */
     MC_BAD_WORD,      /* an encoded-word that can be neither read nor kept as it is */
     MC_LINE_TOO_LONG, /* a token that must stay whole and fits no 998-byte line */
     /* What is wrong with a part: */
-    MC_TOO_DEEP,     /* over MC_DEPTH_MAX */
+    MC_TOO_DEEP,     /* it lies deeper than MC_DEPTH_MAX */
     MC_CUT_SHORT,    /* a multipart's first or last delimiter never came */
     MC_NO_FIELDS,    /* a header that is in no other has no field: this may not be mail */
     MC_STORE_FAILED, /* one of the calls that keep a large part failed */
@@ -79,7 +76,7 @@ enum mc_flag {
 /* What a decoder found wrong. Decoders always recover; the caller decides what matters. */
 typedef enum mc_defect {
     MC_BASE64_FOREIGN,       /* a character outside the alphabet was skipped */
-    MC_BASE64_URL_CHARACTER, /* the same, and it was - or _ */
+    MC_BASE64_URL_CHARACTER, /* a - or _ was skipped */
     MC_BASE64_TRAILER,       /* text after the data was left out */
     MC_BASE64_CUT,           /* one character was left over: data is lost */
     MC_BASE64_MISSING_PADDING,
@@ -88,7 +85,7 @@ typedef enum mc_defect {
     MC_BASE64_SECOND_CHUNK,
 
     MC_QP_STRAY_EQUALS, /* an = that starts nothing was copied */
-    /* Looked for under MC_STRICT only: */
+    /* These are looked for under MC_STRICT only. */
     MC_QP_LAST_EQUALS,
     MC_QP_LOWER_CASE,
     MC_QP_RAW_BYTE,
@@ -96,9 +93,9 @@ typedef enum mc_defect {
 
     MC_HEADER_BAD_WORD,        /* a malformed encoded-word stays as it is */
     MC_HEADER_UNKNOWN_CHARSET, /* text stays encoded; see mc_decoder_label() */
-    MC_HEADER_INVALID_BYTES,   /* they became U+FFFD */
+    MC_HEADER_INVALID_BYTES,   /* bytes that are invalid in their charset became U+FFFD */
     MC_HEADER_NOT_UTF8,        /* unlabelled bytes are not UTF-8 */
-    MC_HEADER_GUESSED_CHARSET, /* and nothing named their charset: read as windows-1252 */
+    MC_HEADER_GUESSED_CHARSET, /* bytes that nothing labels were read as windows-1252 */
     MC_HEADER_CONTROL,         /* a control character became U+FFFD or a space */
     MC_HEADER_KEPT,            /* a part stays as it is, to keep the field's structure */
     MC_HEADER_BAD_TYPE,        /* an invalid value gave way to RFC 2045's default */
@@ -109,31 +106,31 @@ typedef enum mc_defect {
 
     MC_HEADER_JOINED_NAME,     /* text before a comma was taken for part of the next name */
     MC_HEADER_ADDRESS_IN_NAME, /* a name holds what may be another address that lacks its comma */
-    MC_HEADER_WORD_IN_ADDRESS, /* it stays encoded */
+    MC_HEADER_WORD_IN_ADDRESS, /* an encoded-word in an address stays encoded */
     MC_HEADER_NO_ITEMS,        /* mc_decode_bare() found nothing in a field that is not empty */
     MC_HEADER_CUT_WORD,        /* under MC_LOG: a word that lost its end was decoded */
 
     /* Why an mc_body left something as it came: */
     MC_BODY_UNKNOWN_ENCODING,
-    MC_BODY_DOUBTFUL_LABELS, /* they disagree, or are too damaged to change */
-    MC_BODY_SEALED,          /* signed or encrypted */
-    MC_BODY_BARS_ENCODING,   /* a preamble, an epilogue, or a type that allows none */
+    MC_BODY_DOUBTFUL_LABELS, /* its Content- fields disagree, or are too damaged to change */
+    MC_BODY_SEALED,          /* it is signed or encrypted */
+    MC_BODY_BARS_ENCODING,   /* it is a preamble, an epilogue, or of a type that bars it */
     MC_BODY_HOLDS_MORE,      /* decoding its base64 would drop something */
-    MC_BODY_HOLDS_CONTROL,   /* a NUL, an ESC or a C1 control */
+    MC_BODY_HOLDS_CONTROL,   /* its text holds a NUL, an ESC or a C1 control */
     MC_BODY_HOLDS_DELIMITER,
-    MC_BODY_HOLDS_FROM_LINE, /* that would start a message in a mailbox */
+    MC_BODY_HOLDS_FROM_LINE, /* a line of its text would start a message in a mailbox */
     MC_BODY_DAMAGED_HEADER,
     MC_BODY_INSIDE_LENGTH,   /* see MC_ENDS_EARLY and MC_WITHIN_LENGTH */
-    MC_BODY_MIXED_LINE_ENDS, /* or a bare CR */
+    MC_BODY_MIXED_LINE_ENDS, /* its text has a bare CR, or two kinds of line end */
     MC_BODY_CUT_BASE64,
     MC_BODY_NOT_BASE64, /* it has stray bits, or a blank inside a line */
 
     /* What else it found: */
-    MC_BODY_MISLABELLED_UTF8, /* the label is of a single-byte charset */
-    MC_BODY_MOSTLY_UTF8,      /* a text or a field with no usable label was read so, with loss */
-    MC_BODY_HEADER_NEEDS_CHARSET, /* so the text is not converted */
-    MC_BODY_LENGTH_REMOVED,       /* or outdated, in a message that then proved to end early */
-    MC_BODY_ENCODED_FIELD,        /* of an enclosed message: a word is in an unknown charset */
+    MC_BODY_MISLABELLED_UTF8,     /* valid UTF-8 has the label of a single-byte charset */
+    MC_BODY_MOSTLY_UTF8,          /* text with no usable label was read as UTF-8, with loss */
+    MC_BODY_HEADER_NEEDS_CHARSET, /* a text keeps its label, since its header needs that */
+    MC_BODY_LENGTH_REMOVED,       /* a message that lost its true Content-Length ended early */
+    MC_BODY_ENCODED_FIELD,        /* an enclosed message's field has an unknown charset */
     MC_BODY_HIDDEN_TEXT,          /* HTML ends inside a comment, or an element such as style */
 
     /* Text is labelled UTF-8, but none of its 8-bit bytes are valid, and there is no fallback. */
@@ -143,10 +140,8 @@ typedef enum mc_defect {
 /* The version of the library in use. */
 const char *mc_version(void);
 
-/*
- * The kernel that the body codecs use: "avx512", "avx2", "neon" or "scalar". NULL if the
- * environment's MIMECODEC_KERNEL names one that cannot run here; the best one is then used.
- */
+/* The kernel that the body codecs use: "avx512", "avx2", "neon" or "scalar". NULL if the
+ * environment's MIMECODEC_KERNEL names one that cannot run here; the best one is then used. */
 const char *mc_kernel(void);
 
 /* A phrase in English, never NULL. */
@@ -168,16 +163,12 @@ typedef enum mc_codec_kind {
 mc_status mc_codec_new(mc_codec **codec, mc_codec_kind kind, unsigned flags, size_t width);
 void mc_codec_free(mc_codec *codec);
 
-/*
- * The room that a step of up to `size` bytes needs, at any point of the stream; also enough for
- * mc_codec_finish(). All of it may be overwritten. SIZE_MAX if the size is beyond reason.
- */
+/* The room that a step of up to `size` bytes needs, at any point of the stream; also enough for
+ * mc_codec_finish(). All of it may be overwritten. SIZE_MAX if the size is beyond reason. */
 size_t mc_codec_bound(const mc_codec *codec, size_t size);
 
-/*
- * Take all of `in`, and return the count of bytes written to `out`, which must not overlap it.
- * Every split of a stream into steps gives the same bytes and the same defects.
- */
+/* Take all of `in`, and return the count of bytes written to `out`, which must not overlap it.
+ * Every split of a stream into steps gives the same bytes and the same defects. */
 size_t mc_codec_step(mc_codec *codec, const void *in, size_t size, void *out);
 
 /* End the stream. Take no step afterwards. */
@@ -188,10 +179,8 @@ uint64_t mc_codec_defect_line(const mc_codec *codec, mc_defect defect);
 
 /* ---- Header fields ---- */
 
-/*
- * Text in and out. A result belongs to the object that gave it, lasts until that object's next
- * call, must not be that call's input, and has a NUL after its last byte.
- */
+/* Text in and out. A result belongs to the object that gave it, lasts until that object's next
+ * call, must not be that call's input, and has a NUL after its last byte. */
 typedef struct mc_text {
     const char *data;
     size_t size;
@@ -228,13 +217,11 @@ mc_status mc_decoder_set_charset(mc_decoder *decoder, const char *charset);
 /* A field's value, folded or not, as one trimmed line with no control character but TAB. */
 mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_text *result);
 
-/*
- * A whole field, from its name to its line end, rewritten for a message. What needs no work is
- * copied, and addresses, ids and boundaries keep their bytes even if those are not UTF-8.
- */
+/* A whole field, from its name to its line end, rewritten for a message. What needs no work is
+ * copied, and addresses, ids and boundaries keep their bytes even if those are not UTF-8. */
 mc_status mc_decode_field(mc_decoder *decoder, mc_text field, mc_text *result);
 
-/* The same for a line of unstructured text, perhaps folded, that has no name. */
+/* Decode in that way a line of unstructured text, perhaps folded, that has no name. */
 mc_status mc_decode_text(mc_decoder *decoder, mc_text text, mc_text *result);
 
 /* A value's addresses, ids, keywords or type alone, each followed by LF. */
@@ -272,7 +259,7 @@ void mc_encoder_free(mc_encoder *encoder);
 /* Each field takes the first of the added charsets that holds its text; UTF-8 if none is added. */
 mc_status mc_encoder_add_charset(mc_encoder *encoder, const char *charset);
 
-/* The input's charset instead of UTF-8. */
+/* Read the input in this charset instead of UTF-8. */
 mc_status mc_encoder_set_input_charset(mc_encoder *encoder, const char *charset);
 
 /* Make one field, line end included, of a literal value. MC_BAD_ARGUMENT: no legal name. */
@@ -295,10 +282,8 @@ typedef enum mc_part_kind {
     MC_PART_MESSAGE /* its body is an enclosed message */
 } mc_part_kind;
 
-/*
- * A header with its body. It lasts until the event after its end. What its header says is known
- * under MC_RECURSIVE only; from its first field on, unless the header is over MC_FIELD_MAX.
- */
+/* A header with its body. It lasts until the event after its end. What its header says is known
+ * under MC_RECURSIVE only; from its first field on, unless the header is over MC_FIELD_MAX. */
 typedef struct mc_part {
     const struct mc_part *parent; /* NULL for a message that is in no other */
     mc_part_kind kind;
@@ -308,22 +293,22 @@ typedef struct mc_part {
     const char *file_name;
     bool is_message; /* the header is a message's, not that of a multipart's part */
     bool is_attachment;
-    bool is_sealed;       /* inside multipart/signed or multipart/encrypted: change nothing */
+    bool is_sealed;       /* it is inside a signed or encrypted part: change nothing */
     const char *encoding; /* the start of its label, in lower case and safe to print; or "" */
     bool is_text;         /* a text part: its type is text/..., and it is no attachment */
 } mc_part;
 
 typedef enum mc_event_kind {
     MC_EVENT_ENVELOPE,   /* the From line before a header */
-    MC_EVENT_FIELD,      /* with its folds and line end */
+    MC_EVENT_FIELD,      /* a field, with its folds and line end */
     MC_EVENT_STRAY,      /* a line of a header that is no field, with any indented ones after it */
-    MC_EVENT_OVERFLOW,   /* more of either, after the status MC_TOO_LONG */
+    MC_EVENT_OVERFLOW,   /* more of a field or stray line, after the status MC_TOO_LONG */
     MC_EVENT_HEADER_END, /* the empty line, if there is one */
     MC_EVENT_CONTENT,    /* some of a leaf's body, as it is written */
     MC_EVENT_FILLER,     /* some of a multipart's preamble or epilogue */
-    MC_EVENT_DELIMITER,  /* with the line break before it */
-    MC_EVENT_PART_END,   /* has no bytes; one comes for each end of a header */
-    MC_EVENT_GAP         /* belongs to no message: an empty line of the mailbox's */
+    MC_EVENT_DELIMITER,  /* a delimiter, with the line break before it */
+    MC_EVENT_PART_END,   /* no bytes; one comes for each end of a header */
+    MC_EVENT_GAP         /* an empty line of the mailbox, which belongs to no message */
 } mc_event_kind;
 
 /* What the parser had to assume. All but the last two need MC_RECURSIVE (RFC 7103 7.2). */
@@ -336,70 +321,59 @@ typedef enum mc_damage {
     MC_WITHIN_LENGTH  /* a field lies inside such a length: do not rewrite it */
 } mc_damage;
 
-/* It lasts until the parser's next call. Its texts have no NUL after them. */
+/* An event lasts until the parser's next call. Its texts have no NUL after them. */
 typedef struct mc_event {
     mc_event_kind kind;
-    /*
-     * MC_TOO_LONG: only the start of this field is here; or the header that ends was that long.
+    /* MC_TOO_LONG: only the start of this field is here; or the header that ends was that long.
      * MC_TOO_DEEP: the header that ends has a leaf in place of its parts. MC_CUT_SHORT: at the end
      * of a multipart. MC_NO_FIELDS: at the end of a header, under MC_RECURSIVE. MC_NO_MEMORY: the
-     * parser has given up, and all the rest comes as gaps.
-     */
+     * parser has given up, and all the rest comes as gaps. */
     mc_status status;
     mc_text bytes;
-    uint64_t line;       /* where they start, from 1 */
+    uint64_t line;       /* the line where the bytes start, from 1 */
     const mc_part *part; /* NULL for a gap */
-    /* Of a field: */
+    /* These describe a field. */
     mc_text name, value;
-    mc_text content_type; /* for mc_decoder_set_content_type(); empty if the field needs none */
-    bool is_plain;        /* printable ASCII, which mc_decode_field() could only unfold */
-    bool is_stale;        /* a length or digest, to be left out if any inner part may change */
-    /* Of any event: */
+    mc_text content_type; /* what to give mc_decoder_set_content_type(), or empty */
+    bool is_plain;        /* it is printable ASCII, which decoding could only unfold */
+    bool is_stale;        /* it is a length or digest: drop it if an inner part may change */
+    /* Any event may have this. */
     mc_damage damage;
 } mc_event;
 
 typedef struct mc_parser mc_parser;
 
-/*
- * A parser for one input. Flags: MC_MAILBOX; MC_RECURSIVE, or else each body is one leaf;
+/* A parser for one input. Flags: MC_MAILBOX; MC_RECURSIVE, or else each body is one leaf;
  * MC_PASTED, under which a line that starts with an encoded-word continues a field that ends with
- * one.
- */
+ * one. */
 mc_status mc_parser_new(mc_parser **parser, unsigned flags);
 void mc_parser_free(mc_parser *parser);
 
 /* Under MC_RECURSIVE: the charset of file names that are unlabelled and not UTF-8. */
 mc_status mc_parser_set_fallback(mc_parser *parser, const char *charset);
 
-/*
- * Under MC_RECURSIVE alone, before the first event: the input is a body with no header, and this is
- * its Content-Type value. MC_BAD_ARGUMENT unless that is one valid line that names a leaf.
- */
+/* Under MC_RECURSIVE alone, before the first event: the input is a body with no header, and this is
+ * its Content-Type value. MC_BAD_ARGUMENT unless that is one valid line that names a leaf. */
 mc_status mc_parser_set_type(mc_parser *parser, const char *type);
 
-/*
- * Give the next piece, which must last until mc_parser_next() returns NULL or another is given.
- * Size 0 is the end; a piece after that comes back as a gap with the status MC_BAD_ARGUMENT.
- */
+/* Give the next piece, which must last until mc_parser_next() returns NULL or another is given.
+ * Size 0 is the end; a piece after that comes back as a gap with the status MC_BAD_ARGUMENT. */
 void mc_parser_feed(mc_parser *parser, const void *data, size_t size);
 
-/*
- * The next event, or NULL when more must be fed or all is done. Every input byte is in exactly one
+/* The next event, or NULL when more must be fed or all is done. Every input byte is in exactly one
  * event. Every split of the input gives the same events, but that content, filler and overflow may
- * come in other runs.
- */
+ * come in other runs. */
 const mc_event *mc_parser_next(mc_parser *parser);
 
 /* ---- The bodies of messages ---- */
 
 typedef enum mc_body_job {
-    /*
-     * Of each part whose events it gets, from the end of its header to its own end. An enclosed
-     * message is taken whole. A multipart gives nothing, but for the text of one that has no part.
-     */
+    /* These work on each part whose events they get, from the end of its header on. An enclosed
+     * message is taken whole. A multipart gives nothing, but for the text of one that has no
+     * part. */
     MC_BODY_BYTES, /* the decoded bytes */
     MC_BODY_TEXT,  /* the text as UTF-8, in whole lines with no control but TAB and FF */
-    /* From all the events of an input: */
+    /* These work on all the events of an input. */
     MC_BODY_DECODE,      /* the mail, with its text parts as 8-bit UTF-8 */
     MC_BODY_ENCODE,      /* the mail, with 7-bit bodies; a body alone gains its MIME fields */
     MC_BODY_MESSAGE_TEXT /* the text parts as from MC_BODY_TEXT, with one of each set of
@@ -412,38 +386,31 @@ typedef struct mc_body_calls {
     void (*write)(void *state, mc_text piece);
     /* `label` is the part's charset, safe to print. The MC_HEADER_ defects apply to text too. */
     void (*note)(void *state, mc_defect defect, uint64_t line, const char *label);
-    /*
-     * A part that must be seen whole stays in memory up to 4 MiB. These keep the rest, from offset
+    /* A part that must be seen whole stays in memory up to 4 MiB. These keep the rest, from offset
      * 0 for each part, and give false if they fail. Without them, all of it stays in memory.
-     * Attaching and MC_BODY_MESSAGE_TEXT use several ranges of offsets at once, as of a file.
-     */
+     * Attaching and MC_BODY_MESSAGE_TEXT use several ranges of offsets at once, as of a file. */
     bool (*store)(void *state, uint64_t offset, mc_text bytes);
     bool (*recall)(void *state, uint64_t offset, void *data, size_t size);
 } mc_body_calls;
 
 typedef struct mc_body mc_body;
 
-/*
- * Flags for MC_BODY_ENCODE: MC_CRLF; MC_Q or MC_B; MC_TEXT to label ASCII text too; MC_COMPAT for
+/* Flags for MC_BODY_ENCODE: MC_CRLF; MC_Q or MC_B; MC_TEXT to label ASCII text too; MC_COMPAT for
  * the names of attached files. For the two text jobs: MC_PLAIN, which renders HTML and flowed text,
- * and quotes enclosed messages. A message's text is then that of the parts that are shown.
- */
+ * and quotes enclosed messages. A message's text is then that of the parts that are shown. */
 mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_body_calls *calls);
 void mc_body_free(mc_body *body);
 
-/*
- * The charset of text that is not UTF-8 and has no label, or in decoding an unknown one. The two
- * text jobs also use it for text that is falsely labelled UTF-8.
- */
+/* The charset of text that is not UTF-8 and has no label, or in decoding an unknown one. The two
+ * text jobs also use it for text that is falsely labelled UTF-8. */
 mc_status mc_body_set_fallback(mc_body *body, const char *charset);
 
 /* Read up to *size bytes at an offset, and store their count, 0 at the end. False if that fails. */
 typedef bool mc_file_reader(void *state, uint64_t offset, void *data, size_t *size);
 
-/*
- * For MC_BODY_ENCODE, between messages: each later message gains this file. A NULL type is that of
- * mc_media_type(), or else application/octet-stream. A name that is not UTF-8 needs the fallback.
- */
+/* For MC_BODY_ENCODE, between messages: each later message gains this file. A NULL type is that of
+ * mc_media_type(), or else application/octet-stream. A name that is not UTF-8 needs the
+ * fallback. */
 mc_status mc_body_attach(mc_body *body, const char *name, const char *type, mc_file_reader *read,
                          void *state);
 
@@ -453,25 +420,19 @@ const char *mc_media_type(const char *file_name);
 /* The usual extension, without its dot, for a common type in lower case; or NULL. */
 const char *mc_media_extension(const char *type);
 
-/*
- * Whether a mail reader would show a leaf as text, and whether it would offer it as an attachment.
- * Ask while the part is the one that events are about. A signature is neither, and nor is a
- * picture or style sheet of a page of HTML.
- */
+/* Whether a mail reader would show a leaf as text, and whether it would offer it as an attachment.
+ * Ask while the part is the one that events are about. A signature is neither, and nor is a picture
+ * or style sheet of a page of HTML. */
 bool mc_part_is_shown(const mc_part *part);
 bool mc_part_is_offered(const mc_part *part);
 
-/*
- * Whether it is an attached message in which nothing has been offered so far. If that still holds
- * at its end, the message is the attachment. Until then, keep its bytes and its file name.
- */
+/* Whether it is an attached message in which nothing has been offered so far. If that still holds
+ * at its end, the message is the attachment. Until then, keep its bytes and its file name. */
 bool mc_part_is_offered_whole(const mc_part *part);
 
-/*
- * Take the next event of a parser that has MC_RECURSIVE, or else give MC_BAD_ARGUMENT. Every split
+/* Take the next event of a parser that has MC_RECURSIVE, or else give MC_BAD_ARGUMENT. Every split
  * of the input gives the same output. If `store` fails, a rewrite copies the part; after
- * MC_NO_MEMORY the output may be wrong.
- */
+ * MC_NO_MEMORY the output may be wrong. */
 mc_status mc_body_take(mc_body *body, const mc_event *event);
 
 #ifdef __GNUC__
