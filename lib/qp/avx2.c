@@ -77,6 +77,38 @@ ALWAYS_INLINE block unescape(const uint8_t *in, uint64_t escape, uint64_t stray)
     return (block){unescape_32(in, places.low), unescape_32(in + 32, places.high)};
 }
 
+/*
+ * Whether a block has an LF, and how many, cannot be predicted in prose. So the blocks that have
+ * any are gathered without a branch, and each lists four places, wanted or not. TZCNT is defined
+ * for 0, and first_bit() will not do: gcc turns its test into a branch for each bit.
+ */
+ALWAYS_INLINE uint16_t *find_lfs(uint16_t *list, const uint8_t *text, size_t size)
+{
+    uint64_t masks[WRAP_WINDOW / BLOCK];
+    uint16_t starts[WRAP_WINDOW / BLOCK];
+    size_t count = 0;
+
+    for (size_t i = 0; i < size; i += BLOCK) {
+        const uint64_t mask = block_equal(block_load(text + i), '\n');
+
+        masks[count] = mask;
+        starts[count] = (uint16_t)i;
+        count += mask != 0;
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint64_t mask = masks[i];
+        uint16_t *next = list;
+
+        list += count_bits(mask);
+        do {
+#pragma GCC unroll 4
+            for (int k = 0; k < 4; k++, mask &= mask - 1)
+                *next++ = (uint16_t)(starts[i] + _tzcnt_u64(mask));
+        } while (UNLIKELY(mask));
+    }
+    return list;
+}
+
 uint8_t *mci_qp_escape_avx2(const uint8_t *in, size_t size, uint8_t *out,
                             const struct qp_escapes *escapes)
 {
@@ -85,7 +117,7 @@ uint8_t *mci_qp_escape_avx2(const uint8_t *in, size_t size, uint8_t *out,
 
 uint8_t *mci_qp_wrap_avx2(struct qp_lines *lines, uint8_t *out)
 {
-    return qp_wrap_lines(lines, out, qp_find_lfs_in_blocks);
+    return qp_wrap_lines(lines, out, find_lfs);
 }
 
 void mci_qp_decode_avx2(struct cursor *at, const struct qp_rules *rules)

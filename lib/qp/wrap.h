@@ -54,16 +54,24 @@ ALWAYS_INLINE uint8_t *wrap_at(size_t width, struct qp_lines *lines, const uint8
             line = qp_escape_start(line);
         /* NOLINTNEXTLINE(clang-analyzer-core.*): no line reaches the list's last entry. */
         uint8_t *const lf = text + *lfs, *const edge = line + width;
-        uint8_t *const cut = before_escape(edge - 3, before_escape(edge - 2, edge - 1));
-        const bool cr = lf > text && lf[-1] == '\r';
+        const struct qp_token *hard_break = &shape.endings[HARD_LF];
+        uint8_t *end = lf;
 
+        /* A text seldom mixes its line ends, so the empty assembly keeps this a branch. */
+        if (lf > text && lf[-1] == '\r') {
+            __asm__ volatile("");
+            hard_break = &shape.endings[HARD_CRLF];
+            end--;
+        }
         copy_line(out, line);
-        soft = lf - cr > edge;
+        soft = end > edge;
         if (soft) {
+            uint8_t *const cut = before_escape(edge - 3, before_escape(edge - 2, edge - 1));
+
             out = qp_put_token(out + (cut - line), &soft_break);
             line = cut;
         } else {
-            out = qp_put_token(out + (lf - cr - line), &shape.endings[cr ? HARD_CRLF : HARD_LF]);
+            out = qp_put_token(out + (end - line), hard_break);
             line = lf + 1;
             lfs++;
         }
