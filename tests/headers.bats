@@ -30,6 +30,10 @@ load helpers
     python3 "$TESTS/properties/names.py"
 }
 
+@test "JSON has each field's kind, value, file and message" {
+    python3 "$TESTS/properties/json_fields.py"
+}
+
 @test "rewriting the headers and bodies of nested parts keeps the mail" {
     python3 "$TESTS/properties/parts.py"
 }
