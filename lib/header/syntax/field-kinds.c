@@ -1,67 +1,58 @@
 #include "header/syntax/field-kinds.h"
 
-#define FIELD(name, kind)                                                                          \
-    {                                                                                              \
-        name, sizeof(name) - 1, kind                                                               \
-    }
+enum { NAME_SIZE_MAX = 27, NAMES_OF_A_SIZE = 5 };
 
+/* Row n has the names of n bytes, so that a name is compared with only a few. */
 static const struct field {
-    char name[28];
-    uint8_t size;
+    const char *name;
     enum field_kind kind;
-} fields[] = {
-    FIELD("from", KIND_AUTHORS),
-    FIELD("sender", KIND_AUTHORS),
-    FIELD("reply-to", KIND_AUTHORS),
-    FIELD("to", KIND_ADDRESSES),
-    FIELD("cc", KIND_ADDRESSES),
-    FIELD("bcc", KIND_ADDRESSES),
-    FIELD("resent-from", KIND_ADDRESSES),
-    FIELD("resent-sender", KIND_ADDRESSES),
-    FIELD("resent-reply-to", KIND_ADDRESSES),
-    FIELD("resent-to", KIND_ADDRESSES),
-    FIELD("resent-cc", KIND_ADDRESSES),
-    FIELD("resent-bcc", KIND_ADDRESSES),
-    FIELD("mail-followup-to", KIND_ADDRESSES),
-    FIELD("mail-reply-to", KIND_ADDRESSES),
-    FIELD("errors-to", KIND_ADDRESSES),
-    FIELD("return-receipt-to", KIND_ADDRESSES),
-    FIELD("disposition-notification-to", KIND_ADDRESSES),
-    FIELD("list-id", KIND_ADDRESSES),
-    FIELD("keywords", KIND_KEYWORDS),
-    FIELD("content-type", KIND_TYPE),
-    FIELD("content-disposition", KIND_DISPOSITION),
-    FIELD("date", KIND_DATE),
-    FIELD("resent-date", KIND_DATE),
-    FIELD("mime-version", KIND_VERSION),
-    FIELD("content-transfer-encoding", KIND_ENCODING),
-    FIELD("message-id", KIND_IDS),
-    FIELD("resent-message-id", KIND_IDS),
-    FIELD("in-reply-to", KIND_IDS),
-    FIELD("references", KIND_IDS),
-    FIELD("content-id", KIND_IDS),
-    FIELD("return-path", KIND_PATH),
-    FIELD("list-help", KIND_URLS),
-    FIELD("list-subscribe", KIND_URLS),
-    FIELD("list-unsubscribe", KIND_URLS),
-    FIELD("list-post", KIND_URLS),
-    FIELD("list-owner", KIND_URLS),
-    FIELD("list-archive", KIND_URLS),
-    FIELD("received", KIND_TRACE),
-    FIELD("received-spf", KIND_TRACE),
-    FIELD("authentication-results", KIND_TRACE),
-    FIELD("dkim-signature", KIND_TRACE),
-    FIELD("delivered-to", KIND_RECIPIENT),
-    FIELD("x-original-to", KIND_RECIPIENT),
+} fields[NAME_SIZE_MAX + 1][NAMES_OF_A_SIZE + 1] = {
+    [2] = {{"cc", KIND_ADDRESSES}, {"to", KIND_ADDRESSES}},
+    [3] = {{"bcc", KIND_ADDRESSES}},
+    [4] = {{"date", KIND_DATE}, {"from", KIND_AUTHORS}},
+    [6] = {{"sender", KIND_AUTHORS}},
+    [7] = {{"list-id", KIND_ADDRESSES}},
+    [8] = {{"received", KIND_TRACE}, {"keywords", KIND_KEYWORDS}, {"reply-to", KIND_AUTHORS}},
+    [9] = {{"errors-to", KIND_ADDRESSES},
+           {"list-help", KIND_URLS},
+           {"list-post", KIND_URLS},
+           {"resent-cc", KIND_ADDRESSES},
+           {"resent-to", KIND_ADDRESSES}},
+    [10] = {{"content-id", KIND_IDS},
+            {"list-owner", KIND_URLS},
+            {"message-id", KIND_IDS},
+            {"references", KIND_IDS},
+            {"resent-bcc", KIND_ADDRESSES}},
+    [11] = {{"in-reply-to", KIND_IDS},
+            {"resent-date", KIND_DATE},
+            {"resent-from", KIND_ADDRESSES},
+            {"return-path", KIND_PATH}},
+    [12] = {{"content-type", KIND_TYPE},
+            {"delivered-to", KIND_RECIPIENT},
+            {"list-archive", KIND_URLS},
+            {"mime-version", KIND_VERSION},
+            {"received-spf", KIND_TRACE}},
+    [13] = {{"mail-reply-to", KIND_ADDRESSES},
+            {"resent-sender", KIND_ADDRESSES},
+            {"x-original-to", KIND_RECIPIENT}},
+    [14] = {{"dkim-signature", KIND_TRACE}, {"list-subscribe", KIND_URLS}},
+    [15] = {{"resent-reply-to", KIND_ADDRESSES}},
+    [16] = {{"list-unsubscribe", KIND_URLS}, {"mail-followup-to", KIND_ADDRESSES}},
+    [17] = {{"resent-message-id", KIND_IDS}, {"return-receipt-to", KIND_ADDRESSES}},
+    [19] = {{"content-disposition", KIND_DISPOSITION}},
+    [22] = {{"authentication-results", KIND_TRACE}},
+    [25] = {{"content-transfer-encoding", KIND_ENCODING}},
+    [27] = {{"disposition-notification-to", KIND_ADDRESSES}},
 };
 
 enum field_kind mci_field_kind(mc_text name)
 {
-    for (size_t i = 0; i < sizeof fields / sizeof *fields; i++)
-        if (is_named(name, (mc_text){fields[i].name, fields[i].size}))
-            return fields[i].kind;
-    return name.size >= 4 && is_named(text_slice(name, 0, 4), TEXT("arc-")) ? KIND_TRACE
-                                                                            : KIND_TEXT;
+    const struct field *field = fields[name.size <= NAME_SIZE_MAX ? name.size : 0];
+
+    for (; field->name; field++)
+        if (is_named(name, (mc_text){field->name, name.size}))
+            return field->kind;
+    return starts_with_name(name, TEXT("arc-")) ? KIND_TRACE : KIND_TEXT;
 }
 
 mc_list_kind mc_field_list_kind(mc_text name)
