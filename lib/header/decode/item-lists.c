@@ -104,12 +104,16 @@ static mc_text made_safe(struct reader *reader, mc_text text, struct buffer *out
     return trim_end(buffer_text(out));
 }
 
-/* Fill `out` with an address less its brackets, route, comments and white space. */
+/* An address less its brackets, route, comments and white space. It may be stored in `out`. */
 static mc_text plain_address(struct reader *reader, mc_text span, struct buffer *out)
 {
     struct buffer *const address = buffer_clear(&reader->joined);
+    const size_t start = span.data[0] == '<' ? 1 : 0;
+    const size_t simple_end = mci_skip_simple_address(span, start);
     bool parted = false;
 
+    if (simple_end == span.size || text_equal(text_from(span, simple_end), TEXT(">")))
+        return text_slice(span, start, simple_end);
     mci_note_word_in_address(reader, span);
     if (mci_is_exchange_path(span))
         return made_safe(reader, without_brackets(span), out);

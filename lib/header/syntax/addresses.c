@@ -1,8 +1,20 @@
 #include "header/syntax/addresses.h"
 
 #include "header/syntax/encoded-words.h"
+#include "simd/find.h"
 
 /* ---- Addresses with no angle brackets ---- */
+
+static inline lanes ends_simple_address(lanes v)
+{
+    return (v <= ' ') | (v == 0x7f) | (v == '"') | (v == '(') | (v == ')') | (v == ',') |
+           ((v >= ':') & (v <= '?') & (v != '=')) | ((v >= '[') & (v <= ']'));
+}
+
+size_t mci_skip_simple_address(mc_text text, size_t offset)
+{
+    return offset < text.size ? find_near(text, offset, ends_simple_address) : offset;
+}
 
 size_t mci_address_token_end(mc_text text, size_t start)
 {
@@ -125,6 +137,10 @@ size_t mci_address_end(mc_text text, size_t offset, enum stance stance)
         if (text_at(text, bracket) == '>')
             return bracket + 1;
     }
+    const size_t simple_end = mci_skip_simple_address(text, start);
+
+    if (text_at(text, simple_end) == '>')
+        return skip_any(text, simple_end, ">");
     for (; (i = mci_skip_cfws(text, i)) < text.size; i = mci_address_token_end(text, i)) {
         const char c = text.data[i];
 

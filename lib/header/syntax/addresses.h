@@ -6,6 +6,10 @@
 #include "header/syntax/field-kinds.h"
 #include "header/syntax/spans.h"
 
+/* Nearly every address is simple: ASCII atoms, dots and @, with no ? that could be part of an
+ * encoded-word. Return the offset past such text, which needs no closer look. */
+size_t mci_skip_simple_address(mc_text text, size_t offset);
+
 /* This is like mci_token(), but a domain literal is one token. */
 size_t mci_address_token_end(mc_text text, size_t start);
 
