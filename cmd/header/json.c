@@ -18,23 +18,39 @@ static bool needs_escape(uint32_t c)
 
 typedef int8_t stretch __attribute__((vector_size(16)));
 
-static bool is_ordinary_stretch(const char *at)
+static size_t zero_bytes_at_start(uint64_t word)
 {
-    uint64_t halves[2];
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    return (size_t)__builtin_clzll(word) / 8;
+#else
+    return (size_t)__builtin_ctzll(word) / 8;
+#endif
+}
+
+/* How many ordinary bytes the stretch at this place starts with. */
+static inline size_t count_ordinary(const char *at)
+{
+    uint64_t odd[2];
     stretch bytes;
 
     memcpy(&bytes, at, sizeof bytes);
-    bytes = IS_ORDINARY(bytes);
-    memcpy(halves, &bytes, sizeof halves);
-    return (halves[0] & halves[1]) == UINT64_MAX;
+    bytes = ~IS_ORDINARY(bytes);
+    memcpy(odd, &bytes, sizeof odd);
+    if (!(odd[0] | odd[1]))
+        return sizeof bytes;
+    return odd[0] ? zero_bytes_at_start(odd[0]) : 8 + zero_bytes_at_start(odd[1]);
 }
 
 static size_t skip_ordinary(mc_text text, size_t i)
 {
-    while (i + sizeof(stretch) <= text.size && is_ordinary_stretch(text.data + i))
-        i += sizeof(stretch);
-    if (i + sizeof(stretch) > text.size && text.size >= sizeof(stretch) &&
-        is_ordinary_stretch(text.data + text.size - sizeof(stretch)))
+    for (; i + sizeof(stretch) <= text.size; i += sizeof(stretch)) {
+        const size_t count = count_ordinary(text.data + i);
+
+        if (count < sizeof(stretch))
+            return i + count;
+    }
+    if (text.size >= sizeof(stretch) &&
+        count_ordinary(text.data + text.size - sizeof(stretch)) == sizeof(stretch))
         return text.size;
     while (i < text.size && IS_ORDINARY((int8_t)text.data[i]))
         i++;
@@ -45,8 +61,11 @@ static void print_escape(uint32_t c)
 {
     char escape[16] = {'\\', (char)(c == '\t' ? 't' : c)};
 
-    if (c != '"' && c != '\\' && c != '\t')
-        (void)snprintf(escape, sizeof escape, "\\u%04x", (unsigned)c);
+    if (c == '"' || c == '\\' || c == '\t') {
+        output_text((mc_text){escape, 2});
+        return;
+    }
+    (void)snprintf(escape, sizeof escape, "\\u%04x", (unsigned)c);
     output_string(escape);
 }
 
@@ -70,12 +89,40 @@ static void print_escaped(mc_text text)
     output_text((mc_text){text.data + start, text.size - start});
 }
 
+static bool is_white_space(char c)
+{
+    return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+}
+
+/* Most fields are plain, so that decoding would only trim them and drop the line ends of their
+ * folds. Doing that while the value is escaped spares three passes over it. */
+static void print_plain_value(mc_text value)
+{
+    size_t i = 0;
+
+    while (value.size && is_white_space(value.data[value.size - 1]))
+        value.size--;
+    while (i < value.size && is_white_space(value.data[i]))
+        i++;
+    for (;; i++) {
+        const size_t start = i;
+
+        i = skip_ordinary(value, i);
+        output_text((mc_text){value.data + start, i - start});
+        if (i == value.size)
+            return;
+        if (value.data[i] != '\r' && value.data[i] != '\n')
+            print_escape((uint8_t)value.data[i]);
+    }
+}
+
 /* ---- Objects ---- */
 
 /* Each address repeats its group's name, so a huge one would make the output quadratic. */
 enum { GROUP_MAX = 998 };
 
-static inline void print_string(const char *before, mc_text text)
+/* Inlining lets the compiler measure `before`. */
+static inline __attribute__((always_inline)) void print_string(const char *before, mc_text text)
 {
     output_string(before);
     output_string("\"");
@@ -100,7 +147,9 @@ static void print_addresses(mc_decoder *decoder, uint64_t line)
 
     output_string(",\"addresses\":[");
     for (size_t i = 0; (item = mc_decoder_item(decoder, i)); i++) {
-        print_string(i ? ",{\"name\":" : "{\"name\":", item->name);
+        if (i)
+            output_string(",");
+        print_string("{\"name\":", item->name);
         print_string(",\"address\":", item->value);
         if (item->group.data)
             print_string(",\"group\":", shortened(item->group, line));
@@ -115,7 +164,9 @@ static void print_parameters(mc_decoder *decoder)
 
     output_string(",\"parameters\":{");
     for (size_t i = 0; (item = mc_decoder_item(decoder, i)); i++) {
-        print_string(i ? "," : "", item->name);
+        if (i)
+            output_string(",");
+        print_string("", item->name);
         print_string(":", item->value);
     }
     output_string("}");
@@ -140,20 +191,43 @@ static void print_part(const mc_part *part)
         output_string(",\"enclosed\":true");
 }
 
-void print_json(struct decoding *decoding, const mc_event *unit)
+/* The start is kept if the file's name fits and needs no escapes, as nearly every name does. */
+static void print_start(struct json_start *start, const struct units *units)
+{
+    if (start->size) {
+        output_text((mc_text){start->text, start->size});
+        return;
+    }
+    const mc_text file = mc_string(units->input->name);
+    const uint64_t message = mail_units_number(&units->mail);
+
+    print_string("{\"file\":", file);
+    output_string(",\"message\":");
+    output_number(message);
+    if (file.size <= JSON_FILE_MAX && skip_ordinary(file, 0) == file.size)
+        start->size =
+            (size_t)snprintf(start->text, sizeof start->text, "{\"file\":\"%s\",\"message\":%ju",
+                             file.data, (uintmax_t)message);
+}
+
+void print_json(struct decoding *decoding, const mc_event *unit, struct json_start *start)
 {
     const mc_list_kind kind = mc_field_list_kind(unit->name);
+    const bool is_plain = unit->is_plain && !unit->damage;
     mc_text text;
 
-    if (!answered(decoding, unit, ASK_VALUE, &text))
+    if (!is_plain && !answered(decoding, unit, ASK_VALUE, &text))
         return;
-    print_string("{\"file\":", mc_string(decoding->units.input->name));
-    output_string(",\"message\":");
-    output_number(mail_units_number(&decoding->units.mail));
+    print_start(start, &decoding->units);
     if (decoding->reading.units.recursive)
         print_part(unit->part);
     print_string(",\"name\":", unit->name);
-    print_string(",\"value\":", text);
+    output_string(",\"value\":\"");
+    if (is_plain)
+        print_plain_value(unit->value);
+    else
+        print_escaped(text);
+    output_string("\"");
     if (is_date_field(unit->name) && answered(decoding, unit, ASK_DATE, &text))
         print_string(",\"date\":", text);
     else if (is_date_field(unit->name))

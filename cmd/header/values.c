@@ -87,6 +87,7 @@ struct header {
     bool has_field, seen[DEFAULT_COUNT];
     bool typed, multipart; /* Under -p, these describe the first Content-Type. */
     bool has_unread_field; /* A field was too long to search, so no default will do. */
+    struct json_start json_start;
     /* These describe the best parameter so far. */
     bool has_parameter;
     size_t rank; /* The lowest rank is the best. */
@@ -248,7 +249,7 @@ static void take_field(struct selection *s, struct header *header, const mc_even
         units_report_length(&s->decoding.units, unit);
         header->has_unread_field = true;
     } else if (s->json) {
-        print_json(&s->decoding, unit);
+        print_json(&s->decoding, unit, &header->json_start);
     } else if (s->parameters.count) {
         consider_parameters(s, header, unit);
     } else if (s->iso_dates && is_date_field(unit->name)) {
