@@ -380,7 +380,8 @@ typedef enum mc_body_job {
                             alternatives */
 } mc_body_job;
 
-/* How an mc_body reaches its caller. All but `write` may be NULL. */
+/* How an mc_body reaches its caller. `note` may be NULL, and so may `store` and `recall`, but only
+ * together. */
 typedef struct mc_body_calls {
     void *state; /* the first argument of each */
     void (*write)(void *state, mc_text piece);
