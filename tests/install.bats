@@ -103,18 +103,24 @@ build_for() {
     cc -Wall -Werror -I"$TESTS/release-$1" "$2" libmimecodec.so.1 -o program
 }
 
-@test "programs built with the headers of 1.0.0 and 1.1.0 run with this shared library" {
+@test "programs built with the headers of earlier releases run with this shared library" {
     export LD_LIBRARY_PATH=$PWD
     recipe mimecodec.3 program >example.c
-    for release in 1.0.0 1.1.0; do
+    for release in 1.0.0 1.1.0 1.2.0; do
         build_for $release example.c
         same "$(printf foo | ./program)" "$(recipe mimecodec.3 output | sed 's/^ *//')"
     done
 
     recipe mimecodec.3 lister >lister.c
-    build_for 1.1.0 lister.c
-    same "$(./program <"$TESTS/manual/samples/attachment.eml")" $'чай\n  été.pdf'
-    # That release gives text part by part.
+    for release in 1.1.0 1.2.0; do
+        build_for $release lister.c
+        same "$(./program <"$TESTS/manual/samples/attachment.eml")" $'чай\n  été.pdf'
+    done
+
+    recipe mimecodec.3 reader >reader.c
+    build_for 1.2.0 reader.c
+    same "$(printf 'Content-Type: text/html\n\n<p>Gr&uuml;&szlig;e' | ./program)" Grüße
+    # 1.1.0 gives text part by part.
     recipe mimecodec.3 reader | sed 's/MC_BODY_MESSAGE_TEXT, MC_PLAIN/MC_BODY_TEXT, 0/' >reader.c
     build_for 1.1.0 reader.c
     same "$(./program <"$TESTS/manual/samples/message.eml")" 'Schöne Grüße'
