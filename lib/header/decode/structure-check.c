@@ -9,7 +9,7 @@
 struct skeleton {
     struct buffer *bytes;
     bool broken;
-    bool with_unclosed; /* A lenient reader finds addresses in unclosed text. */
+    bool is_lenient; /* Such a reader looks into unclosed text, and joins names across commas. */
 };
 
 static void add_to_skeleton(void *state, const struct span *span)
@@ -18,11 +18,14 @@ static void add_to_skeleton(void *state, const struct span *span)
 
     skeleton->broken |= span->type == SPAN_UNCLOSED;
     if (span->type == SPAN_ADDRESS || span->type == SPAN_ID || span->type == SPAN_FIXED ||
-        (span->type == SPAN_UNCLOSED && skeleton->with_unclosed) ||
+        (span->type == SPAN_UNCLOSED && skeleton->is_lenient) ||
         (span->type == SPAN_PARAMETER && !is_file_name(parameter_name(span->parameter)))) {
         buffer_add(skeleton->bytes, span->text);
         buffer_put(skeleton->bytes, '\n');
     }
+    /* A lone name joins the next one if the @ in its comment is encoded, and parts again if not. */
+    if (span->type == SPAN_NAME && span->role == NAME_ALONE && skeleton->is_lenient)
+        buffer_put(skeleton->bytes, ',');
     /* Torn words are rewritten piece by piece, and what is left of them would read differently. */
     if (span->torn)
         buffer_add(skeleton->bytes, text_from(span->text, span->text.size - span->raw_size));
