@@ -22,13 +22,16 @@ static void report(const struct encoding *e, mc_status status, mc_text name, uin
               mc_strerror(status), detail, charsets);
 }
 
-static void warn_of_names(const struct encoding *e, uint64_t line)
+static void warn_of_defects(const struct encoding *e, uint64_t line)
 {
     static const mc_defect defects[] = {MC_HEADER_JOINED_NAME, MC_HEADER_ADDRESS_IN_NAME};
 
     for (size_t i = 0; i < sizeof defects / sizeof *defects; i++)
         if (mc_encoder_found(e->encoder, defects[i]))
             diag_once(defect_topic(defects[i]), EXIT_DONE, line, "%s", mc_strdefect(defects[i]));
+    if (mc_encoder_found(e->encoder, MC_HEADER_INVALID_BYTES))
+        diag_once(defect_topic(MC_HEADER_INVALID_BYTES), EXIT_DONE, line,
+                  "an encoded-word is cut short, and now ends in U+FFFD");
 }
 
 static void encode_value(const struct encoding *e, struct input *input)
@@ -55,7 +58,7 @@ static void encode_value(const struct encoding *e, struct input *input)
         report(e, status, name, 1);
         return;
     }
-    warn_of_names(e, 1);
+    warn_of_defects(e, 1);
     output_text(result);
 }
 
@@ -101,7 +104,7 @@ static mc_text encoded(const struct encoding *e, const struct units *units, cons
     if (status != MC_OK)
         report(e, status, unit->name, line);
     else
-        warn_of_names(e, line);
+        warn_of_defects(e, line);
     return status == MC_OK ? result : unit->bytes;
 }
 

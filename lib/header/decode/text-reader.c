@@ -271,7 +271,7 @@ static size_t read_group(struct job *job, const struct word *first)
     const enum reading reading = replace_words(job, first->start, end, &charset);
 
     /* Show the loss, unless the character that it cut has done so. */
-    if (joiner.lost && reading == READ_EXACTLY && job->reader->mode == READ_LENIENTLY) {
+    if (joiner.lost && reading == READ_EXACTLY) {
         buffer_add(job->out, REPLACEMENT);
         reader_note(job->reader, MC_HEADER_INVALID_BYTES);
     }
