@@ -76,6 +76,28 @@ bool mci_same_type(struct reader *reader, mc_text a, mc_text b)
                       type_with(is_boundary, reader, b, &reader->resolved));
 }
 
+/* The name of each family of parameters, in the order of the field. */
+static mc_text names_in(struct reader *reader, mc_text value, struct buffer *store)
+{
+    const struct parameter *parameter;
+
+    buffer_clear(store);
+    mci_parameters_parse(&reader->parameters, value);
+    for (size_t i = 0; (parameter = mci_parameter_at(&reader->parameters, i)); i++) {
+        if (parameter->leads) {
+            buffer_add(store, parameter_name(parameter));
+            buffer_put(store, ';');
+        }
+    }
+    return buffer_text(store);
+}
+
+bool mci_same_parameters(struct reader *reader, mc_text a, mc_text b)
+{
+    return text_equal(names_in(reader, a, &reader->scratch),
+                      names_in(reader, b, &reader->resolved));
+}
+
 /* The result is empty if the value is invalid. */
 static mc_text single_token(mc_text value, struct buffer *store)
 {

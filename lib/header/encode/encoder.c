@@ -105,18 +105,27 @@ static mc_text field_to_utf8(mc_encoder *encoder, mc_text value)
     return buffer_text(&encoder->converted);
 }
 
+static bool has_same_structure(mc_encoder *encoder, mc_text before, mc_text after)
+{
+    struct reader *const reader = &encoder->reader;
+
+    if (has_addresses(encoder->kind))
+        return mci_same_structure(reader, encoder->kind, before, after);
+    /* A value that loses its quotes takes in a parameter that has no semicolon before it. */
+    return mci_same_parameters(reader, before, after) &&
+           (encoder->kind != KIND_TYPE || mci_same_type(reader, before, after));
+}
+
 /* Encoding hides specials, which may change how a damaged value is read. */
 static void check_structure(mc_encoder *encoder, const struct field *field)
 {
-    if ((!has_addresses(encoder->kind) && encoder->kind != KIND_TYPE) || !can_go_on(encoder))
+    if ((!has_addresses(encoder->kind) && !has_parameters(encoder->kind)) || !can_go_on(encoder))
         return;
     const mc_text before = trim_end_of(field->value, SPACES);
     const mc_text after =
         mci_unfold(text_from(buffer_text(&encoder->result), field->head.size), &encoder->decoded);
 
-    if (encoder->kind == KIND_TYPE
-            ? !mci_same_type(&encoder->reader, before, after)
-            : !mci_same_structure(&encoder->reader, encoder->kind, before, after))
+    if (!has_same_structure(encoder, before, after))
         refuse(encoder, MC_NOT_ENCODABLE);
 }
 

@@ -245,6 +245,9 @@ static void put_parameter(mc_encoder *encoder, const struct span *span)
     const mc_text value = buffer_text(&encoder->decoded);
     if (table->unclosed || !mci_is_printable(name) || mci_has_any(name, "*'%)"))
         refuse(encoder, MC_NOT_ENCODABLE);
+    /* A charset ends at its closing quote, so without quotes it would take in what follows. */
+    if (table->broken && is_boundary_or_charset(name))
+        refuse(encoder, MC_NOT_ENCODABLE);
     /* Encoded again, the label and escapes of a value that cannot be read would become its text. */
     if (text_has(value, WORD_OPEN) || state == VALUE_STUCK)
         refuse(encoder, MC_BAD_WORD);
