@@ -77,10 +77,13 @@ static bool add_reading(struct bytes *out, mc_decoder *decoder, const mc_event *
     const bool is_read = !mc_decoder_found(decoder, MC_HEADER_UNKNOWN_CHARSET) &&
                          !mc_decoder_found(decoder, MC_HEADER_BAD_WORD);
 
-    if (is_read)
-        add_line(out, text);
-    else
+    /* Keywords are phrases, so their blanks are compared as those of names are. */
+    if (!is_read)
         add_without_blanks(out, text);
+    else if (is_named(field->name, TEXT("keywords")))
+        add_words(out, text);
+    else
+        add_line(out, text);
     add_items(out, decoder, field);
     return is_read;
 }
