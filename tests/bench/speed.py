@@ -11,7 +11,7 @@ Run it with `make bench`, which takes these variables:
   AKLOMP=PATH       The base64 command of aklomp/base64, as another.
   AKLOMP_AVX2=PATH  The same, built without AVX-512.
 
-Other peers are used if they are installed. Each output is checked before its command is timed.
+Other peers are used if they are installed. The README beside this file has the method.
 """
 import os
 import re
