@@ -1,6 +1,7 @@
 #include "job.h"
 
 #include "common/diag.h"
+#include "common/emlx.h"
 #include "common/formats.h"
 #include "common/names.h"
 #include "common/output.h"

@@ -1,5 +1,5 @@
 /* This module tells from an input's first bytes what it is, if it is not plain mail or text: UTF-16
- * or UTF-32, an archive, a mail store, or Apple Mail's .emlx. */
+ * or UTF-32, an archive or a mail store. */
 #ifndef CMD_FORMATS_H
 #define CMD_FORMATS_H
 
@@ -35,12 +35,5 @@ void copy_input(struct input *input);
 
 /* Report an obstacle, and copy the input unless it is to be left out. */
 void pass_obstacle(struct input *input, const char *obstacle, bool copy);
-
-/* An .emlx is a line with a count of bytes, a message of that size, and a property list. This looks
- * for such a line with a field after it, and consumes nothing. */
-bool is_emlx(struct input *input);
-
-/* If the input is an .emlx, consume its count, make it end with the message, and return true. */
-bool enter_emlx(struct input *input);
 
 #endif

@@ -1,5 +1,4 @@
-/* This module reads one input at a time into a window, which slides on as bytes are consumed. On
- * the way it can convert UTF-16, and stop at the count of an .emlx. */
+/* This module reads one input at a time into a window, which slides on as bytes are consumed. */
 #ifndef CMD_INPUT_H
 #define CMD_INPUT_H
 
@@ -12,11 +11,17 @@ enum {
     WINDOW_MAX = 2 * MC_FIELD_MAX + 8192 /* the most that may wait unconsumed */
 };
 
+struct input;
+
+/* Add bytes to the window. Returns false at the end, or after an error that has been reported. */
+typedef bool input_filler(struct input *input);
+
 struct input {
     const char *name;
     char *data; /* what is read and not consumed; input_more() may move it */
     size_t size;
-    size_t read_size; /* It grows to READ_MAX, so that a short header costs a short read. */
+    input_filler *more; /* A module that converts or cuts the input puts its own here. */
+    size_t read_size;   /* It grows to READ_MAX, so that a short header costs a short read. */
     bool failed;
     bool terminal;
     bool is_regular_file; /* A read of anything else may block. */
@@ -26,11 +31,6 @@ struct input {
     /* Private: */
     off_t offset; /* This is negative if the descriptor's own position is used. */
     bool ended;
-    bool is_utf16;
-    bool is_counted;
-    uint64_t left;  /* A counted input may add this many more bytes to the window. */
-    size_t surplus; /* This many bytes that came after the count lie just past the window. */
-    bool has_met_count;
 };
 
 /* Start afresh in the one window that all inputs share. A read size of 0 means a small one. */
@@ -44,8 +44,15 @@ bool input_try_as_text_file(struct input *input);
 /* Read to the end, and keep nothing. */
 void input_drain(struct input *input);
 
-/* Read more. Returns false at the end, or after an error that has been reported. */
-bool input_more(struct input *input);
+/* These are for an input_filler. The first makes room for READ_MAX bytes after the window. The
+ * second reads bytes as they come, and returns 0 at the end. */
+void input_make_room(struct input *input);
+size_t input_read(struct input *input, char *data, size_t size);
+
+static inline bool input_more(struct input *input)
+{
+    return input->more(input);
+}
 
 /* Read until the window holds `size` bytes. Returns false if the input ends first. */
 static inline bool input_has(struct input *input, size_t size)
@@ -87,11 +94,5 @@ size_t input_line_end(struct input *input, size_t offset, size_t limit);
 
 /* The size of the empty line that comes next, or 0. */
 size_t input_empty_line_size(struct input *input);
-
-/* Let the input end after this many more bytes, as an .emlx says. A wrong count gets a warning. */
-void input_end_after(struct input *input, uint64_t count);
-
-/* From here on, UTF-16 arrives as UTF-8. */
-void input_read_as_utf16(struct input *input, bool big_endian);
 
 #endif

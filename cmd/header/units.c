@@ -1,6 +1,7 @@
 #include "units.h"
 
 #include "common/diag.h"
+#include "common/emlx.h"
 #include "common/names.h"
 
 #include <string.h>
