@@ -12,7 +12,7 @@ enum { DIGITS_MAX = 18, START_MAX = 1000 };
 /* The byte at an offset; or NUL if that is past the input's end, or too far in to matter. */
 static char byte_at(struct input *input, size_t offset)
 {
-    if (offset >= START_MAX || !input_has_soon(input, offset + 1))
+    if (offset >= START_MAX || !input_has(input, offset + 1))
         return '\0';
     return input->data[offset];
 }

@@ -11,7 +11,6 @@
 enum {
     FIRST_READ = 4096,
     PIPE_FULL = 65536, /* A read this large shows that a pipe is the bottleneck. */
-    PASTE_PAUSE = 50,  /* A terminal may deliver a paste in pieces, this many milliseconds apart. */
 };
 
 /* Pages that are never touched cost nothing. */
@@ -108,13 +107,6 @@ struct input input_start(const char *name, int fd, size_t read_size)
                           .read_size = read_size ? read_size : FIRST_READ,
                           .fd = fd,
                           .offset = -1};
-}
-
-bool input_has_soon(struct input *input, size_t size)
-{
-    if (input->size < size && input->terminal && !io_has_input(input->fd, PASTE_PAUSE))
-        return false;
-    return input_has(input, size);
 }
 
 bool input_starts_with(struct input *input, const char *bytes, size_t size)

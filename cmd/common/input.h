@@ -22,7 +22,7 @@ struct input {
     size_t size;
     input_filler *more; /* A module that converts or cuts the input puts its own here. */
     size_t read_size;   /* It grows to READ_MAX, so that a short header costs a short read. */
-    bool failed;
+    bool ended, failed;
     bool terminal;
     bool is_regular_file; /* A read of anything else may block. */
     bool in_maildir;
@@ -30,7 +30,6 @@ struct input {
     mc_text string; /* If its data is not NULL, this is read in place of `fd`. */
     /* Private: */
     off_t offset; /* This is negative if the descriptor's own position is used. */
-    bool ended;
 };
 
 /* Start afresh in the one window that all inputs share. A read size of 0 means a small one. */
@@ -63,13 +62,10 @@ static inline bool input_has(struct input *input, size_t size)
     return true;
 }
 
-/* This is like input_has(), but at a terminal it gives up when no input is waiting. */
-bool input_has_soon(struct input *input, size_t size);
-
-/* Whether a blank stands at an offset; at a terminal, whether one is waiting. */
+/* Whether a blank stands at an offset. */
 static inline bool input_is_indented(struct input *input, size_t offset)
 {
-    return input_has_soon(input, offset + 1) &&
+    return input_has(input, offset + 1) &&
            (input->data[offset] == ' ' || input->data[offset] == '\t');
 }
 

@@ -38,9 +38,17 @@ static const struct message {
 
 enum { MESSAGE_COUNT = sizeof messages / sizeof *messages };
 
-void decoding_start(struct decoding *decoding, struct input *input)
+void decoding_end_header(struct decoding *decoding)
 {
-    units_start(&decoding->units, input, &decoding->reading.units);
+    if (decoding->knows_content_type)
+        mc_decoder_set_content_type(decoding->decoder, mc_string(""));
+    decoding->knows_content_type = false;
+}
+
+void decoding_read(struct decoding *decoding, struct input *input, event_taker *take, void *state)
+{
+    read_input(&decoding->units, input, &decoding->reading.units, take, state);
+    decoding_end_header(decoding);
 }
 
 static mc_status call(mc_decoder *decoder, const mc_event *unit, enum question question,
@@ -200,18 +208,22 @@ static mc_text decoded(struct decoding *decoding, const mc_event *unit)
     return unit->bytes;
 }
 
-void decode_in_place(struct input *input, void *state)
+static void write_decoded(void *state, const mc_event *event)
 {
     struct decoding *const decoding = state;
+    struct units *const units = &decoding->units;
 
-    decoding_start(decoding, input);
-    for (const mc_event *unit; (unit = decoding_next(decoding));) {
-        mc_text text = unit->bytes;
+    if (event->kind == MC_EVENT_HEADER_END)
+        decoding_end_header(decoding);
+    if (is_unit(event) && event->status)
+        units_report(units, event);
+    if (is_unit(event) && !event->status && (!event->is_plain || decoding->unfolds))
+        units_write(units, decoded(decoding, event));
+    else
+        units_copy(units, event);
+}
 
-        if (unit->kind != MC_EVENT_HEADER_END && unit->status)
-            units_report_length(&decoding->units, unit);
-        else if (unit->kind != MC_EVENT_HEADER_END && (!unit->is_plain || decoding->unfolds))
-            text = decoded(decoding, unit);
-        units_write(&decoding->units, text);
-    }
+void decode_in_place(struct input *input, void *state)
+{
+    decoding_read(state, input, write_decoded, state);
 }

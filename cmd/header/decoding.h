@@ -5,7 +5,6 @@
 
 #include "common/names.h"
 #include "modes.h"
-#include "units.h"
 
 struct decoding {
     struct reading reading;
@@ -35,18 +34,11 @@ struct answer {
     char label[80];
 };
 
-void decoding_start(struct decoding *decoding, struct input *input);
+/* Read an input, and give `take` each event. */
+void decoding_read(struct decoding *decoding, struct input *input, event_taker *take, void *state);
 
-static inline const mc_event *decoding_next(struct decoding *decoding)
-{
-    const mc_event *const unit = units_next(&decoding->units);
-
-    if (decoding->knows_content_type && (!unit || unit->kind == MC_EVENT_HEADER_END)) {
-        mc_decoder_set_content_type(decoding->decoder, mc_string(""));
-        decoding->knows_content_type = false;
-    }
-    return unit;
-}
+/* Call this at the end of each header, so that its charset does not apply to the next. */
+void decoding_end_header(struct decoding *decoding);
 
 static inline bool is_date_field(mc_text name)
 {

@@ -3,7 +3,6 @@
 #include "common/diag.h"
 #include "common/names.h"
 #include "common/output.h"
-#include "units.h"
 
 static void report(const struct encoding *e, mc_status status, mc_text name, uint64_t line)
 {
@@ -82,9 +81,9 @@ static bool is_seven_bit_text(mc_text text)
     return true;
 }
 
-static mc_text encoded(const struct encoding *e, const struct units *units, const mc_event *unit)
+static mc_text encoded(const struct encoding *e, const mc_event *unit)
 {
-    const uint64_t line = units_line(units, unit);
+    const uint64_t line = units_line(&e->units, unit);
     mc_text result;
 
     if (unit->part && unit->kind == MC_EVENT_STRAY) {
@@ -93,7 +92,7 @@ static mc_text encoded(const struct encoding *e, const struct units *units, cons
                       "a line that is no field stays as it is; to encode text, use -t");
         return unit->bytes;
     }
-    const char *const frozen = why_frozen(units->options, unit);
+    const char *const frozen = why_frozen(e->units.options, unit);
     if (frozen) {
         if (!is_seven_bit_text(unit->bytes))
             diag_once(TOPIC_FROZEN, EXIT_BAD_DATA, line, "%s", frozen);
@@ -108,26 +107,29 @@ static mc_text encoded(const struct encoding *e, const struct units *units, cons
     return status == MC_OK ? result : unit->bytes;
 }
 
+static void write_encoded(void *state, const mc_event *event)
+{
+    struct encoding *const e = state;
+
+    if (is_unit(event) && event->status)
+        units_report(&e->units, event);
+    if (is_unit(event) && !event->status)
+        units_write(&e->units, encoded(e, event));
+    else
+        units_copy(&e->units, event);
+}
+
 void encode_input(struct input *input, void *state)
 {
-    const struct encoding *const e = state;
+    struct encoding *const e = state;
     const enum mark mark = find_mark(input);
-    struct units units;
 
     /* A file's own mark overrides --from. */
     if (e->from)
         diag_require(
             mc_encoder_set_input_charset(e->encoder, mark == MARK_NONE ? e->from : "UTF-8"));
-    if (e->field) {
+    if (e->field)
         encode_value(e, input);
-        return;
-    }
-    units_start(&units, input, &e->reading.units);
-    for (const mc_event *unit; (unit = units_next(&units));) {
-        const bool ends_header = unit->kind == MC_EVENT_HEADER_END;
-
-        if (unit->status && !ends_header)
-            units_report_length(&units, unit);
-        units_write(&units, unit->status || ends_header ? unit->bytes : encoded(e, &units, unit));
-    }
+    else
+        read_input(&e->units, input, &e->reading.units, write_encoded, e);
 }

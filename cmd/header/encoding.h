@@ -7,6 +7,7 @@
 
 struct encoding {
     struct reading reading;
+    struct units units;
     mc_encoder *encoder;
     const char *field;    /* the value of -f */
     const char *charsets; /* the value of -c, for diagnostics */

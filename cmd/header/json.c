@@ -199,7 +199,7 @@ static void print_start(struct json_start *start, const struct units *units)
         return;
     }
     const mc_text file = mc_string(units->input->name);
-    const uint64_t message = mail_units_number(&units->mail);
+    const uint64_t message = units_message(units);
 
     print_string("{\"file\":", file);
     output_string(",\"message\":");

@@ -1,9 +1,9 @@
 #include "modes.h"
 
 #include "common/diag.h"
-#include "common/events.h"
-
-#include <string.h>
+#include "common/emlx.h"
+#include "dialogue.h"
+#include "paste.h"
 
 void take_string_option(struct reading *reading)
 {
@@ -36,17 +36,28 @@ void settle_reading(struct reading *reading, char **operands)
     reading->sources.suggest_string = true;
 }
 
-const char *why_frozen(const struct unit_options *options, const mc_event *unit)
+static unit_reader *reader_for(const struct unit_options *options)
 {
-    if (unit->damage == MC_WITHIN_LENGTH)
-        return "a header inside the Content-Length of another message stays as it is";
-    if (!options->recursive)
-        return NULL;
-    if (unit->damage == MC_LOST_INDENT)
-        return "a field that has lost an indent stays as it is, since parsers disagree on it";
-    if (unit->part->is_sealed)
-        return "a header inside a signed or encrypted part stays as it is";
-    if (unit->name.size >= 2 && memcmp(unit->name.data, "--", 2) == 0)
-        return "a field whose name starts with -- stays as it is, or it could become a delimiter";
-    return NULL;
+    if (mode_is_mail(options))
+        return read_mail;
+    return options->mode == MODE_AUTO ? read_guessing : read_text;
+}
+
+void read_input(struct units *units, struct input *input, const struct unit_options *options,
+                event_taker *take, void *state)
+{
+    const char *const obstacle = find_obstacle(input, options->encoding, mode_is_mail(options));
+    unit_reader *const read = reader_for(options);
+
+    *units = (struct units){input, options, take, state, .echo.crlf = options->crlf};
+    if (obstacle)
+        pass_obstacle(input, obstacle, !options->prints_values);
+    if (obstacle || (input->failed && !input->size))
+        return;
+    if (options->mode == MODE_AUTO && options->prints_values && enter_emlx(input))
+        units->lines_before++;
+    if (input->terminal)
+        read_terminal(units, read);
+    else
+        read(units);
 }

@@ -38,7 +38,7 @@ static bool has_envelope(struct input *input)
     const mc_event *event;
     mc_parser *parser;
 
-    if (second > MC_FIELD_MAX || !input_has_soon(input, second + 1))
+    if (second > MC_FIELD_MAX || !input_has(input, second + 1))
         return false;
     const size_t end = input_line_end(input, second, second + MC_FIELD_MAX);
     diag_require(mc_parser_new(&parser, 0));
@@ -56,10 +56,15 @@ static bool has_envelope(struct input *input)
     return found;
 }
 
-bool looks_like_message(struct input *input)
+/* This reads no further than it must. */
+static bool looks_like_message(struct input *input)
 {
     return input_starts_with(input, "From ", 5) ? has_envelope(input) : has_plain_name(input, 0);
 }
+
+/* ---- Indented headers ---- */
+
+enum { INDENT_MAX = 200 };
 
 static size_t indent_at(struct input *input, size_t start)
 {
@@ -70,7 +75,8 @@ static size_t indent_at(struct input *input, size_t start)
     return size;
 }
 
-size_t shared_indent(struct input *input)
+/* The size of the indent that the first two fields share, or 0. */
+static size_t shared_indent(struct input *input)
 {
     const size_t size = indent_at(input, 0);
 
@@ -87,65 +93,89 @@ size_t shared_indent(struct input *input)
     return 0;
 }
 
-/* ---- Events for pasted input ---- */
+/* The parser gets one line at a time, without the indent. */
+struct indented {
+    struct units *units;
+    bool mid_line;
+    bool has_lost_indent; /* A line lacks it, and the parser's input has been ended there. */
+};
 
-static void feed(struct paste *p)
+static void feed(struct indented *block)
 {
-    struct input *const input = p->events.input;
-    const bool between_lines = p->has_fed && !p->mid_line && !p->in_body;
+    struct input *const input = block->units->input;
+    const mc_text indent = block->units->echo.indent;
     size_t size = 0;
 
-    /* Ending the input makes the parser give up what it holds. A new one goes on from there. */
-    if ((between_lines && p->answers_at_once && !input_has_soon(input, 1)) ||
-        (p->indent.size && !p->mid_line &&
-         !input_starts_with(input, p->indent.data, p->indent.size)))
-        p->interrupted = true;
-    else if (input_has(input, 1))
-        size = input->size;
-    if (size && p->indent.size && !p->mid_line) {
-        /* An indent that is all of the last line would be lost. */
-        input_consume(input, input_has(input, p->indent.size + 1) ? p->indent.size : 0);
-        size = input->size;
+    if (!block->mid_line && !input_starts_with(input, indent.data, indent.size))
+        block->has_lost_indent = true;
+    /* An indent that is all of the last line would be lost. */
+    else if (!block->mid_line && input_has(input, indent.size + 1))
+        input_consume(input, indent.size);
+    if (!block->has_lost_indent && input_has(input, 1)) {
+        const char *const lf = memchr(input->data, '\n', input->size);
+
+        size = lf ? (size_t)(lf - input->data) + 1 : input->size;
+        block->mid_line = !lf;
     }
-    if (size && !p->in_body && (p->indent.size || p->header_only)) {
-        const char *const lf = memchr(input->data, '\n', size);
-        size = lf ? (size_t)(lf - input->data) + 1 : size;
-    }
-    p->has_fed = size > 0;
-    p->mid_line = size && input->data[size - 1] != '\n';
-    events_feed(&p->events, size);
+    events_feed(&block->units->events, size);
 }
 
-static const mc_event *next_parsed(struct paste *p)
+static const mc_event *next_event(struct indented *block)
 {
+    const struct events *const events = &block->units->events;
     const mc_event *event;
 
-    while (!(event = mc_parser_next(p->events.parser)) && !p->events.ended)
-        feed(p);
+    while (!(event = mc_parser_next(events->parser)) && !events->ended)
+        feed(block);
     return event;
 }
 
-static void go_on_afresh(struct paste *p, uint64_t line)
+/* Read as far as the header has its indent. Returns false if the rest is of no interest. */
+static bool read_indented_lines(struct units *u)
 {
-    struct input *const input = p->events.input;
-
-    p->lines_before += line - 1;
-    mc_parser_free(p->events.parser);
-    p->events = events_start(input, p->flags);
-    p->interrupted = false;
-    if (p->indent.size && !input_starts_with(input, p->indent.data, p->indent.size))
-        p->indent.size = 0;
-}
-
-const mc_event *paste_next_pasted(struct paste *p)
-{
+    struct indented block = {.units = u};
     const mc_event *event;
 
-    if (p->in_body)
-        p->indent.size = 0;
-    while ((event = next_parsed(p)) && p->interrupted && event->kind == MC_EVENT_HEADER_END)
-        go_on_afresh(p, event->line);
-    if (event && event->kind == MC_EVENT_HEADER_END)
-        p->in_body = true;
-    return event;
+    while ((event = next_event(&block)) && event->kind != MC_EVENT_HEADER_END)
+        if (!hand_on(u, event))
+            return false;
+    if (!event || !block.has_lost_indent)
+        return event && hand_on(u, event);
+    /* The header goes on without the indent, and a new parser reads that. */
+    u->lines_before += event->line - 1;
+    mc_parser_free(u->events.parser);
+    u->events = events_start(u->input, u->parser_flags);
+    return true;
+}
+
+static void read_indented_mail(struct units *u, size_t indent_size)
+{
+    char indent[INDENT_MAX];
+
+    start_mail(u);
+    u->echo.indent = (mc_text){memcpy(indent, u->input->data, indent_size), indent_size};
+    const bool goes_on = read_indented_lines(u);
+
+    u->echo.indent = (mc_text){NULL, 0};
+    if (goes_on)
+        read_rest_of_mail(u);
+    mc_parser_free(u->events.parser);
+}
+
+/* ---- The guess ---- */
+
+void read_guessing(struct units *u)
+{
+    while (pass_empty_line(u))
+        continue;
+    const size_t indent_size = shared_indent(u->input);
+
+    if (u->input->failed)
+        return;
+    if (indent_size)
+        read_indented_mail(u, indent_size);
+    else if (u->options->prints_values || u->options->recursive || looks_like_message(u->input))
+        read_mail(u);
+    else
+        read_text(u);
 }

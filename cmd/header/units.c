@@ -1,12 +1,26 @@
 #include "units.h"
 
 #include "common/diag.h"
-#include "common/emlx.h"
 #include "common/names.h"
 
 #include <string.h>
 
-/* ---- Writing lines ---- */
+/* ---- Writing ---- */
+
+const char *why_frozen(const struct unit_options *options, const mc_event *unit)
+{
+    if (unit->damage == MC_WITHIN_LENGTH)
+        return "a header inside the Content-Length of another message stays as it is";
+    if (!options->recursive)
+        return NULL;
+    if (unit->damage == MC_LOST_INDENT)
+        return "a field that has lost an indent stays as it is, since parsers disagree on it";
+    if (unit->part->is_sealed)
+        return "a header inside a signed or encrypted part stays as it is";
+    if (unit->name.size >= 2 && memcmp(unit->name.data, "--", 2) == 0)
+        return "a field whose name starts with -- stays as it is, or it could become a delimiter";
+    return NULL;
+}
 
 void echo_lines(struct echo *echo, mc_text text)
 {
@@ -28,20 +42,32 @@ void echo_lines(struct echo *echo, mc_text text)
     }
 }
 
-/* ---- Lines of text ---- */
-
-static void echo_rest(struct input *input, bool folded, struct echo *echo, uint64_t *line)
+void units_report(const struct units *u, const mc_event *event)
 {
-    while (input_has(input, 1)) {
-        const char *const lf = memchr(input->data, '\n', input->size);
+    events_report(event, units_line(u, event),
+                  u->options->prints_values ? "left out" : "copied unchanged");
+}
 
-        echo_text(echo, input_take(input, lf ? (size_t)(lf - input->data) + 1 : input->size));
-        if (!lf)
-            continue;
-        ++*line;
-        if (!folded || !input_is_indented(input, 0))
-            return;
-    }
+/* ---- Text ---- */
+
+bool pass_empty_line(struct units *u)
+{
+    const size_t size = input_empty_line_size(u->input);
+
+    if (size == 0)
+        return false;
+    const mc_text line = input_take(u->input, size);
+
+    if (!u->options->prints_values)
+        units_write(u, line);
+    u->lines_before++;
+    return true;
+}
+
+/* Whether a line of text goes on at an offset that follows its line end. */
+static bool is_folded_at(const struct units *u, size_t offset)
+{
+    return u->options->mode != MODE_LINES && input_is_indented(u->input, offset);
 }
 
 static size_t size_of_line_end(const char *line, size_t size)
@@ -51,264 +77,154 @@ static size_t size_of_line_end(const char *line, size_t size)
     return size > 1 && line[size - 2] == '\r' ? 2 : 1;
 }
 
-/* Put the next line in *unit, which starts as zeros, and count it; NULL at the end. If `folded`,
- * indented lines continue it. Of one that is too long, the next call echoes the rest. */
-static const mc_event *text_next(mc_event *unit, struct input *input, bool folded,
-                                 struct echo *echo, uint64_t *line)
+/* Take a line with those that continue it, or its start if it is too long. They are counted. */
+static mc_event take_line(struct units *u, uint64_t *line)
 {
+    struct input *const input = u->input;
+    mc_event unit = {.kind = MC_EVENT_STRAY, .line = *line, .name.data = ""};
     size_t end = 0, line_end_size;
 
-    if (unit->status == MC_TOO_LONG)
-        echo_rest(input, folded, echo, line);
-    if (!input_has(input, 1))
-        return NULL;
-    *unit = (mc_event){.kind = MC_EVENT_STRAY, .line = *line, .name.data = ""};
     do {
         end = input_line_end(input, end, MC_FIELD_MAX + 2);
         line_end_size = size_of_line_end(input->data, end);
         if (end - line_end_size > MC_FIELD_MAX) {
-            unit->status = MC_TOO_LONG;
+            unit.status = MC_TOO_LONG;
             end -= line_end_size;
             break;
         }
         ++*line;
-    } while (folded && line_end_size && end > line_end_size && input_is_indented(input, end));
-    unit->bytes = input_take(input, end);
+    } while (line_end_size && end > line_end_size && is_folded_at(u, end));
+    unit.bytes = input_take(input, end);
     return unit;
 }
 
-/* ---- Lines of headers ---- */
-
-static void mail_units_init(struct mail_units *m, const struct unit_options *options,
-                            struct echo *echo)
+static void copy_rest_of_line(struct units *u, uint64_t *line)
 {
-    m->message = m->next_line = 0;
-    m->options = options;
-    m->echo = echo;
-    m->past_first_message = m->removed_length = false;
+    struct input *const input = u->input;
+
+    while (input_has(input, 1)) {
+        const char *const lf = memchr(input->data, '\n', input->size);
+
+        units_write(u, input_take(input, lf ? (size_t)(lf - input->data) + 1 : input->size));
+        if (!lf)
+            continue;
+        ++*line;
+        if (!is_folded_at(u, 0))
+            return;
+    }
 }
+
+void read_text(struct units *u)
+{
+    for (uint64_t line = 1; input_has(u->input, 1);) {
+        const mc_event unit = take_line(u, &line);
+
+        u->take(u->state, &unit);
+        if (unit.status == MC_TOO_LONG)
+            copy_rest_of_line(u, &line);
+    }
+}
+
+/* ---- Mail ---- */
 
 static bool is_read_as_mailbox(const struct unit_options *options, struct input *input)
 {
     if (options->mode != MODE_AUTO)
         return options->mode == MODE_MBOX;
     /* With no mode, it is read as a mailbox only to see whether a second message comes. */
-    return !input->in_maildir && !is_dialogue(options, input) &&
-           input_starts_with(input, "From ", 5);
+    return !input->in_maildir && !is_series(options, input) && input_starts_with(input, "From ", 5);
 }
 
-/* Start a message at this line. Each line of its header starts with `indent_size` blanks. */
-static void mail_units_start(struct mail_units *m, struct input *input, uint64_t line,
-                             size_t indent_size)
+void start_mail(struct units *u)
 {
-    const struct unit_options *const options = m->options;
-    const bool is_mailbox = is_read_as_mailbox(options, input);
-    const unsigned flags = (is_mailbox ? MC_MAILBOX : 0) | (options->recursive ? MC_RECURSIVE : 0) |
-                           (options->mode == MODE_AUTO ? MC_PASTED : 0);
+    const struct unit_options *const options = u->options;
 
-    memcpy(m->indent, input->data, indent_size);
-    m->paste =
-        (struct paste){.events = events_start(input, flags),
-                       .flags = flags,
-                       .answers_at_once = input->terminal && !is_mailbox && !options->recursive,
-                       .header_only = is_dialogue(options, input),
-                       .indent = {m->indent, indent_size},
-                       .lines_before = line - 1};
-    m->message++;
-    m->skips_body = false;
+    u->parser_flags = (is_read_as_mailbox(options, u->input) ? MC_MAILBOX : 0) |
+                      (options->recursive ? MC_RECURSIVE : 0) |
+                      (options->mode == MODE_AUTO ? MC_PASTED : 0);
+    u->events = events_start(u->input, u->parser_flags);
+    u->messages++;
+    u->past_first_message = u->removed_length = false;
 }
 
-static void pass_other_messages(struct mail_units *m, const mc_event *event)
+static void pass_other_messages(struct units *u, const mc_event *event)
 {
-    diag_once(TOPIC_MAILBOX, EXIT_DONE, mail_units_line(m, event),
+    diag_once(TOPIC_MAILBOX, EXIT_DONE, units_line(u, event),
               "another message starts here; to read them all, use --mbox");
-    for (; event && !m->options->prints_values; event = paste_next(&m->paste))
-        output_text(event->bytes);
+    for (; event && !u->options->prints_values; event = events_next(&u->events))
+        u->take(u->state,
+                &(mc_event){.kind = MC_EVENT_GAP, .bytes = event->bytes, .line = event->line});
 }
 
-/* Deal with an event that is not for the caller. Returns false if the rest is of no interest. */
-static bool pass_event(struct mail_units *m, const mc_event *event)
-{
-    const bool prints_values = m->options->prints_values;
-
-    if (event->kind == MC_EVENT_ENVELOPE && m->past_first_message) {
-        if (m->options->mode != MODE_MBOX) {
-            pass_other_messages(m, event);
-            return false;
-        }
-        m->message++;
-        m->removed_length = false;
-    }
-    if (event->kind == MC_EVENT_PART_END && !event->part->parent)
-        m->past_first_message = true;
-    if (event->status && (event->status != MC_CUT_SHORT || prints_values))
-        events_report(event, event->line, fate_of_unread(m->options));
-    if (!prints_values && event->kind == MC_EVENT_OVERFLOW)
-        echo_text(m->echo, event->bytes);
-    else if (!prints_values)
-        output_text(event->bytes);
-    return true;
-}
-
-static void report_damage(const struct mail_units *m, const mc_event *event)
+static void report_damage(const struct units *u, const mc_event *event)
 {
     const bool ends_early = event->damage == MC_ENDS_EARLY;
 
     /* With no mode, no second message is read. */
-    if (ends_early && m->options->mode != MODE_MBOX && !m->removed_length)
+    if (ends_early && u->options->mode != MODE_MBOX && !u->removed_length)
         return;
-    events_report_damage(event, mail_units_line(m, event));
-    if (ends_early && m->removed_length)
-        report_removed_length(mail_units_line(m, event));
+    events_report_damage(event, units_line(u, event));
+    if (ends_early && u->removed_length)
+        report_removed_length(units_line(u, event));
 }
 
-static void end_header(struct mail_units *m, const mc_event *event)
+static bool hand_on_header_end(struct units *u, const mc_event *event)
 {
-    const bool has_one_header = !(m->paste.flags & (MC_MAILBOX | MC_RECURSIVE));
+    const bool has_one_header = !(u->parser_flags & (MC_MAILBOX | MC_RECURSIVE));
 
     if (event->status == MC_TOO_DEEP)
-        events_report(event, event->line, fate_of_unread(m->options));
-    m->skips_body = m->paste.header_only || (m->options->prints_values && has_one_header);
-    m->next_line = mail_units_line(m, event) + 1;
+        units_report(u, event);
+    u->take(u->state, event);
+    return !(u->options->prints_values && has_one_header);
 }
 
-static const mc_event *next_unit(struct mail_units *m)
+/* This takes the events that are outside a header, and the overflow of a field. */
+static bool hand_on_other(struct units *u, const mc_event *event)
 {
-    for (const mc_event *event; (event = paste_next(&m->paste));) {
-        if (event->damage)
-            report_damage(m, event);
-        if (event->kind == MC_EVENT_FIELD &&
-            has_size_among(event->name, m->options->unwanted_sizes))
-            continue;
-        m->echo->indent = m->paste.indent;
-        if (event->kind == MC_EVENT_HEADER_END) {
-            end_header(m, event);
-            return event;
+    if (event->kind == MC_EVENT_ENVELOPE && u->past_first_message) {
+        if (u->options->mode != MODE_MBOX) {
+            pass_other_messages(u, event);
+            return false;
         }
-        if (event->kind != MC_EVENT_FIELD && event->kind != MC_EVENT_STRAY) {
-            if (!pass_event(m, event))
-                return NULL;
-        } else if (!event->is_stale || m->options->prints_values) {
-            return event;
-        } else if (!event->part->parent) {
-            m->removed_length = true;
-        }
+        u->messages++;
+        u->removed_length = false;
     }
-    return NULL;
+    if (event->kind == MC_EVENT_PART_END && !event->part->parent)
+        u->past_first_message = true;
+    if (event->status && event->status != MC_CUT_SHORT)
+        units_report(u, event);
+    u->take(u->state, event);
+    return true;
 }
 
-const mc_event *mail_units_next(struct mail_units *m)
+inline bool hand_on(struct units *u, const mc_event *event)
 {
-    const mc_event *const unit = m->skips_body ? NULL : next_unit(m);
-
-    if (!unit) {
-        mc_parser_free(m->paste.events.parser);
-        m->echo->indent.size = 0;
-    }
-    return unit;
+    if (event->damage)
+        report_damage(u, event);
+    if (event->kind == MC_EVENT_FIELD && has_size_among(event->name, u->options->unwanted_sizes))
+        return true;
+    if (event->kind == MC_EVENT_HEADER_END)
+        return hand_on_header_end(u, event);
+    if (!is_unit(event))
+        return hand_on_other(u, event);
+    if (!event->is_stale || u->options->prints_values)
+        u->take(u->state, event);
+    else if (!event->part->parent)
+        u->removed_length = true;
+    return true;
 }
 
-/* ---- Mail or text ---- */
-
-void units_start(struct units *u, struct input *input, const struct unit_options *options)
+void read_rest_of_mail(struct units *u)
 {
-    u->input = input;
-    u->options = options;
-    u->echo = (struct echo){.crlf = options->crlf};
-    u->state = AT_START;
-    u->line = 1;
-    u->text.status = MC_OK;
-    mail_units_init(&u->mail, options, &u->echo);
+    const mc_event *event;
+
+    while ((event = events_next(&u->events)) && hand_on(u, event))
+        continue;
 }
 
-static void start_mail(struct units *u, size_t indent_size)
+void read_mail(struct units *u)
 {
-    mail_units_start(&u->mail, u->input, u->line, indent_size);
-    u->state = IN_MAIL;
-}
-
-static void guess_mail_or_text(struct units *u)
-{
-    const struct unit_options *const options = u->options;
-    struct input *const input = u->input;
-
-    for (size_t size; (size = input_empty_line_size(input)); u->line++) {
-        const mc_text line = input_take(input, size);
-
-        if (!options->prints_values)
-            units_write(u, line);
-    }
-    const size_t indent_size = shared_indent(input);
-
-    if (input->failed || (u->mail.message && !input_has(input, 1)))
-        u->state = AT_END;
-    else if (indent_size || options->prints_values || options->recursive ||
-             looks_like_message(input))
-        start_mail(u, indent_size);
-    else
-        u->state = IN_TEXT;
-}
-
-static void start_input(struct units *u)
-{
-    const struct unit_options *const options = u->options;
-    const char *const obstacle = find_obstacle(u->input, options->encoding, mode_is_mail(options));
-
-    if (obstacle)
-        pass_obstacle(u->input, obstacle, !options->prints_values);
-    if (obstacle || (u->input->failed && !u->input->size))
-        u->state = AT_END;
-    else if (mode_is_mail(options))
-        start_mail(u, 0);
-    else
-        u->state = options->mode == MODE_AUTO ? AT_GUESS : IN_TEXT;
-    if (u->state == AT_GUESS && options->prints_values && enter_emlx(u->input))
-        u->line++;
-}
-
-static void end_mail(struct units *u)
-{
-    u->state = u->mail.skips_body && is_dialogue(u->options, u->input) ? AT_GUESS : AT_END;
-    u->line = u->mail.next_line;
-}
-
-static bool is_empty_line(mc_text line)
-{
-    return line.size == (line.data[0] == '\r' ? 2 : 1);
-}
-
-static const mc_event *next_text(struct units *u)
-{
-    const mc_event *const unit =
-        text_next(&u->text, u->input, u->options->mode != MODE_LINES, &u->echo, &u->line);
-
-    if (!unit)
-        u->state = AT_END;
-    else if (is_dialogue(u->options, u->input) && is_empty_line(unit->bytes))
-        u->state = AT_GUESS;
-    return unit;
-}
-
-const mc_event *units_move_on(struct units *u)
-{
-    const mc_event *unit = NULL;
-
-    while (!unit && u->state != AT_END) {
-        if (u->state == IN_MAIL)
-            end_mail(u);
-        else if (u->state == IN_TEXT)
-            unit = next_text(u);
-        else if (u->state == AT_GUESS)
-            guess_mail_or_text(u);
-        else
-            start_input(u);
-        if (u->state == IN_MAIL)
-            unit = mail_units_next(&u->mail);
-    }
-    return unit;
-}
-
-void units_report_length(const struct units *u, const mc_event *unit)
-{
-    events_report(unit, units_line(u, unit), fate_of_unread(u->options));
+    start_mail(u);
+    read_rest_of_mail(u);
+    mc_parser_free(u->events.parser);
 }

@@ -1,11 +1,50 @@
 /* A unit is what a header tool works on at one time: a field, a stray line or a line of text. This
- * module decides whether an input is mail or text, finds its units, and copies all the rest. */
+ * module reads mail or text, and hands each unit and all that lies between them to the tool. */
 #ifndef CMD_UNITS_H
 #define CMD_UNITS_H
 
+#include "common/events.h"
+#include "common/formats.h"
 #include "common/output.h"
-#include "modes.h"
-#include "paste.h"
+
+enum mode { MODE_AUTO, MODE_MESSAGE, MODE_MBOX, MODE_TEXT, MODE_LINES };
+
+struct unit_options {
+    enum mode mode;
+    bool recursive;
+    bool prints_values;      /* Nothing is copied, and with no mode the input is a message. */
+    bool crlf;               /* The lines of headers and text end in CRLF. */
+    enum mark encoding;      /* the encoding of input that has no byte-order mark */
+    uint64_t unwanted_sizes; /* Fields with names of these sizes are skipped; see names_sizes(). */
+};
+
+static inline bool mode_is_mail(const struct unit_options *options)
+{
+    return options->mode == MODE_MESSAGE || options->mode == MODE_MBOX;
+}
+
+/* Whether the output is to be mail again, and not only text for a person. */
+static inline bool writes_mail(const struct unit_options *options)
+{
+    return mode_is_mail(options) || options->recursive;
+}
+
+/* Whether the input is many things that a person pastes, with empty lines between them. */
+static inline bool is_series(const struct unit_options *options, const struct input *input)
+{
+    return options->mode == MODE_AUTO && input->terminal && !options->recursive;
+}
+
+/* Why a line of a header must stay as it is, or NULL. */
+const char *why_frozen(const struct unit_options *options, const mc_event *unit);
+
+/* A line of text comes as a stray line that is in no part. */
+static inline bool is_unit(const mc_event *event)
+{
+    return event->kind == MC_EVENT_FIELD || event->kind == MC_EVENT_STRAY;
+}
+
+typedef void event_taker(void *state, const mc_event *event);
 
 /* The echo writes the lines of a header or text, with the line ends and indent that they need. */
 struct echo {
@@ -14,83 +53,70 @@ struct echo {
     bool mid_line, after_cr;
 };
 
+struct units {
+    struct input *input;
+    const struct unit_options *options;
+    event_taker *take; /* A tool that rewrites its input must write or copy each event here. */
+    void *state;
+    uint64_t lines_before; /* An event's line does not count these. */
+    uint64_t messages;     /* how many of the wanted messages have begun */
+    struct echo echo;
+    /* These describe the mail that is being read. */
+    struct events events;
+    unsigned parser_flags;
+    bool past_first_message;
+    bool removed_length; /* The present message has lost its own Content-Length. */
+};
+
+/* ---- Reading ---- */
+
+typedef void unit_reader(struct units *units);
+
+unit_reader read_mail, read_text;
+
+/* These are the steps of read_mail(), for a caller that feeds the parser its first lines itself.
+ * hand_on() returns false if the rest of the input is of no interest. */
+void start_mail(struct units *units);
+bool hand_on(struct units *units, const mc_event *event);
+void read_rest_of_mail(struct units *units);
+
+/* If an empty line comes next, pass over it and return true. It is copied unless values are. */
+bool pass_empty_line(struct units *units);
+
+/* ---- For the tool ---- */
+
+static inline uint64_t units_line(const struct units *units, const mc_event *event)
+{
+    return units->lines_before + event->line;
+}
+
+/* The number of the present message in its input, from 1. */
+static inline uint64_t units_message(const struct units *units)
+{
+    return units->messages + units->events.only.skipped;
+}
+
 void echo_lines(struct echo *echo, mc_text text);
 
-static inline void echo_text(struct echo *echo, mc_text text)
+/* Write what a unit has become. */
+static inline void units_write(struct units *units, mc_text text)
 {
-    if (echo->crlf || echo->indent.size)
-        echo_lines(echo, text);
+    if (units->echo.crlf || units->echo.indent.size)
+        echo_lines(&units->echo, text);
     else
         output_text(text);
 }
 
-/* This follows the headers of a message or mailbox. */
-struct mail_units {
-    uint64_t message;   /* counts the wanted messages, from 1 */
-    uint64_t next_line; /* the line after the header, if the body is not read */
-    bool skips_body;
-    /* Private: */
-    const struct unit_options *options;
-    struct echo *echo;
-    struct paste paste;
-    bool past_first_message;
-    bool removed_length; /* The present message has lost its own Content-Length. */
-    char indent[INDENT_MAX];
-};
-
-/* A field, a stray line or the end of a header. Returns NULL at the end of what is read. */
-const mc_event *mail_units_next(struct mail_units *mail);
-
-/* The number of the present message in its input, from 1. */
-static inline uint64_t mail_units_number(const struct mail_units *mail)
+/* Write an event as it came. */
+static inline void units_copy(struct units *units, const mc_event *event)
 {
-    return mail->message + mail->paste.events.only.skipped;
+    if (is_unit(event) || event->kind == MC_EVENT_HEADER_END || event->kind == MC_EVENT_OVERFLOW)
+        units_write(units, event->bytes);
+    else
+        output_text(event->bytes);
 }
 
-static inline uint64_t mail_units_line(const struct mail_units *mail, const mc_event *event)
-{
-    return event->line + mail->paste.lines_before;
-}
-
-enum units_state { AT_START, AT_GUESS, IN_MAIL, IN_TEXT, AT_END };
-
-struct units {
-    struct input *input;
-    const struct unit_options *options;
-    struct mail_units mail;
-    /* Private: */
-    struct echo echo;
-    enum units_state state;
-    uint64_t line; /* the number of the next line, outside mail */
-    mc_event text;
-};
-
-/* The options must last as long as the units do. */
-void units_start(struct units *units, struct input *input, const struct unit_options *options);
-
-/* units_next() calls this once any mail that was under way has given its last unit. */
-const mc_event *units_move_on(struct units *units);
-
-/* A field, a stray line or the end of a header; or a line of text, as a stray line that is in no
- * part. NULL at the end. The caller writes what it makes of the bytes, with units_write(). */
-static inline const mc_event *units_next(struct units *units)
-{
-    const mc_event *const unit = units->state == IN_MAIL ? mail_units_next(&units->mail) : NULL;
-
-    return unit ? unit : units_move_on(units);
-}
-
-static inline void units_write(struct units *units, mc_text text)
-{
-    echo_text(&units->echo, text);
-}
-
-static inline uint64_t units_line(const struct units *units, const mc_event *unit)
-{
-    return unit->part ? mail_units_line(&units->mail, unit) : unit->line;
-}
-
-/* Report a unit that is too long. What is beyond its bytes is copied or skipped for the caller. */
-void units_report_length(const struct units *units, const mc_event *unit);
+/* Report the status of a unit that is too long, or of a multipart that is cut short. */
+void units_report(const struct units *units, const mc_event *event);
 
 #endif

@@ -98,8 +98,7 @@ struct header {
 
 static void start_line(const struct selection *s)
 {
-    print_prefix(s->prefix, s->decoding.units.input->name,
-                 mail_units_number(&s->decoding.units.mail));
+    print_prefix(s->prefix, s->decoding.units.input->name, units_message(&s->decoding.units));
 }
 
 static void print_line(struct selection *s, mc_text name, mc_text value)
@@ -246,7 +245,7 @@ static void take_field(struct selection *s, struct header *header, const mc_even
         header->seen[i] |= same_name(unit->name, mc_string(defaults[i].name));
     s->matched |= !s->parameters.count;
     if (unit->status) {
-        units_report_length(&s->decoding.units, unit);
+        units_report(&s->decoding.units, unit);
         header->has_unread_field = true;
     } else if (s->json) {
         print_json(&s->decoding, unit, &header->json_start);
@@ -259,20 +258,37 @@ static void take_field(struct selection *s, struct header *header, const mc_even
     }
 }
 
+/* One input on its way through. */
+struct run {
+    struct selection *selection;
+    struct header header;
+};
+
+static void take_event(void *state, const mc_event *event)
+{
+    struct run *const run = state;
+    struct selection *const s = run->selection;
+    struct header *const header = &run->header;
+
+    if (event->kind == MC_EVENT_FIELD) {
+        header->has_field = true;
+        if (is_selected(s, event->name))
+            take_field(s, header, event);
+        if (s->parameters.count && !header->typed && same_name(event->name, CONTENT_TYPE))
+            note_type(s, header, event);
+    } else if (event->kind == MC_EVENT_HEADER_END) {
+        decoding_end_header(&s->decoding);
+        end_header(s, header, event);
+    } else if (event->status == MC_CUT_SHORT) {
+        units_report(&s->decoding.units, event);
+    }
+}
+
 void print_values(struct input *input, void *state)
 {
     struct selection *const s = state;
-    struct header header = {0};
+    struct run run = {.selection = s};
 
-    decoding_start(&s->decoding, input);
-    for (const mc_event *unit; (unit = decoding_next(&s->decoding));) {
-        header.has_field |= unit->kind == MC_EVENT_FIELD;
-        if (unit->kind == MC_EVENT_HEADER_END)
-            end_header(s, &header, unit);
-        else if (unit->kind == MC_EVENT_FIELD && is_selected(s, unit->name))
-            take_field(s, &header, unit);
-        if (s->parameters.count && !header.typed && same_name(unit->name, CONTENT_TYPE))
-            note_type(s, &header, unit);
-    }
-    free(header.store);
+    decoding_read(&s->decoding, input, take_event, &run);
+    free(run.header.store);
 }
