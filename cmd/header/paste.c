@@ -141,8 +141,20 @@ static bool read_indented_lines(struct units *u)
             return false;
     if (!event || !block.has_lost_indent)
         return event && hand_on(u, event);
+    uint64_t next_line = event->line;
+
+    /* Under -r the parser takes the last stray lines for a body, since it sees no field after them.
+     */
+    while ((event = next_event(&block))) {
+        mc_event stray = *event;
+
+        stray.kind = MC_EVENT_STRAY;
+        if (stray.bytes.size)
+            u->take(u->state, &stray);
+        next_line = event->line;
+    }
     /* The header goes on without the indent, and a new parser reads that. */
-    u->lines_before += event->line - 1;
+    u->lines_before += next_line - 1;
     mc_parser_free(u->events.parser);
     u->events = events_start(u->input, u->parser_flags);
     return true;
