@@ -144,7 +144,7 @@ void start_mail(struct units *u)
                       (options->mode == MODE_AUTO ? MC_PASTED : 0);
     u->events = events_start(u->input, u->parser_flags);
     u->messages++;
-    u->past_first_message = u->removed_length = false;
+    u->has_field = u->past_first_message = u->removed_length = false;
 }
 
 static void pass_other_messages(struct units *u, const mc_event *event)
@@ -201,8 +201,11 @@ inline bool hand_on(struct units *u, const mc_event *event)
 {
     if (event->damage)
         report_damage(u, event);
-    if (event->kind == MC_EVENT_FIELD && has_size_among(event->name, u->options->unwanted_sizes))
-        return true;
+    if (event->kind == MC_EVENT_FIELD) {
+        u->has_field = true;
+        if (has_size_among(event->name, u->options->unwanted_sizes))
+            return true;
+    }
     if (event->kind == MC_EVENT_HEADER_END)
         return hand_on_header_end(u, event);
     if (!is_unit(event))

@@ -64,7 +64,7 @@ struct units {
     /* These describe the mail that is being read. */
     struct events events;
     unsigned parser_flags;
-    bool past_first_message;
+    bool has_field, past_first_message;
     bool removed_length; /* The present message has lost its own Content-Length. */
 };
 

@@ -84,7 +84,7 @@ enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
 
 /* What is remembered until a header ends. */
 struct header {
-    bool has_field, seen[DEFAULT_COUNT];
+    bool seen[DEFAULT_COUNT];
     bool typed, multipart; /* Under -p, these describe the first Content-Type. */
     bool has_unread_field; /* A field was too long to search, so no default will do. */
     struct json_start json_start;
@@ -231,7 +231,7 @@ static void end_header(struct selection *s, struct header *header, const mc_even
             print_line(s, mc_string(defaults[i].name),
                        mc_string(recursive && i == 0 ? end->part->type : defaults[i].value));
     /* Empty input has no header to give a row to. */
-    if (s->row.columns && (end->bytes.size || end->line > 1 || header->has_field)) {
+    if (s->row.columns && (end->bytes.size || end->line > 1 || s->decoding.units.has_field)) {
         start_line(s);
         row_print(&s->row);
     }
@@ -271,7 +271,6 @@ static void take_event(void *state, const mc_event *event)
     struct header *const header = &run->header;
 
     if (event->kind == MC_EVENT_FIELD) {
-        header->has_field = true;
         if (is_selected(s, event->name))
             take_field(s, header, event);
         if (s->parameters.count && !header->typed && same_name(event->name, CONTENT_TYPE))
