@@ -44,10 +44,6 @@ load helpers
     python3 "$TESTS/faults/descriptors.py" streaming
 }
 
-@test "a header pasted at a terminal is answered at once, and so is the next" {
-    python3 "$TESTS/faults/descriptors.py" terminal
-}
-
 @test "every case, with interrupted and one-byte reads and writes" {
     PATH=$BUILD/faulty:$PATH FAULT_DRIP=1 cases base64 qp header-basics input words charsets \
         structure encode parts bodydecode bodyencode damaged listing rewrites rewrite-kinds \

@@ -101,10 +101,6 @@ saved() {
     same "$(<got)" 111
 }
 
-@test "a header pasted at a terminal that cannot be polled is answered at once" {
-    python3 "$TESTS/faults/descriptors.py" terminal
-}
-
 @test "a terminal is attached with its first byte" {
     python3 "$TESTS/faults/descriptors.py" attached_terminal
 }

@@ -63,6 +63,12 @@ enum exit_status diag_status(void)
     return worst;
 }
 
+void diag_withdraw(enum exit_status earlier)
+{
+    if (worst == EXIT_BAD_DATA)
+        worst = earlier;
+}
+
 /* A diagnostic is one write, so that the lines of parallel runs do not mix. */
 __attribute__((format(printf, 2, 0))) static void say(const char *place, const char *format,
                                                       va_list arguments)

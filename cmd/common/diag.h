@@ -27,6 +27,7 @@ enum topic {
     TOPIC_LOCALE,
     TOPIC_EMLX,
     TOPIC_DETACHED,
+    TOPIC_CUT_LINE,
     TOPIC_DAMAGE, /* Add an mc_damage to this. */
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };
@@ -88,5 +89,8 @@ static inline void *require_memory(void *memory)
 
 void diag_raise(enum exit_status status);
 enum exit_status diag_status(void);
+
+/* Go back to an earlier status, since the data that was at fault has been put right. */
+void diag_withdraw(enum exit_status earlier);
 
 #endif

@@ -1,7 +1,6 @@
 #include "emlx.h"
 
 #include "diag.h"
-#include "names.h"
 
 #include <string.h>
 
@@ -24,15 +23,6 @@ static size_t skip_blanks(struct input *input, size_t offset)
     return offset;
 }
 
-static bool has_field_at(struct input *input, size_t start)
-{
-    size_t end = start;
-
-    while (is_name_character(byte_at(input, end)))
-        end++;
-    return end > start && byte_at(input, skip_blanks(input, end)) == ':';
-}
-
 /* Returns the size of the line with the count, or 0 if this is no .emlx. */
 static size_t read_count(struct input *input, uint64_t *count)
 {
@@ -46,7 +36,7 @@ static size_t read_count(struct input *input, uint64_t *count)
     i = skip_blanks(input, i);
     if (byte_at(input, i) == '\r')
         i++;
-    return byte_at(input, i) == '\n' && has_field_at(input, i + 1) ? i + 1 : 0;
+    return byte_at(input, i) == '\n' && input_has_field_at(input, i + 1) ? i + 1 : 0;
 }
 
 bool is_emlx(struct input *input)

@@ -2,7 +2,9 @@
 
 #include "diag.h"
 #include "io.h"
+#include "names.h"
 #include "output.h"
+#include "terminal.h"
 
 #include <errno.h>
 #include <string.h>
@@ -67,7 +69,8 @@ size_t input_read(struct input *input, char *data, size_t size)
         return read_string(input, data, size);
     if (!input->is_regular_file)
         output_flush();
-    const ssize_t count = io_read(input->fd, data, size, input->offset);
+    const ssize_t count = input->terminal ? terminal_read(input->fd, data, size)
+                                          : io_read(input->fd, data, size, input->offset);
 
     input->failed = count < 0;
     if (input->failed)
@@ -135,4 +138,19 @@ size_t input_empty_line_size(struct input *input)
     if (input_starts_with(input, "\n", 1))
         return 1;
     return input_starts_with(input, "\r\n", 2) ? 2 : 0;
+}
+
+bool input_has_field_at(struct input *input, size_t start)
+{
+    enum { LINE_MAX_BYTES = 998 };
+    const size_t limit = start + LINE_MAX_BYTES;
+    size_t end = start;
+
+    while (end < limit && input_has(input, end + 1) && is_name_character(input->data[end]))
+        end++;
+    if (end == start)
+        return false;
+    while (end < limit && input_is_indented(input, end))
+        end++;
+    return input_has(input, end + 1) && input->data[end] == ':';
 }

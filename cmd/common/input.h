@@ -91,4 +91,7 @@ size_t input_line_end(struct input *input, size_t offset, size_t limit);
 /* The size of the empty line that comes next, or 0. */
 size_t input_empty_line_size(struct input *input);
 
+/* Whether a field's name and its colon stand at an offset. */
+bool input_has_field_at(struct input *input, size_t start);
+
 #endif

@@ -55,6 +55,11 @@ bool output_is_regular_file(void)
     return S_ISREG(target()->st_mode);
 }
 
+bool output_is_terminal(void)
+{
+    return S_ISCHR(target()->st_mode) && isatty(STDOUT_FILENO);
+}
+
 bool output_is_file(const struct stat *file, bool even_if_empty)
 {
     return output_is_regular_file() && file->st_dev == target()->st_dev &&

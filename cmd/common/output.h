@@ -45,6 +45,7 @@ void output_in_bulk(void);
 void output_block(const void *data, size_t size);
 
 bool output_is_regular_file(void);
+bool output_is_terminal(void);
 
 /* Whether this is the very file that is written. */
 bool output_is_file(const struct stat *file, bool even_if_empty);

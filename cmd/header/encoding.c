@@ -3,6 +3,7 @@
 #include "common/diag.h"
 #include "common/names.h"
 #include "common/output.h"
+#include "dialogue.h"
 
 static void report(const struct encoding *e, mc_status status, mc_text name, uint64_t line)
 {
@@ -33,24 +34,14 @@ static void warn_of_defects(const struct encoding *e, uint64_t line)
                   "an encoded-word is cut short, and now ends in U+FFFD");
 }
 
-static void encode_value(const struct encoding *e, struct input *input)
+static void write_field(struct input *input, void *state)
 {
-    const enum mark mark = find_mark_or(input, e->reading.units.encoding);
-    const mc_text name = mc_string(e->field);
+    const struct encoding *const e = state;
+    const mc_text name = mc_string(e->field), value = {input->data, input->size};
     mc_text result;
 
-    const char *const obstacle =
-        is_unreadably_wide(input, mark) ? WIDE_TEXT : find_container(input);
-    if (obstacle) {
-        pass_obstacle(input, obstacle, false);
-        return;
-    }
-    decode_input_as(input, mark);
-    /* One byte over the limit is enough for the library to refuse it. */
-    input_has(input, MC_FIELD_MAX + 1);
     if (input->failed)
         return;
-    const mc_text value = {input->data, input->size};
     const mc_status status = mc_encode_value(e->encoder, name, value, &result);
 
     if (status != MC_OK) {
@@ -59,6 +50,26 @@ static void encode_value(const struct encoding *e, struct input *input)
     }
     warn_of_defects(e, 1);
     output_text(result);
+}
+
+static void encode_value(struct encoding *e, struct input *input)
+{
+    const enum mark mark = find_mark_or(input, e->reading.units.encoding);
+    const char *const obstacle =
+        is_unreadably_wide(input, mark) ? WIDE_TEXT : find_container(input);
+
+    if (obstacle) {
+        pass_obstacle(input, obstacle, false);
+        return;
+    }
+    decode_input_as(input, mark);
+    if (input->terminal && output_is_terminal()) {
+        read_terminal_whole(input, write_field, e);
+        return;
+    }
+    /* One byte over the limit is enough for the library to refuse it. */
+    input_has(input, MC_FIELD_MAX + 1);
+    write_field(input, e);
 }
 
 static bool is_seven_bit_text(mc_text text)

@@ -12,7 +12,7 @@ enum { COLUMN_IN_MEMORY = 4 * MC_FIELD_MAX };
 
 void row_start(struct row *row, const struct names *names)
 {
-    *row = (struct row){names, require_memory(malloc(names->count * sizeof *row->columns))};
+    *row = (struct row){names, require_memory(malloc(names->count * sizeof *row->columns)), false};
     for (size_t i = 0; i < names->count; i++)
         row->columns[i] = (struct column){0};
 }
@@ -36,6 +36,7 @@ static void add_text(struct column *column, mc_text text)
 /* Add a value to each column of this name. */
 static void row_add(struct row *row, mc_text name, mc_text value)
 {
+    row->has_values = true;
     for (size_t i = 0; i < row->names->count && value.size; i++) {
         struct column *const column = &row->columns[i];
 
@@ -71,6 +72,7 @@ static void row_print(struct row *row)
         print_and_empty(&row->columns[i]);
         output_string(i + 1 < row->names->count ? "\t" : "\n");
     }
+    row->has_values = false;
 }
 
 /* ---- Values ---- */
@@ -87,6 +89,7 @@ struct header {
     bool seen[DEFAULT_COUNT];
     bool typed, multipart; /* Under -p, these describe the first Content-Type. */
     bool has_unread_field; /* A field was too long to search, so no default will do. */
+    bool has_printed_row;
     struct json_start json_start;
     /* These describe the best parameter so far. */
     bool has_parameter;
@@ -213,6 +216,25 @@ static void note_type(struct selection *s, struct header *header, const mc_event
     header->multipart = answer.status == MC_OK && strncmp(answer.text.data, "multipart/", 10) == 0;
 }
 
+static void print_row(struct selection *s, struct header *header)
+{
+    start_line(s);
+    row_print(&s->row);
+    header->has_printed_row = true;
+}
+
+/* Print what would wait for the header's end. What is pasted next gets an answer of its own. */
+static void answer_so_far(struct selection *s, struct header *header)
+{
+    if (header->store && report(&s->decoding, &header->answer))
+        print_line(s, header->name, header->answer.text);
+    if (s->row.has_values)
+        print_row(s, header);
+    free(header->store);
+    header->store = NULL;
+    header->rank = SIZE_MAX;
+}
+
 static void end_header(struct selection *s, struct header *header, const mc_event *end)
 {
     const bool recursive = s->decoding.reading.units.recursive;
@@ -223,7 +245,7 @@ static void end_header(struct selection *s, struct header *header, const mc_even
     else if (with_defaults && !header->has_parameter && !header->has_unread_field &&
              is_selected(s, CONTENT_TYPE) && names_have(&s->parameters, NAME("charset")))
         print_line(s, CONTENT_TYPE, NAME("us-ascii"));
-    else if (header->multipart && !recursive)
+    else if (header->multipart && !header->has_parameter && !recursive)
         diag_once(TOPIC_PARTS, EXIT_DONE, 0,
                   "no such parameter in the header of this multipart; -r looks in its parts");
     for (size_t i = 0; i < DEFAULT_COUNT && with_defaults && !s->parameters.count; i++)
@@ -231,10 +253,10 @@ static void end_header(struct selection *s, struct header *header, const mc_even
             print_line(s, mc_string(defaults[i].name),
                        mc_string(recursive && i == 0 ? end->part->type : defaults[i].value));
     /* Empty input has no header to give a row to. */
-    if (s->row.columns && (end->bytes.size || end->line > 1 || s->decoding.units.has_field)) {
-        start_line(s);
-        row_print(&s->row);
-    }
+    const bool is_header = end->bytes.size || end->line > 1 || s->decoding.units.has_field;
+
+    if (s->row.columns && is_header && (s->row.has_values || !header->has_printed_row))
+        print_row(s, header);
     free(header->store);
     *header = (struct header){0};
 }
@@ -277,7 +299,10 @@ static void take_event(void *state, const mc_event *event)
             note_type(s, header, event);
     } else if (event->kind == MC_EVENT_HEADER_END) {
         decoding_end_header(&s->decoding);
-        end_header(s, header, event);
+        if (s->decoding.units.is_paused && !event->bytes.size)
+            answer_so_far(s, header);
+        else
+            end_header(s, header, event);
     } else if (event->status == MC_CUT_SHORT) {
         units_report(&s->decoding.units, event);
     }

@@ -19,6 +19,7 @@ struct column {
 struct row {
     const struct names *names;
     struct column *columns; /* This is NULL without --row. */
+    bool has_values;
 };
 
 void row_start(struct row *row, const struct names *names);

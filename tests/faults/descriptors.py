@@ -72,27 +72,6 @@ def streaming():
             expect(tool.stdout.fileno(), wanted)
 
 
-def terminal():
-    ours, theirs = pty.openpty()
-    with subprocess.Popen(['hdrdecode'], stdin=theirs, stdout=subprocess.PIPE) as tool:
-        try:
-            os.write(ours, b'Subject: =?utf-8?q?th=C3?=\n =?utf-8?q?=A9?=\n')
-            expect(tool.stdout.fileno(), 'Subject: thé\n'.encode())
-            os.write(ours, b'From: =?latin1?q?Zo=EB?= <z@example.org>\n')
-            expect(tool.stdout.fileno(), 'From: Zoë <z@example.org>\n'.encode())
-            for pasted, wanted in [
-                    (b'\nTo: =?l1?q?=C9ve?= <e@example.org>\n', '\nTo: Éve <e@example.org>\n'),
-                    (b'\n=?l1?q?th=E9?=\n', '\nthé\n'),
-                    (b'\nSubject: =?l1?q?a?=\n=?l1?q?=E9?=\n', '\nSubject: aé\n'),
-                    (b'\n  To: a\n  Subject: =?l1?q?=E9?=\n', '\n  To: a\n  Subject: é\n')]:
-                os.write(ours, pasted)
-                expect(tool.stdout.fileno(), wanted.encode())
-            os.write(ours, b'\x04')
-            assert tool.wait(PATIENCE) == 0
-        finally:
-            tool.kill()
-
-
 def attached_terminal():
     ours, theirs = pty.openpty()
     os.write(ours, b'typed\n\x04')

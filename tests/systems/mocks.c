@@ -7,6 +7,13 @@
  *   MOCK_NAME_MAX=N     no new file may have a longer name
  *   MOCK_ROOT=FOLDER    fopen() looks there for a full path
  *   MOCK_NO_LOCALE=1    there is no locale but C
+ *
+ * These apply when a terminal is told to hold no lines back:
+ *
+ *   MOCK_NO_LOOK_AHEAD=1   that fails
+ *   MOCK_SIGNAL=N          this signal comes right after it
+ *   MOCK_KEYS_BEFORE=TEXT  these keys are pressed right before it, on the descriptor MOCK_KEYBOARD
+ *   MOCK_KEYS_AFTER=TEXT   or right after it
  */
 #include "../faults/wrap.h"
 
@@ -17,14 +24,17 @@
 #include <iconv.h>
 #include <locale.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <termios.h>
 #include <unistd.h>
 
 __typeof__(read) REAL(read), WRAP(read);
 __typeof__(pread) WRAP(pread), WRAP(pread64);
 __typeof__(poll) REAL(poll);
+__typeof__(tcsetattr) REAL(tcsetattr), WRAP(tcsetattr);
 __typeof__(getopt_long) REAL(getopt_long), WRAP(getopt_long);
 __typeof__(fnmatch) REAL(fnmatch), WRAP(fnmatch);
 __typeof__(newlocale) REAL(newlocale), WRAP(newlocale);
@@ -69,6 +79,39 @@ int WRAP(poll)(struct pollfd *requests, nfds_t count, int milliseconds)
         return REAL(poll)(requests, count, milliseconds);
     requests->revents = POLLNVAL;
     return 1;
+}
+
+static int number_in(const char *variable)
+{
+    const char *const text = getenv(variable);
+
+    return text ? (int)strtol(text, NULL, 10) : 0;
+}
+
+static void press_keys(const char *variable, int terminal)
+{
+    const char *const keys = getenv(variable);
+
+    if (keys && (write(number_in("MOCK_KEYBOARD"), keys, strlen(keys)) < 0 ||
+                 REAL(poll)(&(struct pollfd){terminal, POLLIN, 0}, 1, -1) < 0))
+        abort();
+}
+
+int WRAP(tcsetattr)(int fd, int when, const struct termios *settings)
+{
+    if (settings->c_lflag & ICANON)
+        return REAL(tcsetattr)(fd, when, settings);
+    if (getenv("MOCK_NO_LOOK_AHEAD")) {
+        errno = EINVAL;
+        return -1;
+    }
+    press_keys("MOCK_KEYS_BEFORE", fd);
+    const int result = REAL(tcsetattr)(fd, when, settings);
+
+    press_keys("MOCK_KEYS_AFTER", fd);
+    if (number_in("MOCK_SIGNAL"))
+        (void)raise(number_in("MOCK_SIGNAL"));
+    return result;
 }
 
 /* NetBSD and OpenBSD answer --help=x as they do a missing value. */

@@ -1,0 +1,137 @@
+#include "terminal.h"
+
+#include "diag.h"
+#include "io.h"
+
+#include <signal.h>
+#include <string.h>
+#include <termios.h>
+#include <unistd.h>
+
+/* A terminal keeps this many bytes of a line before its end. Linux does not say so: fpathconf()
+ * gives 255 there. The other figure is that of macOS, and the BSDs keep at least as much. */
+#ifdef __linux__
+enum { LONGEST_LINE = 4095 };
+#else
+enum { LONGEST_LINE = 1023 };
+#endif
+
+/* A terminal may deliver a paste in pieces, this many milliseconds apart. */
+enum { PASTE_PAUSE = 50 };
+
+/* This has been taken from the terminal, and is the next to be read. */
+static struct {
+    char bytes[LONGEST_LINE + 1];
+    size_t size;
+    bool ends_input;
+} begun;
+
+static struct position {
+    uint64_t lines;
+    size_t column;
+} position;
+
+/* ---- Lines that may have been cut ---- */
+
+/* After stty -icanon, a terminal holds no lines back, and so cuts none. */
+static bool holds_lines(int fd, struct termios *settings)
+{
+    return tcgetattr(fd, settings) == 0 && (settings->c_lflag & ICANON);
+}
+
+static void watch_lengths(int fd, const char *data, size_t size)
+{
+    struct termios settings;
+
+    for (size_t i = 0; i < size; i++) {
+        if (data[i] == '\n')
+            position = (struct position){position.lines + 1, 0};
+        else if (++position.column == LONGEST_LINE && holds_lines(fd, &settings))
+            diag_once(TOPIC_CUT_LINE, EXIT_DONE, position.lines + 1,
+                      "the terminal may have cut this line at %d bytes; use a pipe or a file",
+                      LONGEST_LINE);
+    }
+}
+
+static size_t read_begun(char *data, size_t size)
+{
+    const size_t count = begun.size < size ? begun.size : size;
+
+    memcpy(data, begun.bytes, count);
+    begun.size -= count;
+    memmove(begun.bytes, begun.bytes + count, begun.size);
+    if (count == 0)
+        begun.ends_input = false;
+    return count;
+}
+
+ssize_t terminal_read(int fd, char *data, size_t size)
+{
+    const ssize_t count = begun.size || begun.ends_input ? (ssize_t)read_begun(data, size)
+                                                         : io_read(fd, data, size, -1);
+
+    if (count > 0)
+        watch_lengths(fd, data, (size_t)count);
+    else
+        position = (struct position){0, 0};
+    return count;
+}
+
+/* ---- Looking ahead ---- */
+
+/* A terminal that is not the controlling one has no foreground. */
+static bool is_in_background(int fd)
+{
+    const pid_t foreground = tcgetpgrp(fd);
+
+    return foreground > 0 && foreground != getpgrp();
+}
+
+/* Ctrl-D may be pressed just as the settings change, and then comes as a byte. Linux makes that a
+ * NUL if it has seen the key first. */
+static void take_end_key(cc_t key)
+{
+    const char last = begun.bytes[begun.size - 1];
+
+    if (last != (char)key && last != '\0')
+        return;
+    begun.size--;
+    begun.ends_input = begun.size == 0 || begun.bytes[begun.size - 1] == '\n';
+}
+
+/* Only a terminal that holds no lines back shows one that is begun. Its bytes are taken before the
+ * settings are put back, since macOS, NetBSD and OpenBSD would then echo them again. */
+static void take_begun_line(int fd)
+{
+    struct termios usual;
+
+    if (is_in_background(fd) || !holds_lines(fd, &usual))
+        return;
+    struct termios unbuffered = usual;
+
+    unbuffered.c_lflag &= ~(tcflag_t)ICANON;
+    unbuffered.c_cc[VMIN] = unbuffered.c_cc[VTIME] = 0;
+    if (tcsetattr(fd, TCSANOW, &unbuffered) != 0)
+        return;
+    const ssize_t count = read(fd, begun.bytes, sizeof begun.bytes);
+
+    (void)tcsetattr(fd, TCSANOW, &usual);
+    if (count <= 0)
+        return;
+    begun.size = (size_t)count;
+    take_end_key(usual.c_cc[VEOF]);
+}
+
+bool terminal_has_more(int fd)
+{
+    sigset_t all, before;
+
+    if (begun.size || begun.ends_input || io_has_input(fd, PASTE_PAUSE))
+        return true;
+    /* No signal may end or stop the program while the settings are changed. */
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    take_begun_line(fd);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return begun.size || begun.ends_input;
+}

@@ -1,0 +1,70 @@
+#!/usr/bin/env bats
+# The commands at a real pseudo-terminal. See terminal/session.py.
+load helpers
+
+pasting() {
+    python3 "$TESTS/terminal/pasting.py" "$1"
+}
+
+# The mocked commands cannot poll a terminal, as on macOS.
+mocked() {
+    PATH=$BUILD/mocked:$PATH "$@"
+}
+
+@test "a folded field with no last line end needs one Enter, and is answered and echoed once" {
+    pasting one_enter
+    mocked pasting one_enter
+}
+
+@test "wherever a paste pauses, the last answer is that of a pipe" {
+    pasting every_cut | report
+}
+
+# bats test_tags=once
+@test "also where the system does not show a line that is begun" {
+    MOCK_NO_LOOK_AHEAD=1 mocked pasting every_cut | report
+}
+
+@test "fields and text may be pasted one after another" {
+    pasting one_after_another
+}
+
+@test "parameters and rows are answered at once, and defaults at a header's end" {
+    pasting whole_headers
+}
+
+@test "an indented header may come in pieces" {
+    pasting indented
+}
+
+@test "a mailbox that is typed line by line is read as from a pipe" {
+    pasting whole_messages
+}
+
+@test "diagnostics count each pasted line once, and an error in an earlier field stands" {
+    pasting line_numbers
+}
+
+@test "a paste may be larger than the window" {
+    pasting too_much_to_keep
+}
+
+@test "into a pipe, an answer waits for the field's end" {
+    pasting into_a_pipe
+}
+
+@test "Backspace, Ctrl-U and Ctrl-D work" {
+    pasting keys
+}
+
+@test "a signal leaves the terminal's settings as they were" {
+    pasting signals
+}
+
+@test "no signal or key does harm while the settings are changed" {
+    mocked pasting while_looking_ahead
+}
+
+@test "a terminal that holds no lines back is left so, and cuts none" {
+    pasting without_lines
+}
