@@ -6,6 +6,10 @@ pasting() {
     python3 "$TESTS/terminal/pasting.py" "$1"
 }
 
+filters() {
+    python3 "$TESTS/terminal/filters.py" "$1"
+}
+
 # The mocked commands cannot poll a terminal, as on macOS.
 mocked() {
     PATH=$BUILD/mocked:$PATH "$@"
@@ -67,4 +71,8 @@ mocked() {
 
 @test "a terminal that holds no lines back is left so, and cuts none" {
     pasting without_lines
+}
+
+@test "every command warns of a line that the terminal may have cut" {
+    filters cut_lines
 }

@@ -4,6 +4,7 @@
 #include "common/io.h"
 #include "common/names.h"
 #include "common/output.h"
+#include "common/terminal.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -132,10 +133,14 @@ static void replace_by_copy(struct attachment *a)
     static char piece[65536];
     struct scratch copy = {0};
     uint64_t done = 0;
+    const bool is_terminal = isatty(a->fd);
     ssize_t count;
 
+    diag_set_file(a->path);
     do {
-        if ((count = io_read(a->fd, piece, sizeof piece, -1)) < 0)
+        count = is_terminal ? terminal_read(a->fd, piece, sizeof piece)
+                            : io_read(a->fd, piece, sizeof piece, -1);
+        if (count < 0)
             fail_to_read(a);
         if (!scratch_write(&copy, done, (mc_text){piece, (size_t)count}))
             exit(EXIT_TROUBLE);
