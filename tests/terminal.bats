@@ -76,3 +76,7 @@ mocked() {
 @test "every command warns of a line that the terminal may have cut" {
     filters cut_lines
 }
+
+@test "no command leaves the rest of a paste to the shell" {
+    filters nothing_left
+}

@@ -44,8 +44,10 @@ static void run_job(const struct run *run, struct input *input, const struct sta
         diag_error("%.1024s: the input is also the output", input->name);
     else
         run->job(input, run->state);
-    /* Delivery agents take a filter that stops reading early for one that failed. */
-    if (is_stream(status) && (input->fd == STDIN_FILENO || is_standard_input(status)))
+    /* Delivery agents take a filter that stops reading early for one that failed. And what is left
+     * of a paste would go to the shell, which would run it. */
+    if (input->terminal ||
+        (is_stream(status) && (input->fd == STDIN_FILENO || is_standard_input(status))))
         input_drain(input);
 }
 

@@ -26,4 +26,17 @@ def cut_lines():
         same(session.errors, '')
 
 
+def nothing_left():
+    mail = 'From a Mon Jan  5 10:00:00 2015\nTo: a\n\ndate\n\n'
+    for command, pasted in [('hdrdecode -mf to', mail), ('hdrdecode --only 1', mail * 3),
+                            ('bodydecode -t --only 1', mail * 3), ('hdrdecode -rf to', mail * 3),
+                            ('hdrencode -f To', '!BDN\ndate\n'), ('bodydecode -l', '!BDN\ndate\n')]:
+        for on_screen in True, False:
+            with Session(command, on_screen) as session:
+                session.paste(pasted)
+                session.paste('date\n')
+                same(session.process.poll(), None, command)
+                session.end()
+
+
 globals()[sys.argv[1]]()
