@@ -80,3 +80,11 @@ mocked() {
 @test "no command leaves the rest of a paste to the shell" {
     filters nothing_left
 }
+
+@test "bytes that a terminal cannot show get a warning that names iconv" {
+    filters not_utf8
+}
+
+@test "qpdec and b64dec give their warnings at once, not at the end of the input" {
+    filters early_warnings
+}

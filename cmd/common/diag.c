@@ -129,8 +129,11 @@ void diag_once(unsigned topic, enum exit_status status, uint64_t line, const cha
 
 void diag_say_no_more(void)
 {
+    const bool has_said_cut = topics_said[TOPIC_CUT_LINE];
+
     memset(topics_said, true, sizeof topics_said);
     memset(errors_said, true, sizeof errors_said);
+    topics_said[TOPIC_CUT_LINE] = has_said_cut;
 }
 
 void diag_error(const char *format, ...)

@@ -28,6 +28,7 @@ enum topic {
     TOPIC_EMLX,
     TOPIC_DETACHED,
     TOPIC_CUT_LINE,
+    TOPIC_NOT_SHOWN,
     TOPIC_DAMAGE, /* Add an mc_damage to this. */
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };
@@ -64,7 +65,7 @@ void diag_shift_lines(int64_t shift);
 PRINTF_LIKE(4)
 void diag_once(unsigned topic, enum exit_status status, uint64_t line, const char *format, ...);
 
-/* For the rest of this file, diag_once() only raises the status. */
+/* For the rest of this file, diag_once() only raises the status, unless a terminal cuts a line. */
 void diag_say_no_more(void);
 
 /* Each prints "tool: text", and makes the status EXIT_TROUBLE. */

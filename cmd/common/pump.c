@@ -4,6 +4,7 @@
 #include "formats.h"
 #include "output.h"
 #include "sources.h"
+#include "utf8.h"
 #include "wrappers.h"
 
 #include <stdlib.h>
@@ -76,6 +77,8 @@ struct run {
     uint64_t lines_before; /* the lines of the input that this codec has not seen */
     struct message_watch watch;
     struct word_watch word;
+    bool shows_bytes; /* What is decoded goes to a terminal. */
+    struct utf8_watch shown;
 };
 
 /* Whether the first character after the mark of UTF-16 is ASCII. */
@@ -106,11 +109,18 @@ static void start_stream(struct run *run)
         run->out = require_memory(malloc(mc_codec_bound(run->codec, READ_MAX)));
 }
 
+static mc_text result(struct run *run, size_t size)
+{
+    if (run->shows_bytes)
+        utf8_watch(&run->shown, run->out, size);
+    return (mc_text){run->out, size};
+}
+
 static mc_text step(struct run *run, mc_text in)
 {
     watch_for_message(&run->watch, in);
     watch_for_word(&run->word, in);
-    return (mc_text){run->out, mc_codec_step(run->codec, in.data, in.size, run->out)};
+    return result(run, mc_codec_step(run->codec, in.data, in.size, run->out));
 }
 
 /* For a whole message or a word, the defects would only mislead; but the status stays as grave. */
@@ -127,11 +137,17 @@ static void report_stream(const struct run *run)
         diag_say_no_more();
     }
     report_codec_defects(run->codec, pump->strict, run->lines_before);
+    if (!run->shown.has_invalid)
+        return;
+    output_flush();
+    diag_once(TOPIC_NOT_SHOWN, EXIT_DONE, 0,
+              "the output is not UTF-8; convert text with iconv -f CHARSET, or write to a file");
 }
 
 static void end_stream(struct run *run)
 {
-    output_text((mc_text){run->out, mc_codec_finish(run->codec, run->out)});
+    output_text(result(run, mc_codec_finish(run->codec, run->out)));
+    utf8_watch_end(&run->shown);
     if (run->pump->lines)
         output_string("\n");
     else
@@ -200,6 +216,9 @@ static void pump_stream(struct run *run)
             const mc_text out = step(run, input_take(input, step_size(run)));
 
             output_block(out.data, out.size);
+            /* A person at a terminal may never end the input but with Ctrl-C. */
+            if (input->terminal)
+                report_stream(run);
         }
     }
     end_stream(run);
@@ -210,6 +229,7 @@ static void pump_one(struct input *input, void *state)
     struct run run = {.pump = state, .input = input};
     const bool decodes = run.pump->kind == MC_BASE64_DECODE || run.pump->kind == MC_QP_DECODE;
 
+    run.shows_bytes = decodes && output_is_terminal();
     run.watch.settled = !decodes || run.pump->lines;
     if (decodes)
         take_mark(input);

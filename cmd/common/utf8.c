@@ -54,3 +54,17 @@ void utf8_defuse(char *text, size_t size)
             text[i++] = '?';
     }
 }
+
+void utf8_watch(struct utf8_watch *watch, const char *piece, size_t size)
+{
+    for (size_t i = 0; i < size && !watch->has_invalid; i++) {
+        const bool is_cut = watch->size && ((uint8_t)piece[i] & 0xc0) != 0x80;
+        uint32_t c;
+
+        watch->begun[watch->size++] = piece[i];
+        if (!is_cut && watch->size < length_by_lead((uint8_t)watch->begun[0]))
+            continue;
+        watch->has_invalid = !utf8_character(watch->begun, watch->size, &c);
+        watch->size = 0;
+    }
+}

@@ -39,4 +39,39 @@ def nothing_left():
                 session.end()
 
 
+NOT_UTF8 = '-: the output is not UTF-8; convert text with iconv -f CHARSET, or write to a file\n'
+
+
+def not_utf8():
+    with Session('qpdec') as session:
+        same(session.paste('Sch=F6ne\n'), 'Sch\udcf6ne\n')
+        same(session.errors, f'qpdec: {NOT_UTF8}')
+    converse('qpdec', ('Sch=F6ne\n', 'Sch\udcf6ne\n'), on_screen=False)
+    converse('qpdec -q', ('=F6\n', '\udcf6\n'))
+    converse('qpdec', ('=F0=\n', '\udcf0'), ('=9F=99=\n', '\udc9f\udc99'), ('=82\n', '\udc82\n'))
+    converse('b64dec -l', ('ww==\n', '\udcc3\n'), ('qQ==\n', '\udca9\n'),
+             errors=f'b64dec: {NOT_UTF8}')
+    # Each lead byte comes with the second bytes at the edges of RFC 3629's ranges, at each length.
+    texts = [bytes([lead, second, 0x80, 0xbf][:size]) for lead in range(0x7f, 0x100)
+             for second in b'\x7f\x80\x8f\x90\x9f\xa0\xbf\xc0' for size in range(1, 5)]
+    for number, text in enumerate(texts):
+        Path(str(number)).write_bytes(base64.b64encode(text))
+    with Session('b64dec ' + ' '.join(map(str, range(len(texts))))) as session:
+        same(session.errors, ''.join(
+            f'b64dec: {number}{NOT_UTF8[1:]}' for number, text in enumerate(texts)
+            if text.decode(errors='ignore').encode() != text))
+
+
+def early_warnings():
+    for command, pasted, warning in [('qpdec', '=?l1?q?=E9?=\n', 'hdrdecode'),
+                                     ('qpdec', 'MIME-Version: 1.0\n', 'bodydecode'),
+                                     ('b64dec', 'YW-Fh\n', '--url')]:
+        with Session(command) as session:
+            session.paste(pasted)
+            assert warning in session.errors and session.errors.count('\n') == 1, session.errors
+            session.paste('YWFh' * 1500 + '\n')
+            session.paste(END)
+            assert 'cut this' in session.errors and session.errors.count('\n') == 2, session.errors
+
+
 globals()[sys.argv[1]]()
