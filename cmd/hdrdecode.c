@@ -4,6 +4,9 @@
 #include "common/output.h"
 #include "header/values.h"
 
+#include <stdlib.h>
+#include <unistd.h>
+
 enum { FALLBACK = FIRST_OWN_KEY, STRICT, ROW, ONLY };
 
 static const struct option_spec options[] = {
@@ -76,6 +79,31 @@ static void set_up(struct selection *s)
                         value_of(FALLBACK));
 }
 
+/* People take -f for "file", and then wait for output while the command waits for input. */
+static void warn_of_files(const struct names *names, int key)
+{
+    for (size_t i = 0; i < names->count; i++) {
+        char *const name = require_memory(strndup(names->items[i].data, names->items[i].size));
+
+        if (access(name, F_OK) == 0)
+            diag_once(TOPIC_OPERAND, EXIT_DONE, 0,
+                      "reading the terminal: %s takes the name of a %s, but '%.1024s' is a file",
+                      spelling(key), key == 'f' ? "field" : "parameter", name);
+        free(name);
+    }
+}
+
+static void print_selection(struct input *input, void *state)
+{
+    const struct selection *const s = state;
+
+    if (input->terminal) {
+        warn_of_files(&s->fields, 'f');
+        warn_of_files(&s->parameters, 'p');
+    }
+    print_values(input, state);
+}
+
 int main(int argc, char **argv)
 {
     static struct selection s;
@@ -92,7 +120,7 @@ int main(int argc, char **argv)
     settle_reading(reading, argv + optind);
     set_up(&s);
     if (reading->units.prints_values)
-        sources_each(&reading->sources, print_values, &s);
+        sources_each(&reading->sources, print_selection, &s);
     else
         sources_each(&reading->sources, decode_in_place, &s.decoding);
     if (only_finish() && (given('f') || given('p')) && !s.matched)

@@ -88,3 +88,7 @@ mocked() {
 @test "qpdec and b64dec give their warnings at once, not at the end of the input" {
     filters early_warnings
 }
+
+@test "hdrdecode says so if -f or -p names a file, and it waits for a terminal" {
+    filters file_as_name
+}

@@ -29,6 +29,7 @@ enum topic {
     TOPIC_DETACHED,
     TOPIC_CUT_LINE,
     TOPIC_NOT_SHOWN,
+    TOPIC_OPERAND,
     TOPIC_DAMAGE, /* Add an mc_damage to this. */
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };

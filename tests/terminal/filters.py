@@ -74,4 +74,19 @@ def early_warnings():
             assert 'cut this' in session.errors and session.errors.count('\n') == 2, session.errors
 
 
+def file_as_name():
+    Path('mail.eml').write_text('To: a\n')
+    Path('Maildir').mkdir()
+    for options, option, kind, name in [('-f mail.eml', '-f', 'field', 'mail.eml'),
+                                        ('-f ./mail.eml -f to', '-f', 'field', './mail.eml'),
+                                        ('-j --field=Maildir', '--field', 'field', 'Maildir'),
+                                        ('-f to -p mail.eml -', '-p', 'parameter', 'mail.eml')]:
+        with Session(f'hdrdecode {options}') as session:
+            same(session.errors, f'hdrdecode: -: reading the terminal: {option} takes the name of '
+                                 f"a {kind}, but '{name}' is a file\n")
+    for options in '-f to', '-qf mail.eml', '-f mail.eml mail.eml', '-f mail.eml -s x':
+        with Session(f'hdrdecode {options}') as session:
+            same(session.errors, '', options)
+
+
 globals()[sys.argv[1]]()
