@@ -48,11 +48,11 @@ static enum action chosen_action(void)
     return given('x') ? EXTRACT : REWRITE;
 }
 
-static mc_body_job job_for(enum action action)
+static mc_body_job job_for(const struct parts *p)
 {
-    if (action == REWRITE)
+    if (p->choice.action == REWRITE)
         return MC_BODY_DECODE;
-    if (prints_text(action))
+    if (prints_text(p->choice.action) || p->extracts_to_terminal)
         return given('x') ? MC_BODY_TEXT : MC_BODY_MESSAGE_TEXT;
     return MC_BODY_BYTES;
 }
@@ -68,6 +68,7 @@ static void set_up(struct parts *p)
     patterns_check(&p->choice.patterns);
     p->choice.action = action;
     p->choice.attachments_only = given('a');
+    p->extracts_to_terminal = action == EXTRACT && output_is_terminal();
     p->prefix = (struct prefix){given('H'), given('N')};
     p->reading = (struct mail_options){.one_message = given('m'),
                                        .mailbox = given(MAILBOX_KEY),
@@ -75,7 +76,7 @@ static void set_up(struct parts *p)
                                        .copies = action == REWRITE,
                                        .fallback = value_of(FALLBACK),
                                        .advice = "b64dec and qpdec decode a bare body"};
-    p->job = (struct job){.kind = job_for(action),
+    p->job = (struct job){.kind = job_for(p),
                           .only_measures = action == LIST,
                           .write = action == REWRITE ? NULL : parts_write,
                           .state = p};

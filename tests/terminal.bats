@@ -92,3 +92,7 @@ mocked() {
 @test "hdrdecode says so if -f or -p names a file, and it waits for a terminal" {
     filters file_as_name
 }
+
+@test "bodydecode -x gives a terminal only text that is safe" {
+    filters extracting
+}

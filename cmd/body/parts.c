@@ -179,6 +179,16 @@ static void warn_if_passed_over(const struct parts *p, const mc_event *event)
                   event->part->number, event->part->type);
 }
 
+static void refuse_for_terminal(struct parts *p, const mc_part *part)
+{
+    p->matched = true;
+    output_flush();
+    diag_once(TOPIC_NOT_SHOWN, EXIT_TROUBLE, 0,
+              "part %.100s, of type %s, is not written to a terminal; -d saves it, and -t prints "
+              "it as text",
+              part->number, part->type);
+}
+
 static void start_part(struct parts *p, const mc_part *part)
 {
     const enum action action = p->choice.action;
@@ -191,6 +201,10 @@ static void start_part(struct parts *p, const mc_part *part)
     /* A multipart has text of its own if its first delimiter never comes. */
     if (!chosen || (part->kind == MC_PART_MULTIPART && !prints_text(action)))
         return;
+    if (p->extracts_to_terminal && strncmp(part->type, "text/", 5) != 0) {
+        refuse_for_terminal(p, part);
+        return;
+    }
     p->current = part;
     p->size = 0;
     p->failed = false;

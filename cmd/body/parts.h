@@ -27,6 +27,7 @@ struct parts {
     struct mail_options reading;
     struct choice choice;
     struct prefix prefix;
+    bool extracts_to_terminal; /* A sender's raw bytes could command it, so it gets only text. */
     bool matched;
     /* Private: */
     struct mail mail;

@@ -89,4 +89,25 @@ def file_as_name():
             same(session.errors, '', options)
 
 
+def extracting():
+    parts = ['Content-Type: text/plain; charset=l1\n\nth\xe9\x1b[2J',
+             'Content-Type: image/gif\n\nGIF\x1b[2J',
+             'Content-Type: text/csv\nContent-Disposition: attachment\n\na,b\r\n',
+             'Content-Type: message/rfc822\n\nSubject: \x1b[2J\n\ninner']
+    Path('mail').write_text('Content-Type: multipart/mixed; boundary=b\n\n'
+                            + ''.join(f'--b\n{part}\n' for part in parts) + '--b--\n', 'latin1')
+    refusal = ('bodydecode: mail: part %s, of type %s, is not written to a terminal; -d saves it, '
+               'and -t prints it as text\n')
+    for options, output, errors in [
+            ('-x 1', 'thé\ufffd[2J\n', ''), ('-x 3', 'a,b\n', ''), ('-x 4.1', 'inner\n', ''),
+            ('-x 2', '', refusal % (2, 'image/gif')), ('-x 4', '', refusal % (4, 'message/rfc822')),
+            ('-x image/* -x text/csv', 'a,b\n', refusal % (2, 'image/gif')),
+            ('-tx 2', 'GIF\ufffd[2J\n', '')]:
+        with Session(f'bodydecode -q {options} mail') as session:
+            same((session.output, session.errors), (output, errors), options)
+            same(session.process.poll(), 2 if errors else 0, options)
+    with Session('bodydecode -x 1 -x 2 mail', on_screen=False) as session:
+        same(session.output, 'th\udce9\x1b[2JGIF\x1b[2J')
+
+
 globals()[sys.argv[1]]()

@@ -112,6 +112,10 @@ class Session:
         return termios.tcgetattr(self.terminal) == self.settings
 
     @property
+    def output(self):
+        return as_text(self.received[self.screen])
+
+    @property
     def errors(self):
         return as_text(self.received[self.error_pipe])
 
