@@ -137,11 +137,25 @@ static void report_stream(const struct run *run)
         diag_say_no_more();
     }
     report_codec_defects(run->codec, pump->strict, run->lines_before);
+}
+
+static void report_unshown(const struct run *run)
+{
     if (!run->shown.has_invalid)
         return;
     output_flush();
     diag_once(TOPIC_NOT_SHOWN, EXIT_DONE, 0,
               "the output is not UTF-8; convert text with iconv -f CHARSET, or write to a file");
+}
+
+/* A person at a terminal may never end the input but with Ctrl-C, and so is told at once. */
+static void report_so_far(const struct run *run)
+{
+    if (!run->input->terminal)
+        return;
+    if (run->watch.settled || run->word.place == WORD_FOUND)
+        report_stream(run);
+    report_unshown(run);
 }
 
 static void end_stream(struct run *run)
@@ -153,6 +167,7 @@ static void end_stream(struct run *run)
     else
         output_flush();
     report_stream(run);
+    report_unshown(run);
     mc_codec_free(run->codec);
 }
 
@@ -196,6 +211,7 @@ static void pump_pem(struct run *run)
         if (kind == PEM_OTHER_TEXT && !(run->pump->flags & MC_IGNORE_GARBAGE))
             diag_once(TOPIC_STRAY_LINE, EXIT_DONE, line, "left out the text after an END line");
         take_line(run, kind == PEM_DATA);
+        report_so_far(run);
     }
 }
 
@@ -216,9 +232,7 @@ static void pump_stream(struct run *run)
             const mc_text out = step(run, input_take(input, step_size(run)));
 
             output_block(out.data, out.size);
-            /* A person at a terminal may never end the input but with Ctrl-C. */
-            if (input->terminal)
-                report_stream(run);
+            report_so_far(run);
         }
     }
     end_stream(run);

@@ -64,7 +64,8 @@ def not_utf8():
 
 def early_warnings():
     for command, pasted, warning in [('qpdec', '=?l1?q?=E9?=\n', 'hdrdecode'),
-                                     ('qpdec', 'MIME-Version: 1.0\n', 'bodydecode'),
+                                     ('qpdec', 'A: =\tb\nMIME-Version: 1.0\n', 'bodydecode'),
+                                     ('b64dec', '-----BEGIN A-----\n////\n', 'iconv'),
                                      ('b64dec', 'YW-Fh\n', '--url')]:
         with Session(command) as session:
             session.paste(pasted)
