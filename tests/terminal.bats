@@ -96,3 +96,7 @@ mocked() {
 @test "bodydecode -x gives a terminal only text that is safe" {
     filters extracting
 }
+
+@test "the other commands too answer a paste only when its last line has ended" {
+    filters after_the_paste
+}

@@ -61,6 +61,15 @@ bool input_try_as_text_file(struct input *input)
     return true;
 }
 
+static ssize_t read_descriptor(struct input *input, char *data, size_t size)
+{
+    if (input->reads_pastes)
+        return terminal_read_paste(input->fd, data, size, &input->has_paused);
+    if (input->terminal)
+        return terminal_read(input->fd, data, size);
+    return io_read(input->fd, data, size, input->offset);
+}
+
 size_t input_read(struct input *input, char *data, size_t size)
 {
     if (input->ended)
@@ -69,8 +78,7 @@ size_t input_read(struct input *input, char *data, size_t size)
         return read_string(input, data, size);
     if (!input->is_regular_file)
         output_flush();
-    const ssize_t count = input->terminal ? terminal_read(input->fd, data, size)
-                                          : io_read(input->fd, data, size, input->offset);
+    const ssize_t count = read_descriptor(input, data, size);
 
     input->failed = count < 0;
     if (input->failed)

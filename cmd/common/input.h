@@ -22,14 +22,17 @@ struct input {
     size_t size;
     input_filler *more; /* A module that converts or cuts the input puts its own here. */
     size_t read_size;   /* It grows to READ_MAX, so that a short header costs a short read. */
-    bool ended, failed;
+    bool failed;
     bool terminal;
+    bool reads_pastes; /* Each read takes a whole paste, so that no answer mixes with its echo. */
+    bool has_paused;   /* The last such read found no more input waiting. */
     bool is_regular_file; /* A read of anything else may block. */
     bool in_maildir;
     int fd;
     mc_text string; /* If its data is not NULL, this is read in place of `fd`. */
     /* Private: */
     off_t offset; /* This is negative if the descriptor's own position is used. */
+    bool ended;
 };
 
 /* Start afresh in the one window that all inputs share. A read size of 0 means a small one. */

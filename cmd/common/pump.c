@@ -256,6 +256,9 @@ static void pump_one(struct input *input, void *state)
 
 int pump_files(struct pump *pump, char **files)
 {
-    sources_each(&(struct sources){.files = files, .first_read = READ_MAX}, pump_one, pump);
+    const struct sources sources = {
+        .files = files, .by_lines = pump->lines, .first_read = READ_MAX};
+
+    sources_each(&sources, pump_one, pump);
     return output_finish();
 }

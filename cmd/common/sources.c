@@ -40,6 +40,9 @@ static void run_job(const struct run *run, struct input *input, const struct sta
 {
     input->is_regular_file = S_ISREG(status->st_mode);
     input->terminal = S_ISCHR(status->st_mode) && isatty(input->fd);
+    input->reads_pastes = input->terminal && !run->sources->by_lines && output_is_terminal();
+    if (input->reads_pastes)
+        input->read_size = READ_MAX;
     if (output_is_file(status, false))
         diag_error("%.1024s: the input is also the output", input->name);
     else

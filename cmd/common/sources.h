@@ -10,6 +10,7 @@ struct sources {
     char **files; /* The list ends with NULL. An empty list means standard input. */
     const char *string;
     bool suggest_string;      /* Suggest -s if a missing file's name looks like text. */
+    bool by_lines;            /* Each line is to be answered at once. */
     maildir_reader *maildirs; /* maildir_each, or NULL for a command that reads none */
     size_t first_read;        /* 0 starts with a small read, which suits a short header. */
 };

@@ -122,7 +122,7 @@ static void take_begun_line(int fd)
     take_end_key(usual.c_cc[VEOF]);
 }
 
-bool terminal_has_more(int fd)
+static bool has_more(int fd)
 {
     sigset_t all, before;
 
@@ -134,4 +134,25 @@ bool terminal_has_more(int fd)
     take_begun_line(fd);
     sigprocmask(SIG_SETMASK, &before, NULL);
     return begun.size || begun.ends_input;
+}
+
+ssize_t terminal_read_paste(int fd, char *data, size_t size, bool *has_paused)
+{
+    size_t total = 0;
+
+    *has_paused = false;
+    while (total < size && !*has_paused) {
+        const ssize_t count = terminal_read(fd, data + total, size - total);
+
+        if (count <= 0 && total == 0)
+            return count;
+        if (count <= 0) {
+            /* Ctrl-D ends only one read, so it is kept for the next call. */
+            begun.ends_input = count == 0;
+            break;
+        }
+        total += (size_t)count;
+        *has_paused = data[total - 1] == '\n' && !has_more(fd);
+    }
+    return (ssize_t)total;
 }

@@ -1,5 +1,5 @@
 /* A terminal hands over whole lines only, and cuts those that are too long for it. This module
- * reads one, warns of such lines, and tells whether a paste has come to its end. */
+ * reads one, warns of such lines, and finds where a paste ends. */
 #ifndef CMD_TERMINAL_H
 #define CMD_TERMINAL_H
 
@@ -9,8 +9,8 @@
 /* This is like read(). Only one terminal may be read at a time, and that to its end. */
 ssize_t terminal_read(int fd, char *data, size_t size);
 
-/* Whether more input is waiting, or comes in a moment. A line that is only begun counts, if the
- * system will show it. */
-bool terminal_has_more(int fd);
+/* This reads on until there is no room, the input ends, or it pauses: a line has ended, and no more
+ * is waiting. A line that is only begun counts as waiting, if the system will show it. */
+ssize_t terminal_read_paste(int fd, char *data, size_t size, bool *has_paused);
 
 #endif

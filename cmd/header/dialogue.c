@@ -7,7 +7,6 @@
 #include "dialogue.h"
 
 #include "common/diag.h"
-#include "common/terminal.h"
 
 #include <string.h>
 
@@ -30,13 +29,12 @@ struct dialogue {
     bool has_field; /* The series has had a field since its last empty line. */
 };
 
-/* Read until a line has ended after those that are answered, and no more input is waiting. Returns
- * false if the input ends first, or is too much to keep. */
+/* Read until the input pauses after the bytes that are answered. Returns false if it ends first, or
+ * is too much to keep. */
 static bool wait_for_pause(struct input *input, size_t answered)
 {
-    while (!input->ended && input->size <= MC_FIELD_MAX) {
-        if (input->size > answered && input->data[input->size - 1] == '\n' &&
-            !terminal_has_more(input->fd))
+    while (input->size <= MC_FIELD_MAX) {
+        if (input->size > answered && input->has_paused)
             return true;
         if (!input_more(input))
             break;
@@ -199,8 +197,7 @@ static bool read_view(struct dialogue *d, unit_reader *read)
 /* Wait, if all has been answered. Returns false if the input ends with nothing new. */
 static bool has_news(struct dialogue *d)
 {
-    if (d->is_on_screen && (!d->has_pause || d->input->size == d->answered))
-        d->has_pause = wait_for_pause(d->input, d->answered);
+    d->has_pause = d->is_on_screen && wait_for_pause(d->input, d->answered);
     return input_has(d->input, d->answered + 1);
 }
 
@@ -239,9 +236,9 @@ void read_terminal(struct units *u, unit_reader *read)
                          .take = u->take,
                          .state = u->state,
                          .is_series = is_series(u->options, u->input),
-                         .is_on_screen = output_is_terminal()};
+                         .is_on_screen = u->input->reads_pastes};
 
-    if (u->options->mode == MODE_LINES || (!d.is_series && !d.is_on_screen)) {
+    if (!d.is_series && !d.is_on_screen) {
         read(u);
         return;
     }

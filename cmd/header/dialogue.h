@@ -9,8 +9,8 @@
 /* Run the reader on an input that is a terminal. */
 void read_terminal(struct units *units, unit_reader *read);
 
-/* This is for a job that makes one answer of all that is in the window, when the input and output
- * are terminals. It is run at each pause, and at the end if more has come since. */
+/* This is for a job that makes one answer of all that is in the window, when the input is read in
+ * pastes. It is run at each pause, and at the end if more has come since. */
 void read_terminal_whole(struct input *input, input_job *answer, void *state);
 
 #endif

@@ -63,7 +63,7 @@ static void encode_value(struct encoding *e, struct input *input)
         return;
     }
     decode_input_as(input, mark);
-    if (input->terminal && output_is_terminal()) {
+    if (input->reads_pastes) {
         read_terminal_whole(input, write_field, e);
         return;
     }

@@ -111,4 +111,17 @@ def extracting():
         same(session.output, 'th\udce9\x1b[2JGIF\x1b[2J')
 
 
+def after_the_paste():
+    for command, pasted, answer in [
+            ('b64dec', 'YWFh\nYgo=', 'aaab\n'), ('qpdec', 'a=\n=62', 'ab\n'),
+            ('b64enc', 'aa\naa', 'YWEKYWEK'), ('qpenc', 'é\nb', '=C3=A9\nb\n'),
+            ('bodydecode -t', 'To: a\n\n' + 'a\n' * 9999 + 'b', 'a\n' * 9999 + 'b\n')]:
+        converse(command, (pasted, ''), ('\r', answer), last='\n' if command == 'b64enc' else '')
+    converse('b64dec -l', ('YQ==\nYg==', 'a\n'), ('\r', 'b\n'))
+    converse('qpdec', ('a\nb', 'a\n'), ('x\x7f\r', 'b\n'), on_screen=False)
+    with Session('qpdec - -') as session:
+        same(session.paste(f'a\n{END}b\n'), 'a\nb\n')
+        same(session.end(), ('', 0))
+
+
 globals()[sys.argv[1]]()
