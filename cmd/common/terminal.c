@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 /* A terminal keeps this many bytes of a line before its end. Linux does not say so: fpathconf()
- * gives 255 there. The other figure is that of macOS, and the BSDs keep at least as much. */
+ * gives 255 there. Elsewhere the figure is that of macOS. */
 #ifdef __linux__
 enum { LONGEST_LINE = 4095 };
 #else
