@@ -197,13 +197,15 @@ static mc_text decoded(struct decoding *decoding, const mc_event *unit)
               : why_frozen(decoding->units.options, unit);
     const struct answer answer = ask(decoding, unit, ASK_WHOLE, NULL);
 
-    if (!frozen && !report(decoding, &answer))
+    if (!frozen)
+        report(decoding, &answer);
+    if (answer.status != MC_OK)
         return unit->bytes;
     if (!frozen && writes_mail(decoding->units.options))
         return unless_decoded_again(decoding, unit, &answer);
     if (!frozen)
         return answer.text;
-    if (answer.status == MC_OK && !same_text(answer.text, unit->bytes))
+    if (!same_text(answer.text, unit->bytes))
         diag_once(stray ? TOPIC_STRAY_LINE : TOPIC_FROZEN, EXIT_DONE, answer.line, "%s", frozen);
     return unit->bytes;
 }

@@ -25,6 +25,7 @@ struct dialogue {
     enum exit_status status_before_last_unit;
     /* These describe the present view. */
     uint64_t lines_shown;
+    bool is_paused; /* It has ended because no more input is waiting. */
     bool is_over;   /* It has ended at an empty line of a series. */
     bool has_field; /* The series has had a field since its last empty line. */
 };
@@ -95,7 +96,7 @@ static bool is_false_end(const struct dialogue *d, const mc_event *event)
     const struct units *const u = d->units;
 
     if (event->kind == MC_EVENT_PART_END)
-        return u->is_paused;
+        return d->is_paused;
     /* A paragraph of a pasted body gets no row and no default type. */
     return event->kind == MC_EVENT_HEADER_END && d->is_series && d->is_on_screen &&
            u->options->prints_values && !d->has_field && !u->has_field;
@@ -104,7 +105,7 @@ static bool is_false_end(const struct dialogue *d, const mc_event *event)
 static void take_if_new(void *state, const mc_event *event)
 {
     struct dialogue *const d = state;
-    const struct units *const u = d->units;
+    struct units *const u = d->units;
     const uint64_t line = units_line(u, event);
     mc_event rest = *event;
 
@@ -119,6 +120,7 @@ static void take_if_new(void *state, const mc_event *event)
         rest.bytes = without_lines(event->bytes, d->lines_answered - line + 1);
     if ((event->kind == MC_EVENT_HEADER_END || !event->part) && is_empty_line(event->bytes))
         d->is_over = d->is_series;
+    u->is_at_pause = d->is_paused && line > d->lines_shown;
     if ((was_answered && !rest.bytes.size) || is_false_end(d, event))
         return;
     if (is_unit(event))
@@ -139,8 +141,8 @@ static bool show_next_line(struct input *view)
         input_consume(input, (size_t)(view->data - input->data));
     const size_t start = (size_t)(view->data - input->data), end = start + view->size;
 
-    d->units->is_paused = !d->is_over && d->has_pause && end == input->size;
-    const bool has_more = !d->is_over && !d->units->is_paused && input_has(input, end + 1);
+    d->is_paused = !d->is_over && d->has_pause && end == input->size;
+    const bool has_more = !d->is_over && !d->is_paused && input_has(input, end + 1);
 
     view->data = input->data + start;
     view->failed = input->failed;
@@ -173,7 +175,7 @@ static bool read_view(struct dialogue *d, unit_reader *read)
     d->view.size = 0;
     d->view.more = show_next_line;
     d->lines_shown = lines_before;
-    d->is_over = u->is_paused = u->has_field = false;
+    d->is_over = d->is_paused = u->has_field = false;
     u->input = &d->view;
     read(u);
     u->input = d->input;
@@ -189,7 +191,7 @@ static bool read_view(struct dialogue *d, unit_reader *read)
         move_on(d, (size_t)(d->view.data - d->input->data));
         d->has_field = false;
     }
-    return d->is_over || u->is_paused;
+    return d->is_over || d->is_paused;
 }
 
 /* ---- One paste after another ---- */

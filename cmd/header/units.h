@@ -60,7 +60,7 @@ struct units {
     void *state;
     uint64_t lines_before; /* An event's line does not count these. */
     uint64_t messages;     /* how many of the wanted messages have begun */
-    bool is_paused;        /* The input only seems to have ended: more may come from a terminal. */
+    bool is_at_pause;      /* This event ends a header only for now: a terminal may give more. */
     struct echo echo;
     /* These describe the mail that is being read. */
     struct events events;

@@ -299,7 +299,7 @@ static void take_event(void *state, const mc_event *event)
             note_type(s, header, event);
     } else if (event->kind == MC_EVENT_HEADER_END) {
         decoding_end_header(&s->decoding);
-        if (s->decoding.units.is_paused && !event->bytes.size)
+        if (s->decoding.units.is_at_pause)
             answer_so_far(s, header);
         else
             end_header(s, header, event);

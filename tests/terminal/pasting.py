@@ -85,6 +85,9 @@ def whole_headers():
              ('To: c\n\nbody\n\nmore\n', 'c\t\n'), ('\nX: y\n\n', '\t\n'))
     converse('hdrdecode -bf content-type', ('To: a\n', ''), ('\nbody\n\n', 'text/plain\n'),
              ('Content-Type: A/B\n', 'a/b\n'), ('To: a\n\nTo: b\n', ''), last='text/plain\n')
+    converse('hdrdecode -rbf content-type',
+             ('Content-Type: multipart/mixed; boundary=b\n\n--b\n', 'multipart/mixed\n'),
+             ('no header\n', 'text/plain\n'), ('--b--\n', ''))
 
 
 def indented():
@@ -147,6 +150,8 @@ def into_a_pipe():
     converse('hdrdecode -t', (WORD, ''), (' ' + WORD, ''), last='théthé\n', on_screen=False)
     converse('hdrencode -f X', ('a\n', ''), ('b\n', ''), last='X: a b\n', on_screen=False)
     converse('hdrdecode -l', (WORD, 'thé\n'), on_screen=False)
+    converse('hdrdecode --row -Nf to', ('To: a\n\nTo: b\n', '1\ta\n'), last='2\tb\n',
+             on_screen=False)
 
 
 def keys():

@@ -1,6 +1,7 @@
 """A command at a real pseudo-terminal, with a second one for its output to keep the echo apart."""
 import os
 import pty
+import re
 import select
 import subprocess
 import termios
@@ -66,12 +67,17 @@ class Session:
             while is_readable(fd):
                 self.received[fd] += os.read(fd, 65536)
 
+    def present_read(self):
+        """If the command sleeps in a read of its input, the count of all its sleeps; else None."""
+        process = Path(f'/proc/{self.process.pid}')
+        if (process / 'syscall').read_text().split()[:2] != [READ_CALL, '0x0']:
+            return None
+        return re.findall(r'ctxt_switches:\s*(\d+)', (process / 'status').read_text())
+
     def waits_for_keys(self):
-        # Polling a terminal first makes it take in all that has been written to it.
-        if is_readable(self.terminal):
-            return False
-        call = Path(f'/proc/{self.process.pid}/syscall').read_text().split()
-        return call[:2] == [READ_CALL, '0x0']
+        # Polling a terminal makes it take in all that has been written to it, and so wake a reader.
+        read = self.present_read()
+        return read and not is_readable(self.terminal) and self.present_read() == read
 
     def settle(self):
         """Wait until the command has ended, or has done all that it will do without more input."""
