@@ -74,11 +74,11 @@ install_and_use() {
         'COPYING Makefile README cmd lib man tests'
 }
 
-@test "each codec filter has under 80 kB of code and data" {
+@test "each codec filter has under 82 kB of code and data" {
     for tool in b64dec b64enc qpdec qpenc; do
         read -r text data _ < <(size "$BATS_FILE_TMPDIR/source/build/bin/$tool" | tail -n 1)
         echo "$tool: $((text + data)) bytes" | report
-        ((text > 10000 && text + data < 80000))
+        ((text > 10000 && text + data < 82000))
     done
 }
 

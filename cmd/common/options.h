@@ -39,8 +39,9 @@ struct command {
     const char *decoder; /* the command that an encoder suggests for -d */
 };
 
-/* Return the next key and set optarg, or return 0. This handles -h, -V, -q and mistakes itself. */
-int next_option(const struct command *command, int argc, char **argv);
+/* Return the next key and set optarg, or return 0. This handles -h, -V, -q and mistakes itself.
+ * It is marked cold, so that it is compiled for size. */
+__attribute__((cold)) int next_option(const struct command *command, int argc, char **argv);
 
 /* Read decimal digits and move past them. A number near the limit gives 0, and leaves a digit. */
 uint64_t take_number(const char **text, uint64_t limit);
