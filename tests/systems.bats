@@ -105,6 +105,16 @@ saved() {
     python3 "$TESTS/faults/descriptors.py" attached_terminal
 }
 
+@test "no spelling of HZ8 reaches iconv" {
+    for label in {,x-}{h,H}{z,Z}{,-,_}8{,//IGNORE}; do
+        printf 'Subject: =?%s?q?=E9?=\nContent-Type: text/plain; charset="%s"\n\n\xe9\n' \
+            "$label" "$label" >mail
+        exits 0 'unknown charset' hdrdecode mail | cmp - mail
+        exits 0 'unknown charset' bodydecode mail | cmp - mail
+        exits 2 'unknown charset' hdrdecode --fallback "$label" mail
+    done
+}
+
 @test "no option is said to need a value that it does not take" {
     for tool in "${COMMANDS[@]}"; do
         mapfile -t options < <("$tool" --help | sed -nE 's/^  .{4}(--[a-z-]+)  .*/\1/p')

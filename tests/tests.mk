@@ -68,7 +68,7 @@ $(COMMANDS:%=$(BUILD)/faulty/%): $(BUILD)/faulty/%: $(BUILD)/obj/cmd.%.o \
 
 # And with system calls that behave as on macOS and the BSDs.
 MOCKED = open open64 fopen fopen64 read pread pread64 poll getopt_long fnmatch newlocale iconv \
-	libiconv tcsetattr
+	libiconv iconv_open libiconv_open tcsetattr
 $(COMMANDS:%=$(BUILD)/mocked/%): $(BUILD)/mocked/%: $(BUILD)/obj/cmd.%.o \
 		$(call objects,tests/systems/mocks.c) $(BUILD)/obj/commands.a $(STATIC)
 	@mkdir -p $(@D)

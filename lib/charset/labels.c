@@ -93,8 +93,9 @@ const struct charset mci_utf8 = {FORM_UTF8, NULL, "UTF-8"},
                      mci_windows_1252 = {FORM_WINDOWS_1252, NULL, "windows-1252"},
                      mci_iso_2022_jp = {FORM_ISO_2022_JP, "EUC-JP", "ISO-2022-JP"};
 
-/* To iconv these mean the locale's charset or the machine's wide characters. */
-static const char machine_dependent[] = " char wchart internal ";
+/* These never reach iconv. To it, the first three mean the locale's charset or the machine's wide
+ * characters. Text in HZ8 crashes the iconv of macOS 14.0 to 15.3. */
+static const char barred[] = " char wchart internal hz8 ";
 
 /* iconv gives meaning to / and to the empty name, and drops other punctuation silently. */
 static bool is_label(mc_text label)
@@ -160,7 +161,7 @@ struct charset mci_charset_find(mc_text label)
     for (size_t i = 0; i < sizeof entries / sizeof *entries; i++)
         if (strstr(entries[i].labels, key))
             return make(entries[i].form, entries[i].read_as, mc_string(entries[i].name));
-    if (strstr(machine_dependent, key))
+    if (strstr(barred, key))
         return make(FORM_UNKNOWN, NULL, label);
     /* Every iconv calls a code page CP and its number, however the sender spelt it. */
     if (key[1] == 'c' && key[2] == 'p' && is_digit(key[3]))

@@ -28,6 +28,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -35,6 +36,7 @@ __typeof__(read) REAL(read), WRAP(read);
 __typeof__(pread) WRAP(pread), WRAP(pread64);
 __typeof__(poll) REAL(poll);
 __typeof__(tcsetattr) REAL(tcsetattr), WRAP(tcsetattr);
+__typeof__(iconv_open) REAL(iconv_open), WRAP(iconv_open);
 __typeof__(getopt_long) REAL(getopt_long), WRAP(getopt_long);
 __typeof__(fnmatch) REAL(fnmatch), WRAP(fnmatch);
 __typeof__(newlocale) REAL(newlocale), WRAP(newlocale);
@@ -186,6 +188,14 @@ FILE *__wrap_fopen(const char *path, const char *mode)
 FILE *__wrap_fopen64(const char *path, const char *mode)
 {
     return __wrap_fopen(path, mode);
+}
+
+/* Apple's iconv finds HZ8 in any letter case, under no other name, and then crashes on it. */
+iconv_t WRAP(iconv_open)(const char *to, const char *from)
+{
+    if (strcasecmp(from, "HZ8") == 0 || strcasecmp(to, "HZ8") == 0)
+        abort();
+    return REAL(iconv_open)(to, from);
 }
 
 /* The iconv of FreeBSD and NetBSD writes ? for what it cannot convert, and only counts that. */
