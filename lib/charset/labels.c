@@ -9,14 +9,15 @@ struct entry {
     const char *labels; /* Each is as normalise() leaves it, with a space on both sides. */
 };
 
+#define UNKNOWN_LABELS " unknown8bit unknown userdefined "
+
 static const struct entry entries[] = {
     {"UTF-8", FORM_UTF8, NULL, " utf8 unicode11utf8 unicode20utf8 cp65001 csutf8 utf8mb4 "},
     {"ISO-8859-1", FORM_LATIN1, NULL,
      " iso88591 latin1 l1 cp819 csisolatin1 isoir100 iso885911987 88591 "},
     {"windows-1252", FORM_WINDOWS_1252, NULL, " cp1252 "},
     {"US-ASCII", FORM_ASCII, NULL,
-     " usascii ascii us ansix341968 ansix341986 iso646us csascii cp367 unknown8bit unknown"
-     " userdefined "},
+     " usascii ascii us ansix341968 ansix341986 iso646us csascii cp367" UNKNOWN_LABELS},
     {"ISO-2022-JP", FORM_ISO_2022_JP, "EUC-JP",
      " iso2022jp csiso2022jp iso2022jp1 iso2022jpms cp50220 cp50221 cp50222 jis "},
     {"Shift_JIS", FORM_SHIFT_JIS, "CP932 SHIFT_JIS", " shiftjis sjis csshiftjis mskanji "},
@@ -167,6 +168,16 @@ struct charset mci_charset_find(mc_text label)
     if (key[1] == 'c' && key[2] == 'p' && is_digit(key[3]))
         label = trim(mc_string(key));
     return make(FORM_FOREIGN, NULL, label);
+}
+
+bool mci_label_says_unknown(mc_text label)
+{
+    char key[KEY_SIZE];
+
+    if (!is_label(label))
+        return false;
+    normalise(key, label);
+    return strstr(UNKNOWN_LABELS, key) != NULL;
 }
 
 bool mci_charset_same(const struct charset *a, const struct charset *b)

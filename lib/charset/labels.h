@@ -47,6 +47,9 @@ extern const struct charset mci_utf8, mci_loose_utf8, mci_windows_1252, mci_iso_
 
 struct charset mci_charset_find(mc_text label);
 
+/* Whether it is a label such as unknown-8bit, which says that the sender could not tell. */
+bool mci_label_says_unknown(mc_text label);
+
 /* Whether bytes under one label may be joined to bytes under the other. */
 bool mci_charset_same(const struct charset *a, const struct charset *b);
 

@@ -220,13 +220,11 @@ static bool has_alike_line_ends(const struct leaf *leaf)
     return line_ends_are_alike(&leaf->facts->decoded.lines);
 }
 
-/* Labels such as unknown-8bit and x-unknown say that the sender could not tell. They stay. */
+/* A label stays if it says that the sender could not tell. */
 static bool lacks_charset(const struct leaf *leaf)
 {
-    const char *const written = leaf->part->charset;
-
-    return leaf->label->form == FORM_ASCII && to_lower(written[0]) != 'x' &&
-           !text_holds(mc_string(written), TEXT("nknown"));
+    return leaf->label->form == FORM_ASCII &&
+           !mci_label_says_unknown(mc_string(leaf->part->charset));
 }
 
 /* The label for a text that has none, or NULL. */
