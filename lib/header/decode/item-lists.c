@@ -27,8 +27,8 @@ static void take_uncommented(struct reader *reader, mc_text value, bool spaced, 
 static void bare_token(struct reader *reader, enum field_kind kind, mc_text value,
                        struct buffer *out)
 {
-    if (kind == KIND_DATE || kind == KIND_VERSION) {
-        take_uncommented(reader, value, kind == KIND_DATE, out);
+    if (kind == KIND_TOKENS || kind == KIND_VERSION) {
+        take_uncommented(reader, value, kind == KIND_TOKENS, out);
     } else if (kind == KIND_TYPE ? mci_take_type(value, out) : mci_take_single(value, out)) {
         buffer_lower(out, 0);
     } else {

@@ -13,7 +13,7 @@ enum field_kind {
     KIND_TYPE,
     KIND_DISPOSITION,
     /* These have words in comments only. */
-    KIND_DATE,
+    KIND_TOKENS, /* such as a date, or a list of languages */
     KIND_VERSION,
     KIND_ENCODING,
     KIND_IDS,
@@ -39,7 +39,7 @@ static inline bool has_parameters(enum field_kind kind)
 /* Whether the value is a token or two, and perhaps parameters. */
 static inline bool has_bare_token(enum field_kind kind)
 {
-    return has_parameters(kind) || kind == KIND_DATE || kind == KIND_VERSION ||
+    return has_parameters(kind) || kind == KIND_TOKENS || kind == KIND_VERSION ||
            kind == KIND_ENCODING;
 }
 

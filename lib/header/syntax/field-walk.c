@@ -81,7 +81,7 @@ bool mci_walk(enum field_kind kind, enum stance stance, mc_text value,
         mci_parameters_parse(parameters, value);
         mci_parameters_walk(parameters, visitor);
         break;
-    case KIND_DATE:
+    case KIND_TOKENS:
     case KIND_VERSION:
     case KIND_ENCODING:
         mci_walk_tokens(value, SPAN_PLAIN, visitor);
