@@ -236,12 +236,15 @@ static bool is_neighbour(const struct job *job, size_t offset, const struct word
     return mci_charset_same(charset, &other);
 }
 
-/* Add a word's bytes, unless a byte-order mark shows that they start a text of their own. */
+/* Add a word's bytes, unless they start a text of their own. A byte-order mark shows that. And each
+ * word of UTF-7 starts in ASCII, since the one before need not have ended its shift. */
 static bool join(struct joiner *joiner, const struct word *word, const struct charset *charset)
 {
     const struct joiner before = *joiner;
     const size_t start = joiner->bytes->size;
 
+    if (charset->form == FORM_UTF7 && !before.held)
+        return false;
     join_word(joiner, word);
     if (!charset_is_wide(charset) || start == 0 || before.held)
         return true;

@@ -155,15 +155,21 @@ static uint8_t high_digit(mc_text text, size_t offset)
                                                          : 0;
 }
 
+/* Small letters after an = and a fold are more likely text after a soft line break. */
+static bool is_capital_hex(char c)
+{
+    return is_digit(c) || (c >= 'A' && c <= 'F');
+}
+
 /* The fold runs from `start` to `end` in the word's text. */
 static bool cuts(const struct word *word, size_t start, size_t end)
 {
     const mc_text text = word->payload;
 
-    if (is_hex(text_at(text, end)))
+    if (is_capital_hex(text_at(text, end)))
         return text_at(text, start - 1) == '='
-                   ? is_hex(text_at(text, end + 1))
-                   : text_at(text, start - 2) == '=' && is_hex(text_at(text, start - 1));
+                   ? is_capital_hex(text_at(text, end + 1))
+                   : text_at(text, start - 2) == '=' && is_capital_hex(text_at(text, start - 1));
     /* In UTF-8, 80 to BF can only go on from another 8-bit byte. */
     const uint8_t before = high_digit(text, start - 3), after = high_digit(text, end);
 
