@@ -16,8 +16,11 @@ static size_t prefix_size(mc_text value)
 {
     const size_t first = text_find(value, 0, '\''), second = text_find(value, first + 1, '\'');
 
-    /* An apostrophe after a blank or an escape belongs to the name. */
-    if (second < value.size && !mci_has_any(text_slice(value, 0, second), " %?"))
+    /* Some senders put a blank where they have no language. */
+    const size_t end = skip_blanks(value, first + 1) == second ? first : second;
+
+    /* An apostrophe after any other blank, or after an escape, belongs to the name. */
+    if (second < value.size && !mci_has_any(text_slice(value, 0, end), " %?"))
         return second + 1;
     /* A lone apostrophe belongs to the name too, unless a charset stands before it. */
     if (first <= 2 || first == value.size)
