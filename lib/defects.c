@@ -102,7 +102,7 @@ const char *mc_strdefect(mc_defect defect)
     case MC_BODY_HIDDEN_TEXT:
         return "HTML ends inside a comment, script, style, title or iframe, which may hide text";
     case MC_HEADER_FALSE_UTF8:
-        return "text is labelled UTF-8, but all its 8-bit bytes are invalid in that";
+        return "text is labelled UTF-8, but has more invalid bytes than valid characters";
     }
     return "unknown defect";
 }

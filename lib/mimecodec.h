@@ -133,7 +133,8 @@ typedef enum mc_defect {
     MC_BODY_ENCODED_FIELD,        /* an enclosed message's field has an unknown charset */
     MC_BODY_HIDDEN_TEXT,          /* HTML ends inside a comment, or an element such as style */
 
-    /* Text is labelled UTF-8, but none of its 8-bit bytes are valid, and there is no fallback. */
+    /* Text is labelled UTF-8, but has more invalid bytes than valid characters that are not ASCII,
+     * and there is no fallback. */
     MC_HEADER_FALSE_UTF8
 } mc_defect;
 

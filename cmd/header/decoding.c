@@ -21,8 +21,8 @@ static const struct message {
      "read unlabelled text as UTF-8, and its invalid bytes became U+FFFD; --fallback names "
      "another charset"},
     {MC_HEADER_FALSE_UTF8, false,
-     "text is labelled UTF-8, but all its 8-bit bytes are invalid and became U+FFFD; --fallback "
-     "names its charset"},
+     "text is labelled UTF-8, but does not look like it, and its invalid bytes became U+FFFD; "
+     "--fallback names its charset"},
     {MC_HEADER_CONTROL, false, NULL},
     {MC_HEADER_KEPT, false,
      "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},

@@ -101,12 +101,14 @@ void mci_stream_read(struct charset_stream *s, mc_text piece, bool last, struct 
         buffer_add(rejoined, piece);
         piece = buffer_text(rejoined);
     }
-    struct passage passage = {
-        .bytes = piece, .stop = last ? piece.size : settled_size(s->form, piece), .out = out};
+    struct passage passage = {.bytes = piece,
+                              .stop = last ? piece.size : settled_size(s->form, piece),
+                              .out = out,
+                              .counts = s->counts};
 
     read_passage(s, &passage, last);
     s->lost |= passage.lost;
-    s->has_utf8_character |= passage.has_utf8_character;
+    s->counts = passage.counts;
     s->held_size = piece.size - passage.done;
     if (s->held_size)
         memcpy(s->held, piece.data + passage.done, s->held_size);

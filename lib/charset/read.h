@@ -23,7 +23,9 @@ struct charset_stream {
     enum charset_form form;
     enum shift shift;
     struct byte_order order;
-    bool lost, has_utf8_character; /* These mean the same as in a struct passage. */
+    /* These two mean the same as in a struct passage. */
+    bool lost;
+    struct utf8_counts counts;
     size_t held_size;
     char held[CHARACTER_LOOK_AHEAD + ICONV_INPUT_MAX];
 };
@@ -35,11 +37,10 @@ bool mci_stream_start(struct charset_stream *stream, struct converter *converter
 /* Add a piece to `out` as UTF-8. Every split of a stream gives the same text. */
 void mci_stream_read(struct charset_stream *stream, mc_text piece, bool last, struct buffer *out);
 
-/* Whether text that was read as UTF-8 had only ASCII and invalid bytes, as legacy text has. */
+/* Whether text that was read as UTF-8 is more likely legacy text. */
 static inline bool stream_is_false_utf8(const struct charset_stream *stream)
 {
-    return (stream->form == FORM_UTF8 || stream->form == FORM_LOOSE_UTF8) && stream->lost &&
-           !stream->has_utf8_character;
+    return !passes_for_utf8(stream->counts, true);
 }
 
 #endif

@@ -115,6 +115,16 @@ size_t mci_count_characters(mc_text text)
     return text.size - lanes_count(text.data, text.size, is_continuation);
 }
 
+static inline lanes is_lead(lanes v)
+{
+    return (v < 0) & (v >= (int8_t)0xc0);
+}
+
+size_t mci_count_non_ascii_characters(mc_text text)
+{
+    return lanes_count(text.data, text.size, is_lead);
+}
+
 enum { PAIR_SIZE = 6 };
 
 /* The character of the two three-byte surrogates at an offset, or 0. */
@@ -177,16 +187,19 @@ void mci_read_utf8(struct passage *p, bool loosely)
     while (passage_copy_ascii(p)) {
         const size_t valid = mci_utf8_valid_size(passage_rest(p));
         const uint32_t pair = !valid && loosely ? surrogate_pair(p->bytes, p->done) : 0;
+        const size_t start = p->done;
 
-        if (valid || pair)
-            p->has_utf8_character = true;
         if (valid) {
             passage_copy(p, valid);
+            p->counts.characters +=
+                mci_count_non_ascii_characters(text_slice(p->bytes, start, p->done));
         } else if (pair) {
             mci_utf8_put(p->out, pair);
             p->done += PAIR_SIZE;
+            p->counts.characters++;
         } else {
             mci_passage_put(p, mci_utf8_next(p->bytes, &p->done));
+            p->counts.invalid_bytes += p->done - start;
         }
     }
 }

@@ -11,13 +11,27 @@
 /* No reader looks further than this from the start of a character. */
 enum { CHARACTER_LOOK_AHEAD = 8 };
 
+struct utf8_counts {
+    uint64_t characters; /* the valid characters that are not ASCII */
+    uint64_t invalid_bytes;
+};
+
+/* UTF-8 has a few invalid bytes if it was cut inside a character, or has a legacy footer, and
+ * legacy CJK text has a few valid characters by chance. In a tie, a label of UTF-8 decides. */
+static inline bool passes_for_utf8(struct utf8_counts counts, bool is_labelled_so)
+{
+    if (counts.characters == counts.invalid_bytes)
+        return is_labelled_so;
+    return counts.characters > counts.invalid_bytes;
+}
+
 /* A reader takes each character that starts before `stop`. It may look at all the bytes. */
 struct passage {
     mc_text bytes;
     size_t done, stop;
     struct buffer *out;
-    bool lost;               /* Something became U+FFFD. */
-    bool has_utf8_character; /* UTF-8 was read, and had a valid character that is not ASCII. */
+    bool lost;                 /* Something became U+FFFD. */
+    struct utf8_counts counts; /* Only the reader of UTF-8 adds to these. */
 };
 
 static inline mc_text passage_rest(const struct passage *passage)
@@ -57,8 +71,9 @@ bool mci_is_utf8(mc_text text);
 /* The size of the longest start of the text that is valid. */
 size_t mci_utf8_valid_size(mc_text text);
 
-/* The text must be valid UTF-8. */
+/* For these two, the text must be valid UTF-8. */
 size_t mci_count_characters(mc_text text);
+size_t mci_count_non_ascii_characters(mc_text text);
 
 /* Whether C2 and this byte are a C1 control. */
 static inline bool is_c1_trail(char c)

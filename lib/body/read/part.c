@@ -70,12 +70,6 @@ static mc_text pass_ascii(struct text_chain *chain, mc_text text)
     return text_from(text, size);
 }
 
-/* One valid character shows that the label UTF-8 is not false. */
-static bool confirms_utf8(const struct text_chain *chain)
-{
-    return chain->summary->label.form == FORM_UTF8 && chain->census.utf8.characters;
-}
-
 /* Returns what the hold had no room for. */
 static mc_text wait_for_charset(struct text_chain *chain, mc_text text, bool last)
 {
@@ -89,7 +83,7 @@ static mc_text wait_for_charset(struct text_chain *chain, mc_text text, bool las
     const mc_text left_over = mci_hold_add(&chain->hold, text);
 
     sink_take(chain->to_census, text_slice(text, 0, text.size - left_over.size), last);
-    if (last || left_over.size || (chain->passes_ascii && confirms_utf8(chain)))
+    if (last || left_over.size)
         stop_waiting(chain);
     return left_over;
 }
