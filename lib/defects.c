@@ -103,6 +103,8 @@ const char *mc_strdefect(mc_defect defect)
         return "HTML ends inside a comment, script, style, title or iframe, which may hide text";
     case MC_HEADER_FALSE_UTF8:
         return "text is labelled UTF-8, but has more invalid bytes than valid characters";
+    case MC_HEADER_FALSE_JIS:
+        return "text is labelled ISO-2022-JP, but has 8-bit bytes and no escape";
     }
     return "unknown defect";
 }

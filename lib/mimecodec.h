@@ -135,7 +135,9 @@ typedef enum mc_defect {
 
     /* Text is labelled UTF-8, but has more invalid bytes than valid characters that are not ASCII,
      * and there is no fallback. */
-    MC_HEADER_FALSE_UTF8
+    MC_HEADER_FALSE_UTF8,
+    /* Text is labelled ISO-2022-JP, but has 8-bit bytes and no escape, and no fallback applies. */
+    MC_HEADER_FALSE_JIS
 } mc_defect;
 
 /* The version of the library in use. */
@@ -206,7 +208,7 @@ typedef struct mc_decoder mc_decoder;
 mc_status mc_decoder_new(mc_decoder **decoder, unsigned flags);
 void mc_decoder_free(mc_decoder *decoder);
 
-/* The charset of bytes that are not UTF-8, and have no usable label or are falsely labelled so. */
+/* The charset of bytes that are not UTF-8, and have no usable label or a false one. */
 mc_status mc_decoder_set_fallback(mc_decoder *decoder, const char *charset);
 
 /* Without a fallback, try the charset that this Content-Type value names. Empty: forget it. */
@@ -404,7 +406,7 @@ mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_
 void mc_body_free(mc_body *body);
 
 /* The charset of text that is not UTF-8 and has no label, or in decoding an unknown one. The two
- * text jobs also use it for text that is falsely labelled UTF-8. */
+ * text jobs also use it for text that is falsely labelled. */
 mc_status mc_body_set_fallback(mc_body *body, const char *charset);
 
 /* Read up to *size bytes at an offset, and store their count, 0 at the end. False if that fails. */

@@ -23,6 +23,9 @@ static const struct message {
     {MC_HEADER_FALSE_UTF8, false,
      "text is labelled UTF-8, but does not look like it, and its invalid bytes became U+FFFD; "
      "--fallback names its charset"},
+    {MC_HEADER_FALSE_JIS, false,
+     "text is labelled ISO-2022-JP, but has 8-bit bytes and no escape; --fallback names its "
+     "charset"},
     {MC_HEADER_CONTROL, false, NULL},
     {MC_HEADER_KEPT, false,
      "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},

@@ -39,13 +39,21 @@ static const struct charset *named_by_meta_tag(struct charset_search *search)
     return named;
 }
 
+static struct sample sample_of(struct charset_search *search)
+{
+    const struct census *const census = search->text.census;
+
+    return (struct sample){.is_ascii = census->eight_bit == 0,
+                           .has_escape = census->jis.has_escape,
+                           .has_jis_escape = census->jis.found,
+                           .is_valid_in = is_valid_in,
+                           .state = search};
+}
+
 static const struct charset *find_without_label(struct charset_search *search)
 {
     const struct census *const census = search->text.census;
-    const struct sample sample = {.is_ascii = census->eight_bit == 0,
-                                  .has_jis_escape = census->jis.found,
-                                  .is_valid_in = is_valid_in,
-                                  .state = search};
+    const struct sample sample = sample_of(search);
     const char *const mark = mci_wide_mark(census_start_of_text(census));
 
     if (mark) {
@@ -93,24 +101,28 @@ struct charset_finding mci_find_charset(struct charset_search *search, struct bo
                                         struct held_text text)
 {
     const struct charset *const label = text.label;
-    const bool is_ascii = text.census->eight_bit == 0;
+    const struct charset *const fallback = text.is_for_reading ? context_fallback(context) : NULL;
 
     search->context = context;
     search->text = text;
+    const struct sample sample = sample_of(search);
+
     if (label->form == FORM_ASCII)
         return (struct charset_finding){.charset = find_without_label(search)};
-    if (label->form == FORM_UTF8 && text.is_for_reading && context_fallback(context) &&
-        is_false_utf8(search))
-        return (struct charset_finding){.charset = context_fallback(context)};
+    if (label->form == FORM_UTF8 && fallback && is_false_utf8(search))
+        return (struct charset_finding){.charset = fallback};
     /* Most text is ASCII, and then loading iconv is a waste. */
-    if (label->form == FORM_UTF8 || (is_ascii && charset_reads_ascii_as_ascii(label)))
+    if (label->form == FORM_UTF8 || (sample.is_ascii && charset_reads_ascii_as_ascii(label)))
         return (struct charset_finding){.charset = &mci_loose_utf8};
     if (!can_read(search, label))
         return (struct charset_finding){
             .charset = charset_may_say_nothing(label) ? find_without_label(search) : NULL,
             .has_unknown_label = true};
-    if (!is_ascii && is_valid_in(search, &mci_loose_utf8))
+    if (!sample.is_ascii && is_valid_in(search, &mci_loose_utf8))
         return weigh_label_against_utf8(search);
+    if (mci_is_false_jis(label, &sample))
+        return (struct charset_finding){.charset = fallback ? fallback : label,
+                                        .is_false_jis = !fallback};
     return (struct charset_finding){.charset = label};
 }
 

@@ -19,6 +19,7 @@ struct charset_finding {
     const struct charset *charset; /* This is NULL if nothing names a readable one. */
     bool has_unknown_label;
     bool is_mislabelled; /* The text is valid UTF-8 under a single-byte label. */
+    bool is_false_jis;   /* The label is ISO-2022-JP and false, but nothing replaces it. */
 };
 
 /* This starts as zeros. A finding may point into it. */

@@ -139,6 +139,12 @@ bool mci_is_unlabelled_jis(const struct sample *sample)
            sample->is_valid_in(sample->state, &mci_iso_2022_jp);
 }
 
+bool mci_is_false_jis(const struct charset *label, const struct sample *sample)
+{
+    return label->form == FORM_ISO_2022_JP && !sample->is_ascii && !sample->has_escape &&
+           !sample->is_valid_in(sample->state, &mci_loose_utf8);
+}
+
 const struct charset *mci_charset_without_label(const struct sample *sample,
                                                 const struct charset *utf8,
                                                 const struct charset *fallback)

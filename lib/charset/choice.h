@@ -37,13 +37,16 @@ struct charset mci_meta_charset(mc_text html);
 
 /* What is known of a text, and a way to ask more. */
 struct sample {
-    bool is_ascii, has_jis_escape;
+    bool is_ascii, has_escape, has_jis_escape;
     bool (*is_valid_in)(void *state, const struct charset *charset);
     void *state;
 };
 
 /* Whether the text is ISO-2022-JP, which Japanese mailers sent with no label. */
 bool mci_is_unlabelled_jis(const struct sample *sample);
+
+/* Whether the label is ISO-2022-JP, and the text more likely EUC-JP or Shift_JIS. */
+bool mci_is_false_jis(const struct charset *label, const struct sample *sample);
 
 /* Choose ISO-2022-JP by its escapes, else the given form of UTF-8 if the text is valid in it, else
  * the fallback, which may be NULL. */

@@ -120,6 +120,7 @@ void mci_jis_search_add(struct jis_search *search, mc_text piece)
         const char c = piece.data[i];
 
         search->found = search->place == AFTER_DOLLAR && is_one_of(c, "B@");
+        search->has_escape |= c == ESC[0];
         if (c == ESC[0])
             search->place = AFTER_ESC;
         else if (c == '$' && search->place == AFTER_ESC)

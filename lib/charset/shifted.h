@@ -15,6 +15,7 @@ void mci_read_shifted(struct converter *converter, struct descriptor *descriptor
 /* A shift to JIS X 0208 shows ISO-2022-JP under any label. The search for one starts as zeros. */
 struct jis_search {
     bool found;
+    bool has_escape; /* It has met an ESC of any kind. */
     enum { OUTSIDE_ESCAPE, AFTER_ESC, AFTER_DOLLAR } place;
 };
 

@@ -110,7 +110,8 @@ static void note_defects(const struct body_context *context, const mc_event *fie
 {
     static const mc_defect defects[] = {MC_HEADER_BAD_WORD,        MC_BODY_MOSTLY_UTF8,
                                         MC_HEADER_FALSE_UTF8,      MC_HEADER_INVALID_BYTES,
-                                        MC_HEADER_GUESSED_CHARSET, MC_HEADER_CONTROL};
+                                        MC_HEADER_GUESSED_CHARSET, MC_HEADER_CONTROL,
+                                        MC_HEADER_FALSE_JIS};
     const struct part_summary summary = {.line = field->line};
 
     for (size_t i = 0; i < sizeof defects / sizeof *defects; i++)

@@ -47,6 +47,8 @@ static void stop_waiting(struct text_chain *chain)
 
     if (found.is_mislabelled)
         note(chain, MC_BODY_MISLABELLED_UTF8);
+    if (found.is_false_jis)
+        note(chain, MC_HEADER_FALSE_JIS);
     start_conversion(chain,
                      found.charset ? found.charset : guess_charset(chain, found.has_unknown_label));
     mci_hold_pour(&chain->hold, chain->to_conversion, false);

@@ -120,6 +120,8 @@ static bool find_reason_to_keep_charset(const struct leaf *leaf, mc_defect *reas
                                                   : MC_HEADER_NOT_UTF8;
     else if (facts->source.is_mislabelled)
         *reason = MC_BODY_MISLABELLED_UTF8;
+    else if (facts->source.is_false_jis)
+        *reason = MC_HEADER_FALSE_JIS;
     else if (!facts->converts_exactly)
         *reason = MC_HEADER_INVALID_BYTES;
     else if ((has_other_bytes_in_utf8(leaf) || facts->census.eight_bit) &&

@@ -24,6 +24,7 @@ static bool is_valid_in(void *state, const struct charset *charset)
 static struct sample sample_of(struct bytes *bytes)
 {
     return (struct sample){.is_ascii = is_ascii(bytes->text),
+                           .has_escape = text_has(bytes->text, '\x1b'),
                            .has_jis_escape = mci_has_jis_escape(bytes->text),
                            .is_valid_in = is_valid_in,
                            .state = bytes};
@@ -210,6 +211,16 @@ static const struct charset *replace_label(struct reader *reader, const struct c
     return reader_fallback(reader);
 }
 
+static bool is_false_jis(struct reader *reader, const struct charset *label, mc_text text)
+{
+    if (label->form != FORM_ISO_2022_JP)
+        return false;
+    struct bytes bytes = {reader, text, &reader->scratch};
+    const struct sample sample = sample_of(&bytes);
+
+    return mci_is_false_jis(label, &sample);
+}
+
 enum reading mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
                                struct buffer *out)
 {
@@ -220,6 +231,15 @@ enum reading mci_read_labelled(struct reader *reader, const struct charset *char
         return read_unlabelled(reader, bytes, out);
     if (charset->form == FORM_UTF8 && lenient)
         charset = &mci_loose_utf8;
+    if (is_false_jis(reader, charset, bytes)) {
+        /* Encoded again, the rubbish that the label gives would be all that is left. */
+        if (reader->mode == READ_FAITHFULLY)
+            return READ_NOTHING;
+        if (lenient && reader_fallback(reader))
+            charset = reader_fallback(reader);
+        else
+            reader_note(reader, MC_HEADER_FALSE_JIS);
+    }
     enum reading reading = mci_charset_read(&reader->converter, charset, bytes, out);
 
     if (reading == READ_EXACTLY)
