@@ -26,6 +26,8 @@ static const struct message {
     {MC_HEADER_FALSE_JIS, false,
      "text is labelled ISO-2022-JP, but has 8-bit bytes and no escape; --fallback names its "
      "charset"},
+    {MC_BODY_MISLABELLED_UTF8, false,
+     "text is valid UTF-8, but was read by its label, which names a single-byte charset"},
     {MC_HEADER_CONTROL, false, NULL},
     {MC_HEADER_KEPT, false,
      "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},

@@ -221,6 +221,23 @@ static bool is_false_jis(struct reader *reader, const struct charset *label, mc_
     return mci_is_false_jis(label, &sample);
 }
 
+/* A body would be read as UTF-8 here. A word keeps its label, so that all we write decodes. */
+static void note_if_utf8(struct reader *reader, const struct charset *label, mc_text bytes,
+                         mc_text text)
+{
+    struct utf8_census census = {.stops_if_invalid = true};
+    /* Of a charset that is not in our table, only the count tells. */
+    const bool is_single_byte = charset_is_in_table(label)
+                                    ? charset_is_single_byte(label)
+                                    : mci_count_characters(text) == bytes.size;
+
+    if (!is_single_byte)
+        return;
+    mci_utf8_census_add(&census, bytes, true);
+    if (census.is_beyond_chance && mci_is_loose_utf8(bytes))
+        reader_note(reader, MC_BODY_MISLABELLED_UTF8);
+}
+
 enum reading mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
                                struct buffer *out)
 {
@@ -242,8 +259,10 @@ enum reading mci_read_labelled(struct reader *reader, const struct charset *char
     }
     enum reading reading = mci_charset_read(&reader->converter, charset, bytes, out);
 
-    if (reading == READ_EXACTLY)
+    if (reading == READ_EXACTLY) {
+        note_if_utf8(reader, charset, bytes, text_from(buffer_text(out), start));
         return READ_EXACTLY;
+    }
     if (reading == READ_NOTHING) {
         reading = read_without_iconv(reader, charset, bytes, out);
         if (reading == READ_NOTHING)
