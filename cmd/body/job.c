@@ -29,10 +29,7 @@ bool mail_open(struct mail *mail, struct input *input, const struct mail_options
         return false;
     }
     if (options->may_be_emlx && options->copies && is_emlx(input)) {
-        diag_once(
-            TOPIC_EMLX, EXIT_DONE, 1,
-            "this is Apple Mail's .emlx, whose count a rewrite would spoil: copied unchanged");
-        copy_input(input);
+        copy_emlx(input);
         return false;
     }
     const bool in_emlx = options->may_be_emlx && enter_emlx(input);

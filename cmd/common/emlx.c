@@ -1,6 +1,7 @@
 #include "emlx.h"
 
 #include "diag.h"
+#include "formats.h"
 
 #include <string.h>
 
@@ -44,6 +45,13 @@ bool is_emlx(struct input *input)
     uint64_t count;
 
     return read_count(input, &count) > 0;
+}
+
+void copy_emlx(struct input *input)
+{
+    diag_once(TOPIC_EMLX, EXIT_DONE, 1,
+              "this is Apple Mail's .emlx, whose count a rewrite would spoil: copied unchanged");
+    copy_input(input);
 }
 
 /* ---- The end ---- */

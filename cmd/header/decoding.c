@@ -206,7 +206,7 @@ static mc_text decoded(struct decoding *decoding, const mc_event *unit)
         report(decoding, &answer);
     if (answer.status != MC_OK)
         return unit->bytes;
-    if (!frozen && writes_mail(decoding->units.options))
+    if (!frozen && !decoding->units.options->is_for_display)
         return unless_decoded_again(decoding, unit, &answer);
     if (!frozen)
         return answer.text;

@@ -44,6 +44,26 @@ static unit_reader *reader_for(const struct unit_options *options)
     return options->mode == MODE_AUTO ? read_guessing : read_text;
 }
 
+/* A rewrite would spoil the count of an .emlx, so only its header is decoded, and that for display.
+ * Returns true if the input has been dealt with. */
+static bool pass_emlx(struct units *units)
+{
+    struct input *const input = units->input;
+
+    /* At a terminal, a number must not wait for the line after it. */
+    if (input->reads_pastes || !is_emlx(input))
+        return false;
+    if (!units->options->is_for_display) {
+        copy_emlx(input);
+        return true;
+    }
+    diag_once(TOPIC_EMLX, EXIT_DONE, 1,
+              "this is Apple Mail's .emlx, whose count may now be wrong: do not store the result");
+    output_text(input_take(input, input_line_end(input, 0, MC_FIELD_MAX)));
+    units->lines_before++;
+    return false;
+}
+
 void read_input(struct units *units, struct input *input, const struct unit_options *options,
                 event_taker *take, void *state)
 {
@@ -57,6 +77,8 @@ void read_input(struct units *units, struct input *input, const struct unit_opti
         return;
     if (options->mode == MODE_AUTO && options->prints_values && enter_emlx(input))
         units->lines_before++;
+    else if (options->mode == MODE_AUTO && !options->prints_values && pass_emlx(units))
+        return;
     if (input->terminal)
         read_terminal(units, read);
     else

@@ -13,6 +13,7 @@ struct unit_options {
     enum mode mode;
     bool recursive;
     bool prints_values;      /* Nothing is copied, and with no mode the input is a message. */
+    bool is_for_display;     /* The output is text for a person, and is not to be mail again. */
     bool crlf;               /* The lines of headers and text end in CRLF. */
     enum mark encoding;      /* the encoding of input that has no byte-order mark */
     uint64_t unwanted_sizes; /* Fields with names of these sizes are skipped; see names_sizes(). */
@@ -21,12 +22,6 @@ struct unit_options {
 static inline bool mode_is_mail(const struct unit_options *options)
 {
     return options->mode == MODE_MESSAGE || options->mode == MODE_MBOX;
-}
-
-/* Whether the output is to be mail again, and not only text for a person. */
-static inline bool writes_mail(const struct unit_options *options)
-{
-    return mode_is_mail(options) || options->recursive;
 }
 
 /* Whether the input is many things that a person pastes, with empty lines between them. */

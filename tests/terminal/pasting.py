@@ -71,7 +71,7 @@ def one_after_another():
              ('Re: x ' + WORD, 'Re: x thé\n'), ('\n', '\n'), (' ' + WORD, ' thé\n'),
              (f'\n\nA: {WORD}{WORD}', '\n\nA: théthé\n'), (f'A: b\n{WORD}', 'A: b\nthé\n'),
              (f'\n{WORD}\nTo: =?l1?q?a=2C?= <a>\n', '\nthé\n\nTo: "a," <a>\n'))
-    converse('hdrencode', ('é\n', '=?UTF-8?B?w6k=?=\n'),
+    converse('hdrencode', ('12\n', '12\n'), ('é\n', '=?UTF-8?B?w6k=?=\n'),
              ('To: é <a@example.org>\n', 'To: =?UTF-8?B?w6k=?= <a@example.org>\n'))
     converse('hdrdecode -Nf to', ('\nTo: a\n', '1\ta\n'), ('To: b\n', '1\tb\n'),
              ('\nbody\n\n', ''), (ENVELOPE, ''), ('To: c\n', '2\tc\n'))
