@@ -105,6 +105,22 @@ const char *mc_strdefect(mc_defect defect)
         return "text is labelled UTF-8, but has more invalid bytes than valid characters";
     case MC_HEADER_FALSE_JIS:
         return "text is labelled ISO-2022-JP, but has 8-bit bytes and no escape";
+    case MC_HEADER_STRAY_LINE:
+        return "a line that is no field stays as it is";
+    case MC_HEADER_INSIDE_LENGTH:
+        return "a header inside the Content-Length of another message stays as it is";
+    case MC_HEADER_LOST_INDENT:
+        return "a field that has lost an indent stays as it is, since parsers disagree on it";
+    case MC_HEADER_SEALED:
+        return "a header inside a signed or encrypted part stays as it is";
+    case MC_HEADER_LIKE_DELIMITER:
+        return "a field whose name starts with -- stays as it is, or it could become a delimiter";
+    case MC_HEADER_READS_OTHERWISE:
+        return "a field stays as it is, or it would say something else when it is read again";
+    case MC_HEADER_DECODES_AGAIN:
+        return "a field stays as it is, or the next reader would decode it again";
+    case MC_HEADER_LONG_LINE:
+        return "a field stays as it is, or it would have a line of over 998 bytes";
     }
     return "unknown defect";
 }

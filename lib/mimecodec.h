@@ -137,7 +137,17 @@ typedef enum mc_defect {
      * and there is no fallback. */
     MC_HEADER_FALSE_UTF8,
     /* Text is labelled ISO-2022-JP, but has 8-bit bytes and no escape, and no fallback applies. */
-    MC_HEADER_FALSE_JIS
+    MC_HEADER_FALSE_JIS,
+
+    /* Why mc_decode_event() or mc_encode_event() left a line as it came: */
+    MC_HEADER_STRAY_LINE,      /* it is no field, and could become one */
+    MC_HEADER_INSIDE_LENGTH,   /* see MC_WITHIN_LENGTH */
+    MC_HEADER_LOST_INDENT,     /* see MC_LOST_INDENT */
+    MC_HEADER_SEALED,          /* it is inside a signed or encrypted part */
+    MC_HEADER_LIKE_DELIMITER,  /* its name starts with two hyphens */
+    MC_HEADER_READS_OTHERWISE, /* its text, addresses, names, type or parameters would change */
+    MC_HEADER_DECODES_AGAIN,   /* the next reader would decode it a second time */
+    MC_HEADER_LONG_LINE        /* it would gain a line of over 998 bytes */
 } mc_defect;
 
 /* The version of the library in use. */
@@ -220,8 +230,9 @@ mc_status mc_decoder_set_charset(mc_decoder *decoder, const char *charset);
 /* A field's value, folded or not, as one trimmed line with no control character but TAB. */
 mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_text *result);
 
-/* A whole field, from its name to its line end, rewritten for a message. What needs no work is
- * copied, and addresses, ids and boundaries keep their bytes even if those are not UTF-8. */
+/* A whole field, from its name to its line end, decoded in place. What needs no work is copied, and
+ * addresses, ids and boundaries keep their bytes even if those are not UTF-8. To write mail, use
+ * mc_decode_event(). */
 mc_status mc_decode_field(mc_decoder *decoder, mc_text field, mc_text *result);
 
 /* Decode in that way a line of unstructured text, perhaps folded, that has no name. */
@@ -367,6 +378,13 @@ void mc_parser_feed(mc_parser *parser, const void *data, size_t size);
  * event. Every split of the input gives the same events, but that content, filler and overflow may
  * come in other runs. */
 const mc_event *mc_parser_next(mc_parser *parser);
+
+/* Each gives the bytes to write for any event, so that the mail says what it said, with its fields
+ * decoded or encoded. A field that cannot be rewritten safely is given as it came, with the defect
+ * MC_HEADER_KEPT; a status or another defect says why. There is a result whatever the status is. It
+ * may be the event's own bytes, and then has no NUL after it. */
+mc_status mc_decode_event(mc_decoder *decoder, const mc_event *event, mc_text *result);
+mc_status mc_encode_event(mc_encoder *encoder, const mc_event *event, mc_text *result);
 
 /* ---- The bodies of messages ---- */
 

@@ -3,8 +3,6 @@
 #include "common/diag.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 static const struct message {
     mc_defect defect;
@@ -41,7 +39,25 @@ static const struct message {
     {MC_HEADER_CUT_WORD, false, NULL},
 };
 
-enum { MESSAGE_COUNT = sizeof messages / sizeof *messages };
+/* These say why a whole field stays as it is. The advice follows the library's phrase. */
+static const struct refusal {
+    mc_defect defect;
+    const char *advice;
+} refusals[] = {
+    {MC_HEADER_STRAY_LINE, "; to decode text, use -t"},
+    {MC_HEADER_INSIDE_LENGTH, ""},
+    {MC_HEADER_LOST_INDENT, ""},
+    {MC_HEADER_SEALED, ""},
+    {MC_HEADER_LIKE_DELIMITER, ""},
+    {MC_HEADER_READS_OTHERWISE, "; -f decodes it"},
+    {MC_HEADER_DECODES_AGAIN, "; -f decodes it"},
+    {MC_HEADER_LONG_LINE, "; -u allows that"},
+};
+
+enum {
+    MESSAGE_COUNT = sizeof messages / sizeof *messages,
+    REFUSAL_COUNT = sizeof refusals / sizeof *refusals
+};
 
 void decoding_end_header(struct decoding *decoding)
 {
@@ -56,13 +72,24 @@ void decoding_read(struct decoding *decoding, struct input *input, event_taker *
     decoding_end_header(decoding);
 }
 
-static mc_status call(mc_decoder *decoder, const mc_event *unit, enum question question,
+/* What is only displayed has no next reader, so a field needs no check then. */
+static mc_status decode_whole(const struct decoding *decoding, const mc_event *unit, mc_text *text)
+{
+    if (!unit->part)
+        return mc_decode_text(decoding->decoder, unit->bytes, text);
+    if (unit->kind == MC_EVENT_FIELD && decoding->units.options->is_for_display)
+        return mc_decode_field(decoding->decoder, unit->bytes, text);
+    return mc_decode_event(decoding->decoder, unit, text);
+}
+
+static mc_status call(const struct decoding *decoding, const mc_event *unit, enum question question,
                       const mc_text *parameter, mc_text *text)
 {
+    mc_decoder *const decoder = decoding->decoder;
+
     switch (question) {
     case ASK_WHOLE:
-        return unit->kind == MC_EVENT_FIELD ? mc_decode_field(decoder, unit->bytes, text)
-                                            : mc_decode_text(decoder, unit->bytes, text);
+        return decode_whole(decoding, unit, text);
     case ASK_VALUE:
         return mc_decode_value(decoder, unit->name, unit->value, text);
     case ASK_BARE:
@@ -91,12 +118,15 @@ struct answer ask(struct decoding *decoding, const mc_event *unit, enum question
         answer.status = mc_decoder_set_content_type(decoder, unit->content_type);
     }
     if (answer.status == MC_OK)
-        answer.status = call(decoder, unit, question, parameter, &answer.text);
+        answer.status = call(decoding, unit, question, parameter, &answer.text);
     if (answer.status != MC_OK || question == ASK_DATE || (question == ASK_VALUE && unit->is_plain))
         return answer;
     for (size_t i = 0; i < MESSAGE_COUNT; i++)
         if (mc_decoder_found(decoder, messages[i].defect))
             answer.defects |= UINT64_C(1) << messages[i].defect;
+    for (size_t i = 0; i < REFUSAL_COUNT && has_defect(&answer, MC_HEADER_KEPT); i++)
+        if (mc_decoder_found(decoder, refusals[i].defect))
+            answer.refusal = &refusals[i];
     if (has_defect(&answer, MC_HEADER_UNKNOWN_CHARSET))
         (void)snprintf(answer.label, sizeof answer.label, "'%s'%s", mc_decoder_label(decoder),
                        mc_decoder_found(decoder, MC_HEADER_MISSING_CHARSET)
@@ -111,6 +141,8 @@ static bool is_silent(const struct decoding *decoding, const struct answer *answ
 {
     if (defect == MC_HEADER_INVALID_BYTES)
         return has_defect(answer, MC_BODY_MOSTLY_UTF8) || has_defect(answer, MC_HEADER_FALSE_UTF8);
+    if (defect == MC_HEADER_KEPT)
+        return answer->refusal || has_defect(answer, MC_HEADER_FALSE_JIS);
     return defect == MC_HEADER_NOT_UTF8 && !decoding->strict;
 }
 
@@ -133,98 +165,30 @@ bool report(const struct decoding *decoding, const struct answer *answer)
             diag_once(defect_topic(m->defect), status, answer->line, "%s",
                       m->text ? m->text : mc_strdefect(m->defect));
     }
+    if (answer->refusal)
+        diag_once(defect_topic(answer->refusal->defect), EXIT_DONE, answer->line, "%s%s",
+                  mc_strdefect(answer->refusal->defect), answer->refusal->advice);
     return answer->status == MC_OK;
-}
-
-static bool same_text(mc_text a, mc_text b)
-{
-    return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
-}
-
-/* Raw bytes that a rewrite has kept may be taken for another charset beside its new UTF-8. */
-static mc_status compare_readings(mc_decoder *decoder, const mc_event *unit, mc_text rewritten,
-                                  bool *is_same)
-{
-    const char *const start = (const char *)memchr(rewritten.data, ':', rewritten.size) + 1;
-    const mc_text value = {start, rewritten.size - (size_t)(start - rewritten.data)};
-    mc_text before, after;
-    mc_status status = mc_decode_value(decoder, unit->name, unit->value, &before);
-
-    if (status != MC_OK)
-        return status;
-    char *const copy = malloc(before.size + 1);
-    if (!copy)
-        return MC_NO_MEMORY;
-    before.data = memcpy(copy, before.data, before.size);
-    status = mc_decode_value(decoder, unit->name, value, &after);
-    *is_same = status == MC_OK && same_text(before, after);
-    free(copy);
-    return status;
-}
-
-/* The next reader of the mail would decode the result again if it looks like an encoded-word, or if
- * its UTF-8 stands beside an address that has kept bytes of another charset. */
-static mc_text unless_decoded_again(struct decoding *decoding, const mc_event *unit,
-                                    const struct answer *answer)
-{
-    mc_text once = answer->text, twice;
-
-    if (same_text(once, unit->bytes) ||
-        (!memchr(once.data, '?', once.size) && !has_defect(answer, MC_HEADER_NOT_UTF8) &&
-         !has_defect(answer, MC_HEADER_KEPT)))
-        return once;
-    char *const copy = realloc(decoding->copy, once.size);
-    if (!copy) {
-        report(decoding, &(struct answer){.status = MC_NO_MEMORY, .line = answer->line});
-        return unit->bytes;
-    }
-    once.data = decoding->copy = memcpy(copy, once.data, once.size);
-    mc_status status = mc_decode_field(decoding->decoder, once, &twice);
-    bool is_same = status == MC_OK && same_text(once, twice);
-
-    if (is_same && mc_decoder_found(decoding->decoder, MC_HEADER_NOT_UTF8))
-        status = compare_readings(decoding->decoder, unit, once, &is_same);
-    if (status == MC_NO_MEMORY)
-        report(decoding, &(struct answer){.status = status, .line = answer->line});
-    if (status != MC_OK || is_same)
-        return once;
-    diag_once(TOPIC_DECODED_AGAIN, EXIT_DONE, answer->line,
-              "a field stays as it is, or the next reader would decode it again; -f decodes it");
-    return unit->bytes;
 }
 
 static mc_text decoded(struct decoding *decoding, const mc_event *unit)
 {
-    const bool stray = unit->part && unit->kind == MC_EVENT_STRAY;
-    /* Decoded, a stray line could become a field. */
-    const char *const frozen =
-        stray ? "a line that is no field stays as it is; to decode text, use -t"
-              : why_frozen(decoding->units.options, unit);
     const struct answer answer = ask(decoding, unit, ASK_WHOLE, NULL);
 
-    if (!frozen)
-        report(decoding, &answer);
-    if (answer.status != MC_OK)
-        return unit->bytes;
-    if (!frozen && !decoding->units.options->is_for_display)
-        return unless_decoded_again(decoding, unit, &answer);
-    if (!frozen)
-        return answer.text;
-    if (!same_text(answer.text, unit->bytes))
-        diag_once(stray ? TOPIC_STRAY_LINE : TOPIC_FROZEN, EXIT_DONE, answer.line, "%s", frozen);
-    return unit->bytes;
+    return report(decoding, &answer) ? answer.text : unit->bytes;
 }
 
 static void write_decoded(void *state, const mc_event *event)
 {
     struct decoding *const decoding = state;
     struct units *const units = &decoding->units;
+    const bool needs_work = !event->is_plain || event->is_stale || decoding->unfolds;
 
     if (event->kind == MC_EVENT_HEADER_END)
         decoding_end_header(decoding);
     if (is_unit(event) && event->status)
         units_report(units, event);
-    if (is_unit(event) && !event->status && (!event->is_plain || decoding->unfolds))
+    if (is_unit(event) && !event->status && needs_work)
         units_write(units, decoded(decoding, event));
     else
         units_copy(units, event);

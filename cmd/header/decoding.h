@@ -1,5 +1,5 @@
 /* This module is hdrdecode's use of the library. It asks the decoder about one unit at a time,
- * reports what was wrong with it, and guards the fields that are written back as mail. */
+ * and reports what was wrong with it. */
 #ifndef CMD_DECODING_H
 #define CMD_DECODING_H
 
@@ -12,7 +12,6 @@ struct decoding {
     bool strict, unfolds;
     struct units units;
     bool knows_content_type;
-    char *copy; /* the last field that was decoded a second time, as a check */
 };
 
 enum question {
@@ -30,6 +29,7 @@ struct answer {
     mc_status status;
     mc_text text; /* The text lasts until the next question. */
     uint64_t defects;
+    const struct refusal *refusal; /* why a whole field stays as it is, or NULL */
     uint64_t line;
     char label[80];
 };

@@ -72,50 +72,34 @@ static void encode_value(struct encoding *e, struct input *input)
     write_field(input, e);
 }
 
-static bool is_seven_bit_text(mc_text text)
+static void report_refusal(const struct encoding *e, const mc_event *unit, uint64_t line)
 {
-    size_t column = 0;
+    static const mc_defect reasons[] = {MC_HEADER_STRAY_LINE,     MC_HEADER_INSIDE_LENGTH,
+                                        MC_HEADER_LOST_INDENT,    MC_HEADER_SEALED,
+                                        MC_HEADER_LIKE_DELIMITER, MC_HEADER_READS_OTHERWISE};
+    const mc_text name = unit->name;
 
-    for (size_t i = 0; i < text.size; i++) {
-        const uint8_t c = (uint8_t)text.data[i];
-
-        if (c == '\r' && i + 1 < text.size && text.data[i + 1] == '\n')
-            continue;
-        if (c == '\n') {
-            column = 0;
-            continue;
-        }
-        column++;
-        if (column > 998 || c > '~' || (c < ' ' && c != '\t'))
-            return false;
-    }
-    return true;
+    for (size_t i = 0; i < sizeof reasons / sizeof *reasons; i++)
+        if (mc_encoder_found(e->encoder, reasons[i]))
+            diag_once(defect_topic(reasons[i]), EXIT_BAD_DATA, line, "%.*s%s%s%s", shown(name),
+                      name.data, name.size ? ": " : "", mc_strdefect(reasons[i]),
+                      reasons[i] == MC_HEADER_STRAY_LINE ? "; to encode text, use -t" : "");
 }
 
 static mc_text encoded(const struct encoding *e, const mc_event *unit)
 {
     const uint64_t line = units_line(&e->units, unit);
-    mc_text result;
-
-    if (unit->part && unit->kind == MC_EVENT_STRAY) {
-        if (!is_seven_bit_text(unit->bytes))
-            diag_once(TOPIC_STRAY_LINE, EXIT_BAD_DATA, line,
-                      "a line that is no field stays as it is; to encode text, use -t");
-        return unit->bytes;
-    }
-    const char *const frozen = why_frozen(e->units.options, unit);
-    if (frozen) {
-        if (!is_seven_bit_text(unit->bytes))
-            diag_once(TOPIC_FROZEN, EXIT_BAD_DATA, line, "%s", frozen);
-        return unit->bytes;
-    }
-    const mc_status status = unit->part ? mc_encode_field(e->encoder, unit->bytes, &result)
+    mc_text result = unit->bytes;
+    const mc_status status = unit->part ? mc_encode_event(e->encoder, unit, &result)
                                         : mc_encode_text(e->encoder, unit->bytes, &result);
+
     if (status != MC_OK)
         report(e, status, unit->name, line);
-    else
+    else if (mc_encoder_found(e->encoder, MC_HEADER_KEPT))
+        report_refusal(e, unit, line);
+    else if (result.data != unit->bytes.data)
         warn_of_defects(e, line);
-    return status == MC_OK ? result : unit->bytes;
+    return result;
 }
 
 static void write_encoded(void *state, const mc_event *event)
@@ -124,7 +108,7 @@ static void write_encoded(void *state, const mc_event *event)
 
     if (is_unit(event) && event->status)
         units_report(&e->units, event);
-    if (is_unit(event) && !event->status)
+    if (event->kind == MC_EVENT_HEADER_END || (is_unit(event) && !event->status))
         units_write(&e->units, encoded(e, event));
     else
         units_copy(&e->units, event);

@@ -30,9 +30,6 @@ static inline bool is_series(const struct unit_options *options, const struct in
     return options->mode == MODE_AUTO && input->terminal && !options->recursive;
 }
 
-/* Why a line of a header must stay as it is, or NULL. */
-const char *why_frozen(const struct unit_options *options, const mc_event *unit);
-
 /* A line of text comes as a stray line that is in no part. */
 static inline bool is_unit(const mc_event *event)
 {

@@ -148,7 +148,7 @@ bool mci_charset_write(struct converter *converter, const struct charset *charse
     return write_by_iconv(converter, charset, respell(converter, charset, text, out), out);
 }
 
-static bool same_but_for_twins(enum charset_form form, mc_text a, mc_text b)
+bool mci_same_but_for_twins(enum charset_form form, mc_text a, mc_text b)
 {
     size_t i = 0, j = 0;
 
@@ -167,7 +167,7 @@ bool mci_charset_holds(struct converter *converter, const struct charset *charse
     return mci_charset_write(converter, charset, text, buffer_clear(&converter->written)) &&
            mci_charset_read(converter, charset, buffer_text(&converter->written),
                             buffer_clear(&converter->read_back)) == READ_EXACTLY &&
-           same_but_for_twins(charset->form, text, buffer_text(&converter->read_back));
+           mci_same_but_for_twins(charset->form, text, buffer_text(&converter->read_back));
 }
 
 static mc_status try_charset(struct converter *converter, const struct charset *charset,

@@ -9,6 +9,9 @@
 /* Vendors' tables give some CJK characters two code points. Return the other one, or 0. */
 uint32_t mci_twin(enum charset_form form, uint32_t c);
 
+/* Whether two texts of valid UTF-8 differ in such code points at most. */
+bool mci_same_but_for_twins(enum charset_form form, mc_text a, mc_text b);
+
 /* Add valid UTF-8 to `out` in the charset, ending in its initial state. Failure leaves rubbish. */
 bool mci_charset_write(struct converter *converter, const struct charset *charset, mc_text text,
                        struct buffer *out);

@@ -47,54 +47,17 @@ struct header_job {
     struct bytes out;
 };
 
-static bool reads_alike(mc_decoder *decoder, const mc_event *field, mc_text rewritten)
-{
-    const size_t start = text_find(rewritten, 0, ':') + 1;
-    struct bytes before = {0};
-    mc_text text;
-
-    CHECK(mc_decode_value(decoder, field->name, field->value, &text) == MC_OK);
-    add_bytes(&before, text);
-    CHECK(mc_decode_value(decoder, field->name, text_from(rewritten, start), &text) == MC_OK);
-    const bool alike = text_equal(text, text_of(&before));
-
-    free(before.data);
-    return alike;
-}
-
-static void add_decoded(struct header_job *r, const mc_event *field)
-{
-    struct bytes once = {0};
-    mc_text text;
-
-    CHECK(mc_decoder_set_content_type(r->decoder, field->content_type) == MC_OK);
-    CHECK(mc_decode_field(r->decoder, field->bytes, &text) == MC_OK);
-    add_bytes(&once, text);
-    CHECK(mc_decode_field(r->decoder, text_of(&once), &text) == MC_OK);
-    const bool is_stable =
-        text_equal(text, text_of(&once)) && (!mc_decoder_found(r->decoder, MC_HEADER_NOT_UTF8) ||
-                                             reads_alike(r->decoder, field, text_of(&once)));
-
-    add_bytes(&r->out, is_stable ? text_of(&once) : field->bytes);
-    free(once.data);
-}
-
 /* What hdrdecode -r and hdrencode -r do. */
 static void rewrite_field(void *state, const mc_event *event)
 {
     struct header_job *const r = state;
-    const bool may_change = event->kind == MC_EVENT_FIELD && !event->part->is_sealed &&
-                            !event->damage && !text_starts(event->bytes, TEXT("--"));
     mc_text text;
 
-    if (event->is_stale)
-        return;
-    if (may_change && r->decoder)
-        add_decoded(r, event);
-    else if (may_change && mc_encode_field(r->encoder, event->bytes, &text) == MC_OK)
-        add_bytes(&r->out, text);
+    if (r->decoder)
+        CHECK(mc_decode_event(r->decoder, event, &text) == MC_OK);
     else
-        add_bytes(&r->out, event->bytes);
+        CHECK(mc_encode_event(r->encoder, event, &text) != MC_NO_MEMORY);
+    add_bytes(&r->out, text);
 }
 
 static void check_rewrite(struct feed feed, struct header_job r)

@@ -21,15 +21,15 @@ mc_status mc_decoder_new(mc_decoder **decoder, unsigned flags)
     d->unfold = flags & MC_UNFOLD;
     d->output = (struct charset){.form = FORM_UNKNOWN};
     d->unfolded = d->converted = d->decoded = d->line = d->result = d->displayed = d->items =
-        (struct buffer){.failed = &d->reader.failed};
+        d->old_reading = d->new_reading = (struct buffer){.failed = &d->reader.failed};
+    d->long_type.value = TEXT("");
+    d->checker = NULL;
     *decoder = d;
     return MC_OK;
 }
 
-void mc_decoder_free(mc_decoder *decoder)
+static void free_one(mc_decoder *decoder)
 {
-    if (!decoder)
-        return;
     mci_reader_free(&decoder->reader);
     mci_buffer_free(&decoder->unfolded);
     mci_buffer_free(&decoder->converted);
@@ -38,7 +38,18 @@ void mc_decoder_free(mc_decoder *decoder)
     mci_buffer_free(&decoder->result);
     mci_buffer_free(&decoder->displayed);
     mci_buffer_free(&decoder->items);
+    mci_buffer_free(&decoder->old_reading);
+    mci_buffer_free(&decoder->new_reading);
     free(decoder);
+}
+
+void mc_decoder_free(mc_decoder *decoder)
+{
+    if (!decoder)
+        return;
+    if (decoder->checker)
+        free_one(decoder->checker);
+    free_one(decoder);
 }
 
 mc_status mc_decoder_set_fallback(mc_decoder *decoder, const char *charset)
@@ -59,6 +70,7 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
     struct charset named;
 
     reader->content_type.form = FORM_UNKNOWN;
+    decoder->long_type.value = TEXT("");
     mc_status status = mci_decoder_begin(decoder, KIND_TYPE, &value);
     if (status != MC_OK)
         return status;

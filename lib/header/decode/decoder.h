@@ -6,6 +6,11 @@
 #include "header/decode/reader.h"
 #include "header/syntax/field-kinds.h"
 
+struct known_type {
+    mc_text value;
+    struct charset charset;
+};
+
 struct mc_decoder {
     struct reader reader;
     bool unfold;
@@ -15,6 +20,11 @@ struct mc_decoder {
     struct buffer line, result, displayed;
     struct buffer items; /* where the texts of a list are in `result` */
     mc_item item;
+    /* A long Content-Type is read once for its header, and not again for each field. */
+    struct known_type long_type;
+    /* A second decoder reads what this one has rewritten. It is made when it is first needed. */
+    mc_decoder *checker;
+    struct buffer old_reading, new_reading; /* Only a checker uses these. */
 };
 
 /* Start a call of the interface. */

@@ -1,6 +1,7 @@
 /* This file has the decoder's calls that return one text: a value, a date, a parameter, or a whole
- * field or line that is to be written back. */
+ * field, line or event that is to be written back. */
 #include "header/decode/decoder.h"
+#include "header/decode/rewrite-check.h"
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/span-rewrite.h"
 #include "header/decode/structure-check.h"
@@ -95,7 +96,8 @@ static bool rewrite_field(mc_decoder *decoder, const struct field *field)
     return decoder->unfold;
 }
 
-static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named, mc_text *result)
+/* Leave the field or line in decoder->result, as UTF-8. */
+static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named)
 {
     struct buffer *const out = &decoder->result;
     struct field field;
@@ -113,17 +115,100 @@ static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named, mc
             buffer_add(out, buffer_text(&decoder->line));
         buffer_add(out, field.line_end);
     }
-    return mci_decoder_end(decoder, result);
+    return decoder->reader.failed ? MC_NO_MEMORY : MC_OK;
 }
 
 mc_status mc_decode_field(mc_decoder *decoder, mc_text field, mc_text *result)
 {
-    return decode_whole(decoder, field, true, result);
+    const mc_status status = decode_whole(decoder, field, true);
+
+    return status == MC_OK ? mci_decoder_end(decoder, result) : status;
 }
 
 mc_status mc_decode_text(mc_decoder *decoder, mc_text text, mc_text *result)
 {
-    return decode_whole(decoder, text, false, result);
+    const mc_status status = decode_whole(decoder, text, false);
+
+    return status == MC_OK ? mci_decoder_end(decoder, result) : status;
+}
+
+/* ---- The events of a parser ---- */
+
+/* The checker reads as its decoder does, but changes no more than it must. */
+static mc_status prepare_checker(mc_decoder *decoder)
+{
+    if (!decoder->checker && mc_decoder_new(&decoder->checker, 0) != MC_OK)
+        return MC_NO_MEMORY;
+    struct reader *const reader = &decoder->checker->reader;
+
+    reader->mode = decoder->reader.mode;
+    reader->reads_logs = decoder->reader.reads_logs;
+    reader->fallback = decoder->reader.fallback;
+    reader->content_type = decoder->reader.content_type;
+    return MC_OK;
+}
+
+/* Read the field in decoder->result again. Returns true, with the reason, if it will not do. */
+static bool is_unfit(mc_decoder *decoder, const mc_event *event, mc_defect *reason)
+{
+    const struct rewritten new = {event->name, event->value, buffer_text(&decoder->result),
+                                  FORM_UTF8};
+    bool is_alike = false;
+    mc_text twice;
+
+    if (prepare_checker(decoder) != MC_OK ||
+        mci_compare_readings(decoder->checker, &new, &is_alike) == MC_NO_MEMORY) {
+        decoder->reader.failed = true;
+        return true;
+    }
+    const mc_status status = mc_decode_field(decoder->checker, new.field, &twice);
+
+    if (status == MC_NO_MEMORY)
+        decoder->reader.failed = true;
+    else if (status == MC_OK && !text_equal(twice, new.field))
+        *reason = MC_HEADER_DECODES_AGAIN;
+    else if (!is_alike)
+        *reason = MC_HEADER_READS_OTHERWISE;
+    else if (reader_found(&decoder->reader, MC_HEADER_FALSE_JIS))
+        *reason = MC_HEADER_FALSE_JIS;
+    else if (!decoder->unfold && mci_has_long_line(new.field, 0) &&
+             !mci_has_long_line(event->bytes, 0))
+        *reason = MC_HEADER_LONG_LINE;
+    else
+        return false;
+    return true;
+}
+
+mc_status mc_decode_event(mc_decoder *decoder, const mc_event *event, mc_text *result)
+{
+    struct reader *const reader = &decoder->reader;
+    mc_defect reason = MC_HEADER_KEPT;
+
+    mci_decoder_reset(decoder);
+    if (event->kind == MC_EVENT_HEADER_END)
+        decoder->long_type.value = TEXT("");
+    if (!start_event(event, result) || (event->is_plain && !decoder->unfold))
+        return MC_OK;
+    mc_status status = mci_follow_content_type(decoder, event);
+
+    if (status == MC_OK)
+        status = decode_whole(decoder, event->bytes, event->kind == MC_EVENT_FIELD);
+    if (status != MC_OK)
+        return status;
+    const bool is_changed = !text_equal(buffer_text(&decoder->result), event->bytes);
+
+    if (mci_must_stay(event, &reason)) {
+        /* Nothing has been done to it, so nothing that decoding found is news. */
+        reader_reset(reader);
+        if (is_changed)
+            note_refusal(reader, reason);
+        return MC_OK;
+    }
+    /* A plain field has only been unfolded, as every reader does first. */
+    if (!is_changed || event->is_plain || !is_unfit(decoder, event, &reason))
+        return mci_decoder_end(decoder, result);
+    note_refusal(reader, reason);
+    return reader->failed ? MC_NO_MEMORY : MC_OK;
 }
 
 /* ---- Parameters ---- */

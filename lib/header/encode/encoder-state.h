@@ -19,6 +19,7 @@ struct mc_encoder {
     struct buffer decoded; /* one span's text */
     struct buffer bytes;   /* the bytes of one word or section */
     struct buffer token, result;
+    mc_decoder *checker; /* This reads events again, and is made when it is first needed. */
     enum field_kind kind;
     /* These are for one attempt at a field, in one charset. */
     const struct charset *charset;

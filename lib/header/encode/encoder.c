@@ -1,6 +1,7 @@
 /* This file is the public interface of the header encoder. It converts a value, field or line to
  * UTF-8, and has span-encode.c write it in the first output charset that holds it. */
 #include "header/decode/charset-choice.h"
+#include "header/decode/rewrite-check.h"
 #include "header/decode/structure-check.h"
 #include "header/encode/span-encode.h"
 #include "header/encode/word-choice.h"
@@ -23,6 +24,7 @@ mc_status mc_encoder_new(mc_encoder **encoder, unsigned flags)
     e->input = mci_utf8;
     e->charsets = e->unfolded = e->converted = e->decoded = e->bytes = e->token = e->result =
         (struct buffer){.failed = &e->reader.failed};
+    e->checker = NULL;
     *encoder = e;
     return MC_OK;
 }
@@ -39,6 +41,7 @@ void mc_encoder_free(mc_encoder *encoder)
     mci_buffer_free(&encoder->bytes);
     mci_buffer_free(&encoder->token);
     mci_buffer_free(&encoder->result);
+    mc_decoder_free(encoder->checker);
     free(encoder);
 }
 
@@ -196,19 +199,9 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
     return encode(encoder, &field, result);
 }
 
-static bool has_long_line(mc_text text, size_t indent)
+static bool needs_encoding(mc_text field)
 {
-    size_t room = LINE_MAX_BYTES - indent;
-
-    for (size_t start = 0; start < text.size;) {
-        const size_t lf = text_find(text, start, '\n');
-
-        if (without_cr(text_slice(text, start, lf)).size > room)
-            return true;
-        start = lf + 1;
-        room = LINE_MAX_BYTES;
-    }
-    return false;
+    return !mci_is_printable_field(field) || mci_has_long_line(field, 0);
 }
 
 static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc_text *result)
@@ -220,7 +213,7 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc
         return status;
     begin(encoder, named ? READ_FAITHFULLY : READ_LITERALLY);
     if (mci_is_printable_field(field.value) && (named || !mci_has_look_alike(field.value)) &&
-        !has_long_line(whole, named ? 0 : SUBJECT_ROOM))
+        !mci_has_long_line(whole, named ? 0 : SUBJECT_ROOM))
         return end(encoder, whole, result);
     encoder->kind = mci_field_kind(field.name);
     field.value =
@@ -241,4 +234,52 @@ mc_status mc_encode_field(mc_encoder *encoder, mc_text field, mc_text *result)
 mc_status mc_encode_text(mc_encoder *encoder, mc_text text, mc_text *result)
 {
     return encode_whole(encoder, text, false, result);
+}
+
+/* ---- The events of a parser ---- */
+
+/* Read the new field again. If it reads as the old one did, it is the result. */
+static mc_status check_field(mc_encoder *encoder, const mc_event *event, mc_text field,
+                             mc_text *result)
+{
+    /* No reader knows the input's charset, so raw text in another is compared as it was meant. */
+    const mc_text old_value =
+        encoder->input.form == FORM_UTF8 ? event->value : buffer_text(&encoder->converted);
+    const struct rewritten rewritten = {event->name, old_value, field, encoder->charset->form};
+    mc_status status = encoder->checker ? MC_OK : mc_decoder_new(&encoder->checker, 0);
+    bool is_alike = false;
+
+    if (status == MC_OK)
+        status = mci_follow_content_type(encoder->checker, event);
+    if (status == MC_OK)
+        status = mci_compare_readings(encoder->checker, &rewritten, &is_alike);
+    if (is_alike)
+        *result = field;
+    else if (status == MC_OK)
+        note_refusal(&encoder->reader, MC_HEADER_READS_OTHERWISE);
+    return status;
+}
+
+mc_status mc_encode_event(mc_encoder *encoder, const mc_event *event, mc_text *result)
+{
+    mc_defect reason;
+    mc_text field;
+
+    reader_reset(&encoder->reader);
+    if (event->kind == MC_EVENT_HEADER_END && encoder->checker)
+        encoder->checker->long_type.value = TEXT("");
+    if (!start_event(event, result) || (event->is_plain && result->size <= LINE_MAX_BYTES) ||
+        !needs_encoding(event->bytes))
+        return MC_OK;
+    if (mci_must_stay(event, &reason)) {
+        note_refusal(&encoder->reader, reason);
+        return MC_OK;
+    }
+    mc_status status = mc_encode_field(encoder, event->bytes, &field);
+
+    if (status == MC_OK)
+        status = check_field(encoder, event, field, result);
+    if (status != MC_OK)
+        reader_note(&encoder->reader, MC_HEADER_KEPT);
+    return status;
 }

@@ -82,6 +82,21 @@ bool mci_is_plain_field(mc_text value)
     return true;
 }
 
+bool mci_has_long_line(mc_text text, size_t indent)
+{
+    size_t room = LINE_MAX_BYTES - indent;
+
+    for (size_t start = 0; start < text.size;) {
+        const size_t lf = text_find(text, start, '\n');
+
+        if (without_cr(text_slice(text, start, lf)).size > room)
+            return true;
+        start = lf + 1;
+        room = LINE_MAX_BYTES;
+    }
+    return false;
+}
+
 static struct token delimited(mc_text text, size_t start, enum token_type type)
 {
     const char closer = type == TOKEN_QUOTED ? '"' : ')';

@@ -53,6 +53,9 @@ bool mci_is_printable_field(mc_text value);
  * decoding. */
 bool mci_is_plain_field(mc_text value);
 
+/* Whether a line passes 998 bytes, if the first has `indent` more before it. */
+bool mci_has_long_line(mc_text text, size_t indent);
+
 /* A bare CR separates tokens as the space that it will become. */
 #define SPACES " \t\r"
 

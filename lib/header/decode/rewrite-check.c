@@ -1,0 +1,158 @@
+#include "header/decode/rewrite-check.h"
+
+#include "header/decode/span-rewrite.h"
+#include "header/syntax/field-walk.h"
+
+/* ---- What the parser tells of a field ---- */
+
+bool mci_must_stay(const mc_event *event, mc_defect *reason)
+{
+    if (event->kind == MC_EVENT_STRAY)
+        *reason = MC_HEADER_STRAY_LINE;
+    else if (event->damage == MC_WITHIN_LENGTH)
+        *reason = MC_HEADER_INSIDE_LENGTH;
+    else if (event->damage == MC_LOST_INDENT)
+        *reason = MC_HEADER_LOST_INDENT;
+    else if (event->part && event->part->is_sealed)
+        *reason = MC_HEADER_SEALED;
+    else if (text_starts(event->name, TEXT("--")))
+        *reason = MC_HEADER_LIKE_DELIMITER;
+    else
+        return false;
+    return true;
+}
+
+mc_status mci_follow_content_type(mc_decoder *decoder, const mc_event *event)
+{
+    const mc_text value = event->content_type, known = decoder->long_type.value;
+
+    if (value.size == 0) {
+        decoder->reader.content_type.form = FORM_UNKNOWN;
+        return MC_OK;
+    }
+    if (value.data == known.data && value.size == known.size) {
+        decoder->reader.content_type = decoder->long_type.charset;
+        return MC_OK;
+    }
+    const mc_status status = mc_decoder_set_content_type(decoder, value);
+
+    if (status == MC_OK && value.size > LINE_MAX_BYTES)
+        decoder->long_type = (struct known_type){value, decoder->reader.content_type};
+    return status;
+}
+
+/* ---- All that a field says, as one text ---- */
+
+/* Add a line that has none of these characters. */
+static void add_without(struct buffer *out, mc_text text, const char *unwanted)
+{
+    for (size_t i = 0, end; (i = skip_any(text, i, unwanted)) < text.size; i = end) {
+        end = skip_until(text, i, unwanted);
+        buffer_add(out, text_slice(text, i, end));
+    }
+    buffer_put(out, '\n');
+}
+
+/* In a phrase, a run of blanks means no more than one (RFC 5322 3.2.2). */
+static void add_phrase(struct buffer *out, mc_text text)
+{
+    for (size_t i = 0, end; (i = skip_blanks(text, i)) < text.size; i = end) {
+        end = skip_nonblanks(text, i);
+        buffer_add(out, text_slice(text, i, end));
+        buffer_put(out, ' ');
+    }
+    buffer_put(out, '\n');
+}
+
+static void add_items(mc_decoder *checker, struct buffer *out)
+{
+    const mc_item *item;
+
+    for (size_t i = 0; (item = mc_decoder_item(checker, i)); i++) {
+        add_phrase(out, item->name);
+        add_without(out, item->value, "");
+        if (item->group.data)
+            add_phrase(out, item->group);
+        buffer_put(out, '\r');
+    }
+}
+
+/* Names and parameters have been listed, and may be written in other ways. */
+static void decode_unlisted(void *state, const struct span *span)
+{
+    mc_decoder *const checker = state;
+
+    if (span->type != SPAN_NAME && span->type != SPAN_PARAMETER)
+        mci_decode_spans(checker, KIND_TOKENS, span->text, FOR_PRINTING, &checker->result);
+}
+
+/* Add the comments and other text of a structured field. A rewrite may fold them, quote them in
+ * another way, and change the number of a parameter's sections. */
+static void add_unlisted(mc_decoder *checker, enum field_kind kind, mc_text value,
+                         struct buffer *out)
+{
+    mci_decoder_begin(checker, kind, &value);
+    mci_walk(kind, AS_MEANT, value, &checker->reader.parameters,
+             &(struct visitor){decode_unlisted, checker});
+    add_without(out, buffer_text(&checker->result), " \t\\;");
+}
+
+struct comparison {
+    mc_decoder *checker;
+    mc_text name;
+    bool has_read_one;
+    /* The old value has a word that cannot be read. The blank between two words means nothing, but
+     * it is printed beside such a one. */
+    bool ignores_blanks;
+};
+
+static mc_status add_reading(struct comparison *c, mc_text value, struct buffer *out)
+{
+    mc_decoder *const checker = c->checker;
+    const enum field_kind kind = mci_field_kind(c->name);
+    mc_text bare;
+    mc_status status = mc_decode_bare(checker, c->name, value, &bare);
+
+    if (status != MC_OK)
+        return status;
+    if (!c->has_read_one)
+        c->ignores_blanks = mc_decoder_found(checker, MC_HEADER_UNKNOWN_CHARSET) ||
+                            mc_decoder_found(checker, MC_HEADER_BAD_WORD);
+    c->has_read_one = true;
+    if (kind == KIND_KEYWORDS && !c->ignores_blanks)
+        add_phrase(out, bare);
+    else
+        add_without(out, bare, c->ignores_blanks ? " \t" : "");
+    if (checker->reader.failed)
+        return MC_NO_MEMORY;
+    if (kind == KIND_TEXT || !may_hold_words(kind))
+        return MC_OK;
+    if ((status = mc_decode_list(checker, c->name, value)) != MC_OK)
+        return status;
+    add_items(checker, out);
+    if (!checker->reader.failed)
+        add_unlisted(checker, kind, value, out);
+    return checker->reader.failed ? MC_NO_MEMORY : MC_OK;
+}
+
+mc_status mci_compare_readings(mc_decoder *checker, const struct rewritten *rewritten,
+                               bool *is_alike)
+{
+    struct buffer *const before = buffer_clear(&checker->old_reading), *const after = buffer_clear(
+                                                                           &checker->new_reading);
+    struct comparison comparison = {.checker = checker, .name = rewritten->name};
+    struct field field;
+
+    *is_alike = false;
+    /* A field that has grown past the limit cannot be read at all. */
+    if (mci_split_field(rewritten->field, true, &field) != MC_OK)
+        return MC_OK;
+    mc_status status = add_reading(&comparison, rewritten->old_value, before);
+
+    if (status == MC_OK)
+        status = add_reading(&comparison, field.value, after);
+    if (status == MC_OK)
+        *is_alike =
+            mci_same_but_for_twins(rewritten->twins, buffer_text(before), buffer_text(after));
+    return status;
+}
