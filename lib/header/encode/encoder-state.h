@@ -24,6 +24,7 @@ struct mc_encoder {
     /* These are for one attempt at a field, in one charset. */
     const struct charset *charset;
     struct folder folder;
+    bool follows_cut_base64; /* A kept word came last, and ends inside a group of four. */
     mc_status status;
 };
 

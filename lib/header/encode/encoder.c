@@ -137,6 +137,7 @@ static void encode_in(mc_encoder *encoder, const struct charset *charset, const 
 {
     encoder->status = MC_OK;
     encoder->charset = charset;
+    encoder->follows_cut_base64 = false;
     encoder->folder = (struct folder){.out = buffer_clear(&encoder->result),
                                       .line_end = field->fold,
                                       .indent = field->head.size ? 0 : SUBJECT_ROOM,

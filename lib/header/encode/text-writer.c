@@ -127,6 +127,9 @@ static bool prefers_q(const mc_encoder *encoder, mc_text text)
 {
     size_t ascii = 0, others = 0;
 
+    /* Decoders would take more base64 for the rest of the cut group. */
+    if (encoder->follows_cut_base64 && !charset_is_iso_2022(encoder->charset))
+        return true;
     if (charset_is_iso_2022(encoder->charset) || (encoder->flags & MC_B))
         return false;
     for (size_t i = 0; i < text.size; i++) {
@@ -167,6 +170,7 @@ void mci_put_words(mc_encoder *encoder, mc_text text, enum context context, size
     const enum scheme scheme = scheme_for(encoder, text, context);
     const size_t overhead = strlen("=?") + label.size + strlen("?Q?") + strlen("?=") + reserve;
 
+    encoder->follows_cut_base64 = false;
     if (!check_charset(encoder, text))
         return;
     for (bool first = true; text.size && can_go_on(encoder); first = false) {

@@ -119,7 +119,15 @@ static void copy_word(struct job *job, size_t gap, size_t start, size_t end)
     mci_escape(text_slice(job->text, start, end), job->context == IN_COMMENT ? "\\()" : "",
                buffer_clear(token));
     mci_fold_token(&job->encoder->folder, buffer_text(token), false);
+    job->encoder->follows_cut_base64 = false;
     job->previous = COPY;
+}
+
+static bool is_cut_base64(mc_text text)
+{
+    struct word word;
+
+    return mci_word_at(text, 0, &word) && word.base64 && word.payload.size % 4 != 0;
 }
 
 static void keep_word(struct job *job, size_t gap, size_t start, mc_text word)
@@ -138,6 +146,7 @@ static void keep_word(struct job *job, size_t gap, size_t start, mc_text word)
     if (!can_keep(job, word))
         refuse(job->encoder, MC_BAD_WORD);
     mci_fold_token(&job->encoder->folder, word, true);
+    job->encoder->follows_cut_base64 = is_cut_base64(word);
     job->previous = KEEP_ENCODED;
 }
 
