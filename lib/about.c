@@ -32,7 +32,7 @@ const char *mc_strerror(mc_status status)
         return "a non-ASCII or control character in an address cannot be encoded"
                " (idn2 converts a domain)";
     case MC_LONE_NAME:
-        return "a name to encode has no <address> after it; put the address in angle brackets,"
+        return "a name has no <address> after it; put the address in angle brackets,"
                " and quote a name that holds an @";
     case MC_NOT_ENCODABLE:
         return "a non-ASCII or control character where no encoding is allowed"
@@ -55,6 +55,8 @@ const char *mc_strerror(mc_status status)
         return "no file has been attached";
     case MC_READ_FAILED:
         return "a file to attach could not be read";
+    case MC_MALFORMED_ADDRESS:
+        return "an address is malformed; look at its @, dots, quotes and brackets";
     }
     return "unknown status";
 }

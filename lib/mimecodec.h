@@ -37,7 +37,7 @@ typedef enum mc_status {
     MC_INVALID_INPUT, /* bytes that are invalid in the input's charset */
     MC_NO_CHARSET,    /* no output charset holds the text */
     MC_BAD_ADDRESS,   /* an address that is not printable ASCII */
-    MC_LONE_NAME,     /* a name that needs encoding and has no address */
+    MC_LONE_NAME,     /* a name that has no address */
     MC_NOT_ENCODABLE, /* text that needs encoding, in a place that allows none */
     MC_BAD_WORD,      /* an encoded-word that can be neither read nor kept as it is */
     MC_LINE_TOO_LONG, /* a token that must stay whole and fits no 998-byte line */
@@ -48,7 +48,9 @@ typedef enum mc_status {
     MC_STORE_FAILED, /* one of the calls that keep a large part failed */
     MC_BROKEN_OFF,   /* the events of the part before this one stopped before its end */
     MC_NOT_ATTACHED, /* a message has been written without the files that it was to gain */
-    MC_READ_FAILED   /* one of those files could not be read */
+    MC_READ_FAILED,  /* one of those files could not be read */
+    /* Why mc_encode_value() cannot make a list of addresses, besides MC_LONE_NAME: */
+    MC_MALFORMED_ADDRESS /* text with an @ is no valid address, or comments nest too deep */
 } mc_status;
 
 /* Each constructor lists the flags that it takes, and refuses others. */

@@ -46,6 +46,14 @@ load helpers
     cases encode
 }
 
+@test "addresses as people type them" {
+    cases typed-addresses
+}
+
+@test "fields that read as they were meant" {
+    cases fields
+}
+
 @test "streams" {
     cases streams
 }

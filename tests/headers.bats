@@ -30,6 +30,10 @@ load helpers
     python3 "$TESTS/properties/names.py"
 }
 
+@test "a typed list of addresses comes out valid, and as it was meant" {
+    python3 "$TESTS/properties/typed_addresses.py" | report
+}
+
 @test "JSON has each field's kind, value, file and message" {
     python3 "$TESTS/properties/json_fields.py"
 }

@@ -17,7 +17,8 @@ BUILD_BATS_FILES = $(filter-out $(patsubst %,tests/%.bats,install layout manual 
 C_FILES = $(sort $(wildcard $(foreach d,cmd cmd/* lib lib/* lib/*/* tests/*,$d/*.c $d/*.h)))
 UNIT_PROGRAMS = $(addprefix $(BUILD)/tests/,attach interface kernels messages misuse scanning \
 	stages)
-ORACLE_PROGRAMS = $(BUILD)/tests/judge $(BUILD)/peers/gmime-tree $(BUILD)/peers/gmime-parts
+ORACLE_PROGRAMS = $(BUILD)/tests/judge $(BUILD)/peers/gmime-tree $(BUILD)/peers/gmime-parts \
+	$(BUILD)/peers/gmime-addresses
 RUNNER = $(BUILD)/tests/run-cases
 TEST_PROGRAMS = $(RUNNER) $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) $(BUILD)/tests/wildcards \
 	$(COMMANDS:%=$(BUILD)/faulty/%) $(COMMANDS:%=$(BUILD)/mocked/%)
@@ -123,6 +124,7 @@ coverage:
 
 TIDY_FLAGS_neon = --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
 TIDY_FLAGS_gmime = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags gmime-3.0))
+TIDY_FLAGS_gmime-addresses = $(TIDY_FLAGS_gmime)
 TIDY_FLAGS_gmime-fields = $(TIDY_FLAGS_gmime)
 TIDY_FLAGS_gmime-parts = $(TIDY_FLAGS_gmime)
 TIDY_FLAGS_gmime-tree = $(TIDY_FLAGS_gmime)

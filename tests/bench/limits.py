@@ -49,6 +49,7 @@ FIELDS = {
     'parameters': Field('Content-Type', 'a/b;name=é', lambda i: f';p{i}=v'),
     'folds': Field('Subject', 'é', lambda i: '\n a'),
 }
+TYPED = {'bare addresses': 'a@b', 'colons': 'A:a@b,', 'semicolons': 'a;', 'brackets': '<a .'}
 MULTIPART = "{ printf 'Content-Type: multipart/mixed; boundary=b\\n\\n--b\\n\\n'; "
 PART_READERS = ['hdrdecode -rm', 'bodydecode', 'bodydecode -t', 'bodydecode -p', 'bodyencode']
 HTML = "{ printf 'Content-Type: text/html\\n\\n%s'; yes -- '%s' | tr -d '\\n'; }"
@@ -100,6 +101,10 @@ def main() -> None:
         for tool in 'hdrdecode -m', 'hdrdecode -j', 'hdrencode -m':
             show(f'{tool}: {title}',
                  *(confined(f'exec {tool} {shlex.quote(str(path))}') for path in (small, large)))
+    for title, piece in TYPED.items():
+        show(f'hdrencode -f To: {title}',
+             *(confined(f"{{ yes '{piece}' | head -c {size}; echo ' <a@b>'; }} | hdrencode -f To")
+               for size in (FIELD // 20, FIELD // 2)))
     for title, (source, size, tools) in STREAMS.items():
         for tool in tools:
             show(f'{tool}: {title}',

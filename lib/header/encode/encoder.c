@@ -4,6 +4,7 @@
 #include "header/decode/rewrite-check.h"
 #include "header/decode/structure-check.h"
 #include "header/encode/span-encode.h"
+#include "header/encode/typed-addresses.h"
 #include "header/encode/word-choice.h"
 
 #include <stdlib.h>
@@ -195,8 +196,13 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
     flatten(to_utf8(encoder, value), line);
 
     const mc_text text = buffer_text(line);
-    const struct field field = {name, text_slice(text, 0, head_size), text_from(text, head_size),
-                                line_end, line_end};
+    struct field field = {name, text_slice(text, 0, head_size), text_from(text, head_size),
+                          line_end, line_end};
+
+    if (has_addresses(encoder->kind)) {
+        mci_mend_typed_addresses(encoder, field.value, buffer_clear(&encoder->converted));
+        field.value = buffer_text(&encoder->converted);
+    }
     return encode(encoder, &field, result);
 }
 

@@ -131,52 +131,18 @@ static void put_comment(mc_encoder *encoder, mc_text comment)
     }
 }
 
-static bool has_unquoted(mc_text text, const char *set)
-{
-    for (size_t i = 0; i < text.size; i = mci_token(text, i).end)
-        if (is_one_of(text.data[i], set))
-            return true;
-    return false;
-}
-
-/* A comma would make two addresses of one. At the other specials, parsers find a wrong address. */
-static bool needs_quotes(const struct span *name)
-{
-    if (name->joined && text_has(name->text, ','))
-        return true;
-    if (name->role != NAME_OF_MAILBOX && name->role != NAME_OF_GROUP)
-        return false;
-    return name->text.data[0] == '.' || has_unquoted(name->text, "[]@\\)>");
-}
-
 /* This name may be an address that is missing its comma. */
 static bool may_hold_address(const struct span *name)
 {
     return name->like_address && mci_has_any(name->text, " \t");
 }
 
-static void put_in_quotes(mc_encoder *encoder, const struct span *name)
-{
-    struct buffer *const quoted = buffer_clear(&encoder->bytes);
-
-    if (may_hold_address(name) && encoder->kind != KIND_AUTHORS)
-        reader_note(&encoder->reader, MC_HEADER_ADDRESS_IN_NAME);
-    mci_read_name(&encoder->reader, name, buffer_clear(&encoder->decoded));
-    buffer_put(quoted, '"');
-    mci_escape(buffer_text(&encoder->decoded), "\\\"", quoted);
-    buffer_put(quoted, '"');
-    put_foldable(encoder, buffer_text(quoted), mci_fold_weak_gap);
-}
-
 static void put_name(mc_encoder *encoder, const struct span *name)
 {
     mci_note_joined_name(&encoder->reader, encoder->kind, name);
     if (!needs_work_unquoted(encoder, name->text)) {
-        if (is_literal(encoder) && needs_quotes(name))
-            put_in_quotes(encoder, name);
-        else
-            put_foldable(encoder, name->text,
-                         text_has(name->text, '"') ? mci_fold_weak_gap : mci_fold_gap);
+        put_foldable(encoder, name->text,
+                     text_has(name->text, '"') ? mci_fold_weak_gap : mci_fold_gap);
         return;
     }
     /* Encoding would bury an address. */
