@@ -5,6 +5,11 @@
 
 /* ---- What the parser tells of a field ---- */
 
+static bool may_meet_delimiter(const mc_part *part)
+{
+    return part && (part->parent || part->kind == MC_PART_MULTIPART);
+}
+
 bool mci_must_stay(const mc_event *event, mc_defect *reason)
 {
     if (event->kind == MC_EVENT_STRAY)
@@ -15,7 +20,7 @@ bool mci_must_stay(const mc_event *event, mc_defect *reason)
         *reason = MC_HEADER_LOST_INDENT;
     else if (event->part && event->part->is_sealed)
         *reason = MC_HEADER_SEALED;
-    else if (text_starts(event->name, TEXT("--")))
+    else if (text_starts(event->name, TEXT("--")) && may_meet_delimiter(event->part))
         *reason = MC_HEADER_LIKE_DELIMITER;
     else
         return false;
