@@ -324,11 +324,11 @@ static bool is_phrase(mc_text name)
     return true;
 }
 
-/* Whether a name has an @ between other characters, outside quotes and comments. */
+/* Whether a name has an @ inside a word or at its end, outside quotes and comments. */
 static bool has_like_address(mc_text name)
 {
-    for (size_t i = 0; i + 1 < name.size; i = step(name, i))
-        if (name.data[i] == '@' && i && !is_blank(name.data[i - 1]) && !is_blank(name.data[i + 1]))
+    for (size_t i = 0; i < name.size; i = step(name, i))
+        if (name.data[i] == '@' && i && !is_blank(name.data[i - 1]))
             return true;
     return false;
 }
