@@ -2,6 +2,7 @@
 #include "charset/unicode.h"
 #include "charset/write.h"
 #include "fuzz.h"
+#include "header/encode/typed-addresses.h"
 
 static mc_decoder *strict, *lenient;
 static enum charset_form written_form; /* of the present encoder's first charset */
@@ -23,7 +24,7 @@ static bool comes_back(mc_text sent, mc_text got)
     return i == sent.size && j == got.size;
 }
 
-static bool is_space(char c)
+static bool is_white_space(char c)
 {
     return c == ' ' || c == '\t' || c == '\r' || c == '\n';
 }
@@ -47,7 +48,7 @@ static void check_legal(mc_text field, bool ours)
 
         for (size_t i = 0; i < line.size; i++) {
             CHECK((line.data[i] >= ' ' && line.data[i] <= '~') || line.data[i] == '\t');
-            blank &= is_space(line.data[i]);
+            blank &= is_white_space(line.data[i]);
         }
         CHECK(!blank && line.size <= 998);
         if (ours && (has(line, "?Q?") || has(line, "?B?")))
@@ -74,9 +75,9 @@ static bool has_controls(mc_text text)
 
 static mc_text trimmed(mc_text text)
 {
-    while (text.size && is_space(text.data[text.size - 1]))
+    while (text.size && is_white_space(text.data[text.size - 1]))
         text.size--;
-    while (text.size && is_space(text.data[0]))
+    while (text.size && is_white_space(text.data[0]))
         text = (mc_text){text.data + 1, text.size - 1};
     return text;
 }
@@ -90,6 +91,52 @@ static void check_same_addresses(const char *name, mc_text value, mc_text field)
     CHECK(mc_decode_bare(lenient, mc_string(name), value_of(name, field), &text) == MC_OK);
     CHECK(same(before, text));
     discard(before);
+}
+
+/* A typed list has become a valid one, so that typing it again gives the same addresses. */
+static void check_typed_again(mc_encoder *encoder, const char *name, mc_text field)
+{
+    const mc_text value = value_of(name, field);
+    mc_text text;
+    const mc_status status = mc_encode_value(encoder, mc_string(name), value, &text);
+
+    /* Its words are encoded once more, which may make it too long. */
+    if (status == MC_LINE_TOO_LONG || status == MC_TOO_LONG)
+        return;
+    CHECK(status == MC_OK);
+    check_same_addresses(name, value, text);
+}
+
+/* Every character of the addresses has been typed, and in that order. */
+static void check_none_made_up(const char *name, mc_text typed, mc_text field)
+{
+    mc_text text;
+    size_t found = 0;
+
+    CHECK(mc_decode_bare(lenient, mc_string(name), value_of(name, field), &text) == MC_OK);
+    for (size_t i = 0; i < typed.size; i++) {
+        found += strspn(text.data + found, " \n");
+        if (found < text.size && text.data[found] == typed.data[i])
+            found++;
+    }
+    CHECK(found + strspn(text.data + found, " \n") == text.size);
+}
+
+/* The decoder does not read a list as people type it, so it is given the mended one. */
+static void check_typed_list(mc_encoder *encoder, const char *name, mc_text typed, mc_text field)
+{
+    bool failed = false;
+    struct buffer mended = {.failed = &failed};
+
+    check_none_made_up(name, typed, field);
+    if (!has_controls(typed)) {
+        mci_mend_typed_addresses(encoder, trimmed(typed), &mended);
+        check_same_addresses(name, buffer_text(&mended), field);
+        mci_buffer_free(&mended);
+    }
+    /* Among authors, a local address joins the name after it, which may be a group's by now. */
+    if (strcmp(name, "To") == 0)
+        check_typed_again(encoder, name, field);
 }
 
 static void check_value(mc_encoder *encoder, const char *name, mc_text value)
@@ -107,8 +154,8 @@ static void check_value(mc_encoder *encoder, const char *name, mc_text value)
                               &text) == MC_OK);
         CHECK(comes_back(trimmed(value), text) && !mc_decoder_found(strict, MC_HEADER_BAD_WORD));
     }
-    if (strcmp(name, "To") == 0 && !has_controls(value))
-        check_same_addresses(name, value, field);
+    if (mc_field_list_kind(mc_string(name)) == MC_LIST_ADDRESSES)
+        check_typed_list(encoder, name, value, field);
     discard(field);
 }
 
