@@ -26,8 +26,10 @@ static inline void output_text(mc_text text)
         output_large_text(text);
         return;
     }
-    memcpy(b->data + b->used, text.data, text.size);
+    char *const end = b->data + b->used;
+
     b->used += text.size;
+    memcpy(end, text.data, text.size);
 }
 
 void output_number(uint64_t number);

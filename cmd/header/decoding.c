@@ -171,27 +171,32 @@ bool report(const struct decoding *decoding, const struct answer *answer)
     return answer->status == MC_OK;
 }
 
-static mc_text decoded(struct decoding *decoding, const mc_event *unit)
+/* Inlined, this would cost each plain field a large stack frame. */
+static __attribute__((noinline)) void write_other(struct decoding *decoding, const mc_event *event)
 {
-    const struct answer answer = ask(decoding, unit, ASK_WHOLE, NULL);
-
-    return report(decoding, &answer) ? answer.text : unit->bytes;
-}
-
-static void write_decoded(void *state, const mc_event *event)
-{
-    struct decoding *const decoding = state;
     struct units *const units = &decoding->units;
-    const bool needs_work = !event->is_plain || event->is_stale || decoding->unfolds;
 
     if (event->kind == MC_EVENT_HEADER_END)
         decoding_end_header(decoding);
     if (is_unit(event) && event->status)
         units_report(units, event);
-    if (is_unit(event) && !event->status && needs_work)
-        units_write(units, decoded(decoding, event));
-    else
+    if (!is_unit(event) || event->status) {
         units_copy(units, event);
+        return;
+    }
+    const struct answer answer = ask(decoding, event, ASK_WHOLE, NULL);
+
+    units_write(units, report(decoding, &answer) ? answer.text : event->bytes);
+}
+
+static void write_decoded(void *state, const mc_event *event)
+{
+    struct decoding *const decoding = state;
+
+    if (event->is_plain && !event->is_stale && !decoding->unfolds)
+        units_write(&decoding->units, event->bytes);
+    else
+        write_other(decoding, event);
 }
 
 void decode_in_place(struct input *input, void *state)

@@ -182,31 +182,39 @@ static bool hand_on_other(struct units *u, const mc_event *event)
     return true;
 }
 
-inline bool hand_on(struct units *u, const mc_event *event)
+static inline void hand_on_unit(struct units *u, const mc_event *unit)
+{
+    if (unit->kind == MC_EVENT_FIELD) {
+        u->has_field = true;
+        if (has_size_among(unit->name, u->options->unwanted_sizes))
+            return;
+    }
+    if (unit->is_stale && !unit->part->parent && !u->options->prints_values)
+        u->removed_length = true;
+    u->take(u->state, unit);
+}
+
+bool hand_on(struct units *u, const mc_event *event)
 {
     if (event->damage)
         report_damage(u, event);
-    if (event->kind == MC_EVENT_FIELD) {
-        u->has_field = true;
-        if (has_size_among(event->name, u->options->unwanted_sizes))
-            return true;
-    }
     if (event->kind == MC_EVENT_HEADER_END)
         return hand_on_header_end(u, event);
     if (!is_unit(event))
         return hand_on_other(u, event);
-    if (event->is_stale && !event->part->parent && !u->options->prints_values)
-        u->removed_length = true;
-    u->take(u->state, event);
+    hand_on_unit(u, event);
     return true;
 }
 
 void read_rest_of_mail(struct units *u)
 {
-    const mc_event *event;
-
-    while ((event = events_next(&u->events)) && hand_on(u, event))
-        continue;
+    for (const mc_event *event; (event = events_next(&u->events));) {
+        /* Nearly all events are undamaged fields. */
+        if (event->kind == MC_EVENT_FIELD && !event->damage)
+            hand_on_unit(u, event);
+        else if (!hand_on(u, event))
+            return;
+    }
 }
 
 void read_mail(struct units *u)

@@ -117,7 +117,8 @@ size_t mci_count_characters(mc_text text)
 
 static inline lanes is_lead(lanes v)
 {
-    return (v < 0) & (v >= (int8_t)0xc0);
+    /* With the top bit flipped, lanes compare as unsigned bytes do. */
+    return (v ^ HIGH(0x80)) > 0x3f;
 }
 
 size_t mci_count_non_ascii_characters(mc_text text)

@@ -154,14 +154,18 @@ static bool is_unfit(mc_decoder *decoder, const mc_event *event, mc_defect *reas
     const struct rewritten new = {event->name, event->value, buffer_text(&decoder->result),
                                   FORM_UTF8};
     bool is_alike = false;
-    mc_text twice;
+    mc_text twice = new.field;
 
     if (prepare_checker(decoder) != MC_OK ||
         mci_compare_readings(decoder->checker, &new, &is_alike) == MC_NO_MEMORY) {
         decoder->reader.failed = true;
         return true;
     }
-    const mc_status status = mc_decode_field(decoder->checker, new.field, &twice);
+    /* UTF-8 with no sign of a word or of RFC 2231 is left alone, unless a part of it was kept. */
+    const bool may_decode_again = mci_has_any(new.field, "?*") || !mci_is_utf8(new.field) ||
+                                  reader_found(&decoder->reader, MC_HEADER_KEPT);
+    const mc_status status =
+        may_decode_again ? mc_decode_field(decoder->checker, new.field, &twice) : MC_OK;
 
     if (status == MC_NO_MEMORY)
         decoder->reader.failed = true;

@@ -1,6 +1,7 @@
 #include "header/decode/rewrite-check.h"
 
 #include "header/decode/span-rewrite.h"
+#include "header/decode/text-reader.h"
 #include "header/syntax/field-walk.h"
 
 /* ---- What the parser tells of a field ---- */
@@ -48,8 +49,14 @@ mc_status mci_follow_content_type(mc_decoder *decoder, const mc_event *event)
 
 /* ---- All that a field says, as one text ---- */
 
+static void add_line(struct buffer *out, mc_text text)
+{
+    buffer_add(out, text);
+    buffer_put(out, '\n');
+}
+
 /* Add a line that has none of these characters. */
-static void add_without(struct buffer *out, mc_text text, const char *unwanted)
+static inline void add_without(struct buffer *out, mc_text text, const char *unwanted)
 {
     for (size_t i = 0, end; (i = skip_any(text, i, unwanted)) < text.size; i = end) {
         end = skip_until(text, i, unwanted);
@@ -75,20 +82,22 @@ static void add_items(mc_decoder *checker, struct buffer *out)
 
     for (size_t i = 0; (item = mc_decoder_item(checker, i)); i++) {
         add_phrase(out, item->name);
-        add_without(out, item->value, "");
+        add_line(out, item->value);
         if (item->group.data)
             add_phrase(out, item->group);
         buffer_put(out, '\r');
     }
 }
 
-/* Names and parameters have been listed, and may be written in other ways. */
+/* Names, addresses and parameters have been listed, and some may be written in other ways. */
 static void decode_unlisted(void *state, const struct span *span)
 {
     mc_decoder *const checker = state;
 
-    if (span->type != SPAN_NAME && span->type != SPAN_PARAMETER)
+    if (span->type == SPAN_COMMENT || span->type == SPAN_UNCLOSED)
         mci_decode_spans(checker, KIND_TOKENS, span->text, FOR_PRINTING, &checker->result);
+    else if (span->type != SPAN_NAME && span->type != SPAN_ADDRESS && span->type != SPAN_PARAMETER)
+        mci_read_plain(&checker->reader, span->text, &checker->result);
 }
 
 /* Add the comments and other text of a structured field. A rewrite may fold them, quote them in
@@ -105,18 +114,20 @@ static void add_unlisted(mc_decoder *checker, enum field_kind kind, mc_text valu
 struct comparison {
     mc_decoder *checker;
     mc_text name;
+    bool is_all_listed; /* The field has only names and addresses that a rewrite could change. */
     bool has_read_one;
     /* The old value has a word that cannot be read. The blank between two words means nothing, but
      * it is printed beside such a one. */
     bool ignores_blanks;
 };
 
-static mc_status add_reading(struct comparison *c, mc_text value, struct buffer *out)
+/* Add the text of an unstructured field, or the ids, keywords or type of another. */
+static mc_status add_bare(struct comparison *c, enum field_kind kind, mc_text value,
+                          struct buffer *out)
 {
     mc_decoder *const checker = c->checker;
-    const enum field_kind kind = mci_field_kind(c->name);
     mc_text bare;
-    mc_status status = mc_decode_bare(checker, c->name, value, &bare);
+    const mc_status status = mc_decode_bare(checker, c->name, value, &bare);
 
     if (status != MC_OK)
         return status;
@@ -124,18 +135,27 @@ static mc_status add_reading(struct comparison *c, mc_text value, struct buffer 
         c->ignores_blanks = mc_decoder_found(checker, MC_HEADER_UNKNOWN_CHARSET) ||
                             mc_decoder_found(checker, MC_HEADER_BAD_WORD);
     c->has_read_one = true;
-    if (kind == KIND_KEYWORDS && !c->ignores_blanks)
+    if (c->ignores_blanks)
+        add_without(out, bare, " \t");
+    else if (kind == KIND_KEYWORDS)
         add_phrase(out, bare);
     else
-        add_without(out, bare, c->ignores_blanks ? " \t" : "");
-    if (checker->reader.failed)
-        return MC_NO_MEMORY;
-    if (kind == KIND_TEXT || !may_hold_words(kind))
-        return MC_OK;
+        add_line(out, bare);
+    return checker->reader.failed ? MC_NO_MEMORY : MC_OK;
+}
+
+static mc_status add_reading(struct comparison *c, mc_text value, struct buffer *out)
+{
+    mc_decoder *const checker = c->checker;
+    const enum field_kind kind = mci_field_kind(c->name);
+    mc_status status = has_addresses(kind) ? MC_OK : add_bare(c, kind, value, out);
+
+    if (status != MC_OK || kind == KIND_TEXT || !may_hold_words(kind))
+        return status;
     if ((status = mc_decode_list(checker, c->name, value)) != MC_OK)
         return status;
     add_items(checker, out);
-    if (!checker->reader.failed)
+    if (!checker->reader.failed && !c->is_all_listed)
         add_unlisted(checker, kind, value, out);
     return checker->reader.failed ? MC_NO_MEMORY : MC_OK;
 }
@@ -145,19 +165,25 @@ mc_status mci_compare_readings(mc_decoder *checker, const struct rewritten *rewr
 {
     struct buffer *const before = buffer_clear(&checker->old_reading), *const after = buffer_clear(
                                                                            &checker->new_reading);
-    struct comparison comparison = {.checker = checker, .name = rewritten->name};
+    const mc_text old_value = rewritten->old_value;
+    struct comparison comparison = {.checker = checker,
+                                    .name = rewritten->name,
+                                    .is_all_listed =
+                                        has_addresses(mci_field_kind(rewritten->name)) &&
+                                        !text_has(old_value, '(') && mci_is_utf8(old_value)};
     struct field field;
 
     *is_alike = false;
     /* A field that has grown past the limit cannot be read at all. */
     if (mci_split_field(rewritten->field, true, &field) != MC_OK)
         return MC_OK;
-    mc_status status = add_reading(&comparison, rewritten->old_value, before);
+    mc_status status = add_reading(&comparison, old_value, before);
 
     if (status == MC_OK)
         status = add_reading(&comparison, field.value, after);
     if (status == MC_OK)
         *is_alike =
+            text_equal(buffer_text(before), buffer_text(after)) ||
             mci_same_but_for_twins(rewritten->twins, buffer_text(before), buffer_text(after));
     return status;
 }
