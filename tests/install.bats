@@ -62,12 +62,13 @@ install_and_use() {
     cc -Wall -Wextra -Werror rewriter.c "${flags[@]}" -o rewriter
     # Each field but X and Z must stay as it is, or go, for a reason of its own.
     printf '%s\n' 'Content-Type: multipart/mixed; boundary=b' 'Content-Length: 1' \
-        'X: =?l1?q?=E9?=' 'Y: =?l1?q?=3D=3Fl1=3Fq=3Fa=3F=3D?=' 'stray =?l1?q?=E9?=' \
+        'X: =?l1?q?=E9?=' 'Y: =?l1?q?=3D=3Fl1=3Fq=3Fa=3F=3D?=' \
         '--b: =?l1?q?=E9?=' $'To: J\xfc\xfc <j\xfc@example.org>' '' --b $'Z: \xde\xc1\xca' \
+        'stray =?l1?q?=E9?=' \
         'Content-Type: multipart/signed; charset=koi8-r; boundary=s' '' --s 'S: =?l1?q?=E9?=' '' \
         --s-- --b-- >guarded
-    LD_LIBRARY_PATH=prefix/lib ./rewriter <guarded |
-        cmp - <(sed '2d; s/^X: .*/X: é/; s/^Z: .*/Z: чай/' guarded)
+    sed '2d; s/^X: .*/X: é/; s/^Z: .*/Z: чай/' guarded >wanted
+    LD_LIBRARY_PATH=prefix/lib ./rewriter <guarded | cmp - wanted
     same "$(mandoc "prefix/share/man/man3/mc_decode_value.3")" "$(mandoc "$TOP/man/mimecodec.3")"
     readelf -d shared | grep -F '[libmimecodec.so.1]'
     same "$(b64enc -V | sed -n 1p)" "b64enc (mimecodec) $(pkg-config --modversion mimecodec)"

@@ -186,7 +186,8 @@ static __attribute__((noinline)) void write_other(struct decoding *decoding, con
     }
     const struct answer answer = ask(decoding, event, ASK_WHOLE, NULL);
 
-    units_write(units, report(decoding, &answer) ? answer.text : event->bytes);
+    report(decoding, &answer);
+    units_write(units, answer.status == MC_OK ? answer.text : event->bytes);
 }
 
 static void write_decoded(void *state, const mc_event *event)

@@ -54,6 +54,7 @@ for tool in 'b64enc', 'b64dec', 'qpenc', 'qpdec':
 for line in HEADER_COMMANDS:
     for field in FIELDS:
         sweep(line, field + BODY)
+sweep('hdrencode -f To', 'Team: 5" Disks a@b; Zoë, [x] (c) <d@e> f@g;'.encode())
 for line in MAIL_COMMANDS:
     sweep(line, MULTIPART + BODY)
 sweep('bodydecode -al', b'Content-Type: message/rfc822; name=a\n\nA: b\n' + BODY)

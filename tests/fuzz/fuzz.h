@@ -34,7 +34,8 @@ static inline mc_text copy_of(mc_text text)
 {
     char *const copy = malloc(text.size ? text.size : 1);
 
-    CHECK(copy);
+    if (!copy)
+        abort();
     return (mc_text){memcpy(copy, text.data, text.size), text.size};
 }
 

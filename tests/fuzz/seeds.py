@@ -1,4 +1,4 @@
-"""seeds.py TARGET FOLDER: write a fuzzer's seeds, from seeds.txt and the inputs of all the cases."""
+"""seeds.py TARGET FOLDER: write a fuzzer's seeds, from seeds.txt and the cases' inputs."""
 import hashlib
 import re
 import sys

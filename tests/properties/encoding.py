@@ -81,6 +81,11 @@ def encode_header(options, fields, structured=False):
     encoded = re.split(r'(?<=\n)(?=\S)', header)
     for field in encoded:
         check_field(field, structured)
+    # These fields are valid, so reading them again may keep none back. A file name that ends in a
+    # backslash is kept by a rule of its own, with another warning.
+    done = subprocess.run(['hdrdecode', '-um'], input=header, capture_output=True, text=True)
+    assert done.returncode == 0 and 'a field stays' not in done.stderr, done.stderr
+    assert not WORD.search(done.stdout)
     decoded = run(['hdrdecode', '--strict', '-j'], header).split('\n')[:-1]
     return zip(encoded, map(json.loads, decoded), strict=True)
 

@@ -9,8 +9,8 @@ import sys
 SEED, COUNT = map(int, sys.argv[1:] or [1, 1000])
 rng = random.Random(SEED)
 
-WORDS = ['Ann', 'Backup', 'J.', 'Köln', '語', "O'Neil", '03:00', 'Ops:', '[nas1]', ']', 'R&D', '.NET',
-         'NAS\\Root', '@Home', '<3', '->', '<IT>', 'EU;', 'Inc.,', '#1', ':-)']
+WORDS = ['Ann', 'Backup', 'J.', 'Köln', '語', "O'Neil", '03:00', 'Ops:', '[nas1]', ']', 'R&D',
+         '.NET', 'NAS\\Root', '@Home', '<3', '->', '<IT>', 'EU;', 'Inc.,', '#1', ':-)']
 UNPAIRED = ['5"', '"Big', '(Old', ':(', '"', '(']
 SOUP = [*'"()<>[]:;;,,@.\\', ' ', ' ', ' ', 'A', 'é', 'a@example.org', 'b.c@example.org', '"q r"',
         '(c)', '<d@example.org>', ' <e@example.org>', 'Team:']

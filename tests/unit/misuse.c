@@ -214,10 +214,48 @@ static void check_types_of_bare_bodies(void)
     mc_parser_free(parser);
 }
 
+struct header_job {
+    mc_decoder *decoder;
+    mc_encoder *encoder;
+    struct bytes decoded, encoded;
+    int kept, failed;
+};
+
+/* This caller passes only the fields, so the decoder is never told that a header has ended. */
+static void rewrite_field(void *state, const mc_event *event)
+{
+    struct header_job *const job = state;
+    mc_text text;
+
+    if (event->kind != MC_EVENT_FIELD || event->name.size != 2)
+        return;
+    CHECK(mc_decode_event(job->decoder, event, &text) == MC_OK);
+    add_bytes(&job->decoded, text);
+    job->failed += mc_encode_event(job->encoder, event, &text) != MC_OK;
+    job->kept += mc_encoder_found(job->encoder, MC_HEADER_KEPT);
+    add_bytes(&job->encoded, text);
+}
+
+static void check_fields_alone(void)
+{
+    const char *const mail = "From -\nXX: \xd1\nContent-Type: a/b; charset=koi8-r\n\n"
+                             "From -\nXX: \xd1\nContent-Type: a/b; charset=cp1251\n\n"
+                             "From -\nXX: \xd1\nTo: \xc3\xa9@a\n\n";
+    struct header_job job = {0};
+
+    CHECK(mc_decoder_new(&job.decoder, 0) == MC_OK && mc_encoder_new(&job.encoder, 0) == MC_OK);
+    feed_mail((struct feed){mc_string(mail), MC_MAILBOX, 0}, rewrite_field, &job);
+    check_same(TEXT("XX: я\nXX: С\nXX: Ñ\nTo: é@a\n"), job.decoded, "the decoded fields");
+    check_same(TEXT("XX: \xd1\nXX: \xd1\nXX: \xd1\nTo: é@a\n"), job.encoded, "the refused fields");
+    CHECK(job.failed == 4 && job.kept == 4);
+    mc_decoder_free(job.decoder);
+    mc_encoder_free(job.encoder);
+}
+
 static void check_phrases(void)
 {
-    for (int a = MC_BASE64_FOREIGN; a <= MC_BODY_LENGTH_REMOVED; a++)
-        for (int b = a + 1; b <= MC_BODY_LENGTH_REMOVED + 1; b++)
+    for (int a = MC_BASE64_FOREIGN; a <= MC_HEADER_LONG_LINE; a++)
+        for (int b = a + 1; b <= MC_HEADER_LONG_LINE + 1; b++)
             CHECK(strcmp(mc_strdefect((mc_defect)a), mc_strdefect((mc_defect)b)) != 0);
 }
 
@@ -230,6 +268,7 @@ int main(void)
     check_reuse();
     check_attaching();
     check_types_of_bare_bodies();
+    check_fields_alone();
     check_phrases();
     return 0;
 }
