@@ -338,6 +338,8 @@ bool mci_read_text(struct reader *reader, mc_text text, struct place place, stru
     const size_t start = out->size;
 
     place.quoted_pairs = place.quoted_pairs && text_has(text, '\\');
+    /* A backslash inside a UTF-8 character makes the text invalid, though it is valid without. */
+    job.changed = place.quoted_pairs && mci_raw_needs_converting(reader, text);
     if (reader->mode == READ_STRICTLY) {
         job.quoted_pairs = place.quoted_pairs;
         read_strictly(&job, place);
