@@ -100,7 +100,7 @@ static void take_end_key(cc_t key)
 }
 
 /* Only a terminal that holds no lines back shows one that is begun. Its bytes are taken before the
- * settings are put back, since macOS, NetBSD and OpenBSD would then echo them again. */
+ * settings are put back, since macOS and OpenBSD would then echo them again. */
 static void take_begun_line(int fd)
 {
     struct termios usual;

@@ -44,12 +44,17 @@ static unit_reader *reader_for(const struct unit_options *options)
     return options->mode == MODE_AUTO ? read_guessing : read_text;
 }
 
-/* A rewrite would spoil the count of an .emlx, so only its header is decoded, and that for display.
- * Returns true if the input has been dealt with. */
+/* Values are taken from the message of an .emlx alone. A rewrite would spoil its count, so it is
+ * decoded only for display. Returns true if the input has been dealt with. */
 static bool pass_emlx(struct units *units)
 {
     struct input *const input = units->input;
 
+    if (units->options->prints_values) {
+        if (enter_emlx(input))
+            units->lines_before++;
+        return false;
+    }
     /* At a terminal, a number must not wait for the line after it. */
     if (input->reads_pastes || !is_emlx(input))
         return false;
@@ -75,9 +80,7 @@ void read_input(struct units *units, struct input *input, const struct unit_opti
         pass_obstacle(input, obstacle, !options->prints_values);
     if (obstacle || (input->failed && !input->size))
         return;
-    if (options->mode == MODE_AUTO && options->prints_values && enter_emlx(input))
-        units->lines_before++;
-    else if (options->mode == MODE_AUTO && !options->prints_values && pass_emlx(units))
+    if (options->mode == MODE_AUTO && pass_emlx(units))
         return;
     if (input->terminal)
         read_terminal(units, read);

@@ -73,7 +73,7 @@ void start_mail(struct units *units);
 bool hand_on(struct units *units, const mc_event *event);
 void read_rest_of_mail(struct units *units);
 
-/* If an empty line comes next, pass over it and return true. It is copied unless values are. */
+/* If an empty line comes next, take it and return true. It is copied, unless values are printed. */
 bool pass_empty_line(struct units *units);
 
 /* ---- For the tool ---- */

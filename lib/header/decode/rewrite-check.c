@@ -114,6 +114,7 @@ static void add_unlisted(mc_decoder *checker, enum field_kind kind, mc_text valu
 struct comparison {
     mc_decoder *checker;
     mc_text name;
+    enum field_kind kind;
     bool is_all_listed; /* The field has only names and addresses that a rewrite could change. */
     bool has_read_one;
     /* The old value has a word that cannot be read. The blank between two words means nothing, but
@@ -122,8 +123,7 @@ struct comparison {
 };
 
 /* Add the text of an unstructured field, or the ids, keywords or type of another. */
-static mc_status add_bare(struct comparison *c, enum field_kind kind, mc_text value,
-                          struct buffer *out)
+static mc_status add_bare(struct comparison *c, mc_text value, struct buffer *out)
 {
     mc_decoder *const checker = c->checker;
     mc_text bare;
@@ -137,7 +137,7 @@ static mc_status add_bare(struct comparison *c, enum field_kind kind, mc_text va
     c->has_read_one = true;
     if (c->ignores_blanks)
         add_without(out, bare, " \t");
-    else if (kind == KIND_KEYWORDS)
+    else if (c->kind == KIND_KEYWORDS)
         add_phrase(out, bare);
     else
         add_line(out, bare);
@@ -147,8 +147,8 @@ static mc_status add_bare(struct comparison *c, enum field_kind kind, mc_text va
 static mc_status add_reading(struct comparison *c, mc_text value, struct buffer *out)
 {
     mc_decoder *const checker = c->checker;
-    const enum field_kind kind = mci_field_kind(c->name);
-    mc_status status = has_addresses(kind) ? MC_OK : add_bare(c, kind, value, out);
+    const enum field_kind kind = c->kind;
+    mc_status status = has_addresses(kind) ? MC_OK : add_bare(c, value, out);
 
     if (status != MC_OK || kind == KIND_TEXT || !may_hold_words(kind))
         return status;
@@ -163,14 +163,14 @@ static mc_status add_reading(struct comparison *c, mc_text value, struct buffer 
 mc_status mci_compare_readings(mc_decoder *checker, const struct rewritten *rewritten,
                                bool *is_alike)
 {
-    struct buffer *const before = buffer_clear(&checker->old_reading), *const after = buffer_clear(
-                                                                           &checker->new_reading);
+    struct buffer *const before = buffer_clear(&checker->old_reading);
+    struct buffer *const after = buffer_clear(&checker->new_reading);
     const mc_text old_value = rewritten->old_value;
-    struct comparison comparison = {.checker = checker,
-                                    .name = rewritten->name,
-                                    .is_all_listed =
-                                        has_addresses(mci_field_kind(rewritten->name)) &&
-                                        !text_has(old_value, '(') && mci_is_utf8(old_value)};
+    const enum field_kind kind = mci_field_kind(rewritten->name);
+    const bool is_all_listed =
+        has_addresses(kind) && !text_has(old_value, '(') && mci_is_utf8(old_value);
+    struct comparison comparison = {
+        .checker = checker, .name = rewritten->name, .kind = kind, .is_all_listed = is_all_listed};
     struct field field;
 
     *is_alike = false;
