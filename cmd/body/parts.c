@@ -3,83 +3,7 @@
 #include "common/diag.h"
 #include "saving.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-/* ---- Holding an attached message ---- */
-
-/* The bytes beyond this many go to the scratch file. */
-enum { IN_MEMORY = 4 * 1024 * 1024 };
-
-static size_t at_most_in_memory(uint64_t size)
-{
-    return size < IN_MEMORY ? (size_t)size : IN_MEMORY;
-}
-
-static void hold_bytes(void *state, mc_text piece)
-{
-    struct held_message *const held = state;
-    const size_t start = at_most_in_memory(held->size);
-    const size_t fitting = at_most_in_memory(held->size + piece.size) - start;
-    const mc_text rest = {piece.data + fitting, piece.size - fitting};
-
-    memcpy(held->memory + start, piece.data, fitting);
-    held->size += fitting;
-    if (rest.size && !held->failed)
-        held->failed = !scratch_write(&held->scratch, held->size - IN_MEMORY, rest);
-    held->size += rest.size;
-}
-
-static void held_drop(struct held_message *held)
-{
-    mc_body_free(held->body);
-    free(held->name);
-    *held = (struct held_message){.memory = held->memory, .scratch = held->scratch};
-}
-
-/* Give this every event after held_start(). It ignores them if no bytes are kept. */
-static void held_take(struct held_message *held, const mc_event *event)
-{
-    const mc_status status = held->body ? mc_body_take(held->body, event) : MC_OK;
-
-    if (status != MC_OK) {
-        diag_once(status_topic(status), EXIT_TROUBLE, event->line, "%s", mc_strerror(status));
-        held->failed = true;
-    }
-}
-
-/* The event is the end of the header of the part that holds the message. */
-static void held_start(struct held_message *held, const mc_event *event, bool keeps_bytes)
-{
-    held_drop(held);
-    held->part = event->part;
-    held->name = require_memory(strdup(event->part->file_name));
-    held->named = *event->part;
-    held->named.file_name = held->name;
-    if (!keeps_bytes)
-        return;
-    if (!held->memory)
-        held->memory = require_memory(malloc(IN_MEMORY));
-    diag_require(mc_body_new(&held->body, MC_BODY_BYTES, 0,
-                             &(mc_body_calls){.state = held, .write = hold_bytes}));
-    held_take(held, event);
-}
-
-/* Write the message's bytes. Returns false after a failure, which has been reported. */
-static bool held_pour(struct held_message *held, void (*write)(mc_text piece))
-{
-    for (uint64_t done = 0; done < held->size && !held->failed;) {
-        const size_t size = at_most_in_memory(held->size - done);
-
-        if (done && !scratch_read(&held->scratch, done - IN_MEMORY, held->memory, size))
-            return false;
-        write((mc_text){held->memory, size});
-        done += size;
-    }
-    return !held->failed;
-}
-
-/* ---- Parts ---- */
 
 static void start_line(const struct parts *p)
 {
@@ -245,22 +169,16 @@ static void give_held_message(struct parts *p)
         return;
     }
     saving_start(&p->held.named, true);
-    end_file(p, held_pour(&p->held, saving_write));
+    for (mc_text piece; !p->held.bytes.failed && spool_take(&p->held.bytes, &piece);)
+        saving_write(piece);
+    end_file(p, !p->held.bytes.failed);
 }
 
-/* A held message needs every byte, also of the parts that cannot be read by themselves. */
 static void watch_held_message(void *state, const mc_event *event)
 {
     struct parts *const p = state;
 
-    if (!p->held.part)
-        return;
-    if (event->status == MC_NO_MEMORY || !mc_part_is_offered_whole(p->held.part)) {
-        held_drop(&p->held);
-        return;
-    }
-    held_take(&p->held, event);
-    if (event->kind == MC_EVENT_PART_END && event->part == p->held.part) {
+    if (held_take(&p->held, event)) {
         give_held_message(p);
         held_drop(&p->held);
     }

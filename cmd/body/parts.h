@@ -5,22 +5,8 @@
 
 #include "choice.h"
 #include "common/output.h"
-#include "common/scratch.h"
+#include "held-message.h"
 #include "job.h"
-
-/* -a may yet choose an attached message whole. Only its end shows that it holds no file, so its
- * name and its bytes are held until then. This struct starts as zeros. */
-struct held_message {
-    const mc_part *part; /* This is NULL if no message is held. */
-    mc_part named;       /* This copy of the part keeps its file name. */
-    /* Private: */
-    char *name;
-    mc_body *body;
-    char *memory;
-    uint64_t size;
-    struct scratch scratch;
-    bool failed;
-};
 
 struct parts {
     struct job job;

@@ -5,20 +5,13 @@
 
 #include "common/names.h"
 #include "common/output.h"
-#include "common/scratch.h"
+#include "common/spool.h"
 #include "decoding.h"
 
-/* --row has a column for each name. A header has no limit, so a large column moves to a file. */
-struct column {
-    struct scratch file;
-    uint64_t in_file;
-    char *text; /* the bytes that follow those in the file */
-    size_t size, capacity;
-};
-
+/* --row has a column for each name. A header has no limit, so neither has a column. */
 struct row {
     const struct names *names;
-    struct column *columns; /* This is NULL without --row. */
+    struct spool *columns; /* This is NULL without --row. */
     bool has_values;
 };
 
