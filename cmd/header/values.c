@@ -1,7 +1,7 @@
 #include "values.h"
 
 #include "common/diag.h"
-#include "json.h"
+#include "field-json.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* This module does the work of hdrdecode -j. It prints a field as one line of JSON, with its
  * addresses, parameters or date taken apart. */
-#ifndef CMD_JSON_H
-#define CMD_JSON_H
+#ifndef CMD_FIELD_JSON_H
+#define CMD_FIELD_JSON_H
 
 #include "decoding.h"
 

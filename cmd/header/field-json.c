@@ -1,4 +1,4 @@
-#include "json.h"
+#include "field-json.h"
 
 #include "common/diag.h"
 #include "common/utf8.h"
