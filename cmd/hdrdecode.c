@@ -54,6 +54,7 @@ static void check_options(bool prints_values)
 static void set_up(struct selection *s)
 {
     struct decoding *const d = &s->decoding;
+    struct asker *const a = &d->asker;
 
     d->reading.units.prints_values = given('f') || given('p') || given('j');
     check_options(d->reading.units.prints_values);
@@ -67,16 +68,16 @@ static void set_up(struct selection *s)
     if (given(ROW))
         row_start(&s->row, &s->fields);
     s->json = given('j');
-    d->strict = given(STRICT);
+    a->strict = given(STRICT);
     d->unfolds = given('u');
-    diag_require(mc_decoder_new(&d->decoder, (d->strict ? MC_STRICT : 0) |
+    diag_require(mc_decoder_new(&a->decoder, (a->strict ? MC_STRICT : 0) |
                                                  (d->unfolds ? MC_UNFOLD : 0) |
                                                  (given('l') ? MC_LOG : 0)));
     if (given('c'))
-        require_charset(mc_decoder_set_charset(d->decoder, value_of('c')), spelling('c'),
+        require_charset(mc_decoder_set_charset(a->decoder, value_of('c')), spelling('c'),
                         value_of('c'));
     if (given(FALLBACK))
-        require_charset(mc_decoder_set_fallback(d->decoder, value_of(FALLBACK)), "--fallback",
+        require_charset(mc_decoder_set_fallback(a->decoder, value_of(FALLBACK)), "--fallback",
                         value_of(FALLBACK));
 }
 

@@ -1,174 +1,19 @@
 #include "decoding.h"
 
-#include "common/diag.h"
-
-#include <stdio.h>
-
-static const struct message {
-    mc_defect defect;
-    bool strict_error;
-    const char *text; /* This is NULL if the library's phrase will do. */
-} messages[] = {
-    {MC_HEADER_BAD_WORD, true, NULL},
-    {MC_HEADER_UNKNOWN_CHARSET, true, NULL},
-    {MC_HEADER_INVALID_BYTES, false, "bytes that are invalid in their charset became U+FFFD"},
-    {MC_HEADER_NOT_UTF8, true, "unlabelled bytes are not UTF-8"},
-    {MC_HEADER_GUESSED_CHARSET, false,
-     "read unlabelled 8-bit text as windows-1252; --fallback names another charset"},
-    {MC_BODY_MOSTLY_UTF8, false,
-     "read unlabelled text as UTF-8, and its invalid bytes became U+FFFD; --fallback names "
-     "another charset"},
-    {MC_HEADER_FALSE_UTF8, false,
-     "text is labelled UTF-8, but does not look like it, and its invalid bytes became U+FFFD; "
-     "--fallback names its charset"},
-    {MC_HEADER_FALSE_JIS, false,
-     "text is labelled ISO-2022-JP, but has 8-bit bytes and no escape; --fallback names its "
-     "charset"},
-    {MC_BODY_MISLABELLED_UTF8, false,
-     "text is valid UTF-8, but was read by its label, which names a single-byte charset"},
-    {MC_HEADER_CONTROL, false, NULL},
-    {MC_HEADER_KEPT, false,
-     "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},
-    {MC_HEADER_BAD_TYPE, false, NULL},
-    {MC_HEADER_UNPRINTABLE, false, "a character that the -c charset lacks became ?"},
-    {MC_HEADER_JOINED_NAME, false, NULL},
-    {MC_HEADER_ADDRESS_IN_NAME, false, NULL},
-    {MC_HEADER_WORD_IN_ADDRESS, false, NULL},
-    {MC_HEADER_NO_ITEMS, false,
-     "-b found no address, id or type in a field; without -b, its text is printed"},
-    {MC_HEADER_CUT_WORD, false, NULL},
-};
-
-/* These say why a whole field stays as it is. The advice follows the library's phrase. */
-static const struct refusal {
-    mc_defect defect;
-    const char *advice;
-} refusals[] = {
-    {MC_HEADER_STRAY_LINE, "; to decode text, use -t"},
-    {MC_HEADER_INSIDE_LENGTH, ""},
-    {MC_HEADER_LOST_INDENT, ""},
-    {MC_HEADER_SEALED, ""},
-    {MC_HEADER_LIKE_DELIMITER, ""},
-    {MC_HEADER_READS_OTHERWISE, "; -f decodes it"},
-    {MC_HEADER_DECODES_AGAIN, "; -f decodes it"},
-    {MC_HEADER_LONG_LINE, "; -u allows that"},
-};
-
-enum {
-    MESSAGE_COUNT = sizeof messages / sizeof *messages,
-    REFUSAL_COUNT = sizeof refusals / sizeof *refusals
-};
-
-void decoding_end_header(struct decoding *decoding)
-{
-    if (decoding->knows_content_type)
-        mc_decoder_set_content_type(decoding->decoder, mc_string(""));
-    decoding->knows_content_type = false;
-}
-
 void decoding_read(struct decoding *decoding, struct input *input, event_taker *take, void *state)
 {
     read_input(&decoding->units, input, &decoding->reading.units, take, state);
-    decoding_end_header(decoding);
+    asker_end_header(&decoding->asker);
 }
 
 /* What is only displayed has no next reader, so a field needs no check then. */
-static mc_status decode_whole(const struct decoding *decoding, const mc_event *unit, mc_text *text)
+static enum question question_in_place(const struct decoding *decoding, const mc_event *unit)
 {
     if (!unit->part)
-        return mc_decode_text(decoding->decoder, unit->bytes, text);
+        return ASK_TEXT;
     if (unit->kind == MC_EVENT_FIELD && decoding->units.options->is_for_display)
-        return mc_decode_field(decoding->decoder, unit->bytes, text);
-    return mc_decode_event(decoding->decoder, unit, text);
-}
-
-static mc_status call(const struct decoding *decoding, const mc_event *unit, enum question question,
-                      const mc_text *parameter, mc_text *text)
-{
-    mc_decoder *const decoder = decoding->decoder;
-
-    switch (question) {
-    case ASK_WHOLE:
-        return decode_whole(decoding, unit, text);
-    case ASK_VALUE:
-        return mc_decode_value(decoder, unit->name, unit->value, text);
-    case ASK_BARE:
-        return mc_decode_bare(decoder, unit->name, unit->value, text);
-    case ASK_PARAMETER:
-        return mc_decode_parameter(decoder, unit->value, *parameter, text);
-    case ASK_BARE_PARAMETER:
-        return mc_decode_bare_parameter(decoder, unit->value, *parameter, text);
-    case ASK_DATE:
-        return mc_decode_date(decoder, unit->value, text);
-    case ASK_LIST:
-        break;
-    }
-    return mc_decode_list(decoder, unit->name, unit->value);
-}
-
-struct answer ask(struct decoding *decoding, const mc_event *unit, enum question question,
-                  const mc_text *parameter)
-{
-    mc_decoder *const decoder = decoding->decoder;
-    struct answer answer = {.line = units_line(&decoding->units, unit)};
-
-    /* The type is set once for each header, since its value may be long. */
-    if (unit->content_type.size && !decoding->knows_content_type) {
-        decoding->knows_content_type = true;
-        answer.status = mc_decoder_set_content_type(decoder, unit->content_type);
-    }
-    if (answer.status == MC_OK)
-        answer.status = call(decoding, unit, question, parameter, &answer.text);
-    if (answer.status != MC_OK || question == ASK_DATE || (question == ASK_VALUE && unit->is_plain))
-        return answer;
-    for (size_t i = 0; i < MESSAGE_COUNT; i++)
-        if (mc_decoder_found(decoder, messages[i].defect))
-            answer.defects |= UINT64_C(1) << messages[i].defect;
-    for (size_t i = 0; i < REFUSAL_COUNT && has_defect(&answer, MC_HEADER_KEPT); i++)
-        if (mc_decoder_found(decoder, refusals[i].defect))
-            answer.refusal = &refusals[i];
-    if (has_defect(&answer, MC_HEADER_UNKNOWN_CHARSET))
-        (void)snprintf(answer.label, sizeof answer.label, "'%s'%s", mc_decoder_label(decoder),
-                       mc_decoder_found(decoder, MC_HEADER_MISSING_CHARSET)
-                           ? " (this system's iconv lacks it)"
-                           : " (--fallback can name it)");
-    return answer;
-}
-
-/* Whether a defect needs no message, since it is harmless or another message covers it. */
-static bool is_silent(const struct decoding *decoding, const struct answer *answer,
-                      mc_defect defect)
-{
-    if (defect == MC_HEADER_INVALID_BYTES)
-        return has_defect(answer, MC_BODY_MOSTLY_UTF8) || has_defect(answer, MC_HEADER_FALSE_UTF8);
-    if (defect == MC_HEADER_KEPT)
-        return answer->refusal || has_defect(answer, MC_HEADER_FALSE_JIS);
-    return defect == MC_HEADER_NOT_UTF8 && !decoding->strict;
-}
-
-bool report(const struct decoding *decoding, const struct answer *answer)
-{
-    if (answer->status != MC_OK && answer->status != MC_ABSENT)
-        diag_once(status_topic(answer->status), EXIT_TROUBLE, answer->line, "%s",
-                  mc_strerror(answer->status));
-    for (size_t i = 0; i < MESSAGE_COUNT && answer->defects; i++) {
-        const struct message *const m = &messages[i];
-        const enum exit_status status =
-            decoding->strict && m->strict_error ? EXIT_BAD_DATA : EXIT_DONE;
-
-        if (!has_defect(answer, m->defect) || is_silent(decoding, answer, m->defect))
-            continue;
-        if (m->defect == MC_HEADER_UNKNOWN_CHARSET)
-            diag_once(defect_topic(m->defect), status, answer->line,
-                      "unknown charset %s: the text stays encoded", answer->label);
-        else
-            diag_once(defect_topic(m->defect), status, answer->line, "%s",
-                      m->text ? m->text : mc_strdefect(m->defect));
-    }
-    if (answer->refusal)
-        diag_once(defect_topic(answer->refusal->defect), EXIT_DONE, answer->line, "%s%s",
-                  mc_strdefect(answer->refusal->defect), answer->refusal->advice);
-    return answer->status == MC_OK;
+        return ASK_FIELD;
+    return ASK_EVENT;
 }
 
 /* Inlined, this would cost each plain field a large stack frame. */
@@ -177,16 +22,16 @@ static __attribute__((noinline)) void write_other(struct decoding *decoding, con
     struct units *const units = &decoding->units;
 
     if (event->kind == MC_EVENT_HEADER_END)
-        decoding_end_header(decoding);
+        asker_end_header(&decoding->asker);
     if (is_unit(event) && event->status)
         units_report(units, event);
     if (!is_unit(event) || event->status) {
         units_copy(units, event);
         return;
     }
-    const struct answer answer = ask(decoding, event, ASK_WHOLE, NULL);
+    const struct answer answer = ask(decoding, event, question_in_place(decoding, event), NULL);
 
-    report(decoding, &answer);
+    report(&answer);
     units_write(units, answer.status == MC_OK ? answer.text : event->bytes);
 }
 

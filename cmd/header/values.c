@@ -95,14 +95,14 @@ static void print_date(struct selection *s, const mc_event *unit)
         diag_once(TOPIC_DATE, EXIT_DONE, answer.line,
                   "%.*s holds no date that can be read; without -D, its text is printed",
                   shown(unit->name), unit->name.data);
-    print_line(s, unit->name, report(&s->decoding, &answer) ? answer.text : NAME(""));
+    print_line(s, unit->name, report(&answer) ? answer.text : NAME(""));
 }
 
 static void print_field(struct selection *s, const mc_event *unit)
 {
     const struct answer answer = ask(&s->decoding, unit, s->bare ? ASK_BARE : ASK_VALUE, NULL);
 
-    if (!report(&s->decoding, &answer))
+    if (!report(&answer))
         return;
     if (!s->bare) {
         print_line(s, unit->name, answer.text);
@@ -121,20 +121,19 @@ static bool find_parameter(struct selection *s, const mc_event *unit, const mc_t
 
     if (s->bare && charset && same_name(unit->name, CONTENT_TYPE)) {
         *answer = ask(&s->decoding, unit, ASK_BARE, NULL);
-        if (!report(&s->decoding, answer) || has_defect(answer, MC_HEADER_BAD_TYPE))
+        if (!report(answer) || has_defect(answer, MC_HEADER_BAD_TYPE))
             return false;
     }
     *answer = ask(&s->decoding, unit, s->bare ? ASK_BARE_PARAMETER : ASK_PARAMETER, parameter);
-    return answer->status == MC_OK || report(&s->decoding, answer);
+    return answer->status == MC_OK || report(answer);
 }
 
-static void remember(struct selection *s, struct header *header, mc_text name,
-                     const struct answer *answer)
+static void remember(struct header *header, mc_text name, const struct answer *answer)
 {
     char *const store = realloc(header->store, name.size + answer->text.size);
 
     if (!store) {
-        report(&s->decoding, &(struct answer){.status = MC_NO_MEMORY, .line = answer->line});
+        report(&(struct answer){.status = MC_NO_MEMORY, .line = answer->line});
         return;
     }
     header->store = store;
@@ -161,7 +160,7 @@ static void consider_parameters(struct selection *s, struct header *header, cons
         if (header->has_parameter && rank >= header->rank)
             return;
         if (find_parameter(s, unit, &s->parameters.items[i], &answer)) {
-            remember(s, header, unit->name, &answer);
+            remember(header, unit->name, &answer);
             header->has_parameter = true;
             header->rank = rank;
         }
@@ -193,7 +192,7 @@ static void print_row(struct selection *s, struct header *header)
 /* Print what would wait for the header's end. What is pasted next gets an answer of its own. */
 static void answer_so_far(struct selection *s, struct header *header)
 {
-    if (header->store && report(&s->decoding, &header->answer))
+    if (header->store && report(&header->answer))
         print_line(s, header->name, header->answer.text);
     if (s->row.has_values)
         print_row(s, header);
@@ -207,7 +206,7 @@ static void end_header(struct selection *s, struct header *header, const mc_even
     const bool recursive = s->decoding.reading.units.recursive;
     const bool with_defaults = s->bare && !s->decoding.units.input->failed;
 
-    if (header->store && report(&s->decoding, &header->answer))
+    if (header->store && report(&header->answer))
         print_line(s, header->name, header->answer.text);
     else if (with_defaults && !header->has_parameter && !header->has_unread_field &&
              is_selected(s, CONTENT_TYPE) && names_have(&s->parameters, NAME("charset")))
@@ -265,7 +264,7 @@ static void take_event(void *state, const mc_event *event)
         if (s->parameters.count && !header->typed && same_name(event->name, CONTENT_TYPE))
             note_type(s, header, event);
     } else if (event->kind == MC_EVENT_HEADER_END) {
-        decoding_end_header(&s->decoding);
+        asker_end_header(&s->decoding.asker);
         if (s->decoding.units.is_at_pause)
             answer_so_far(s, header);
         else

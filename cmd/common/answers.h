@@ -1,0 +1,54 @@
+/* This module asks the library's decoder about one field or line at a time, and reports what was
+ * wrong with it. */
+#ifndef CMD_ANSWERS_H
+#define CMD_ANSWERS_H
+
+#include "mimecodec.h"
+
+struct asker {
+    mc_decoder *decoder;
+    bool strict; /* The decoder has MC_STRICT, and some of its defects are errors. */
+    /* Private: */
+    bool knows_content_type;
+};
+
+/* Each stands for the mc_decode_ function of that name. */
+enum question {
+    ASK_TEXT,
+    ASK_FIELD,
+    ASK_EVENT,
+    ASK_VALUE,
+    ASK_BARE,
+    ASK_PARAMETER,
+    ASK_BARE_PARAMETER,
+    ASK_DATE,
+    ASK_LIST
+};
+
+/* An answer is kept apart from the decoder, so that it can be reported later or not at all. */
+struct answer {
+    mc_status status;
+    bool is_strict;
+    mc_text text; /* The text lasts until the next question. */
+    uint64_t defects;
+    const struct refusal *refusal; /* why a whole field stays as it is, or NULL */
+    uint64_t line;
+    char label[80];
+};
+
+/* `parameter` is the name for ASK_PARAMETER and ASK_BARE_PARAMETER. */
+struct answer ask_decoder(struct asker *asker, const mc_event *event, enum question question,
+                          const mc_text *parameter);
+
+/* Call this at the end of each header, so that its charset does not apply to the next. */
+void asker_end_header(struct asker *asker);
+
+static inline bool has_defect(const struct answer *answer, mc_defect defect)
+{
+    return answer->defects >> defect & 1;
+}
+
+/* Report what was wrong with an answer. Returns true if the answer has text. */
+bool report(const struct answer *answer);
+
+#endif

@@ -1,0 +1,48 @@
+/* This module writes strings and addresses as JSON, in valid UTF-8 whatever their bytes are. They
+ * go to standard output, or to a spool if they must wait. */
+#ifndef CMD_JSON_H
+#define CMD_JSON_H
+
+#include "output.h"
+#include "spool.h"
+
+#define JSON_STDOUT ((struct spool *)NULL)
+
+/* Write text that is JSON already. */
+static inline void json_put(struct spool *to, mc_text text)
+{
+    if (to)
+        spool_add(to, text);
+    else
+        output_text(text);
+}
+
+/* Inlining lets the compiler measure a literal. */
+static inline __attribute__((always_inline)) void json_syntax(struct spool *to, const char *syntax)
+{
+    json_put(to, (mc_text){syntax, strlen(syntax)});
+}
+
+/* Write what goes between the quotes. Invalid UTF-8 becomes U+FFFD. */
+void json_escape(struct spool *to, mc_text text);
+
+/* Write some syntax, such as a key, and then a string. */
+static inline __attribute__((always_inline)) void json_string(struct spool *to, const char *before,
+                                                              mc_text text)
+{
+    json_syntax(to, before);
+    json_syntax(to, "\"");
+    json_escape(to, text);
+    json_syntax(to, "\"");
+}
+
+/* Whether a text is ASCII that needs no escape. */
+bool json_is_ordinary(mc_text text);
+
+/* Print what goes between the quotes for the value of a field whose event says is_plain. */
+void json_print_plain_value(mc_text value);
+
+/* `line` is that of the address's field, for a warning. */
+void json_address(struct spool *to, const mc_item *item, uint64_t line);
+
+#endif
