@@ -1,13 +1,16 @@
-/* bodydecode rewrites the text of mail as 8-bit UTF-8, or prints, lists or saves its parts. This
- * file has its options, and body/ does the work. */
+/* bodydecode rewrites the text of mail as 8-bit UTF-8, shows a whole message, or prints, lists or
+ * saves its parts. This file has its options, and body/ does the work. */
 #include "body/parts.h"
 #include "body/saving.h"
+#include "body/whole.h"
 #include "common/output.h"
 #include "common/sources.h"
 
 enum { FALLBACK = FIRST_BODY_KEY, ONLY };
 
 static const struct option_spec options[] = {
+    {'S', "show", NULL, "print the main fields, the text and the file names"},
+    {'j', "json", NULL, "print those as a JSON object for each message"},
     {'p', "plain", NULL, "print the text as a mail reader shows it"},
     {'t', "text", NULL, "print the text parts as they were sent, in UTF-8"},
     {'l', "list", NULL, "list the parts: number, type, size and file name"},
@@ -26,7 +29,7 @@ static const struct command command = {
     .name = "bodydecode",
     .summary = "Decode the text of mail, or print, list or save its parts.",
     .options = options,
-    .example = "bodydecode -p message.eml"};
+    .example = "bodydecode -S message.eml | less"};
 
 static void rewrite(struct input *input, void *state)
 {
@@ -57,25 +60,35 @@ static mc_body_job job_for(const struct parts *p)
     return MC_BODY_BYTES;
 }
 
-static void set_up(struct parts *p)
+static void check_options(void)
 {
-    const enum action action = chosen_action();
-
+    refuse_together(KEYS('S', 'j'), KEYS('j', 'p', 't', 'l', 'd', 'x', 'a', 'H', 'N'));
     refuse_together(KEYS('p', 't', 'l'), KEYS('t', 'l', 'd'));
     refuse_together(KEYS('m'), KEYS(MAILBOX_KEY, ONLY));
     require_with(KEYS('H', 'N'), KEYS('p', 't', 'l', 'd'));
     require_with(KEYS('a'), KEYS('l', 'd'));
+}
+
+static struct mail_options chosen_reading(bool copies)
+{
+    return (struct mail_options){.one_message = given('m'),
+                                 .mailbox = given(MAILBOX_KEY),
+                                 .may_be_emlx = !given('m') && !given(MAILBOX_KEY),
+                                 .copies = copies,
+                                 .fallback = value_of(FALLBACK),
+                                 .advice = "b64dec and qpdec decode a bare body"};
+}
+
+static void set_up(struct parts *p)
+{
+    const enum action action = chosen_action();
+
     patterns_check(&p->choice.patterns);
     p->choice.action = action;
     p->choice.attachments_only = given('a');
     p->extracts_to_terminal = action == EXTRACT && output_is_terminal();
     p->prefix = (struct prefix){given('H'), given('N')};
-    p->reading = (struct mail_options){.one_message = given('m'),
-                                       .mailbox = given(MAILBOX_KEY),
-                                       .may_be_emlx = !given('m') && !given(MAILBOX_KEY),
-                                       .copies = action == REWRITE,
-                                       .fallback = value_of(FALLBACK),
-                                       .advice = "b64dec and qpdec decode a bare body"};
+    p->reading = chosen_reading(action == REWRITE);
     p->job = (struct job){.kind = job_for(p),
                           .only_measures = action == LIST,
                           .write = action == REWRITE ? NULL : parts_write,
@@ -92,6 +105,28 @@ static bool looks_for_parts(void)
     return given('p') || given('t') || given('x') || given('d') || given('a');
 }
 
+static void read_parts(struct parts *parts, const struct sources *sources)
+{
+    set_up(parts);
+    sources_each(sources, parts->choice.action == REWRITE ? rewrite : parts_take, parts);
+    if (only_finish() && !parts->matched && looks_for_parts())
+        parts_report_no_match(parts);
+}
+
+static void print_whole_messages(const struct sources *sources)
+{
+    static struct whole whole;
+
+    whole.printer = given('S') ? &show_printer : &record_printer;
+    whole.reading = chosen_reading(false);
+    whole.has_several_inputs = sources->files[0] && sources->files[1];
+    whole_start(&whole);
+    if (given('S'))
+        output_in_bulk();
+    sources_each(sources, whole_take, &whole);
+    only_finish();
+}
+
 int main(int argc, char **argv)
 {
     static struct parts parts;
@@ -102,10 +137,12 @@ int main(int argc, char **argv)
         else if (key == ONLY)
             only_add(optarg);
     }
-    set_up(&parts);
-    sources_each(&(struct sources){.files = argv + optind, .maildirs = maildir_each},
-                 parts.choice.action == REWRITE ? rewrite : parts_take, &parts);
-    if (only_finish() && !parts.matched && looks_for_parts())
-        parts_report_no_match(&parts);
+    const struct sources sources = {.files = argv + optind, .maildirs = maildir_each};
+
+    check_options();
+    if (given('S') || given('j'))
+        print_whole_messages(&sources);
+    else
+        read_parts(&parts, &sources);
     return output_finish();
 }

@@ -103,6 +103,12 @@ bool may_choose_whole(const struct choice *choice, const mc_part *part)
            patterns_select(&choice->patterns, part, listed_name(choice, part));
 }
 
+bool is_picture_in_html(const mc_part *part)
+{
+    return part->parent && strncmp(part->type, "image/", 6) == 0 && !mc_part_is_offered(part) &&
+           strcmp(part->parent->type, "multipart/related") == 0;
+}
+
 static bool is_chosen_by_default(enum action action, const mc_part *part)
 {
     return action == SAVE ? part->is_attachment || *part->file_name : part->kind == MC_PART_LEAF;

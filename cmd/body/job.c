@@ -42,6 +42,7 @@ bool mail_open(struct mail *mail, struct input *input, const struct mail_options
     const bool mailbox = options->mailbox || (!options->one_message && !input->in_maildir &&
                                               !in_emlx && input_starts_with(input, "From ", 5));
     *mail = (struct mail){.events = events_start(input, MC_RECURSIVE | (mailbox ? MC_MAILBOX : 0)),
+                          .is_mailbox = mailbox,
                           .message = 1,
                           .options = options,
                           .first_line = 1,

@@ -25,6 +25,7 @@ struct mail_options {
 
 struct mail {
     struct events events;
+    bool is_mailbox;
     bool takes_whole; /* The caller wants every byte of the present part. */
     /* If it is set, this sees every event first, even those that are then left out. */
     void (*watch)(void *state, const mc_event *event);
@@ -50,6 +51,12 @@ const mc_event *mail_next(struct mail *mail);
 static inline uint64_t mail_number(const struct mail *mail)
 {
     return mail->message + mail->events.only.skipped;
+}
+
+static inline bool is_line_of_header(const mc_event *event)
+{
+    return event->kind == MC_EVENT_FIELD || event->kind == MC_EVENT_STRAY ||
+           event->kind == MC_EVENT_OVERFLOW;
 }
 
 struct job {

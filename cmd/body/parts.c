@@ -236,12 +236,6 @@ static void take_event_for_text(struct parts *p, const mc_event *event)
         warn_if_only_attachments(p, event);
 }
 
-static bool is_line_of_header(const mc_event *event)
-{
-    return event->kind == MC_EVENT_FIELD || event->kind == MC_EVENT_STRAY ||
-           event->kind == MC_EVENT_OVERFLOW;
-}
-
 /* A message that is taken whole needs all its headers, and one that is quoted needs its own. */
 static bool needs_header(const struct parts *p, const mc_part *part)
 {

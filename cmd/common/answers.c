@@ -132,6 +132,11 @@ static bool is_silent(const struct answer *answer, mc_defect defect)
     return defect == MC_HEADER_NOT_UTF8 && !answer->is_strict;
 }
 
+static unsigned topic_of(mc_defect defect)
+{
+    return TOPIC_ANSWER + (unsigned)defect;
+}
+
 bool report(const struct answer *answer)
 {
     if (answer->status != MC_OK && answer->status != MC_ABSENT)
@@ -145,14 +150,14 @@ bool report(const struct answer *answer)
         if (!has_defect(answer, m->defect) || is_silent(answer, m->defect))
             continue;
         if (m->defect == MC_HEADER_UNKNOWN_CHARSET)
-            diag_once(defect_topic(m->defect), status, answer->line,
+            diag_once(topic_of(m->defect), status, answer->line,
                       "unknown charset %s: the text stays encoded", answer->label);
         else
-            diag_once(defect_topic(m->defect), status, answer->line, "%s",
+            diag_once(topic_of(m->defect), status, answer->line, "%s",
                       m->text ? m->text : mc_strdefect(m->defect));
     }
     if (answer->refusal)
-        diag_once(defect_topic(answer->refusal->defect), EXIT_DONE, answer->line, "%s%s",
+        diag_once(topic_of(answer->refusal->defect), EXIT_DONE, answer->line, "%s%s",
                   mc_strdefect(answer->refusal->defect), answer->refusal->advice);
     return answer->status == MC_OK;
 }

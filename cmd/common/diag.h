@@ -9,9 +9,10 @@ enum exit_status { EXIT_DONE, EXIT_BAD_DATA, EXIT_TROUBLE };
 
 /* A topic is what a diagnostic is about. */
 enum topic {
-    TOPIC_DEFECT = 0,  /* Add an mc_defect to this. */
-    TOPIC_STATUS = 64, /* Add an mc_status to this. */
-    TOPIC_STRAY_LINE = 96,
+    TOPIC_DEFECT = 0,   /* Add an mc_defect to this. */
+    TOPIC_ANSWER = 64,  /* Add an mc_defect of a decoded field, which a body may have as well. */
+    TOPIC_STATUS = 128, /* Add an mc_status to this. */
+    TOPIC_STRAY_LINE = 160,
     TOPIC_ENCODING,
     TOPIC_GROUP_NAME,
     TOPIC_MAILBOX,

@@ -64,14 +64,18 @@ bool json_is_ordinary(mc_text text)
 
 static void put_escape(struct spool *to, uint32_t c)
 {
-    char escape[16] = {'\\', (char)(c == '\t' ? 't' : c)};
+    char escape[16];
 
-    if (c == '"' || c == '\\' || c == '\t') {
-        json_put(to, (mc_text){escape, 2});
-        return;
+    if (c == '\n') {
+        json_syntax(to, "\\n");
+    } else if (c == '\t') {
+        json_syntax(to, "\\t");
+    } else if (c == '"' || c == '\\') {
+        json_put(to, (mc_text){(const char[]){'\\', (char)c}, 2});
+    } else {
+        (void)snprintf(escape, sizeof escape, "\\u%04x", (unsigned)c);
+        json_syntax(to, escape);
     }
-    (void)snprintf(escape, sizeof escape, "\\u%04x", (unsigned)c);
-    json_put(to, mc_string(escape));
 }
 
 void json_escape(struct spool *to, mc_text text)
@@ -91,6 +95,47 @@ void json_escape(struct spool *to, mc_text text)
         start = i += size ? size : 1;
     }
     json_put(to, (mc_text){text.data + start, text.size - start});
+}
+
+static bool continues_character(char c)
+{
+    return ((uint8_t)c & 0xc0) == 0x80;
+}
+
+void json_end_pieces(struct json_pieces *pieces)
+{
+    json_escape(JSON_STDOUT, (mc_text){pieces->begun, pieces->size});
+    pieces->size = 0;
+}
+
+/* The size of a text's last character, whole or not; but 0 if that is ASCII. */
+static size_t size_of_last_character(mc_text text)
+{
+    for (size_t size = 1; size <= text.size && size <= 4; size++) {
+        const char c = text.data[text.size - size];
+
+        if (!continues_character(c))
+            return (uint8_t)c < 0x80 ? 0 : size;
+    }
+    return 0;
+}
+
+void json_print_piece(struct json_pieces *pieces, mc_text piece)
+{
+    while (pieces->size && piece.size) {
+        if (pieces->size == sizeof pieces->begun || !continues_character(*piece.data)) {
+            json_end_pieces(pieces);
+        } else {
+            pieces->begun[pieces->size++] = *piece.data++;
+            piece.size--;
+        }
+    }
+    if (!piece.size)
+        return;
+    pieces->size = size_of_last_character(piece);
+    piece.size -= pieces->size;
+    memcpy(pieces->begun, piece.data + piece.size, pieces->size);
+    json_escape(JSON_STDOUT, piece);
 }
 
 static bool is_white_space(char c)
@@ -129,8 +174,9 @@ static mc_text shortened(mc_text group, uint64_t line)
 {
     if (group.size > GROUP_MAX) {
         diag_once(TOPIC_GROUP_NAME, EXIT_DONE, line,
-                  "\"group\" is cut at %d bytes; \"value\" has the whole name", GROUP_MAX);
-        for (group.size = GROUP_MAX; ((uint8_t)group.data[group.size] & 0xc0) == 0x80;)
+                  "\"group\" is cut at %d bytes; the \"value\" of hdrdecode -j has the whole name",
+                  GROUP_MAX);
+        for (group.size = GROUP_MAX; continues_character(group.data[group.size]);)
             group.size--;
     }
     return group;

@@ -36,6 +36,16 @@ static inline __attribute__((always_inline)) void json_string(struct spool *to, 
     json_syntax(to, "\"");
 }
 
+/* A long string comes in pieces, which may cut a character in two. This starts as zeros. */
+struct json_pieces {
+    char begun[4]; /* the last piece's last character, if it is not ASCII */
+    size_t size;
+};
+
+/* These print what goes between the quotes, as json_escape() would for all the pieces at once. */
+void json_print_piece(struct json_pieces *pieces, mc_text piece);
+void json_end_pieces(struct json_pieces *pieces);
+
 /* Whether a text is ASCII that needs no escape. */
 bool json_is_ordinary(mc_text text);
 

@@ -7,7 +7,11 @@
 
 #include <strings.h>
 
-#define NAME(literal) ((mc_text){(literal), sizeof(literal) - 1})
+/* The first is for the initializer of a static object, and the second is an expression. */
+/* clang-format off */
+#define NAME_OF(literal) {(literal), sizeof(literal) - 1}
+/* clang-format on */
+#define NAME(literal) ((mc_text)NAME_OF(literal))
 #define CONTENT_TYPE NAME("Content-Type")
 
 /* RFC 5322 3.6.8 */

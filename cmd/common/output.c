@@ -145,8 +145,7 @@ int output_finish(void)
 
 /* ---- Prefixes and columns ---- */
 
-/* Print a name that may be any bytes, with ? for each that is not safe to show. */
-static void print_defused(const char *name)
+void print_defused(const char *name)
 {
     for (size_t left = strlen(name); left;) {
         size_t safe = 0, size;

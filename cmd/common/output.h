@@ -55,6 +55,9 @@ bool output_is_file(const struct stat *file, bool even_if_empty);
 /* Flush and close, and give the program's exit status. */
 int output_finish(void);
 
+/* Print a name that may be any bytes, with ? for each that is not safe to show. */
+void print_defused(const char *name);
+
 /* What -H and -N put at the start of each line. */
 struct prefix {
     bool file, number;
