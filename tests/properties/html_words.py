@@ -15,7 +15,7 @@ BLOCKS = """address article aside center dd details dialog dir div dl dt fieldse
 SPACED = 'p h1 h2 h3 h4 h5 h6 blockquote'.split()
 INLINE = 'b i u s em strong font span small big sub sup code tt label nobr o:p x-y divide'.split()
 SPACES, FILLERS = ' \t\n\f\r\xa0\u2007\u202f', '\xad\u034f\u200b\ufeff'
-GAP = f'\1\2\3\5\6{SPACES}'
+GAP = f'\1\2\3\5\6\7\16{SPACES}'
 
 
 def compare(documents, wanted_for, tidy=str):
@@ -85,7 +85,8 @@ def make_inline(depth=0):
 
 
 def make_flow(depth=0):
-    kind = rng.choice(['inline'] * 3 + 'block spaced list table quote'.split() * (depth < 3))
+    nested = 'block spaced list table receipt quote'.split() if depth < 3 else []
+    kind = rng.choice(['inline'] * 3 + nested)
     if kind == 'inline':
         return make_inline()
     inner = [''.join(make_flow(depth + 1) for _ in range(rng.randrange(3))) for _ in range(2)]
@@ -97,6 +98,11 @@ def make_flow(depth=0):
     if kind == 'table':
         unclosed = rng.choices(['', '', '<blockquote>'], k=3)
         return '<table><tr><td>{2}{0}<th>{3}{1}<tr><td>{4}x</table>'.format(*inner, *unclosed)
+    if kind == 'receipt':
+        texts = ['item', '<p>price</p>', f'<p>{make_inline()}</p>', make_inline(), *inner]
+        cells = [rng.choice(['{}', '<div>{}</div>', '{}<br>']).format(text) +
+                 rng.choice(['', '</td>']) for text in texts]
+        return f"<table><tr><td>{'<td>'.join(rng.sample(cells, rng.randrange(1, 6)))}</table>"
     if kind == 'spaced':
         name = rng.choice(SPACED)
         return f'<{name}>{make_inline()}{make_inline()}</{name}>'
@@ -104,12 +110,23 @@ def make_flow(depth=0):
     return f'<{name}>{inner[0]}</{name}>'
 
 
+def joined(cells):
+    """A cell of one line goes on with the next that has text, unless an item or a quote is met."""
+    for i, cell in enumerate(cells):
+        rest = re.match(f'([{GAP}{FILLERS}\u200c]*)(.?)', ''.join(cells[i + 1:]))
+        is_one_line = lines_of(cell).count('\n') == 1
+        goes_on = is_one_line and rest[2] and not re.search('[\5\16]', cell + rest[1])
+        yield cell + '\7' if goes_on else cell
+
+
 def marked(node, marks):
     """The text, with \\1 for an edge of a block, \\2 of a spaced one, \\3 for br, \\4 before the
-    mark of an item, and \\5 and \\6 where a quote starts and ends."""
+    mark of an item, \\5 and \\6 where a quote starts and ends, \\7 where a row goes on, and \\16
+    where an item starts."""
     if not html_tree.is_shown(node):
         return ''
-    text = (node.text or '') + ''.join(marked(child, marks) + (child.tail or '') for child in node)
+    children = [marked(child, marks) + (child.tail or '') for child in node]
+    text = (node.text or '') + ''.join(joined(children) if node.tag == 'tr' else children)
     if node.tag == 'img':
         return f" {node.get('alt')} " if node.get('alt') else ''
     if node.tag == 'li':
@@ -117,6 +134,7 @@ def marked(node, marks):
         inner_mark = '\4' if marks[node] == '- ' else ''
         text = re.sub(f'^([{GAP}{FILLERS}\u200c]*)(?=[^{inner_mark}{GAP}{FILLERS}\u200c])',
                       lambda blanks: re.sub('\u200c', '', blanks[1]) + '\4' + marks[node], text)
+        text = f'\16{text}'
     if node.tag == 'blockquote':
         text = f'\5{text}\6'
     edge = {'br': '\3', 'td': ' ', 'th': ' ', 'table': '\1', **dict.fromkeys(BLOCKS, '\1'),
@@ -124,9 +142,8 @@ def marked(node, marks):
     return edge if node.tag == 'br' else edge + text + edge
 
 
-def laid_out(document):
-    tree = html_tree.parse(document)
-    text = re.sub(f'[{FILLERS}]', '', marked(tree, dict(html_tree.item_marks(tree))))
+def lines_of(text):
+    text = re.sub(f'[{FILLERS}]', '', text)
     text = re.sub(f'(?<![^{GAP}])\u200c', '', text).replace('\4', '')
     result, depth, last_marks = '', 0, ''
     for gap, word in re.findall(f'([{GAP}]*)([^{GAP}]+)', text):
@@ -137,9 +154,14 @@ def laid_out(document):
         marks = '>' * min(depth, 16)
         start = marks and f'{marks} '
         separator = [' ', f'\n{start}', f'\n{min(marks, last_marks)}\n{start}'][count]
-        result += (separator if result else start) + word
+        result += (' ' if '\7' in gap else separator if result else start) + word
         last_marks = marks
     return result and result + '\n'
+
+
+def laid_out(document):
+    tree = html_tree.parse(document)
+    return lines_of(marked(tree, dict(html_tree.item_marks(tree))))
 
 
 def layout():

@@ -10,7 +10,7 @@ static const struct element elements[] = {
     {"blockquote", ROLE_QUOTE, CONTENT_MARKUP},
     {"body", ROLE_BLOCK, CONTENT_MARKUP},
     {"br", ROLE_BREAK, CONTENT_MARKUP},
-    {"caption", ROLE_BLOCK, CONTENT_MARKUP},
+    {"caption", ROLE_ROW, CONTENT_MARKUP},
     {"center", ROLE_BLOCK, CONTENT_MARKUP},
     {"dd", ROLE_BLOCK, CONTENT_MARKUP},
     {"details", ROLE_BLOCK, CONTENT_MARKUP},

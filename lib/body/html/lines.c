@@ -292,6 +292,7 @@ void mci_lines_start(struct lines *lines, struct pool *pool, struct sink next)
     link_reset(&lines->link, pool);
     gathering_start(&lines->out, pool, next);
     lines->lists = (struct lists){0};
+    lines->rows = (struct rows){0};
     lines->has_started = lines->owes_space = false;
     lines->is_after_blank = lines->is_after_cr = lines->is_after_target = false;
     lines->pre_depth = lines->quote_depth = lines->owed_line_ends = 0;
@@ -345,6 +346,10 @@ static void start_line(struct lines *lines)
 /* Call this before anything is written. */
 static void pay_separators(struct lines *lines)
 {
+    if (rows_take_text(&lines->rows, lines->owed_line_ends)) {
+        lines->owed_line_ends = 0;
+        lines->owes_space = true;
+    }
     if (is_at_line_start(lines))
         start_line(lines);
     else if (lines->owes_space && !lines->is_after_blank)

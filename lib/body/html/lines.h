@@ -5,6 +5,7 @@
 #define MC_HTML_LINES_H
 
 #include "body/html/elements.h"
+#include "body/html/rows.h"
 #include "body/stages/sink.h"
 #include "buffer.h"
 
@@ -62,6 +63,7 @@ struct lines {
     uint64_t pre_depth; /* Inside any pre, spaces and line ends stay. */
     uint64_t quote_depth;
     struct lists lists;
+    struct rows rows;
     struct link link;
     struct gathering out;
     /* Private: */

@@ -4,7 +4,6 @@ void mci_render_start(struct render *render, struct pool *pool, struct sink next
 {
     mci_lines_start(&render->lines, pool, next);
     pool_use(pool, &render->alt);
-    render->table_depth = 0;
     render->is_in_paragraph = render->is_at_start_of_pre = render->has_long_alt = false;
 }
 
@@ -75,7 +74,7 @@ static void end_paragraph(struct render *render)
 static void start_quote(struct render *render)
 {
     if (render->lines.quote_depth < NESTING_MAX)
-        render->tables_around_quote[render->lines.quote_depth] = render->table_depth;
+        render->tables_around_quote[render->lines.quote_depth] = render->lines.rows.tables;
     render->lines.quote_depth++;
 }
 
@@ -84,8 +83,8 @@ static void end_quotes_of_cell(struct render *render)
 {
     struct lines *const lines = &render->lines;
 
-    while (render->table_depth && lines->quote_depth && lines->quote_depth <= NESTING_MAX &&
-           render->tables_around_quote[lines->quote_depth - 1] == render->table_depth) {
+    while (render->lines.rows.tables && lines->quote_depth && lines->quote_depth <= NESTING_MAX &&
+           render->tables_around_quote[lines->quote_depth - 1] == render->lines.rows.tables) {
         lines->quote_depth--;
         mci_lines_part_blocks(lines, EMPTY_LINE);
     }
@@ -97,6 +96,8 @@ static void pass_edge(struct render *render, enum element_role role)
     struct lines *const lines = &render->lines;
 
     render->is_at_start_of_pre = false;
+    if (role == ROLE_ITEM || role == ROLE_QUOTE)
+        mci_rows_keep_lines(&lines->rows);
     switch (role) {
     case ROLE_INLINE:
     case ROLE_HIDDEN:
@@ -111,11 +112,13 @@ static void pass_edge(struct render *render, enum element_role role)
     case ROLE_CELL:
         end_paragraph(render);
         end_quotes_of_cell(render);
+        mci_rows_end_cell(&lines->rows);
         mci_lines_part_words(lines);
         break;
     case ROLE_ROW:
         end_paragraph(render);
         end_quotes_of_cell(render);
+        mci_rows_end_row(&lines->rows);
         mci_lines_part_blocks(lines, NEW_LINE);
         break;
     case ROLE_OPTION:
@@ -156,7 +159,9 @@ void mci_render_start_tag(struct render *render, const struct element *element)
     } else if (element->role == ROLE_QUOTE) {
         start_quote(render);
     } else if (element->role == ROLE_TABLE) {
-        render->table_depth++;
+        render->lines.rows.tables++;
+    } else if (element->role == ROLE_CELL) {
+        mci_rows_start_cell(&render->lines.rows);
     } else if (element->role == ROLE_LINK) {
         mci_link_open(&render->lines.link);
     } else if (element->role == ROLE_IMAGE) {
@@ -176,9 +181,10 @@ void mci_render_end_tag(struct render *render, const struct element *element)
         mci_lists_close(&render->lines.lists, element);
     } else if (element->role == ROLE_QUOTE && render->lines.quote_depth) {
         render->lines.quote_depth--;
-    } else if (element->role == ROLE_TABLE && render->table_depth) {
+    } else if (element->role == ROLE_TABLE && render->lines.rows.tables) {
         end_quotes_of_cell(render);
-        render->table_depth--;
+        mci_rows_end_row(&render->lines.rows);
+        render->lines.rows.tables--;
     } else if (element->role == ROLE_PREFORMATTED && render->lines.pre_depth) {
         render->lines.pre_depth--;
     }

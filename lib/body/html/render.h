@@ -9,7 +9,6 @@
 struct render {
     struct lines lines;
     /* Private: */
-    uint64_t table_depth;
     uint64_t tables_around_quote[NESTING_MAX];
     bool is_in_paragraph;
     bool is_at_start_of_pre;
