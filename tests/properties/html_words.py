@@ -94,9 +94,10 @@ def make_flow(depth=0):
         tag = rng.choice(['ul', 'ol', 'ol', 'ol start=9', 'ol type=1 START=" -1x"'])
         return f'<{tag}><li>{inner[0]}</li><li>x{inner[1]}</li><li>{make_inline()}</{tag[:2]}>'
     if kind == 'quote':
-        return f'<blockquote type=cite>{inner[0]}</blockquote>'
+        return rng.choice(['<blockquote type=cite>{}{}</blockquote>', '<div>{}<blockquote>{}</div>',
+                           '<blockquote>{}<div>{}</blockquote>']).format(*inner)
     if kind == 'table':
-        unclosed = rng.choices(['', '', '<blockquote>'], k=3)
+        unclosed = rng.choices(['', '', '<blockquote>', '<div>'], k=3)
         return '<table><tr><td>{2}{0}<th>{3}{1}<tr><td>{4}x</table>'.format(*inner, *unclosed)
     if kind == 'receipt':
         texts = ['item', '<p>price</p>', f'<p>{make_inline()}</p>', make_inline(), *inner]
@@ -178,6 +179,7 @@ def layout():
     compare([''.join(make_flow() for _ in range(5)) for _ in range(3000)], laid_out)
     compare([f'{start}a' * depth + f'{end}b' * depth for depth in range(20) for start, end in
              [('<blockquote>', '</blockquote>'), ('<ol start=5><li>', '</ol><li>')]], laid_out)
+    compare(['<div><blockquote>a' * depth + '</div>b' * depth for depth in range(17)], laid_out)
 
 
 {'references': references, 'markup': markup, 'layout': layout}[sys.argv[1]]()

@@ -16,7 +16,7 @@ static const struct element elements[] = {
     {"details", ROLE_BLOCK, CONTENT_MARKUP},
     {"dialog", ROLE_BLOCK, CONTENT_MARKUP},
     {"dir", ROLE_LIST, CONTENT_MARKUP},
-    {"div", ROLE_BLOCK, CONTENT_MARKUP},
+    {"div", ROLE_DIV, CONTENT_MARKUP},
     {"dl", ROLE_BLOCK, CONTENT_MARKUP},
     {"dt", ROLE_BLOCK, CONTENT_MARKUP},
     {"fieldset", ROLE_BLOCK, CONTENT_MARKUP},

@@ -15,6 +15,7 @@ enum element_role {
     ROLE_HIDDEN,
     ROLE_BREAK,
     ROLE_BLOCK,        /* It has lines of its own. */
+    ROLE_DIV,          /* It is a block that ends the quotes in it. */
     ROLE_OPTION,       /* It has lines of its own, but ends no paragraph. */
     ROLE_SPACED_BLOCK, /* It has empty lines around it. */
     ROLE_PARAGRAPH,

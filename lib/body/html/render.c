@@ -4,8 +4,11 @@ void mci_render_start(struct render *render, struct pool *pool, struct sink next
 {
     mci_lines_start(&render->lines, pool, next);
     pool_use(pool, &render->alt);
+    render->divs = 0;
     render->is_in_paragraph = render->is_at_start_of_pre = render->has_long_alt = false;
 }
+
+/* ---- Text and attributes ---- */
 
 void mci_render_text(struct render *render, mc_text text)
 {
@@ -63,31 +66,91 @@ void mci_render_attribute(struct render *render, const struct element *element, 
         add_to_alt(render, piece);
 }
 
+/* ---- Quotes, and the cells and divs that end them ---- */
+
+static void start_table(struct render *render)
+{
+    if (render->lines.rows.tables < TABLES_MAX)
+        render->divs_around_table[render->lines.rows.tables] = render->divs;
+    render->lines.rows.tables++;
+}
+
+/* An end tag in a cell cannot close these. */
+static uint64_t divs_around_cell(const struct render *render)
+{
+    const uint64_t tables = render->lines.rows.tables;
+
+    if (!tables)
+        return 0;
+    return render->divs_around_table[(tables < TABLES_MAX ? tables : TABLES_MAX) - 1];
+}
+
+static void start_quote(struct render *render)
+{
+    if (render->lines.quote_depth < NESTING_MAX)
+        render->around_quote[render->lines.quote_depth] =
+            (struct surroundings){render->lines.rows.tables, render->divs};
+    render->lines.quote_depth++;
+}
+
+/* The quotes that are too deep count as lying where the last one with a mark does. */
+static struct surroundings around_innermost_quote(const struct render *render)
+{
+    const uint64_t depth = render->lines.quote_depth;
+
+    if (!depth)
+        return (struct surroundings){0};
+    return render->around_quote[(depth < NESTING_MAX ? depth : NESTING_MAX) - 1];
+}
+
+/* This ends the divs in the quote too. */
+static void end_quote(struct render *render)
+{
+    const uint64_t divs = around_innermost_quote(render).divs;
+
+    if (render->lines.quote_depth <= NESTING_MAX && divs >= divs_around_cell(render))
+        render->divs = divs;
+    render->lines.quote_depth--;
+    mci_rows_keep_lines(&render->lines.rows);
+    mci_lines_part_blocks(&render->lines, EMPTY_LINE);
+}
+
+/* A quote with no end tag ends with its div, or the sender's words would pass for quoted. */
+static void end_div(struct render *render)
+{
+    const uint64_t divs = render->divs;
+
+    if (divs == divs_around_cell(render))
+        return;
+    while (around_innermost_quote(render).divs >= divs)
+        end_quote(render);
+    render->divs = divs - 1;
+}
+
+/* It ends with its cell too, and so does a div. */
+static void end_cell(struct render *render)
+{
+    const uint64_t tables = render->lines.rows.tables;
+
+    if (!tables)
+        return;
+    while (around_innermost_quote(render).tables >= tables)
+        end_quote(render);
+    if (tables <= TABLES_MAX && render->divs > divs_around_cell(render)) {
+        render->divs = divs_around_cell(render);
+        mci_lines_part_blocks(&render->lines, NEW_LINE);
+    }
+    mci_rows_end_cell(&render->lines.rows);
+}
+
+/* ---- Tags ---- */
+
 /* A paragraph needs no end tag: it ends at the edge of any block or cell. */
 static void end_paragraph(struct render *render)
 {
     if (render->is_in_paragraph)
         mci_lines_part_blocks(&render->lines, EMPTY_LINE);
     render->is_in_paragraph = false;
-}
-
-static void start_quote(struct render *render)
-{
-    if (render->lines.quote_depth < NESTING_MAX)
-        render->tables_around_quote[render->lines.quote_depth] = render->lines.rows.tables;
-    render->lines.quote_depth++;
-}
-
-/* A quote with no end tag ends with its cell, or the sender's words would pass for quoted. */
-static void end_quotes_of_cell(struct render *render)
-{
-    struct lines *const lines = &render->lines;
-
-    while (render->lines.rows.tables && lines->quote_depth && lines->quote_depth <= NESTING_MAX &&
-           render->tables_around_quote[lines->quote_depth - 1] == render->lines.rows.tables) {
-        lines->quote_depth--;
-        mci_lines_part_blocks(lines, EMPTY_LINE);
-    }
 }
 
 /* What a start tag and an end tag both do. */
@@ -111,13 +174,12 @@ static void pass_edge(struct render *render, enum element_role role)
         break;
     case ROLE_CELL:
         end_paragraph(render);
-        end_quotes_of_cell(render);
-        mci_rows_end_cell(&lines->rows);
+        end_cell(render);
         mci_lines_part_words(lines);
         break;
     case ROLE_ROW:
         end_paragraph(render);
-        end_quotes_of_cell(render);
+        end_cell(render);
         mci_rows_end_row(&lines->rows);
         mci_lines_part_blocks(lines, NEW_LINE);
         break;
@@ -125,6 +187,7 @@ static void pass_edge(struct render *render, enum element_role role)
         mci_lines_part_blocks(lines, NEW_LINE);
         break;
     case ROLE_BLOCK:
+    case ROLE_DIV:
     case ROLE_TABLE:
     case ROLE_PREFORMATTED:
     case ROLE_LIST:
@@ -159,7 +222,9 @@ void mci_render_start_tag(struct render *render, const struct element *element)
     } else if (element->role == ROLE_QUOTE) {
         start_quote(render);
     } else if (element->role == ROLE_TABLE) {
-        render->lines.rows.tables++;
+        start_table(render);
+    } else if (element->role == ROLE_DIV) {
+        render->divs++;
     } else if (element->role == ROLE_CELL) {
         mci_rows_start_cell(&render->lines.rows);
     } else if (element->role == ROLE_LINK) {
@@ -180,9 +245,11 @@ void mci_render_end_tag(struct render *render, const struct element *element)
     } else if (is_list(element)) {
         mci_lists_close(&render->lines.lists, element);
     } else if (element->role == ROLE_QUOTE && render->lines.quote_depth) {
-        render->lines.quote_depth--;
+        end_quote(render);
+    } else if (element->role == ROLE_DIV) {
+        end_div(render);
     } else if (element->role == ROLE_TABLE && render->lines.rows.tables) {
-        end_quotes_of_cell(render);
+        end_cell(render);
         mci_rows_end_row(&render->lines.rows);
         render->lines.rows.tables--;
     } else if (element->role == ROLE_PREFORMATTED && render->lines.pre_depth) {

@@ -6,10 +6,20 @@
 #include "body/html/elements.h"
 #include "body/html/lines.h"
 
+/* A table that lies deeper than this does not keep its divs apart from those around it. */
+enum { TABLES_MAX = 64 };
+
+/* How many of each were open at the start of a quote. */
+struct surroundings {
+    uint64_t tables, divs;
+};
+
 struct render {
     struct lines lines;
     /* Private: */
-    uint64_t tables_around_quote[NESTING_MAX];
+    uint64_t divs; /* how many are open */
+    uint64_t divs_around_table[TABLES_MAX];
+    struct surroundings around_quote[NESTING_MAX];
     bool is_in_paragraph;
     bool is_at_start_of_pre;
     struct buffer alt;
