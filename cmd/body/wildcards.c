@@ -4,6 +4,7 @@
 #include "common/utf8.h"
 
 #include <locale.h>
+#include <stdlib.h>
 #include <string.h>
 #include <wctype.h>
 #ifdef __APPLE__
@@ -105,28 +106,66 @@ static bool take_range(const char **pattern, uint32_t c)
     return fold_case(first) <= fold_case(c) && fold_case(c) <= fold_case(last);
 }
 
-/* Take a set such as [!a-z], and say whether it holds the character. An unclosed [ is itself. */
-static bool take_set(const char **pattern, uint32_t c)
+/* Take a class, a range or a character inside brackets, and say whether it holds this character. */
+static bool take_item(const char **pattern, uint32_t c)
 {
-    const bool is_negated = (*pattern)[1] == '!' || (*pattern)[1] == '^';
-    const char *const first = *pattern + (is_negated ? 2 : 1), *next = first;
     bool found = false;
 
-    while (*next && (*next != ']' || next == first))
-        if (!take_class(&next, c, &found) && take_range(&next, c))
-            found = true;
-    if (!*next) {
-        ++*pattern;
-        return c == '[';
+    return take_class(pattern, c, &found) ? found : take_range(pattern, c);
+}
+
+static const char *first_item(const char *set)
+{
+    return set + (set[1] == '!' || set[1] == '^' ? 2 : 1);
+}
+
+/* A [ that no ] closes stands for itself. To look for the ] each time would take cubic time, so
+ * this is worked out once, from the end. Entry n is true if items from byte n on lead to a ]. */
+static bool *find_closings(const char *pattern)
+{
+    const size_t size = strlen(pattern);
+    bool *const closings = require_memory(malloc((size + 1) * sizeof *closings));
+
+    closings[size] = false;
+    for (size_t i = size; i--;) {
+        const char *next = pattern + i;
+
+        take_item(&next, 0);
+        closings[i] = pattern[i] == ']' || closings[next - pattern];
     }
+    return closings;
+}
+
+/* `closings` starts with the entry for this place. The first item of a set may be a ]. */
+static bool starts_set(const char *place, const bool *closings)
+{
+    if (*place != '[' || !*first_item(place))
+        return false;
+    const char *next = first_item(place);
+
+    take_item(&next, 0);
+    return closings[next - place];
+}
+
+/* Take a set such as [!a-z], and say whether it holds the character. */
+static bool take_set(const char **pattern, uint32_t c)
+{
+    const char *next = first_item(*pattern);
+    const bool is_negated = next != *pattern + 1;
+    bool found = false;
+
+    do {
+        if (take_item(&next, c))
+            found = true;
+    } while (*next != ']');
     *pattern = next + 1;
     return found != is_negated;
 }
 
 /* Take what stands for one character, and say whether that is this one. */
-static bool take_element(const char **pattern, uint32_t c)
+static bool take_element(const char **pattern, const bool *closings, uint32_t c)
 {
-    if (**pattern == '[')
+    if (starts_set(*pattern, closings))
         return take_set(pattern, c);
     if (**pattern == '?') {
         ++*pattern;
@@ -147,15 +186,16 @@ bool wildcards_know_case(const char *pattern)
 }
 
 /* After a mismatch, only the last star need take more, so no pattern takes exponential time. */
-bool wildcards_match(const char *pattern, const char *text)
+static bool matches(const char *const start, const bool *closings, const char *text)
 {
-    const char *after_star = NULL, *star_took_up_to = NULL;
+    const char *pattern = start, *after_star = NULL, *star_took_up_to = NULL;
 
     while (*text) {
         if (*pattern == '*') {
             after_star = ++pattern;
             star_took_up_to = text;
-        } else if (!*pattern || !take_element(&pattern, take_character(&text))) {
+        } else if (!*pattern ||
+                   !take_element(&pattern, closings + (pattern - start), take_character(&text))) {
             if (!after_star)
                 return false;
             take_character(&star_took_up_to);
@@ -164,4 +204,13 @@ bool wildcards_match(const char *pattern, const char *text)
         }
     }
     return pattern[strspn(pattern, "*")] == '\0';
+}
+
+bool wildcards_match(const char *pattern, const char *text)
+{
+    bool *const closings = find_closings(pattern);
+    const bool result = matches(pattern, closings, text);
+
+    free(closings);
+    return result;
 }

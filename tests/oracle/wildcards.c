@@ -15,7 +15,8 @@ static const char *const letters[] = {"", "A", "b", "z", "[", "]", "!", "-", "\\
 static const char *const longer[] = {"aab", "abab", "aBzz", "[a]", "a-b", "zazb", "/a", ".a"};
 static const char *const sets[] = {"[^a]",        "[^]a]",        "[[:alpha:]]",  "[![:alpha:]]*",
                                    "[[:upper:]]", "[[:lower:]]?", "[[:punct:]B]", "[[:digit:]]",
-                                   "[[.].]B]",    "[[=!=]z]",     "[[.-.]a]",     "[*-[.-.]]"};
+                                   "[[.].]B]",    "[[=!=]z]",     "[[.-.]a]",     "[*-[.-.]]",
+                                   "[[:alpha:]",  "*[[:punct:]"};
 
 static size_t matched, missed;
 
