@@ -96,26 +96,6 @@ load helpers
     same "$(ls)" $'errors\ngot\nmail'
 }
 
-@test "an attachment that cannot be finished is removed" {
-    { printf 'Content-Type: a/b; name=a.bin\n\n' && noise 300000; } >mail
-    mkdir saved
-    exits 2 'cannot save saved/a.bin' sh -c 'ulimit -f 100; exec bodydecode -d saved mail' >got
-    FAULT_READ=200000 exits 2 mail: "$BUILD/faulty/bodydecode" -d saved mail >>got
-    same "$(ls saved)$(<got)" ''
-}
-
-@test "an attachment that a signal cuts short is removed" {
-    mkdir saved
-    mkfifo pipe
-    bodydecode -d saved pipe 3>&- &
-    exec 5>pipe
-    printf 'Content-Type: a/b; name=a.bin\n\nthe start' >&5
-    timeout 60 sh -c 'until [ -e saved/a.bin ]; do sleep 0.01; done'
-    kill $!
-    wait $! || same $? 143
-    same "$(ls saved)" ''
-}
-
 @test "a pipe is read to its end" {
     # With pipefail, a writer that met a closed pipe would fail each of these.
     { printf 'To: a\n\n' && head -c 5000000 /dev/zero; } | hdrdecode -f to

@@ -157,7 +157,7 @@ load helpers
         echo --b--
     } >mail
     mkdir saved
-    FAULT_SHOW_CREATING=1 "$BUILD/faulty/bodydecode" -d saved mail >paths 2>tries
+    FAULT_SHOW_NAMING=1 "$BUILD/faulty/bodydecode" -d saved mail >paths 2>tries
     same "$(sed -n '1,2p; $p' paths | xargs)" 'saved/a.pdf saved/a-1.pdf saved/a-19999.pdf'
     same "$(grep -c saved/ tries)" 39999
 }

@@ -37,7 +37,7 @@ html_words() {
     mkdir saved
     TMPDIR=none exits 2 'cannot keep a large part' bodydecode -ad saved mail >got
     FAULT_READ=200000 exits 2 mail: "$BUILD/faulty/bodydecode" -ad saved mail >>got
-    same "$(ls saved)$(<got)" ''
+    same "$(ls -A saved)$(<got)" ''
     same "$(bodydecode -ad saved mail mail)" $'saved/old.eml\nsaved/old-1.eml'
     cmp old.eml saved/old.eml
     cmp old.eml saved/old-1.eml

@@ -61,7 +61,7 @@ $(BUILD)/tests/wildcards: $(call objects,tests/oracle/wildcards.c) $(BUILD)/obj/
 	$(LINK) $^ $(LIBRARIES) -o $@
 
 # The commands again, with system calls that fail on request.
-WRAPPED = malloc realloc open open64 read pread pread64 write iconv_open libiconv_open
+WRAPPED = malloc realloc syscall read pread pread64 write iconv_open libiconv_open
 $(COMMANDS:%=$(BUILD)/faulty/%): $(BUILD)/faulty/%: $(BUILD)/obj/cmd.%.o \
 		$(call objects,tests/faults/wrappers.c) $(BUILD)/obj/commands.a $(STATIC)
 	@mkdir -p $(@D)
@@ -69,7 +69,7 @@ $(COMMANDS:%=$(BUILD)/faulty/%): $(BUILD)/faulty/%: $(BUILD)/obj/cmd.%.o \
 
 # And with system calls that behave as on macOS and the BSDs.
 MOCKED = open open64 fopen fopen64 read pread pread64 poll getopt_long fnmatch newlocale iconv \
-	libiconv iconv_open libiconv_open tcsetattr
+	libiconv iconv_open libiconv_open tcsetattr link syscall
 $(COMMANDS:%=$(BUILD)/mocked/%): $(BUILD)/mocked/%: $(BUILD)/obj/cmd.%.o \
 		$(call objects,tests/systems/mocks.c) $(BUILD)/obj/commands.a $(STATIC)
 	@mkdir -p $(@D)

@@ -6,19 +6,35 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/syscall.h>
+#endif
 
-static char *path, *name; /* `name` points to the file's name at the end of `path`. */
+/* Each `name` points to the file's name at the end of its `path`. */
+static char *path, *name;
+static char *unfinished_path, *unfinished_name;
+
 static int file = -1;
 static volatile sig_atomic_t is_unfinished;
+
+/* The part that is being saved. A part's file name does not last, so this has a copy. */
+static struct {
+    mc_part part;
+    char *file_name;
+    bool is_typed;
+} saved;
+
+/* ---- The folder ---- */
 
 static void remove_unfinished(void)
 {
     if (is_unfinished)
-        unlink(path);
+        unlink(unfinished_path);
 }
 
 static void end_by_signal(int number)
@@ -28,82 +44,178 @@ static void end_by_signal(int number)
     (void)raise(number);
 }
 
+/* Make a path that has room for a name, and return the place for that. */
+static char *start_path(char **made, const char *folder)
+{
+    const size_t size = strlen(folder);
+
+    *made = require_memory(malloc(size + SAVED_NAME_MAX + 2));
+    memcpy(*made, folder, size);
+    (*made)[size] = '/';
+    return *made + (folder[size - 1] == '/' ? size : size + 1);
+}
+
 void saving_set_folder(const char *folder)
 {
     static const int signals[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
-    const size_t size = strlen(folder);
     struct stat status;
 
     errno = ENOTDIR;
     if (stat(folder, &status) != 0 || !S_ISDIR(status.st_mode))
         diag_fatal("-d '%.1024s': %s", folder, strerror(errno));
-    if (!(path = malloc(size + SAVED_NAME_MAX + 2)) || atexit(remove_unfinished) != 0)
+    name = start_path(&path, folder);
+    unfinished_name = start_path(&unfinished_path, folder);
+    if (atexit(remove_unfinished) != 0)
         diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
-    memcpy(path, folder, size + 1);
-    name = path + size;
-    if (name[-1] != '/')
-        *name++ = '/';
     for (size_t i = 0; i < sizeof signals / sizeof *signals; i++)
         if (signal(signals[i], end_by_signal) == SIG_IGN)
             (void)signal(signals[i], SIG_IGN);
 }
 
-static void fail(void)
+/* The error names the file as the user knows it. */
+static void fail(int error)
 {
-    diag_once(TOPIC_SAVING, EXIT_TROUBLE, 0, "cannot save %.1024s: %s", path, strerror(errno));
+    make_saved_name(name, name_part(&saved.part, saved.is_typed), 0);
+    diag_once(TOPIC_SAVING, EXIT_TROUBLE, 0, "cannot save %.1024s: %s", path, strerror(error));
 }
 
-/* O_EXCL also refuses a symbolic link. */
-static bool is_taken(struct part_name wanted, uint64_t number)
+/* ---- Giving a whole file its name ---- */
+
+/* Each of the three ways fails with EEXIST if the name is taken, even by a symbolic link. This one
+ * is the best: it works on FAT too, and those who watch the folder see a file move in. */
+static bool rename_unless_taken(void)
+{
+#ifdef SYS_renameat2
+    enum { NO_REPLACE = 1 }; /* Not every C library has RENAME_NOREPLACE, or the function. */
+
+    return syscall(SYS_renameat2, AT_FDCWD, unfinished_path, AT_FDCWD, path, NO_REPLACE) == 0;
+#else
+    errno = ENOSYS;
+    return false;
+#endif
+}
+
+static bool link_and_unlink(void)
+{
+    if (link(unfinished_path, path) != 0)
+        return false;
+    unlink(unfinished_path);
+    return true;
+}
+
+/* With no hard links, only an empty file can claim the name. It is there for an instant. */
+static bool claim_and_replace(void)
+{
+    const int claim = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+
+    if (claim < 0)
+        return false;
+    close(claim);
+    if (rename(unfinished_path, path) == 0)
+        return true;
+    const int error = errno;
+
+    unlink(path);
+    errno = error;
+    return false;
+}
+
+/* Systems refuse a way with all sorts of errors, so after any error the next is tried. */
+static bool try_name(struct part_name wanted, uint64_t number)
 {
     make_saved_name(name, wanted, number);
-    file = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
-    is_unfinished = file >= 0;
-    return file < 0 && errno == EEXIST;
+    return rename_unless_taken() || (errno != EEXIST && link_and_unlink()) ||
+           (errno != EEXIST && claim_and_replace());
 }
 
-/* Create a file of this name, with a number if it is taken. False, with errno, if that fails. */
-static bool create(struct part_name wanted)
+/* Give the file this name, with a number if it is taken. False, with errno, if that fails. */
+static bool give_name(struct part_name wanted)
 {
-    if (is_taken(wanted, 0))
-        for (uint64_t *const last = last_number_for(wanted); is_taken(wanted, ++*last);)
-            continue;
-    return file >= 0;
+    if (try_name(wanted, 0))
+        return true;
+    if (errno != EEXIST)
+        return false;
+    for (uint64_t *const last = last_number_for(wanted); !try_name(wanted, ++*last);)
+        if (errno != EEXIST)
+            return false;
+    return true;
 }
 
-static bool create_by_number(const mc_part *part, const char *extension)
+static bool give_number(const char *extension)
 {
-    return (is_plain_extension(extension) && create(name_by_number(part, extension + 1))) ||
-           create(name_by_number(part, NULL));
+    return (is_plain_extension(extension) &&
+            give_name(name_by_number(&saved.part, extension + 1))) ||
+           give_name(name_by_number(&saved.part, NULL));
 }
 
 /* File systems refuse names with many errors: APFS gives EILSEQ for a character that is too new,
  * FAT gives EINVAL for a colon, and eCryptfs takes only 143 bytes. So after any error, a plainer
  * name is tried. If that works, the name was at fault. */
-void saving_start(const mc_part *part, bool is_typed)
+static bool name_file(void)
 {
-    const struct part_name wanted = name_part(part, is_typed);
+    const struct part_name wanted = name_part(&saved.part, saved.is_typed);
 
-    if (create(wanted))
-        return;
+    if (give_name(wanted))
+        return true;
     const int error = errno;
 
-    if (*part->file_name && create_by_number(part, wanted.extension)) {
-        diag_once(TOPIC_REFUSED_NAME, EXIT_DONE, 0,
-                  "the file system refuses the name '%.255s' (%s): saved as %s", part->file_name,
-                  strerror(error), name);
-        return;
+    if (!*saved.file_name || !give_number(wanted.extension)) {
+        fail(error);
+        return false;
     }
-    /* The folder is at fault, and the error names the file as the user knows it. */
-    make_saved_name(name, wanted, 0);
-    errno = error;
-    fail();
+    diag_once(TOPIC_REFUSED_NAME, EXIT_DONE, 0,
+              "the file system refuses the name '%.255s' (%s): saved as %s", saved.file_name,
+              strerror(error), name);
+    return true;
+}
+
+/* ---- Writing ---- */
+
+/* A signal that came between two steps would leave a file behind, or remove another run's. */
+static sigset_t hold_signals(void)
+{
+    sigset_t all, before;
+
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    return before;
+}
+
+/* No saved file starts with a dot. Runs on other machines may have the same process id. This is not
+ * mkstemp(), since the file must get the permissions that any new file would. */
+static void create_unfinished(void)
+{
+    static uintmax_t clashes;
+
+    for (;; clashes++) {
+        (void)snprintf(unfinished_name, SAVED_NAME_MAX + 1, ".mimecodec-%jd-%ju",
+                       (intmax_t)getpid(), clashes);
+        file = open(unfinished_path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+        if (file >= 0 || errno != EEXIST)
+            return;
+    }
+}
+
+void saving_start(const mc_part *part, bool is_typed)
+{
+    free(saved.file_name);
+    saved.part = *part;
+    saved.part.file_name = saved.file_name = require_memory(strdup(part->file_name));
+    saved.is_typed = is_typed;
+
+    const sigset_t before = hold_signals();
+
+    create_unfinished();
+    is_unfinished = file >= 0;
+    if (file < 0)
+        fail(errno);
+    sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
 void saving_write(mc_text piece)
 {
     if (file >= 0 && !io_write(file, piece.data, piece.size)) {
-        fail();
+        fail(errno);
         saving_end(false);
     }
 }
@@ -113,14 +225,18 @@ bool saving_end(bool whole)
     if (file < 0)
         return false;
     if (close(file) != 0 && errno != EINTR && whole) {
-        fail();
+        fail(errno);
         whole = false;
     }
-    if (!whole)
+    const sigset_t before = hold_signals();
+    const bool is_saved = whole && name_file();
+
+    if (!is_saved)
         remove_unfinished();
     is_unfinished = false;
+    sigprocmask(SIG_SETMASK, &before, NULL);
     file = -1;
-    return whole;
+    return is_saved;
 }
 
 const char *saving_path(void)

@@ -1,5 +1,5 @@
-/* This module saves one part at a time in the folder of -d. It never overwrites a file, and it
- * removes a file that is not finished, even after a signal. */
+/* This module saves one part at a time in the folder of -d. A file is hidden until it is whole, and
+ * never replaces another. One that is not finished is removed, even after a signal. */
 #ifndef CMD_SAVING_H
 #define CMD_SAVING_H
 
@@ -8,11 +8,12 @@
 /* Ends the program unless the folder exists. */
 void saving_set_folder(const char *folder);
 
-/* Create the file that name_part() names. After a failure, the rest of the part is dropped. */
+/* The part must last until saving_end(). After a failure, the rest of it is dropped. */
 void saving_start(const mc_part *part, bool is_typed);
 void saving_write(mc_text piece);
 
-/* Keep the file if it is `whole`. Returns false if there is no file now. */
+/* If the file is `whole`, give it the name of name_part(). Returns false if there is no file now.
+ */
 bool saving_end(bool whole);
 
 /* The path of the last file. The folder is as the user wrote it, and the name is safe to print. */

@@ -6,13 +6,13 @@
  *   FAULT_READ=N        reading fails after N bytes
  *   FAULT_WRITE=N       the disk is full after N bytes of output
  *   FAULT_ICONV=1       iconv knows no charset
- *   FAULT_SHOW_CREATING=1  each path that is tried for a new file goes to stderr
+ *   FAULT_SHOW_NAMING=1 each path that is tried for a saved file goes to stderr
  */
 #include "wrap.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <iconv.h>
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -21,13 +21,11 @@
 
 __typeof__(malloc) REAL(malloc), WRAP(malloc);
 __typeof__(realloc) REAL(realloc), WRAP(realloc);
+__typeof__(syscall) REAL(syscall), WRAP(syscall);
 __typeof__(read) REAL(read), WRAP(read);
 __typeof__(pread) WRAP(pread), WRAP(pread64);
 __typeof__(write) REAL(write), WRAP(write);
 __typeof__(iconv_open) REAL(iconv_open), WRAP(iconv_open);
-
-int __wrap_open(const char *path, int flags, mode_t mode);
-int __wrap_open64(const char *path, int flags, mode_t mode);
 
 static size_t setting(const char *name)
 {
@@ -72,16 +70,22 @@ iconv_t WRAP(iconv_open)(const char *to, const char *from)
     return getenv("FAULT_ICONV") || allocation_fails() ? (iconv_t)-1 : REAL(iconv_open)(to, from);
 }
 
-int __wrap_open(const char *path, int flags, mode_t mode)
+/* The commands make one call this way, which is renameat2(). */
+long WRAP(syscall)(long number, ...)
 {
-    if ((flags & O_CREAT) && getenv("FAULT_SHOW_CREATING"))
-        (void)fprintf(stderr, "%s\n", path);
-    return openat(AT_FDCWD, path, flags, flags & O_CREAT ? mode : 0);
-}
+    va_list arguments;
 
-int __wrap_open64(const char *path, int flags, mode_t mode)
-{
-    return __wrap_open(path, flags, mode);
+    va_start(arguments, number);
+    const int from_folder = va_arg(arguments, int);
+    const char *const from = va_arg(arguments, const char *);
+    const int to_folder = va_arg(arguments, int);
+    const char *const to = va_arg(arguments, const char *);
+    const int flags = va_arg(arguments, int);
+
+    va_end(arguments);
+    if (getenv("FAULT_SHOW_NAMING"))
+        (void)fprintf(stderr, "%s\n", to);
+    return REAL(syscall)(number, from_folder, from, to_folder, to, flags);
 }
 
 /* How much a call may move, or 0 with errno set. */

@@ -5,6 +5,7 @@
  *   MOCK_REFUSED=BYTES  no new file may have one of these bytes in its name
  *   MOCK_ERROR=NAME     and that fails with EINVAL, ENOENT or EPERM, and not with EILSEQ
  *   MOCK_NAME_MAX=N     no new file may have a longer name
+ *   MOCK_NO_LINKS=1     the file system has no hard links
  *   MOCK_ROOT=FOLDER    fopen() looks there for a full path
  *   MOCK_NO_LOCALE=1    there is no locale but C
  *
@@ -34,6 +35,8 @@
 
 __typeof__(read) REAL(read), WRAP(read);
 __typeof__(pread) WRAP(pread), WRAP(pread64);
+__typeof__(syscall) WRAP(syscall);
+__typeof__(link) REAL(link), WRAP(link);
 __typeof__(poll) REAL(poll);
 __typeof__(tcsetattr) REAL(tcsetattr), WRAP(tcsetattr);
 __typeof__(iconv_open) REAL(iconv_open), WRAP(iconv_open);
@@ -172,6 +175,20 @@ int __wrap_open(const char *path, int flags, mode_t mode)
 int __wrap_open64(const char *path, int flags, mode_t mode)
 {
     return __wrap_open(path, flags, mode);
+}
+
+/* Only Linux has renameat2(). */
+long WRAP(syscall)(long number, ...)
+{
+    (void)number;
+    errno = ENOSYS;
+    return -1;
+}
+
+int WRAP(link)(const char *from, const char *to)
+{
+    errno = getenv("MOCK_NO_LINKS") ? ENOTSUP : refusal(strrchr(to, '/') + 1);
+    return errno ? -1 : REAL(link)(from, to);
 }
 
 FILE *__wrap_fopen(const char *path, const char *mode)

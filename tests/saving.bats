@@ -1,0 +1,95 @@
+#!/usr/bin/env bats
+# bodydecode -d: a file has its name only when it is whole, and never takes another's.
+load helpers
+
+# each_way TEST: run it for each way to name a file: Linux's rename, a hard link, and neither.
+each_way() {
+    mkdir renamed linked claimed
+    "$1" renamed bodydecode
+    "$1" linked "$BUILD/mocked/bodydecode"
+    MOCK_NO_LINKS=1 "$1" claimed "$BUILD/mocked/bodydecode"
+}
+
+# start_saving FOLDER: leave a run in the middle of a file. Descriptor 5 gives it the rest.
+start_saving() {
+    mkfifo "$1.pipe"
+    bodydecode -d "$1" "$1.pipe" >"$1.paths" 3>&- &
+    exec 5>"$1.pipe"
+    printf 'Content-Type: a/b; name=a.bin\n\nthe start' >&5
+    timeout 60 sh -c "until ls -A $1 | grep -q .; do sleep 0.01; done"
+}
+
+@test "an attachment that cannot be finished is removed" {
+    { printf 'Content-Type: a/b; name=a.bin\n\n' && noise 300000; } >mail
+    mkdir saved
+    exits 2 'cannot save saved/a.bin' sh -c 'ulimit -f 100; exec bodydecode -d saved mail' >got
+    FAULT_READ=200000 exits 2 mail: "$BUILD/faulty/bodydecode" -d saved mail >>got
+    same "$(ls -A saved)$(<got)" ''
+}
+
+@test "a signal leaves no file, and SIGKILL only a hidden one" {
+    for signal in HUP PIPE TERM KILL; do
+        mkdir $signal
+        start_saving $signal
+        kill -s $signal $!
+        status=0 && wait $! || status=$?
+        same $status $((128 + $(kill -l $signal)))
+    done
+    same "$(find HUP PIPE TERM KILL -type f)" "KILL/.mimecodec-$!-0"
+}
+
+@test "a name that is taken while the file is written is not replaced" {
+    mkdir saved
+    start_saving saved
+    echo other >saved/a.bin
+    exec 5>&-
+    wait $!
+    same "$(cat saved.paths saved/a.bin saved/a-1.bin)" $'saved/a-1.bin\nother\nthe start'
+}
+
+@test "no way of naming replaces a file or follows a link, or leaves anything behind" {
+    printf 'Content-Type: a/b; name=a\n\nnew\n' >mail
+    echo old >target
+    check() {
+        echo old >"$1/a"
+        ln -s ../target "$1/a-1"
+        ln -s ../absent "$1/a-2"
+        mkdir "$1/a-3"
+        # The shell's process id becomes that of the command.
+        same "$(sh -c 'ln -s ../absent "$1/.mimecodec-$$-0"; umask 027; exec "$2" -d "$1" mail' \
+            sh "$1" "$2")" "$1/a-4"
+        same "$(cat "$1/a" target "$1/a-4")" $'old\nold\nnew'
+        same "$(stat -c '%a %h' "$1/a-4")" '640 1'
+        same "$(find "$1" -type f | sort | xargs)" "$1/a $1/a-4"
+        [ ! -e absent ]
+    }
+    each_way check
+}
+
+@test "many runs at once save each file once, in each way" {
+    for run in {1..8}; do
+        {
+            printf 'Content-Type: multipart/mixed; boundary=b\n\n'
+            seq -f $'--b\nContent-Type: a/b; name=a.txt\n\n%g\n' $((run * 100)) $((run * 100 + 99))
+            echo --b--
+        } >"mail$run"
+    done
+    check() {
+        printf '%s\n' mail? | xargs -P 8 -n 1 "$2" -d "$1" | sort >paths
+        find "$1" -type f | sort | cmp - paths
+        xargs cat <paths | sort | cmp - <(seq 100 899)
+    }
+    each_way check
+}
+
+@test "a watcher of the folder sees the whole file move in" {
+    { printf 'Content-Type: a/b; name=a.bin\n\n' && noise 300000; } >mail
+    mkdir saved
+    mkfifo ready
+    inotifywait -t 60 --include a.bin --format '%e %f' saved >seen 2>ready 3>&- &
+    exec 5<ready
+    grep -q 'Watches established' <&5
+    bodydecode -d saved mail
+    wait $!
+    same "$(<seen)" 'MOVED_TO a.bin'
+}
