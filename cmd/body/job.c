@@ -86,15 +86,17 @@ static void watch_fields(struct mail *mail, const mc_event *event)
 /* In a .partial.emlx, the content of an attachment is in a file of its own. */
 static void watch_for_detached_part(struct mail *mail, const mc_event *event)
 {
+    mail->lacks_saved_part = false;
     if (event->kind == MC_EVENT_FIELD && same_name(event->name, NAME("X-Apple-Content-Length")))
         mail->detached = event->part;
     if (!mail->detached)
         return;
     if (event->kind == MC_EVENT_PART_END && event->part == mail->detached) {
-        diag_once(TOPIC_DETACHED, EXIT_DONE, event->line,
+        mail->lacks_saved_part = event->part == mail->saved;
+        diag_once(TOPIC_DETACHED, mail->lacks_saved_part ? EXIT_BAD_DATA : EXIT_DONE, event->line,
                   "part %.100s is empty: Apple Mail keeps its content in another file, under "
-                  "Attachments",
-                  event->part->number);
+                  "Attachments%s",
+                  event->part->number, mail->lacks_saved_part ? "; it is not saved" : "");
         mail->detached = NULL;
     } else if (event->part != mail->detached || event->kind == MC_EVENT_CONTENT) {
         if (has_text(event->bytes))
@@ -132,6 +134,8 @@ const mc_event *mail_next(struct mail *mail)
         mail->message_ended = false;
         if (mail->is_emlx)
             watch_for_detached_part(mail, event);
+        if (event->kind == MC_EVENT_PART_END && event->part == mail->saved)
+            mail->saved = NULL;
         if (mail->watch)
             mail->watch(mail->state, event);
         if (event->damage && (!mail->takes_whole || event->damage == MC_ENDS_EARLY))

@@ -26,7 +26,9 @@ struct mail_options {
 struct mail {
     struct events events;
     bool is_mailbox;
-    bool takes_whole; /* The caller wants every byte of the present part. */
+    bool takes_whole;      /* The caller wants every byte of the present part. */
+    const mc_part *saved;  /* The caller sets this for a part that it may save as a file. */
+    bool lacks_saved_part; /* That part ends with this event, and its content is elsewhere. */
     /* If it is set, this sees every event first, even those that are then left out. */
     void (*watch)(void *state, const mc_event *event);
     void *state;

@@ -136,13 +136,15 @@ static void start_part(struct parts *p, const mc_part *part)
     if (part->kind != MC_PART_MULTIPART)
         p->matched = true;
     p->mail.takes_whole = part->kind == MC_PART_MESSAGE && action != PRINT_PLAIN;
-    if (action == SAVE)
+    if (action == SAVE) {
+        p->mail.saved = part;
         saving_start(part, p->choice.attachments_only);
+    }
 }
 
 static void end_file(struct parts *p, bool whole)
 {
-    if (saving_end(whole && !p->mail.events.input->failed)) {
+    if (saving_end(whole && !p->mail.events.input->failed && !p->mail.lacks_saved_part)) {
         start_line(p);
         output_string(saving_path());
         output_string("\n");
@@ -159,6 +161,13 @@ static void end_part(struct parts *p, bool whole)
         end_file(p, whole && !p->failed);
     p->current = NULL;
     p->mail.takes_whole = false;
+}
+
+static void hold_message(struct parts *p, const mc_event *event)
+{
+    if (p->choice.action == SAVE)
+        p->mail.saved = event->part;
+    held_start(&p->held, event, p->choice.action == SAVE);
 }
 
 static void give_held_message(struct parts *p)
@@ -196,7 +205,7 @@ static void take_event(struct parts *p, const mc_event *event)
     if (starts && !p->current)
         start_part(p, event->part);
     if (starts && may_choose_whole(&p->choice, event->part))
-        held_start(&p->held, event, p->choice.action == SAVE);
+        hold_message(p, event);
     warn_if_passed_over(p, event);
     if (p->current) {
         if (!job_take(&p->job, event))
