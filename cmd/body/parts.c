@@ -80,10 +80,14 @@ static void list_part(struct parts *p, const mc_part *part)
 static void look_for_hidden_parts(struct parts *p, const mc_part *part)
 {
     p->has_seen_part = true;
+    if (!part->parent)
+        p->message_hidden_by = "";
     if (strcmp(part->type, "multipart/encrypted") == 0)
-        p->hidden_by = "; the mail is encrypted";
+        p->hidden_by = p->message_hidden_by = "; the mail is encrypted";
     else if (strstr(part->type, "pkcs7-mime"))
-        p->hidden_by = "; the mail is S/MIME, which openssl cms opens";
+        p->hidden_by = p->message_hidden_by = "; the mail is S/MIME, which openssl cms opens";
+    if (p->choice.attachments_only && is_picture_in_html(part))
+        p->has_passed_over_picture = true;
 }
 
 /* Whether this event shows that -a, with no -x, chooses its part. */
@@ -225,9 +229,12 @@ static void warn_if_only_attachments(struct parts *p, const mc_event *event)
         p->offered_line = event->line;
     if (event->kind != MC_EVENT_PART_END || event->part->parent)
         return;
-    if (p->offered_line && !p->message_has_words)
+    if (p->offered_line && !p->message_has_words) {
         diag_once(TOPIC_PARTS, EXIT_DONE, p->offered_line,
-                  "a message has no text, but has an attachment, which -a lists or saves");
+                  "a message has no text, but has an attachment, which -a lists or saves%s",
+                  p->message_hidden_by);
+        p->has_said_no_text = true;
+    }
     p->offered_line = 0;
     p->message_has_words = false;
 }
@@ -281,10 +288,15 @@ static const char *what_is_missing(const struct parts *p)
 
 void parts_report_no_match(const struct parts *p)
 {
-    diag_set_file(NULL);
+    const char *const picture =
+        "; -a passes over the pictures in HTML, and -x 'image/*' without -a takes them";
     /* If the input could not be read, that has been reported, and is reason enough. */
-    if (p->has_seen_part || diag_status() == EXIT_DONE)
-        diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0, "%s (-l lists the parts)%s",
-                  what_is_missing(p), p->hidden_by ? p->hidden_by : "");
+    const bool is_said = p->has_said_no_text || (!p->has_seen_part && diag_status() != EXIT_DONE);
+
+    diag_set_file(NULL);
+    if (!is_said)
+        diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0, "%s (-l lists the parts)%s%s",
+                  what_is_missing(p), p->hidden_by ? p->hidden_by : "",
+                  p->has_passed_over_picture ? picture : "");
     diag_raise(EXIT_BAD_DATA);
 }

@@ -24,7 +24,9 @@ struct parts {
     bool message_has_text, owes_empty_line; /* -p with -x puts an empty line between texts. */
     bool message_has_words;
     uint64_t offered_line; /* The message's first attachment is here; 0 if it has none. */
-    const char *hidden_by; /* a remark on why there may be nothing to find */
+    /* These say why there may be nothing to find, in any input and in the present message. */
+    const char *hidden_by, *message_hidden_by;
+    bool has_passed_over_picture, has_said_no_text;
 };
 
 /* The first is the job's `write`, and the second an input_job. Their state is a struct parts. */
