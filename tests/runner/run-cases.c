@@ -4,8 +4,8 @@
  * A case is a line of six columns, with tabs between: name, bash command, input, output, exit
  * status, standard error. Input and output have the escapes \n, \r, \t, \\ and \xHH. <none> is
  * empty, <same> is the input and <any> is not checked. Standard error may be an extended regular
- * expression, which matches in any letter case. Cases whose name or command matches the regular
- * expression LEFT-OUT are not run.
+ * expression, which matches in any letter case, and where \n is a line end. Cases whose name or
+ * command matches the regular expression LEFT-OUT are not run.
  */
 #include "../unit/check.h"
 
@@ -153,14 +153,28 @@ static bool matches(const char *text, const char *pattern, int flags)
     return found;
 }
 
-static bool has_errors(struct bytes errors, const char *pattern)
+/* Put a line end for each \n, and keep the other escapes. */
+static const char *with_line_ends(char *pattern)
+{
+    for (char *escape = pattern; (escape = strchr(escape, '\\')) && escape[1];) {
+        if (escape[1] == 'n') {
+            *escape++ = '\n';
+            memmove(escape, escape + 1, strlen(escape));
+        } else {
+            escape += 2;
+        }
+    }
+    return pattern;
+}
+
+static bool has_errors(struct bytes errors, char *pattern)
 {
     if (is(pattern, "<none>"))
         return errors.size == 0;
     /* A $ in the pattern then stands for the end of the last line. */
     if (errors.size && errors.data[errors.size - 1] == '\n')
         errors.data[errors.size - 1] = '\0';
-    return is(pattern, "<any>") || matches(errors.data, pattern, REG_ICASE);
+    return is(pattern, "<any>") || matches(errors.data, with_line_ends(pattern), REG_ICASE);
 }
 
 static bool has_output(struct bytes output, char *const *row)
