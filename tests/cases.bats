@@ -90,6 +90,10 @@ load helpers
     cases choosing choosing-kinds
 }
 
+@test "a whole message, for a person and for a program" {
+    cases whole
+}
+
 @test "composing" {
     cases composing composing-kinds
 }
@@ -123,6 +127,8 @@ load helpers
         table cat "${columns[@]}"
         run -1 run-cases table
     done
+    table 'cat; seq 3 >&2' '<same>' 0 '^1\n[^\n]\n3$'
+    run-cases table
     for command in 'cat; echo >&2' 'cat; false | cat' 'cat; kill $$'; do
         table "$command" '<same>' 0 '<none>'
         run -1 run-cases table
