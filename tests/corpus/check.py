@@ -12,6 +12,7 @@ from pathlib import Path
 import messages
 import reading
 import senders
+import whole
 from tools import raw, run
 
 # Reads and writes records that start with their size.
@@ -169,6 +170,8 @@ def main():
                            ('hdrencode -r', messages.check_header_encoding(mails)),
                            ('bodydecode -p: HTML', reading.check_html(mails)),
                            ('bodydecode -p: flowed text', reading.check_flowed(mails)),
+                           ('bodydecode -j, against other runs', whole.check_json(mails)),
+                           ('bodydecode -S, against other runs', whole.check_show(mails)),
                            ('bodydecode -x', messages.check_attachments(mails)),
                            ('bodydecode -d', messages.check_saving(mails)),
                            ('bodydecode | bodyencode', messages.check_encoding(mails))]:
