@@ -137,6 +137,19 @@ load helpers
     same "$(confined hdrdecode -rf x mail | uniq -c)" ' 300000 é'
 }
 
+@test "a text of 100 MB, and 400,000 files, with -S and -j" {
+    { printf 'To: a\n\n' && repeat 6250000 $'un "caf\xc3\xa9" noir\n'; } >mail
+    confined bodydecode -S mail | cmp - mail
+    confined bodydecode -j mail | jq -j .text | cmp - <(tail -n +3 mail)
+    {
+        printf 'Content-Type: multipart/related; boundary=b\n\n--b\nContent-Type: text/html\n\n\n'
+        repeat 200000 $'--b\nContent-Type: a/b\n\nx\n--b\nContent-Type: image/png\nContent-ID: <a>\n\nx\n'
+        echo --b--
+    } >mail
+    confined bodydecode -S mail | cut -d ' ' -f 1 | cmp - <(seq -f '[%g]' 2 400001)
+    confined bodydecode -j mail | jq -r '.attachments[].part' | cmp - <(seq 2 400001)
+}
+
 @test "100 MB of lines that are nearly delimiters, under 64 boundaries" {
     long=$(repeat 60 b)
     {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Mail as a person sees it: bodydecode -p and -a, and --only.
+# Mail as a person sees it: bodydecode -p, -a, -S and -j, and --only.
 load helpers
 
 html_words() {
@@ -20,6 +20,22 @@ html_words() {
 
 @test "each leaf is printed by -p, chosen by -a or excepted; each attachment gives a file, once" {
     python3 "$TESTS/properties/reading.py" | report
+}
+
+@test "each line of -j is valid JSON, with the text of -p and the files of -al, for damaged mail" {
+    python3 "$TESTS/properties/records.py" damaged | report
+}
+
+@test "and past every limit" {
+    python3 "$TESTS/properties/records.py" limits
+}
+
+@test "and when a read fails" {
+    cat "$TESTS"/manual/samples/attachment.eml >mail
+    for ((size = 1; size < $(wc -c <mail); size += 7)); do
+        FAULT_READ=$size exits 2 mail: "$BUILD/faulty/bodydecode" -j mail
+    done >got
+    same "$(jq -r .file got | uniq -c | xargs)" "$((size / 7)) mail"
 }
 
 @test "a link's target may have 64 KiB, besides the blanks around it" {

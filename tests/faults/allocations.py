@@ -26,6 +26,7 @@ MULTIPART = (b'From -\nContent-Length: 9\nContent-Type: multipart/alternative; b
              b'3sHKCkZyb20gYQo=\n--b\nContent-Type: message/rfc822\n\n'
              b'Content-Type: a/b; name="\xc3\xa9"\n\n>From \xe9\n--b--\n')
 MAIL_COMMANDS = ['bodydecode -m', 'bodydecode --mbox', 'bodydecode -t', 'bodydecode -l',
+                 'bodydecode -S', 'bodydecode -j',
                  'bodydecode -x a/b', 'bodyencode -m', 'bodyencode --crlf', 'bodyencode -t',
                  'bodyencode -a /dev/null', 'hdrdecode -rj', 'hdrencode -r -m',
                  'hdrdecode --mbox']

@@ -1,8 +1,9 @@
 """Each leaf of seeded mail is printed by bodydecode -p, chosen by -a, or a stated exception.
 
-Every attachment gives a file, and nothing is saved twice.
+Every attachment gives a file, and nothing is saved twice. -j names those, and the pictures of HTML.
 """
 import collections
+import json
 import random
 import re
 import subprocess
@@ -118,13 +119,27 @@ def offered(part):
     return [part] if is_attached(part) or not (part.type in READABLE or part.left_out_as) else []
 
 
+def has_text_part(part, is_first=True):
+    """Even an empty one counts as found, and so does the header of an enclosed message."""
+    if not part.inner:
+        return is_printed(part, is_first)
+    return part.type == 'message/rfc822' or \
+        any(has_text_part(inner, is_first and inner is part.inner[0]) for inner in part.inner)
+
+
 def run(*options, mail):
     done = subprocess.run(['bodydecode', '-m', *options], input=mail.encode(), capture_output=True)
-    has_only_files = b'has no text, but has an attachment' in done.stderr
-    assert done.returncode == (1 if done.stderr.count(b'\n') > has_only_files else 0), (mail, done)
-    if options == ('-p',):
-        assert has_only_files == (not done.stdout and bool(run('-al', mail=mail))), (mail, done)
-        judged['messages with no text'] += has_only_files
+    assert done.returncode == done.stderr.count(b'\n') <= 1, (mail, done)
+    return done.stdout.decode()
+
+
+def plain_text(top, mail):
+    done = subprocess.run(['bodydecode', '-mp'], input=mail.encode(), capture_output=True)
+    has_only_files = not done.stdout and bool(offered(top))
+    assert done.returncode == (0 if has_text_part(top) else 1), (mail, done)
+    assert done.stderr.count(b'\n') == (has_only_files or done.returncode), (mail, done)
+    assert has_only_files == (b'has no text, but has an attachment' in done.stderr), (mail, done)
+    judged['messages with no text'] += has_only_files
     return done.stdout.decode()
 
 
@@ -148,10 +163,19 @@ def check_files(top, mail, numbers):
             judged['attached messages entered'] += 1
 
 
+def check_record(top, mail, text):
+    record, chosen = json.loads(run('-j', mail=mail)), offered(top)
+    files = [(part.number, part.type, part not in chosen) for part, _ in walk(top)
+             if part in chosen or (part.left_out_as, part.type) == ('resources', 'image/png')]
+    assert [(f['part'], f['type'], f['related']) for f in record['attachments']] == files, mail
+    assert record['text'] == text, mail
+    judged['pictures of HTML'] += len(files) - len(chosen)
+
+
 def check(top):
     mark_exceptions(top)
     mail = top.written()
-    text, listing = run('-p', mail=mail), run('-al', mail=mail)
+    text, listing = plain_text(top, mail), run('-al', mail=mail)
     chosen = {row[0]: row[3] for row in (line.split('\t') for line in listing.splitlines())}
 
     assert text == '\n'.join(texts_of(top, True)), (mail, text)
@@ -159,6 +183,7 @@ def check(top):
         (part.number, part.name or f"part-{part.number}{EXTENSIONS.get(part.type, '')}")
         for part in offered(top)], mail
     check_files(top, mail, chosen)
+    check_record(top, mail, text)
     for leaf, around in walk(top):
         if not leaf.word:
             continue
@@ -177,4 +202,4 @@ def check(top):
 for _ in range(1000):
     check(make_part('', True))
 print(', '.join(f'{count} {what}' for what, count in judged.items()))
-assert len(judged) == 9 and min(judged.values()) >= 10
+assert len(judged) == 10 and min(judged.values()) >= 10
