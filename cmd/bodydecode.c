@@ -29,7 +29,7 @@ static const struct command command = {
     .name = "bodydecode",
     .summary = "Decode the text of mail, or print, list or save its parts.",
     .options = options,
-    .example = "bodydecode -S message.eml | less"};
+    .example = "bodydecode -S message.eml"};
 
 static void rewrite(struct input *input, void *state)
 {

@@ -1,6 +1,8 @@
 # Fish completion for bodydecode.
 set -l charsets utf-8 iso-8859-1 iso-8859-15 windows-1251 windows-1252 koi8-r \
     iso-2022-jp shift_jis gb18030 big5 euc-kr
+complete -c bodydecode -s S -l show -d "print the main fields, the text and the file names"
+complete -c bodydecode -s j -l json -d "print each message as a JSON object"
 complete -c bodydecode -s p -l plain -d "print the text as a mail reader shows it"
 complete -c bodydecode -s t -l text -d "print the text parts as they were sent, in UTF-8"
 complete -c bodydecode -s l -l list -d "list the parts: number, type, size and file name"

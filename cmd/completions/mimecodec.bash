@@ -34,7 +34,7 @@ _mimecodec() {
         b64dec) choices='--strict -i --ignore-garbage -t --text -l --lines --url -d -D --decode' ;;
         bodydecode)
             choices='-t --text -l --list -x --extract -d --directory -H --with-filename -N --number
-                -p --plain -a --attachments -m --message --mbox --only --fallback'
+                -p --plain -a --attachments -m --message --mbox --only --fallback -S --show -j --json'
             ;;
         bodyencode)
             choices='-t --text --type -a --attach -A --attach-as --compat -e --encoding --from --crlf

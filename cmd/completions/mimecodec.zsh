@@ -37,6 +37,8 @@ b64enc)
     ;;
 bodydecode)
     own=(
+        {-S,--show}"[print the main fields, the text and the file names]"
+        {-j,--json}"[print each message as a JSON object]"
         {-p,--plain}"[print the text as a mail reader shows it]"
         {-t,--text}"[print the text parts as they were sent, in UTF-8]"
         {-l,--list}"[list the parts\: number, type, size and file name]"
