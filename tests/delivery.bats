@@ -38,7 +38,10 @@ as_stored() {
 # deliver AGENT RECIPE FOLDER WANTED [SETTING]: `mail` must arrive there, once, as the file WANTED.
 deliver() {
     rm -rf box
-    mkdir -p box/{inbox,invoices,office}/{cur,new,tmp}
+    mkdir box
+    for folder in inbox invoices office; do
+        maildirmake box/$folder
+    done
     {
         echo "PATH=\"$BATS_FILE_TMPDIR/scripts:$BUILD/faulty:/usr/bin:/bin\""
         echo "DEFAULT=\"$PWD/box/inbox/\""
@@ -153,6 +156,12 @@ unchanged() {
         sed /Disposition/d "$TESTS/manual/samples/attachment.eml" >mail
         deliver $agent pdfs inbox mail
         cmp pdfs/part-2.pdf pdfs/été.pdf
+        sed 's/filename.*/filename="Rechnung 4711"/' "$TESTS/manual/samples/attachment.eml" >mail
+        deliver $agent pdfs inbox mail
+        cmp 'pdfs/Rechnung 4711' pdfs/été.pdf
+        sed 's#application/pdf#application/octet-stream#' "$TESTS/manual/samples/attachment.eml" >mail
+        deliver $agent pdfs inbox mail
+        cmp pdfs/été-1.pdf pdfs/été.pdf
     done
 }
 

@@ -21,7 +21,7 @@ show_in_mutt() {
     python3 "$TESTS/manual/examples.py" "$TOP/README" "$TOP"/man/*.1
 }
 
-@test "the shell recipes, whose composed message Python reads" {
+@test "the shell recipes, whose composed messages Python reads" {
     python3 "$TESTS/manual/other_tools.py"
     HOME=$PWD LC_ALL=C.UTF-8 python3 "$TESTS/manual/examples.py" "$TOP/man/mimecodec-recipes.7"
     python3 - <<'END'
@@ -32,7 +32,13 @@ assert mail['to'].addresses[0].display_name == 'Büro Nord'
 assert mail['from'].addresses[0].addr_spec == 'backup@example.org' and mail['date'].datetime
 assert letter.get_content() == open('letter.txt').read()
 assert (photo.get_filename(), photo.get_content()) == ('photo.jpg', open('photo.jpg', 'rb').read())
+
+mail = email.message_from_bytes(open('both.eml', 'rb').read(), policy=email.policy.strict)
+assert (mail['subject'], mail.get_content_type()) == ('Grüße', 'multipart/alternative')
+assert [(part.get_content_type(), part.get_content()) for part in mail.iter_parts()] == [
+    ('text/plain', open('letter.txt').read()), ('text/html', open('letter.html').read())]
 END
+    tail -n +"$(grep -n '^From ' archive.mbox | sed -n '2s/:.*//p')" archive.mbox | cmp - tea.mbox
 }
 
 @test "the search recipe does not match a message's number" {
@@ -40,6 +46,16 @@ END
     search=$(recipe mimecodec-recipes.7 search | sed -n '1s/^ *[$] //p')
     same "$(sh -c "${search/kinds/Two}")" $'2\tTwo kinds.'
     exits 1 '^$' sh -c "${search/kinds/2}"
+}
+
+@test "the SQLite recipe loads each record exactly, whatever quotes and tabs it holds" {
+    for text in '"' '""' '"a" b' $'a\tb' "\\" "'); DROP TABLE mail; --" '=?utf-8?q?=0A=1E=1F?='; do
+        printf 'From - Mon Jan  1 00:00:00 2001\nFrom: %s <a@b>\nSubject: %s\n\n%s\n\n' \
+            "$text" "$text" "$text"
+    done >archive.mbox
+    recipe mimecodec-recipes.7 sqlite | sed -n '1,2{s/^ *[$] //; p}' | sh
+    same "$(sqlite3 mail.db 'SELECT count(*) FROM mail WHERE json_valid(json)')" 7
+    sqlite3 mail.db 'SELECT json FROM mail' | cmp - <(bodydecode -qj archive.mbox)
 }
 
 @test "the mutt recipe decodes a subject again, and keeps mutt's own marks" {
@@ -158,9 +174,8 @@ END
 
 @test "the everyday jobs on the README's first screen run" {
     python3 "$TESTS/manual/examples.py"
-    mkdir saved
     head -n 24 "$TOP/README" | sed -n 's/^    \(.*[^ ]\)   *[a-z].*/\1/p' | grep -v ^make >lines
-    same "$(wc -l <lines)" 6
+    same "$(wc -l <lines)" 7
     while read -r line; do
         exits 0 '^$' sh -c "$line" >got </dev/null
         [ -s got ]

@@ -24,6 +24,7 @@ def lay_out_samples():
         shutil.copy(Path(__file__).with_name('samples') / name, '.')
     Path('draft').write_text('To: Zoë <z@example.org>\n\nSchöne Grüße\n')
     Path('letter.txt').write_text('Schöne Grüße\n')
+    Path('letter.html').write_text('<p>Schöne <b>Grüße</b>\n')
     Path('photo.jpg').write_bytes(bytes(range(256)))
 
 
