@@ -52,6 +52,7 @@ FIELDS = {
 TYPED = {'bare addresses': 'a@b', 'colons': 'A:a@b,', 'semicolons': 'a;', 'brackets': '<a .'}
 MULTIPART = "{ printf 'Content-Type: multipart/mixed; boundary=b\\n\\n--b\\n\\n'; "
 PART_READERS = ['hdrdecode -rm', 'bodydecode', 'bodydecode -t', 'bodydecode -p', 'bodyencode']
+WHOLE = ['bodydecode -S', 'bodydecode -j']
 HTML = "{ printf 'Content-Type: text/html\\n\\n%s'; yes -- '%s' | tr -d '\\n'; }"
 STREAMS = {
     'zeros': ('cat /dev/zero', GIB, ['b64enc', 'b64dec', 'qpenc', 'qpdec']),
@@ -62,13 +63,16 @@ STREAMS = {
     'fields': ("yes 'X: =?l1?q?=E9?= é'", 100000000, ['hdrdecode -m', 'hdrencode -m']),
     'raw fields': ("yes \"$(printf 'X: \\351')\"", 25000000, ['hdrdecode -m']),
     'one part': ("{ printf 'To: a\\n\\n'; yes 'un café au lait'; }", GIB,
-                 ['bodydecode', 'bodydecode -t', 'bodyencode']),
+                 ['bodydecode', 'bodydecode -t', 'bodyencode', *WHOLE]),
+    'files': (MULTIPART + "yes -- '--b\nContent-Type: a/b\n\nx'; }", 25 * 400000, WHOLE),
+    'recipients': ("yes 'To: é <a@b>'", 100000000, WHOLE),
     'nesting': ("yes 'Content-Type: multipart/mixed; boundary=b\n\n--b'", 48000000, PART_READERS),
     'parts': (MULTIPART + "yes -- '--b\nX: é\n\né'; }", 42000000, PART_READERS),
     'near-delimiters': (MULTIPART + "yes -- --bb; }", 100000000, PART_READERS),
     'near-separators': ("yes 'From a b\nX: y\n'", 100000000, ['hdrdecode --mbox', 'bodydecode']),
     'nested HTML': (HTML % ('', '<div>'), 100000000, ['bodydecode -p']),
     'quotes and lists': (HTML % ('', '<blockquote><ol><li>a'), 100000000, ['bodydecode -p']),
+    'nested cells': (HTML % ('', '<table><td><div><blockquote>'), 100000000, ['bodydecode -p']),
     'ampersands': (HTML % ('', '&'), 100000000, ['bodydecode -p']),
     'one attribute': (HTML % ('<a href=http:', 'aaaaaaa'), 100000000, ['bodydecode -p']),
     'one comment': (HTML % ('<!--', '- '), 100000000, ['bodydecode -p']),
@@ -98,7 +102,7 @@ def main() -> None:
     for title, field in FIELDS.items():
         small.write_bytes(field.message(FIELD // 10))
         large.write_bytes(field.message(FIELD))
-        for tool in 'hdrdecode -m', 'hdrdecode -j', 'hdrencode -m':
+        for tool in 'hdrdecode -m', 'hdrdecode -j', 'hdrencode -m', 'bodydecode -j':
             show(f'{tool}: {title}',
                  *(confined(f'exec {tool} {shlex.quote(str(path))}') for path in (small, large)))
     for title, piece in TYPED.items():

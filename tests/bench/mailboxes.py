@@ -9,7 +9,8 @@ from typing import Callable
 
 from bare_bodies import kernels
 from inputs import Inputs, fresh
-from timing import CAT, EARLIER, Command, as_earlier, compare, peak_mib, print_row, show_shares
+from timing import (CAT, EARLIER, Command, as_earlier, compare, peak_mib, print_row, share,
+                    show_shares)
 
 KINDS = ['Corpus', 'Modern']
 SMALL = (b'To: a@example.org\nMIME-Version: 1.0\nContent-Type: text/plain; charset=utf-8\n'
@@ -53,7 +54,8 @@ class Job:
 
 
 TEXT, PLAIN = Job(['bodydecode', '-t'], is_much_text), Job(['bodydecode', '-p'], is_much_text)
-JOBS = [TEXT, PLAIN, Job(['bodydecode'], keeps_messages),
+WHOLE = [Job(['bodydecode', '-S'], is_much_text), Job(['bodydecode', '-j'], has_every_message)]
+JOBS = [TEXT, PLAIN, *WHOLE, Job(['bodydecode'], keeps_messages),
         Job(['bodydecode', '-x', '*.pdf'], has_the_pdfs, ['Modern']),
         Job(['bodyencode'], keeps_messages), Job(['hdrdecode'], keeps_messages),
         Job(['hdrdecode', '-j'], has_every_message, ['Corpus'])]
@@ -91,8 +93,15 @@ def peers(job: Job, source: Path, inputs: Inputs, kind: str) -> dict[str, Comman
     return {}
 
 
-def earlier_has_plain() -> bool:
-    return b'--plain' in as_earlier(Command(['bodydecode', '--help'])).output()
+def earlier_has(job: Job) -> bool:
+    help_text = as_earlier(Command([job.words[0], '--help'])).output().decode()
+    return all(f'  {option}, ' in help_text for option in job.words[1:2])
+
+
+def show_share_of_plain(job: Job, source: Path) -> None:
+    shares = [f'{name} {share(job.command(source, name), PLAIN.command(source, name), None):.2f}'
+              for name in kernels()[:2]]
+    print(f'    multiple of the time of -p: {", ".join(shares)}', flush=True)
 
 
 def time_jobs(inputs: Inputs, pattern: re.Pattern[str]) -> None:
@@ -106,11 +115,13 @@ def time_jobs(inputs: Inputs, pattern: re.Pattern[str]) -> None:
             sys.exit(f'{label}: wrong output')
         ours = {name: job.command(source, name) for name in kernels()[:2]}
         compare(label, {'cat': CAT.on(source)} | ours | peers(job, source, inputs, kind), seconds=1)
-        if job is PLAIN and EARLIER and not earlier_has_plain():
+        if job in WHOLE:
+            show_share_of_plain(job, source)
+        if EARLIER and earlier_has(job):
+            show_shares(ours)
+        elif EARLIER and job is PLAIN:
             print('    the earlier release has no -p, and runs -t')
             show_shares(ours, instead={name: TEXT.command(source, name) for name in ours})
-        else:
-            show_shares(ours)
 
 
 def time_one_message(inputs: Inputs) -> None:
