@@ -401,14 +401,29 @@ static bool wants_brackets(enum field_kind kind, mc_text value)
     return has_prose;
 }
 
+/* Many fields have just one simple id or address, and need no walk. Returns true for those. */
+static bool collect_simple(struct job *job, mc_text text)
+{
+    if (job->kind == KIND_IDS && text_at(text, 0) == '<' &&
+        text_equal(text_from(text, mci_skip_simple_address(text, 1)), TEXT(">"))) {
+        add_line(job->decoder, text);
+        return true;
+    }
+    if (has_addresses(job->kind) && mci_skip_simple_address(text, 0) == text.size &&
+        text_has(text, '@')) {
+        add_address(job, text);
+        return true;
+    }
+    return false;
+}
+
 static void collect_all(mc_decoder *decoder, enum field_kind kind, mc_text value, bool bare)
 {
-    struct job job = {.decoder = decoder,
-                      .kind = kind,
-                      .bare = bare,
-                      .brackets_only = wants_brackets(kind, value),
-                      .group = NO_EXTENT};
+    struct job job = {.decoder = decoder, .kind = kind, .bare = bare, .group = NO_EXTENT};
 
+    if (collect_simple(&job, trim(value)))
+        return;
+    job.brackets_only = wants_brackets(kind, value);
     mci_walk(kind, AS_MEANT, value, &decoder->reader.parameters, &(struct visitor){collect, &job});
     end_name(&job);
     /* A bounce has the path <>. */

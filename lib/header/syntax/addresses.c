@@ -288,14 +288,19 @@ static size_t after_at(mc_text value, size_t at)
 
 static struct element scan_element(struct element_scanner *list, size_t start)
 {
-    const char *const separators = list->kind == KIND_KEYWORDS ? "," : ",;:<";
     const mc_text value = list->value;
     struct element element = {.start = start, .raw_start = value.size};
     size_t i = start;
 
-    while (i < value.size && !is_one_of(value.data[i], separators)) {
+    while (i < value.size) {
         const char c = value.data[i];
 
+        if (!is_one_of(c, ",;:<=\"(@")) {
+            i++;
+            continue;
+        }
+        if (c == ',' || (is_one_of(c, ";:<") && list->kind != KIND_KEYWORDS))
+            break;
         if ((c == '=' || c == '"') && take_raw_words(list, &i, &element))
             continue;
         if (c == '"' || c == '(') {

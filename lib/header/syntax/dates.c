@@ -161,13 +161,13 @@ struct date {
     bool has_year, has_zone;
 };
 
-static char peek(struct date *d)
+static inline char peek(struct date *d)
 {
     d->at = mci_skip_cfws(d->text, d->at);
     return text_at(d->text, d->at);
 }
 
-static bool take(struct date *d, const char *characters)
+static inline bool take(struct date *d, const char *characters)
 {
     if (!is_one_of(peek(d), characters))
         return false;
