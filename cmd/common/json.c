@@ -5,6 +5,10 @@
 
 #include <stdio.h>
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 /* ---- Strings ---- */
 
 /* U+2028 and U+2029 are legal in JSON, but end a line for some who read it. */
@@ -13,46 +17,42 @@ static bool needs_escape(uint32_t c)
     return is_control(c) || c == '"' || c == '\\' || c == 0x2028 || c == 0x2029;
 }
 
-/* Match printable ASCII but quote and backslash, in a byte or in a vector of signed bytes. */
-#define IS_ORDINARY(c) (((c) >= ' ') & ((c) != 0x7f) & ((c) != '"') & ((c) != '\\'))
+/* Match all but printable ASCII, and quote and backslash, in a signed byte or a vector of them. */
+#define IS_ODD(c) (((c) < ' ') | ((c) == 0x7f) | ((c) == '"') | ((c) == '\\'))
 
 typedef int8_t stretch __attribute__((vector_size(16)));
 
-static size_t zero_bytes_at_start(uint64_t word)
+/* Bit n is set if byte n of the stretch at this place is odd. */
+static inline uint64_t odd_bytes(const char *at)
 {
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    return (size_t)__builtin_clzll(word) / 8;
-#else
-    return (size_t)__builtin_ctzll(word) / 8;
-#endif
-}
-
-/* How many ordinary bytes the stretch at this place starts with. */
-static inline size_t count_ordinary(const char *at)
-{
-    uint64_t odd[2];
     stretch bytes;
 
     memcpy(&bytes, at, sizeof bytes);
-    bytes = ~IS_ORDINARY(bytes);
-    memcpy(odd, &bytes, sizeof odd);
-    if (!(odd[0] | odd[1]))
-        return sizeof bytes;
-    return odd[0] ? zero_bytes_at_start(odd[0]) : 8 + zero_bytes_at_start(odd[1]);
+#ifdef __SSE2__
+    return (uint64_t)_mm_movemask_epi8((__m128i)IS_ODD(bytes));
+#else
+    /* Each odd byte becomes its bit, and a product with `ones` adds up eight bytes at the top. */
+    const stretch bits = {1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128};
+    const uint64_t ones = UINT64_MAX / 255;
+    uint64_t halves[2];
+
+    bytes = IS_ODD(bytes) & bits;
+    memcpy(halves, &bytes, sizeof halves);
+    return halves[0] * ones >> 56 | halves[1] * ones >> 56 << 8;
+#endif
 }
 
 static size_t skip_ordinary(mc_text text, size_t i)
 {
     for (; i + sizeof(stretch) <= text.size; i += sizeof(stretch)) {
-        const size_t count = count_ordinary(text.data + i);
+        const uint64_t odd = odd_bytes(text.data + i);
 
-        if (count < sizeof(stretch))
-            return i + count;
+        if (odd)
+            return i + (size_t)__builtin_ctzll(odd);
     }
-    if (text.size >= sizeof(stretch) &&
-        count_ordinary(text.data + text.size - sizeof(stretch)) == sizeof(stretch))
+    if (text.size >= sizeof(stretch) && !odd_bytes(text.data + text.size - sizeof(stretch)))
         return text.size;
-    while (i < text.size && IS_ORDINARY((int8_t)text.data[i]))
+    while (i < text.size && !IS_ODD((int8_t)text.data[i]))
         i++;
     return i;
 }
@@ -62,39 +62,77 @@ bool json_is_ordinary(mc_text text)
     return skip_ordinary(text, 0) == text.size;
 }
 
-static void put_escape(struct spool *to, uint32_t c)
-{
-    char escape[16];
+enum { ESCAPE_MAX = sizeof "\\u0000" };
 
-    if (c == '\n') {
-        json_syntax(to, "\\n");
-    } else if (c == '\t') {
-        json_syntax(to, "\\t");
-    } else if (c == '"' || c == '\\') {
-        json_put(to, (mc_text){(const char[]){'\\', (char)c}, 2});
+/* Write the JSON for the character at the start of `text`, and step past both. */
+static inline void escape_character(mc_text *text, char **out)
+{
+    static const char letters[256] = {['\n'] = 'n', ['\t'] = 't', ['"'] = '"', ['\\'] = '\\'};
+    const char letter = letters[(uint8_t)*text->data];
+    uint32_t c = 0xfffd;
+    size_t size = 1;
+
+    if (letter) {
+        *(*out)++ = '\\';
+        *(*out)++ = letter;
+    } else if ((size = utf8_character(text->data, text->size, &c)) && !needs_escape(c)) {
+        for (size_t i = 0; i < size; i++)
+            *(*out)++ = text->data[i];
     } else {
-        (void)snprintf(escape, sizeof escape, "\\u%04x", (unsigned)c);
-        json_syntax(to, escape);
+        *out += snprintf(*out, ESCAPE_MAX, "\\u%04x", size ? (unsigned)c : 0xfffd);
+        size += !size;
     }
+    *text = (mc_text){text->data + size, text->size - size};
+}
+
+enum { BLOCK = 4 * sizeof(stretch) };
+
+/* A whole block is copied, since that is faster than a copy of the right size. */
+static inline void copy_up_to(const char *end, mc_text *text, char **out)
+{
+    const size_t size = (size_t)(end - text->data);
+
+    memcpy(*out, text->data, BLOCK);
+    *out += size;
+    *text = (mc_text){end, text->size - size};
+}
+
+/* Write the characters that start in the first block of `text`, which must have two blocks. */
+static inline void escape_block(mc_text *text, char **out)
+{
+    const char *const start = text->data;
+    uint64_t odd = 0;
+
+#pragma GCC unroll 4
+    for (size_t i = 0; i < BLOCK; i += sizeof(stretch))
+        odd |= odd_bytes(start + i) << i;
+    for (; odd; odd &= odd - 1) {
+        const char *const next = start + __builtin_ctzll(odd);
+
+        if (next >= text->data) {
+            copy_up_to(next, text, out);
+            escape_character(text, out);
+        }
+    }
+    if (text->data < start + BLOCK)
+        copy_up_to(start + BLOCK, text, out);
 }
 
 void json_escape(struct spool *to, mc_text text)
 {
-    size_t start = 0;
+    while (text.size) {
+        const size_t ordinary = skip_ordinary(text, 0);
+        char buffer[4096 + BLOCK * ESCAPE_MAX + BLOCK], *out = buffer;
 
-    for (size_t i = 0; (i = skip_ordinary(text, i)) < text.size;) {
-        uint32_t c;
-        const size_t size = utf8_character(text.data + i, text.size - i, &c);
-
-        if (size && !needs_escape(c)) {
-            i += size;
-            continue;
-        }
-        json_put(to, (mc_text){text.data + start, i - start});
-        put_escape(to, size ? c : 0xfffd);
-        start = i += size ? size : 1;
+        json_put(to, (mc_text){text.data, ordinary});
+        text = (mc_text){text.data + ordinary, text.size - ordinary};
+        if (!text.size)
+            return;
+        escape_character(&text, &out);
+        while (text.size >= 2 * BLOCK && out < buffer + 4096)
+            escape_block(&text, &out);
+        json_put(to, (mc_text){buffer, (size_t)(out - buffer)});
     }
-    json_put(to, (mc_text){text.data + start, text.size - start});
 }
 
 static bool continues_character(char c)
@@ -161,7 +199,7 @@ void json_print_plain_value(mc_text value)
         if (i == value.size)
             return;
         if (value.data[i] != '\r' && value.data[i] != '\n')
-            put_escape(JSON_STDOUT, (uint8_t)value.data[i]);
+            json_escape(JSON_STDOUT, (mc_text){value.data + i, 1});
     }
 }
 

@@ -123,6 +123,11 @@ def limits():
     for form in held, b'A: b\n\n%s':
         assert [record['text'] for record in check([form % t.encode() for t in texts])] == texts
 
+    # Long text is escaped in blocks of 64 bytes, and may grow sixfold.
+    texts = [f"{'a' * shift}{odd * count}{'b' * rest}\n" for odd in '"\\\t\f\né\u2028🍵'
+             for shift in range(1, 140) for count, rest in [(1, 0), (2, 130), (1500, 0)]]
+    assert [record['text'] for record in check([b'A: b\n\n' + t.encode() for t in texts])] == texts
+
     name = b'"\\\n\xff\xe2\x80\xa8'
     Path(os.fsdecode(name)).write_bytes(start)
     assert parsed(lines('-j', name)[0])['file'] == '"\\\n\ufffd\u2028'
