@@ -60,17 +60,16 @@ static void write_addresses(struct spool *to, struct asker *asker, const mc_even
 }
 
 static const struct key {
-    const char *start;
-    mc_text field;
+    mc_text start, field;
     value_writer *write;
 } keys[] = {
-    {",\"message_id\":", NAME_OF("Message-ID"), write_first_id},
-    {",\"in_reply_to\":", NAME_OF("In-Reply-To"), write_first_id},
-    {",\"date\":", NAME_OF("Date"), write_first_date},
-    {",\"from\":", NAME_OF("From"), write_addresses},
-    {",\"to\":", NAME_OF("To"), write_addresses},
-    {",\"cc\":", NAME_OF("Cc"), write_addresses},
-    {",\"subject\":", NAME_OF("Subject"), write_first_value},
+    {NAME_OF(",\"message_id\":"), NAME_OF("Message-ID"), write_first_id},
+    {NAME_OF(",\"in_reply_to\":"), NAME_OF("In-Reply-To"), write_first_id},
+    {NAME_OF(",\"date\":"), NAME_OF("Date"), write_first_date},
+    {NAME_OF(",\"from\":"), NAME_OF("From"), write_addresses},
+    {NAME_OF(",\"to\":"), NAME_OF("To"), write_addresses},
+    {NAME_OF(",\"cc\":"), NAME_OF("Cc"), write_addresses},
+    {NAME_OF(",\"subject\":"), NAME_OF("Subject"), write_first_value},
 };
 
 enum { KEY_COUNT = sizeof keys / sizeof *keys };
@@ -79,6 +78,7 @@ static struct spool values[KEY_COUNT];
 
 static void take_field(struct asker *asker, const mc_event *field)
 {
+#pragma GCC unroll 8
     for (size_t i = 0; i < KEY_COUNT; i++)
         if (same_name(field->name, keys[i].field))
             keys[i].write(&values[i], asker, field);
@@ -118,7 +118,7 @@ static void start(const struct message_place *place)
 static void start_text(void)
 {
     for (size_t i = 0; i < KEY_COUNT; i++) {
-        output_string(keys[i].start);
+        output_text(keys[i].start);
         if (keys[i].write == write_addresses)
             print_list(&values[i]);
         else

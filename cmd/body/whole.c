@@ -71,8 +71,6 @@ static void enter_message(struct whole *w)
 {
     const struct input *const input = w->mail.events.input;
 
-    if (w->stage != BETWEEN_MESSAGES)
-        return;
     w->printer->start(&(struct message_place){
         input->name, mail_number(&w->mail),
         .is_among_others = w->has_several_inputs || input->in_maildir || w->mail.is_mailbox});
@@ -81,7 +79,8 @@ static void enter_message(struct whole *w)
 
 static void enter_text(struct whole *w)
 {
-    enter_message(w);
+    if (w->stage == BETWEEN_MESSAGES)
+        enter_message(w);
     if (w->stage == IN_HEADER)
         w->printer->start_text();
     w->stage = IN_TEXT;
@@ -116,7 +115,7 @@ static void watch(void *state, const mc_event *event)
     if (w->has_message_ended)
         leave_message(w);
     w->has_message_ended = event->kind == MC_EVENT_PART_END && !event->part->parent;
-    if (event->part && event->bytes.size)
+    if (w->stage == BETWEEN_MESSAGES && event->part && event->bytes.size)
         enter_message(w);
     if (w->held.part)
         watch_held_message(w, event);

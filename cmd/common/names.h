@@ -22,8 +22,10 @@ static inline bool is_name_character(char c)
 
 static inline bool same_name(mc_text a, mc_text b)
 {
-    /* No command calls setlocale(), so this compares as ASCII. */
-    return a.size == b.size && strncasecmp(a.data, b.data, a.size) == 0;
+    /* No command calls setlocale(), so this compares as ASCII. The first letters, less their bit
+     * for case, spare most of the calls. */
+    return a.size == b.size && (!a.size || (*a.data | 0x20) == (*b.data | 0x20)) &&
+           strncasecmp(a.data, b.data, a.size) == 0;
 }
 
 /* How much of a name a diagnostic shows, for "%.*s". */

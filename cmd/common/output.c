@@ -68,6 +68,9 @@ bool output_is_file(const struct stat *file, bool even_if_empty)
 
 static size_t whole_lines(const char *data, size_t size)
 {
+    /* A line of JSON may be long, and not every system has memrchr(). */
+    while (size >= 256 && !memchr(data + size - 256, '\n', 256))
+        size -= 256;
     while (size && data[size - 1] != '\n')
         size--;
     return size;

@@ -35,7 +35,8 @@ static inline void output_text(mc_text text)
 void output_number(uint64_t number);
 void output_flush(void);
 
-static inline void output_string(const char *string)
+/* Inlining lets the compiler measure a literal. */
+static inline __attribute__((always_inline)) void output_string(const char *string)
 {
     output_text((mc_text){string, strlen(string)});
 }
