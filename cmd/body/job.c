@@ -134,7 +134,7 @@ const mc_event *mail_next(struct mail *mail)
         mail->message_ended = false;
         if (mail->is_emlx)
             watch_for_detached_part(mail, event);
-        if (event->kind == MC_EVENT_PART_END && event->part == mail->saved)
+        if (mail->saved && event->kind == MC_EVENT_PART_END && event->part == mail->saved)
             mail->saved = NULL;
         if (mail->watch)
             mail->watch(mail->state, event);
