@@ -6,7 +6,7 @@ import shutil
 import statistics
 import subprocess
 import tempfile
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 
@@ -14,13 +14,14 @@ from pathlib import Path
 class Command:
     words: list[str]
     env: dict[str, str] = field(default_factory=dict)
+    is_pipeline: bool = False
 
     def on(self, *operands: Path) -> 'Command':
         return Command(self.words + [str(operand) for operand in operands], self.env)
 
     def between_pipes(self, source: Path) -> 'Command':
         script = f'cat {shlex.quote(str(source))} | {shlex.join(self.words)} | cat'
-        return Command(['sh', '-c', script], self.env)
+        return Command(['sh', '-c', script], self.env, is_pipeline=True)
 
     def output(self, cwd: Path | None = None) -> bytes:
         return subprocess.run(self.words, env=os.environ | self.env, cwd=cwd, check=True,
@@ -34,14 +35,21 @@ EARLIER = os.environ.get('EARLIER')
 def as_earlier(command: Command) -> Command:
     """The same command of the release in the folder that EARLIER names."""
     path = f'{os.path.abspath(EARLIER or "")}:{os.environ["PATH"]}'
-    return Command(command.words, command.env | {'PATH': path})
+    return replace(command, env=command.env | {'PATH': path})
+
+
+def hold_to_one_cpu() -> None:
+    """Commands that take turns would otherwise land on CPUs that are not equally loaded."""
+    if hasattr(os, 'sched_setaffinity'):
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
 
 
 def hyperfine(command: Command, runs: int, cwd: Path | None) -> list[float]:
     with tempfile.NamedTemporaryFile() as results:
         subprocess.run(['hyperfine', '-N', '--runs', str(runs), '--export-json', results.name,
                         '--ignore-failure', shlex.join(command.words)],
-                       env=os.environ | command.env, cwd=cwd, check=True, capture_output=True)
+                       env=os.environ | command.env, cwd=cwd, check=True, capture_output=True,
+                       preexec_fn=None if command.is_pipeline else hold_to_one_cpu)
         times: list[float] = json.loads(Path(results.name).read_text())['results'][0]['times']
         return times
 
