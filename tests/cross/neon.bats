@@ -23,3 +23,11 @@ load ../helpers
     # The cross C library has no charsets, so only tables that need none are run.
     PATH=$PWD:$PATH cases base64 qp input structure bodyencode
 }
+
+@test "JSON is escaped without SSE2, at each place in a block" {
+    for ((i = 0; i < 70; i++)); do
+        printf '%*s"é\\\t|\n' $i ''
+    done >text
+    { printf 'To: a\n\n' && cat text; } | qemu-aarch64 "$BUILD/bin/bodydecode" -j | jq -j .text |
+        cmp - text
+}
