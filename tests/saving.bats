@@ -47,23 +47,24 @@ start_saving() {
     same "$(cat saved.paths saved/a.bin saved/a-1.bin)" $'saved/a-1.bin\nother\nthe start'
 }
 
+save_among_traps() {
+    echo old >"$1/a"
+    ln -s ../target "$1/a-1"
+    ln -s ../absent "$1/a-2"
+    mkdir "$1/a-3"
+    # The shell's process id becomes that of the command.
+    same "$(sh -c 'ln -s ../absent "$1/.mimecodec-$$-0"; umask 027; exec "$2" -d "$1" mail' \
+        sh "$1" "$2")" "$1/a-4"
+    same "$(cat "$1/a" target "$1/a-4")" $'old\nold\nnew'
+    same "$(stat -c '%a %h' "$1/a-4")" '640 1'
+    same "$(find "$1" -type f | sort | xargs)" "$1/a $1/a-4"
+    [ ! -e absent ]
+}
+
 @test "no way of naming replaces a file or follows a link, or leaves anything behind" {
     printf 'Content-Type: a/b; name=a\n\nnew\n' >mail
     echo old >target
-    check() {
-        echo old >"$1/a"
-        ln -s ../target "$1/a-1"
-        ln -s ../absent "$1/a-2"
-        mkdir "$1/a-3"
-        # The shell's process id becomes that of the command.
-        same "$(sh -c 'ln -s ../absent "$1/.mimecodec-$$-0"; umask 027; exec "$2" -d "$1" mail' \
-            sh "$1" "$2")" "$1/a-4"
-        same "$(cat "$1/a" target "$1/a-4")" $'old\nold\nnew'
-        same "$(stat -c '%a %h' "$1/a-4")" '640 1'
-        same "$(find "$1" -type f | sort | xargs)" "$1/a $1/a-4"
-        [ ! -e absent ]
-    }
-    each_way check
+    each_way save_among_traps
 }
 
 @test "many runs at once save each file once, in each way" {

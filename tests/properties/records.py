@@ -49,7 +49,7 @@ def check(mails, *options):
         place = record['file'], record['message']
         assert record['text'] == ''.join(f'{line}\n' for line in texts.pop(place, [])), place
         assert listed.pop(place, []) == [
-            '\t'.join([f['part'], f['type'], '' if f['size'] is None else str(f['size']), f['name']])
+            f"{f['part']}\t{f['type']}\t{'' if f['size'] is None else f['size']}\t{f['name']}"
             for f in record['attachments'] if not f['related']], place
     assert not texts and not listed, (texts.keys(), listed.keys())
     assert len({(record['file'], record['message']) for record in records}) == len(records)
