@@ -231,7 +231,8 @@ static void warn_if_only_attachments(struct parts *p, const mc_event *event)
         return;
     if (p->offered_line && !p->message_has_words) {
         diag_once(TOPIC_PARTS, EXIT_DONE, p->offered_line,
-                  "a message has no text, but has an attachment, which -a lists or saves%s",
+                  "a message has no text, but has an attachment, which -a lists or saves (with -l "
+                  "or -d)%s",
                   p->message_hidden_by);
         p->has_said_no_text = true;
     }
