@@ -45,9 +45,7 @@ load helpers
 }
 
 @test "every case, with interrupted and one-byte reads and writes" {
-    PATH=$BUILD/faulty:$PATH FAULT_DRIP=1 cases base64 qp header-basics input words charsets \
-        structure encode parts bodydecode bodyencode damaged listing rewrites rewrite-kinds \
-        damaged-part-kinds reader reader-kinds
+    PATH=$BUILD/faulty:$PATH FAULT_DRIP=1 all_cases
 }
 
 @test "a directory or a missing file is reported, and the rest go on" {

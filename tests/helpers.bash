@@ -75,12 +75,23 @@ noise() {
 
 # cases TABLE...: those named in the file $LACKING need a charset that this iconv lacks.
 cases() {
-    local table lacking=
+    local table lacking='' status=0
 
     [[ -z $LACKING ]] || lacking="^($(grep -v '^#' "$LACKING" | paste -sd '|'))\$"
     for table; do
-        run-cases "$TESTS/cases/$table.tsv" "$lacking" || return
+        run-cases "$TESTS/cases/$table.tsv" "$lacking" || {
+            echo "failed: $table.tsv"
+            status=1
+        }
     done
+    return $status
+}
+
+all_cases() {
+    local tables=("$TESTS"/cases/*.tsv)
+
+    tables=("${tables[@]##*/}")
+    cases "${tables[@]%.tsv}"
 }
 
 # recipe PAGE NAME: the display that the page's source marks with this name.

@@ -21,9 +21,7 @@ saved() {
 
 # bats test_tags=once
 @test "every case" {
-    for table in "$TESTS"/cases/*.tsv; do
-        cases "$(basename "$table" .tsv)"
-    done
+    all_cases
 }
 
 @test "a Maildir is read, though its directory can be" {
