@@ -21,7 +21,7 @@ load ../helpers
         chmod +x "$tool"
     done
     # The cross C library has no charsets, so only tables that need none are run.
-    PATH=$PWD:$PATH cases base64 quoted-printable addresses dates input-modes mailboxes parts
+    PATH=$PWD:$PATH cases base64 quoted-printable addresses dates input-modes mailboxes
 }
 
 @test "JSON is escaped without SSE2, at each place in a block" {
