@@ -61,7 +61,7 @@ for codec in b64enc b64dec qpenc qpdec; do
 done
 for kernel in avx512 avx2 neon scalar; do
     export MIMECODEC_KERNEL=$kernel
-    b64enc --version >/dev/null 2>&1 || continue
+    [ $kernel = scalar ] || b64enc --version >/dev/null 2>&1 || continue
     check "scanning with $kernel" "$build/tests/scanning"
     check "the parser with $kernel" "$build/tests/messages" parser 300
 done

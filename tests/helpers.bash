@@ -40,15 +40,16 @@ report() {
     sed 's/^/# /' >&3
 }
 
-# The kernels that this CPU runs.
+# The kernels that this CPU runs. scalar is not asked about, so that a loop over them always runs.
 kernels() {
     local name
 
-    for name in avx512 avx2 neon scalar; do
+    for name in avx512 avx2 neon; do
         if MIMECODEC_KERNEL=$name b64enc --version >/dev/null 2>&1; then
             echo "$name"
         fi
     done
+    echo scalar
 }
 
 # repeat COUNT TEXT

@@ -30,17 +30,48 @@ arrows() {
     same "$(arrows cmd | grep -o ' lib/.*' | sort -u)" ' lib/mimecodec'
 }
 
-# ascents FOLDER...: the arrows from one of these to a later one.
+# From the lowest layer to the highest. Those in one line know nothing of each other. A name is a
+# folder, or a module that stands apart from its folder.
+LAYERS='mimecodec
+kernel
+simd
+text codec cpu about defects
+buffer simd/find
+base64 qp scan charset
+header/syntax
+header/decode
+header/encode message
+body/stages
+body/html body/context body/media-types
+body/text-charset
+body/read body/rewrite
+body/compose
+body/body'
+
+# ascents TOP LAYERS: print the input's arrows that do not lead down or have an unlisted end.
 ascents() {
-    arrows lib | awk -v layers=" $* " '
-        function rank(module) { sub("/[^/]*$", " ", module); return index(layers, " " module) }
-        rank($1) && rank($2) > rank($1)'
+    awk -v layers="$2" -v top="$1/" '
+        function home(module) {
+            module = substr(module, length(top) + 1)
+            if (!(module in rank)) sub("/[^/]*$", "", module)
+            return module
+        }
+        BEGIN {
+            for (i = split(layers, lines, "\n"); i; i--)
+                for (j = split(lines[i], names); j; j--) rank[names[j]] = i
+        }
+        { from = home($1); to = home($2) }
+        !(from in rank) || !(to in rank) || (from != to && rank[to] >= rank[from])'
 }
 
-@test "no layer of the library includes a higher one" {
-    lower=(lib/charset lib/header/{syntax,decode,encode} lib/message lib/body/stages)
-    same "$(ascents "${lower[@]}" lib/body/{read,rewrite,compose})" ''
-    same "$(ascents lib/body/{rewrite,compose,read})" ''
-    same "$(ascents "${lower[@]}" lib/body)" ''
-    [ -n "$(ascents lib/body/stages lib/message)" ]
+@test "each folder of the library includes only lower ones" {
+    same "$(arrows lib | ascents lib "$LAYERS")" ''
+    for arrow in 'qp/decode body/read/jobs' 'qp/decode base64/base64' 'new/a text' 'text new/a'; do
+        [ -n "$(echo "lib/${arrow/ / lib/}" | ascents lib "$LAYERS")" ]
+    done
+}
+
+@test "cmd/common knows neither cmd/body nor cmd/header, nor do those know each other" {
+    same "$(arrows cmd | grep '^cmd/[a-z]*/.* cmd/' | ascents cmd $'common\nbody header')" ''
+    [ -n "$(echo cmd/body/a cmd/header/b | ascents cmd $'common\nbody header')" ]
 }

@@ -19,6 +19,14 @@ load helpers
     "$BUILD/tests/kernels" qpdec
 }
 
+@test "each kernel that the CPU has is tested, and the best is the default" {
+    wanted=$(awk '/^(flags|Features)/ {
+        if (/ avx512_vbmi2/) print "avx512"; if (/ avx2/) print "avx2"; if (/ asimd/) print "neon"
+        print "scalar"; exit }' /proc/cpuinfo)
+    same "$(kernels)" "$wanted"
+    same "$(b64enc --version | sed -n 's/^kernel: //p')" "${wanted%%$'\n'*}"
+}
+
 @test "the loops that search text by vectors agree with plain ones" {
     for kernel in $(kernels); do
         MIMECODEC_KERNEL=$kernel "$BUILD/tests/scanning"
