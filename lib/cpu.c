@@ -73,7 +73,7 @@ static const struct kernel kernels[] = {
 
 #define SCANNER(isa)                                                                               \
     {                                                                                              \
-        .find_line = mci_find_line_##isa, .list_units = mci_list_units_##isa,                      \
+        .find_line = mci_find_line_##isa, .list_folded = mci_list_folded_##isa,                    \
         .skip_to_pair = mci_skip_to_pair_##isa, .skip_set = mci_skip_set_##isa                     \
     }
 

@@ -44,7 +44,7 @@ struct base64_classes;
 struct qp_escapes;
 struct qp_lines;
 struct qp_rules;
-struct unit;
+struct folded_line;
 
 /* The contracts are in base64/base64.h, qp/qp.h and scan/scan.h. */
 typedef void base64_encode_kernel(struct cursor *at, const struct base64_layout *layout);
@@ -54,7 +54,8 @@ typedef uint8_t *qp_escape_kernel(const uint8_t *in, size_t size, uint8_t *out,
 typedef uint8_t *qp_wrap_kernel(struct qp_lines *lines, uint8_t *out);
 typedef void qp_decode_kernel(struct cursor *at, const struct qp_rules *rules);
 typedef void find_line_kernel(struct cursor *at);
-typedef size_t list_units_kernel(const uint8_t *text, size_t size, struct unit *units);
+typedef size_t list_folded_kernel(const uint8_t *text, size_t size,
+                                  struct folded_line *folded_lines);
 typedef size_t skip_to_pair_kernel(const uint8_t *text, size_t size, const char pair[2]);
 typedef size_t skip_set_kernel(const uint8_t *text, size_t size, const struct byte_set *set);
 
@@ -71,7 +72,7 @@ struct kernel {
 /* These kernels read mail. They are kept apart so that a codec filter need not hold them. */
 struct scanner {
     find_line_kernel *find_line;
-    list_units_kernel *list_units;
+    list_folded_kernel *list_folded;
     skip_to_pair_kernel *skip_to_pair;
     skip_set_kernel *skip_set;
 };
@@ -83,7 +84,7 @@ struct scanner {
     qp_wrap_kernel mci_qp_wrap_##isa;                                                              \
     qp_decode_kernel mci_qp_decode_##isa;                                                          \
     find_line_kernel mci_find_line_##isa;                                                          \
-    list_units_kernel mci_list_units_##isa;                                                        \
+    list_folded_kernel mci_list_folded_##isa;                                                      \
     skip_to_pair_kernel mci_skip_to_pair_##isa;                                                    \
     skip_set_kernel mci_skip_set_##isa
 

@@ -17,7 +17,7 @@ struct bare_body {
 /* Take the user's Content-Type value, or NULL for text/plain. An unfit one is bad usage. */
 void bare_body_set_type(struct bare_body *body, const char *type);
 
-/* This is an input_job, and its state is a struct bare_body. */
+/* This is an input_handler, and its state is a struct bare_body. */
 void encode_bare_body(struct input *input, void *state);
 
 #endif

@@ -29,7 +29,8 @@ struct parts {
     bool has_passed_over_picture, has_said_no_text;
 };
 
-/* The first is the job's `write`, and the second an input_job. Their state is a struct parts. */
+/* The first is the job's `write`, and the second an input_handler. Their state is a struct parts.
+ */
 void parts_write(void *state, mc_text piece);
 void parts_take(struct input *input, void *state);
 

@@ -74,16 +74,16 @@ static void enter_message(struct whole *w)
     w->printer->start(&(struct message_place){
         input->name, mail_number(&w->mail),
         .is_among_others = w->has_several_inputs || input->in_maildir || w->mail.is_mailbox});
-    w->stage = IN_HEADER;
+    w->phase = IN_HEADER;
 }
 
 static void enter_text(struct whole *w)
 {
-    if (w->stage == BETWEEN_MESSAGES)
+    if (w->phase == BETWEEN_MESSAGES)
         enter_message(w);
-    if (w->stage == IN_HEADER)
+    if (w->phase == IN_HEADER)
         w->printer->start_text();
-    w->stage = IN_TEXT;
+    w->phase = IN_TEXT;
 }
 
 static void write_text(void *state, mc_text piece)
@@ -96,13 +96,13 @@ static void write_text(void *state, mc_text piece)
 
 static void leave_message(struct whole *w)
 {
-    if (w->stage == BETWEEN_MESSAGES)
+    if (w->phase == BETWEEN_MESSAGES)
         return;
     enter_text(w);
     w->printer->end(&w->descriptions);
     spool_clear(&w->descriptions);
     asker_end_header(&w->asker);
-    w->stage = BETWEEN_MESSAGES;
+    w->phase = BETWEEN_MESSAGES;
 }
 
 /* A message whose body cannot be read is printed too, so this sees the events that are left out.
@@ -115,7 +115,7 @@ static void watch(void *state, const mc_event *event)
     if (w->has_message_ended)
         leave_message(w);
     w->has_message_ended = event->kind == MC_EVENT_PART_END && !event->part->parent;
-    if (w->stage == BETWEEN_MESSAGES && event->part && event->bytes.size)
+    if (w->phase == BETWEEN_MESSAGES && event->part && event->bytes.size)
         enter_message(w);
     if (w->held.part)
         watch_held_message(w, event);

@@ -42,7 +42,7 @@ struct whole {
     struct mail mail;
     struct asker asker;
     struct job text, measuring;
-    enum { BETWEEN_MESSAGES, IN_HEADER, IN_TEXT } stage;
+    enum { BETWEEN_MESSAGES, IN_HEADER, IN_TEXT } phase;
     bool has_message_ended;
     struct listed_file file; /* Its part is the one that is being measured, or NULL. */
     struct held_message held;
@@ -53,7 +53,7 @@ struct whole {
 /* Call this once, with the public members set. */
 void whole_start(struct whole *whole);
 
-/* This is an input_job, and its state is a struct whole. */
+/* This is an input_handler, and its state is a struct whole. */
 void whole_take(struct input *input, void *state);
 
 #endif

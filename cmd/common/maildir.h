@@ -9,7 +9,7 @@
 typedef void maildir_visitor(const char *path, int fd, const void *state);
 
 /* Visit the files of cur/ and new/ in the order of their names. False if there is no cur/. */
-typedef bool maildir_reader(const char *folder, maildir_visitor *visit, const void *state);
-maildir_reader maildir_each;
+typedef bool maildir_walker(const char *folder, maildir_visitor *visit, const void *state);
+maildir_walker maildir_each;
 
 #endif

@@ -11,7 +11,7 @@
 
 struct run {
     const struct sources *sources;
-    input_job *job;
+    input_handler *handle;
     void *state;
     bool in_maildir;
 };
@@ -36,7 +36,7 @@ static bool is_standard_input(const struct stat *status)
            standard.st_ino == status->st_ino;
 }
 
-static void run_job(const struct run *run, struct input *input, const struct stat *status)
+static void run_handler(const struct run *run, struct input *input, const struct stat *status)
 {
     input->is_regular_file = S_ISREG(status->st_mode);
     input->terminal = S_ISCHR(status->st_mode) && isatty(input->fd);
@@ -46,7 +46,7 @@ static void run_job(const struct run *run, struct input *input, const struct sta
     if (output_is_file(status, false))
         diag_error("%.1024s: the input is also the output", input->name);
     else
-        run->job(input, run->state);
+        run->handle(input, run->state);
     /* Delivery agents take a filter that stops reading early for one that failed. And what is left
      * of a paste would go to the shell, which would run it. */
     if (input->terminal ||
@@ -113,11 +113,11 @@ static void run_opened(const char *name, int fd, const void *state)
     }
     input.in_maildir = run->in_maildir;
     if (may_skip_fstat(run, &input) && input_try_as_text_file(&input))
-        run->job(&input, run->state);
+        run->handle(&input, run->state);
     else if (fstat(fd, &status) != 0)
         diag_error("%.1024s: %s", name, strerror(errno));
     else if (!S_ISDIR(status.st_mode))
-        run_job(run, &input, &status);
+        run_handler(run, &input, &status);
     else if (standard)
         diag_error("%.1024s: %s", name, strerror(EISDIR));
     else
@@ -137,9 +137,9 @@ static void run_file(const char *name, const struct run *run)
     run_opened(name, names_standard_input(name) ? STDIN_FILENO : io_open(name), run);
 }
 
-void sources_each(const struct sources *sources, input_job *job, void *state)
+void sources_each(const struct sources *sources, input_handler *handle, void *state)
 {
-    const struct run run = {sources, job, state, false};
+    const struct run run = {sources, handle, state, false};
 
     /* Many small files repay choosing a kernel, though none of them would by itself. */
     if (sources->files[0] && sources->files[1])
@@ -149,7 +149,7 @@ void sources_each(const struct sources *sources, input_job *job, void *state)
 
         diag_set_file(NULL);
         input.string = mc_string(sources->string);
-        job(&input, state);
+        handle(&input, state);
     } else if (!sources->files[0]) {
         run_file("-", &run);
     }

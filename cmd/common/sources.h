@@ -11,16 +11,16 @@ struct sources {
     const char *string;
     bool suggest_string;      /* Suggest -s if a missing file's name looks like text. */
     bool by_lines;            /* Each line is to be answered at once. */
-    maildir_reader *maildirs; /* maildir_each, or NULL for a command that reads none */
+    maildir_walker *maildirs; /* maildir_each, or NULL for a command that reads none */
     size_t first_read;        /* 0 starts with a small read, which suits a short header. */
 };
 
-typedef void input_job(struct input *input, void *state);
+typedef void input_handler(struct input *input, void *state);
 
 bool names_standard_input(const char *name);
 bool standard_input_is_pipe(void);
 
-/* Run the job on each source that can be read. */
-void sources_each(const struct sources *sources, input_job *job, void *state);
+/* Call `handle` for each source that can be read. */
+void sources_each(const struct sources *sources, input_handler *handle, void *state);
 
 #endif

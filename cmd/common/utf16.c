@@ -14,7 +14,7 @@ static struct {
     char bytes[READ_MAX + 4];
 } utf16;
 
-static uint32_t unit_at(size_t offset)
+static uint32_t code_unit_at(size_t offset)
 {
     const uint32_t first = (uint8_t)utf16.bytes[offset], second = (uint8_t)utf16.bytes[offset + 1];
 
@@ -31,9 +31,9 @@ static void convert(struct input *input, size_t count, bool last)
 
     while (taken < size) {
         const size_t left = size - taken;
-        /* Half a unit counts as half a pair. */
-        uint32_t c = left >= 2 ? unit_at(taken) : HIGH_SURROGATE;
-        const uint32_t next = left >= 4 ? unit_at(taken + 2) : 0;
+        /* Half a code unit counts as half a pair. */
+        uint32_t c = left >= 2 ? code_unit_at(taken) : HIGH_SURROGATE;
+        const uint32_t next = left >= 4 ? code_unit_at(taken + 2) : 0;
         const bool is_high = c >= HIGH_SURROGATE && c < LOW_SURROGATE;
 
         if (is_high && left < 4 && !last)

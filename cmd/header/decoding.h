@@ -31,7 +31,7 @@ static inline struct answer ask(struct decoding *decoding, const mc_event *unit,
     return answer;
 }
 
-/* This input_job writes the input with its header decoded. Its state is a struct decoding. */
+/* This input_handler writes the input with its header decoded. Its state is a struct decoding. */
 void decode_in_place(struct input *input, void *state);
 
 #endif

@@ -1,8 +1,9 @@
 /*
- * The readers know nothing of terminals. They are given a view of the input, which seems to end
- * when the paste does, and so they give up all that they hold. Those bytes stay in the window. When
- * more comes, they are read again with it, and the tool gets only the events that have a new line
- * in them. So a field that goes on is answered again, whole, as it would be from a pipe.
+ * The functions that parse an input know nothing of terminals. They are given a view of the input,
+ * which seems to end when the paste does, and so they give up all that they hold. Those bytes stay
+ * in the window. When more comes, they are read again with it, and the tool gets only the events
+ * that have a new line in them. So a field that goes on is answered again, whole, as it would be
+ * from a pipe.
  */
 #include "dialogue.h"
 
@@ -43,7 +44,7 @@ static bool wait_for_pause(struct input *input, size_t answered)
     return false;
 }
 
-void read_terminal_whole(struct input *input, input_job *answer, void *state)
+void read_terminal_whole(struct input *input, input_handler *answer, void *state)
 {
     const enum exit_status status_before = diag_status();
     size_t answered = 0;
@@ -165,8 +166,8 @@ static void move_on(struct dialogue *d, size_t size)
     d->was_indented = false;
 }
 
-/* Returns false if the reader has stopped for good. */
-static bool read_view(struct dialogue *d, unit_reader *read)
+/* Returns false if `read` has stopped for good. */
+static bool read_view(struct dialogue *d, read_function *read)
 {
     struct units *const u = d->units;
     const uint64_t lines_before = u->lines_before, messages_before = u->messages;
@@ -216,7 +217,7 @@ static bool goes_on(const struct dialogue *d)
            input_has_field_at(d->input, d->answered);
 }
 
-static void converse(struct dialogue *d, unit_reader *read)
+static void converse(struct dialogue *d, read_function *read)
 {
     while (has_news(d)) {
         if (d->answered && !goes_on(d))
@@ -231,7 +232,7 @@ static void converse(struct dialogue *d, unit_reader *read)
         read_view(d, read);
 }
 
-void read_terminal(struct units *u, unit_reader *read)
+void read_terminal(struct units *u, read_function *read)
 {
     struct dialogue d = {.input = u->input,
                          .units = u,

@@ -6,11 +6,11 @@
 #include "common/sources.h"
 #include "units.h"
 
-/* Run the reader on an input that is a terminal. */
-void read_terminal(struct units *units, unit_reader *read);
+/* Run `read` on an input that is a terminal. */
+void read_terminal(struct units *units, read_function *read);
 
 /* This is for a job that makes one answer of all that is in the window, when the input is read in
  * pastes. It is run at each pause, and at the end if more has come since. */
-void read_terminal_whole(struct input *input, input_job *answer, void *state);
+void read_terminal_whole(struct input *input, input_handler *answer, void *state);
 
 #endif

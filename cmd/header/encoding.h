@@ -14,7 +14,7 @@ struct encoding {
     const char *from;     /* the value of --from, unless that is UTF-16 */
 };
 
-/* This is an input_job, and its state is a struct encoding. */
+/* This is an input_handler, and its state is a struct encoding. */
 void encode_input(struct input *input, void *state);
 
 #endif

@@ -37,7 +37,7 @@ void settle_reading(struct reading *reading, char **operands)
     reading->sources.suggest_string = true;
 }
 
-static unit_reader *reader_for(const struct unit_options *options)
+static read_function *read_function_for(const struct unit_options *options)
 {
     if (mode_is_mail(options))
         return read_mail;
@@ -73,7 +73,7 @@ void read_input(struct units *units, struct input *input, const struct unit_opti
                 event_taker *take, void *state)
 {
     const char *const obstacle = find_obstacle(input, options->encoding, mode_is_mail(options));
-    unit_reader *const read = reader_for(options);
+    read_function *const read = read_function_for(options);
 
     *units = (struct units){input, options, take, state, .echo.crlf = options->crlf};
     if (obstacle)

@@ -5,6 +5,6 @@
 
 #include "units.h"
 
-unit_reader read_guessing;
+read_function read_guessing;
 
 #endif

@@ -63,9 +63,9 @@ struct units {
 
 /* ---- Reading ---- */
 
-typedef void unit_reader(struct units *units);
+typedef void read_function(struct units *units);
 
-unit_reader read_mail, read_text;
+read_function read_mail, read_text;
 
 /* These are the steps of read_mail(), for a caller that feeds the parser its first lines itself.
  * hand_on() returns false if the rest of the input is of no interest. */

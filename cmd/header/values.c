@@ -52,7 +52,7 @@ static const struct {
 enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
 
 /* What is remembered until a header ends. */
-struct header {
+struct header_state {
     bool seen[DEFAULT_COUNT];
     bool typed, multipart; /* Under -p, these describe the first Content-Type. */
     bool has_unread_field; /* A field was too long to search, so no default will do. */
@@ -128,7 +128,7 @@ static bool find_parameter(struct selection *s, const mc_event *unit, const mc_t
     return answer->status == MC_OK || report(answer);
 }
 
-static void remember(struct header *header, mc_text name, const struct answer *answer)
+static void remember(struct header_state *header, mc_text name, const struct answer *answer)
 {
     char *const store = realloc(header->store, name.size + answer->text.size);
 
@@ -150,7 +150,8 @@ static size_t rank_of(const struct selection *s, size_t parameter, mc_text field
     return 2 * parameter + (is_second_choice ? 1 : 0);
 }
 
-static void consider_parameters(struct selection *s, struct header *header, const mc_event *unit)
+static void consider_parameters(struct selection *s, struct header_state *header,
+                                const mc_event *unit)
 {
     struct answer answer;
 
@@ -174,7 +175,7 @@ static bool is_selected(const struct selection *s, mc_text name)
     return s->json || mc_field_list_kind(name) == MC_LIST_PARAMETERS;
 }
 
-static void note_type(struct selection *s, struct header *header, const mc_event *unit)
+static void note_type(struct selection *s, struct header_state *header, const mc_event *unit)
 {
     const struct answer answer = ask(&s->decoding, unit, ASK_BARE, NULL);
 
@@ -182,7 +183,7 @@ static void note_type(struct selection *s, struct header *header, const mc_event
     header->multipart = answer.status == MC_OK && strncmp(answer.text.data, "multipart/", 10) == 0;
 }
 
-static void print_row(struct selection *s, struct header *header)
+static void print_row(struct selection *s, struct header_state *header)
 {
     start_line(s);
     row_print(&s->row);
@@ -190,7 +191,7 @@ static void print_row(struct selection *s, struct header *header)
 }
 
 /* Print what would wait for the header's end. What is pasted next gets an answer of its own. */
-static void answer_so_far(struct selection *s, struct header *header)
+static void answer_so_far(struct selection *s, struct header_state *header)
 {
     if (header->store && report(&header->answer))
         print_line(s, header->name, header->answer.text);
@@ -201,7 +202,7 @@ static void answer_so_far(struct selection *s, struct header *header)
     header->rank = SIZE_MAX;
 }
 
-static void end_header(struct selection *s, struct header *header, const mc_event *end)
+static void end_header(struct selection *s, struct header_state *header, const mc_event *end)
 {
     const bool recursive = s->decoding.reading.units.recursive;
     const bool with_defaults = s->bare && !s->decoding.units.input->failed;
@@ -224,10 +225,10 @@ static void end_header(struct selection *s, struct header *header, const mc_even
     if (s->row.columns && is_header && (s->row.has_values || !header->has_printed_row))
         print_row(s, header);
     free(header->store);
-    *header = (struct header){0};
+    *header = (struct header_state){0};
 }
 
-static void take_field(struct selection *s, struct header *header, const mc_event *unit)
+static void take_field(struct selection *s, struct header_state *header, const mc_event *unit)
 {
     for (size_t i = 0; i < DEFAULT_COUNT && s->bare; i++)
         header->seen[i] |= same_name(unit->name, mc_string(defaults[i].name));
@@ -247,16 +248,16 @@ static void take_field(struct selection *s, struct header *header, const mc_even
 }
 
 /* One input on its way through. */
-struct run {
+struct value_run {
     struct selection *selection;
-    struct header header;
+    struct header_state header;
 };
 
 static void take_event(void *state, const mc_event *event)
 {
-    struct run *const run = state;
+    struct value_run *const run = state;
     struct selection *const s = run->selection;
-    struct header *const header = &run->header;
+    struct header_state *const header = &run->header;
 
     if (event->kind == MC_EVENT_FIELD) {
         if (is_selected(s, event->name))
@@ -277,7 +278,7 @@ static void take_event(void *state, const mc_event *event)
 void print_values(struct input *input, void *state)
 {
     struct selection *const s = state;
-    struct run run = {.selection = s};
+    struct value_run run = {.selection = s};
 
     decoding_read(&s->decoding, input, take_event, &run);
     free(run.header.store);

@@ -26,7 +26,7 @@ struct selection {
     bool matched;
 };
 
-/* This is an input_job, and its state is a struct selection. */
+/* This is an input_handler, and its state is a struct selection. */
 void print_values(struct input *input, void *state);
 
 #endif

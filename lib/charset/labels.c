@@ -2,7 +2,7 @@
  * supersets they stand for. The preferred names are IANA's. */
 #include "charset/labels.h"
 
-struct entry {
+struct known_charset {
     const char *name;
     enum charset_form form;
     const char *read_as;
@@ -11,7 +11,7 @@ struct entry {
 
 #define UNKNOWN_LABELS " unknown8bit unknown userdefined "
 
-static const struct entry entries[] = {
+static const struct known_charset entries[] = {
     {"UTF-8", FORM_UTF8, NULL, " utf8 unicode11utf8 unicode20utf8 cp65001 csutf8 utf8mb4 "},
     {"ISO-8859-1", FORM_LATIN1, NULL,
      " iso88591 latin1 l1 cp819 csisolatin1 isoir100 iso885911987 88591 "},

@@ -93,7 +93,7 @@ static inline bool form_is_wide(enum charset_form form)
 }
 
 /* The form must be a wide one. */
-static inline size_t form_unit_size(enum charset_form form)
+static inline size_t form_code_unit_size(enum charset_form form)
 {
     return form == FORM_UTF16BE || form == FORM_UTF16LE ? 2 : 4;
 }

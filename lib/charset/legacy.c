@@ -76,7 +76,7 @@ static uint32_t cp932_addition(size_t place)
 
 /* The four-byte codes count through the characters that have no shorter code. Each run of those in
  * the first plane starts at this count, with this character. */
-static const struct run {
+static const struct code_run {
     uint16_t count, character;
 } runs[] = {{0, 0x0080},     {36, 0x00a5},    {38, 0x00a9},    {45, 0x00b2},    {50, 0x00b8},
             {81, 0x00d8},    {89, 0x00e2},    {95, 0x00eb},    {96, 0x00ee},    {100, 0x00f4},
@@ -165,15 +165,15 @@ static uint32_t gb18030_character(mc_text bytes)
 
 enum { NOT_ASKED = 0, NO_CHARACTER = 0xff };
 
-struct answer {
+struct kept_answer {
     char text[7];
     uint8_t size; /* the size of the text, or NOT_ASKED or NO_CHARACTER */
 };
 
 /* A descriptor's answers are an index of the rows that exist, and then those rows. */
-enum { INDEX_SIZE = 256, ROW_SIZE = 256 * sizeof(struct answer) };
+enum { INDEX_SIZE = 256, ROW_SIZE = 256 * sizeof(struct kept_answer) };
 
-struct job {
+struct lookup {
     struct converter *converter;
     struct descriptor *descriptor;
     enum charset_form form;
@@ -264,7 +264,7 @@ static bool is_private(uint32_t c)
 
 /* Ask one descriptor. Returns true if its answer is plausible. */
 static bool ask_iconv(const struct descriptor *descriptor, enum charset_form form, mc_text bytes,
-                      struct answer *answer)
+                      struct kept_answer *answer)
 {
     if (!descriptor)
         return false;
@@ -300,25 +300,25 @@ static size_t jis_place(enum charset_form form, uint8_t lead, uint8_t trail)
     return pair_of_rows * 2 * JIS_ROW + trail - (trail < 0x7f ? 0x40U : 0x41U);
 }
 
-static bool ask_jis(const struct job *job, mc_text pair, struct answer *answer)
+static bool ask_jis(const struct lookup *lookup, mc_text pair, struct kept_answer *answer)
 {
-    const size_t place = jis_place(job->form, byte_at(pair, 0), byte_at(pair, 1));
+    const size_t place = jis_place(lookup->form, byte_at(pair, 0), byte_at(pair, 1));
     const uint32_t c = cp932_addition(place);
 
     /* JIS X 0208 has 84 rows, and musl does not check for the end of its table. */
     if (!c)
-        return place < 84 * JIS_ROW && ask_iconv(job->descriptor, job->form, pair, answer);
-    *answer = (struct answer){
+        return place < 84 * JIS_ROW && ask_iconv(lookup->descriptor, lookup->form, pair, answer);
+    *answer = (struct kept_answer){
         {(char)(0xe0 | c >> 12), (char)(0x80 | (c >> 6 & 63)), (char)(0x80 | (c & 63))}, 3};
     return true;
 }
 
-static bool find_answer(const struct job *job, mc_text bytes, struct answer *answer)
+static bool find_answer(const struct lookup *lookup, mc_text bytes, struct kept_answer *answer)
 {
     static const struct {
         enum charset_form form;
         const char *bytes;
-        struct answer answer;
+        struct kept_answer answer;
     } own[] = {
         /* Windows has the euro sign where the standards have nothing. */
         {FORM_GB, "\x80", {"\xe2\x82\xac", 3}},
@@ -336,17 +336,17 @@ static bool find_answer(const struct job *job, mc_text bytes, struct answer *ans
     };
 
     for (size_t i = 0; i < sizeof own / sizeof *own; i++) {
-        if (own[i].form == job->form && text_equal(bytes, mc_string(own[i].bytes))) {
+        if (own[i].form == lookup->form && text_equal(bytes, mc_string(own[i].bytes))) {
             *answer = own[i].answer;
             return true;
         }
     }
-    if (bytes.size == 2 &&
-        (job->form == FORM_SHIFT_JIS || (job->form == FORM_EUC_JP && byte_at(bytes, 0) != 0x8e)))
-        return ask_jis(job, bytes, answer);
-    return ask_iconv(job->descriptor, job->form, bytes, answer) ||
-           (job->form == FORM_BIG5 &&
-            ask_iconv(mci_descriptor(job->converter, "CP950", false), FORM_BIG5, bytes, answer));
+    if (bytes.size == 2 && (lookup->form == FORM_SHIFT_JIS ||
+                            (lookup->form == FORM_EUC_JP && byte_at(bytes, 0) != 0x8e)))
+        return ask_jis(lookup, bytes, answer);
+    return ask_iconv(lookup->descriptor, lookup->form, bytes, answer) ||
+           (lookup->form == FORM_BIG5 &&
+            ask_iconv(mci_descriptor(lookup->converter, "CP950", false), FORM_BIG5, bytes, answer));
 }
 
 static bool add_zeros(struct buffer *buffer, size_t size)
@@ -359,7 +359,7 @@ static bool add_zeros(struct buffer *buffer, size_t size)
 }
 
 /* Where a character's answer is kept; NULL if memory ran out. There are at most 192 rows. */
-static struct answer *place_of(struct buffer *answers, enum charset_form form, mc_text bytes)
+static struct kept_answer *place_of(struct buffer *answers, enum charset_form form, mc_text bytes)
 {
     const bool by_mark = form == FORM_VIETNAMESE && bytes.size == 2;
     uint8_t row = 0;
@@ -376,18 +376,18 @@ static struct answer *place_of(struct buffer *answers, enum charset_form form, m
         answers->data[row] = (char)(answers->size / ROW_SIZE);
     }
     char *const start = answers->data + INDEX_SIZE + ((uint8_t)answers->data[row] - 1U) * ROW_SIZE;
-    return (struct answer *)start + byte_at(bytes, by_mark ? 0 : bytes.size - 1);
+    return (struct kept_answer *)start + byte_at(bytes, by_mark ? 0 : bytes.size - 1);
 }
 
 /* Take `size` bytes if they are a character. */
-static bool take_character(const struct job *job, struct passage *p, size_t size)
+static bool take_character(const struct lookup *lookup, struct portion *p, size_t size)
 {
     const mc_text bytes = text_slice(p->bytes, p->done, p->done + size);
-    struct answer *const answer = place_of(&job->descriptor->answers, job->form, bytes);
+    struct kept_answer *const answer = place_of(&lookup->descriptor->answers, lookup->form, bytes);
 
     if (!answer || !buffer_reserve(p->out, sizeof *answer))
         return false;
-    if (answer->size == NOT_ASKED && !find_answer(job, bytes, answer) && !*p->out->failed)
+    if (answer->size == NOT_ASKED && !find_answer(lookup, bytes, answer) && !*p->out->failed)
         answer->size = NO_CHARACTER;
     if (answer->size == NO_CHARACTER || answer->size == NOT_ASKED)
         return false;
@@ -397,43 +397,43 @@ static bool take_character(const struct job *job, struct passage *p, size_t size
     return true;
 }
 
-static void take_any(const struct job *job, struct passage *p)
+static void take_any(const struct lookup *lookup, struct portion *p)
 {
-    const mc_text rest = passage_rest(p);
-    const size_t size = shaped_size(job->form, rest);
+    const mc_text rest = portion_rest(p);
+    const size_t size = shaped_size(lookup->form, rest);
 
-    if (size && take_character(job, p, size))
+    if (size && take_character(lookup, p, size))
         return;
-    if (job->form == FORM_GB && gb18030_is_four_bytes(rest)) {
-        mci_passage_put(p, gb18030_character(rest));
+    if (lookup->form == FORM_GB && gb18030_is_four_bytes(rest)) {
+        mci_portion_put(p, gb18030_character(rest));
         p->done += 4;
     } else {
-        passage_lose(p);
-        p->done += invalid_size(job->form, rest);
+        portion_lose(p);
+        p->done += invalid_size(lookup->form, rest);
     }
 }
 
 /* A letter and its tone mark go to iconv together, which makes one character of them if it can. */
-static void read_vietnamese(const struct job *job, struct passage *p)
+static void read_vietnamese(const struct lookup *lookup, struct portion *p)
 {
     while (p->done < p->stop) {
         if (is_one_of(text_at(p->bytes, p->done + 1), "\xcc\xd2\xde\xec\xf2") &&
-            take_character(job, p, 2))
+            take_character(lookup, p, 2))
             continue;
         if (byte_at(p->bytes, p->done) < 0x80)
-            passage_copy(p, 1);
+            portion_copy(p, 1);
         else
-            take_any(job, p);
+            take_any(lookup, p);
     }
 }
 
 void mci_read_legacy(struct converter *converter, struct descriptor *descriptor,
-                     enum charset_form form, struct passage *passage)
+                     enum charset_form form, struct portion *portion)
 {
-    const struct job job = {converter, descriptor, form};
+    const struct lookup lookup = {converter, descriptor, form};
 
     if (form == FORM_VIETNAMESE)
-        read_vietnamese(&job, passage);
-    while (passage_copy_ascii(passage))
-        take_any(&job, passage);
+        read_vietnamese(&lookup, portion);
+    while (portion_copy_ascii(portion))
+        take_any(&lookup, portion);
 }

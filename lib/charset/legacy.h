@@ -8,6 +8,6 @@
 
 /* The form must be one from FORM_SINGLE_BYTE to FORM_EUC_JP. */
 void mci_read_legacy(struct converter *converter, struct descriptor *descriptor,
-                     enum charset_form form, struct passage *passage);
+                     enum charset_form form, struct portion *portion);
 
 #endif

@@ -26,10 +26,10 @@ bool mci_stream_start(struct charset_stream *stream, struct converter *converter
 
 /* Where we do not know the shape of a character, iconv is offered one byte more at a time until it
  * has one. So an invalid byte costs that byte alone, wherever iconv leaves its pointers. */
-static void read_by_iconv(const struct descriptor *descriptor, struct passage *p, bool last)
+static void read_by_iconv(const struct descriptor *descriptor, struct portion *p, bool last)
 {
     for (size_t size = 1; p->done < p->stop;) {
-        const mc_text rest = passage_rest(p);
+        const mc_text rest = portion_rest(p);
         struct iconv_answer answer = {.verdict = ICONV_REFUSED};
 
         if (size > rest.size && size <= ICONV_INPUT_MAX && !last)
@@ -38,7 +38,7 @@ static void read_by_iconv(const struct descriptor *descriptor, struct passage *p
             answer = mci_iconv_read(descriptor, text_slice(rest, 0, size));
         buffer_add(p->out, (mc_text){answer.text, answer.size});
         if (answer.verdict == ICONV_REFUSED)
-            passage_lose(p);
+            portion_lose(p);
         p->done += answer.verdict == ICONV_REFUSED ? 1 : answer.taken;
         size = answer.verdict == ICONV_NEEDS_MORE ? size - answer.taken + 1 : 1;
     }
@@ -48,36 +48,36 @@ static void read_by_iconv(const struct descriptor *descriptor, struct passage *p
     }
 }
 
-static void read_passage(struct charset_stream *s, struct passage *passage, bool last)
+static void read_portion(struct charset_stream *s, struct portion *portion, bool last)
 {
     switch (s->form) {
     case FORM_UTF8:
     case FORM_LOOSE_UTF8:
-        mci_read_utf8(passage, s->form == FORM_LOOSE_UTF8);
+        mci_read_utf8(portion, s->form == FORM_LOOSE_UTF8);
         break;
     case FORM_ASCII:
     case FORM_LATIN1:
     case FORM_WINDOWS_1252:
-        mci_read_western(passage, s->form);
+        mci_read_western(portion, s->form);
         break;
     case FORM_UTF16BE:
     case FORM_UTF16LE:
     case FORM_UTF32BE:
     case FORM_UTF32LE:
-        mci_read_wide(passage, form_unit_size(s->form), &s->order);
+        mci_read_wide(portion, form_code_unit_size(s->form), &s->order);
         break;
     case FORM_ISO_2022_JP:
     case FORM_ISO_2022_KR:
     case FORM_HZ:
-        mci_read_shifted(s->converter, s->descriptor, s->form, &s->shift, passage);
+        mci_read_shifted(s->converter, s->descriptor, s->form, &s->shift, portion);
         break;
     case FORM_FOREIGN:
     case FORM_ISO_2022_OTHER:
     case FORM_UTF7:
-        read_by_iconv(s->descriptor, passage, last);
+        read_by_iconv(s->descriptor, portion, last);
         break;
     default:
-        mci_read_legacy(s->converter, s->descriptor, s->form, passage);
+        mci_read_legacy(s->converter, s->descriptor, s->form, portion);
     }
 }
 
@@ -101,17 +101,17 @@ void mci_stream_read(struct charset_stream *s, mc_text piece, bool last, struct 
         buffer_add(rejoined, piece);
         piece = buffer_text(rejoined);
     }
-    struct passage passage = {.bytes = piece,
+    struct portion portion = {.bytes = piece,
                               .stop = last ? piece.size : settled_size(s->form, piece),
                               .out = out,
                               .counts = s->counts};
 
-    read_passage(s, &passage, last);
-    s->lost |= passage.lost;
-    s->counts = passage.counts;
-    s->held_size = piece.size - passage.done;
+    read_portion(s, &portion, last);
+    s->lost |= portion.lost;
+    s->counts = portion.counts;
+    s->held_size = piece.size - portion.done;
     if (s->held_size)
-        memcpy(s->held, piece.data + passage.done, s->held_size);
+        memcpy(s->held, piece.data + portion.done, s->held_size);
 }
 
 enum reading mci_charset_read(struct converter *converter, const struct charset *charset,

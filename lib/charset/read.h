@@ -23,7 +23,7 @@ struct charset_stream {
     enum charset_form form;
     enum shift shift;
     struct byte_order order;
-    /* These two mean the same as in a struct passage. */
+    /* These two mean the same as in a struct portion. */
     bool lost;
     struct utf8_counts counts;
     size_t held_size;

@@ -85,11 +85,11 @@ static enum charset_form euc_form_of(enum charset_form form)
 }
 
 void mci_read_shifted(struct converter *converter, struct descriptor *descriptor,
-                      enum charset_form form, enum shift *shift, struct passage *p)
+                      enum charset_form form, enum shift *shift, struct portion *p)
 {
     const enum charset_form euc_form = euc_form_of(form);
     const size_t spare = p->bytes.size - p->stop;
-    mc_text bytes = passage_rest(p);
+    mc_text bytes = portion_rest(p);
 
     while (bytes.size > spare) {
         struct buffer *const euc = buffer_clear(&converter->unshifted);
@@ -98,7 +98,7 @@ void mci_read_shifted(struct converter *converter, struct descriptor *descriptor
             if (!take_shift(form, &bytes, shift))
                 bytes = text_from(bytes, unshift(form, *shift, bytes, euc));
 
-        struct passage inner = {.bytes = buffer_text(euc), .stop = euc->size, .out = p->out};
+        struct portion inner = {.bytes = buffer_text(euc), .stop = euc->size, .out = p->out};
         mci_read_legacy(converter, descriptor, euc_form, &inner);
         p->lost |= inner.lost;
         /* JIS-Roman differs from ASCII in two characters, which EUC-JP lacks. */

@@ -10,7 +10,7 @@ enum shift { TO_ASCII, TO_ROMAN, TO_KANA, TO_PAIRS, TO_SUPPLEMENT, NO_SHIFT };
 
 /* Read ISO-2022-JP, ISO-2022-KR or HZ. The descriptor is that of the charset's EUC form. */
 void mci_read_shifted(struct converter *converter, struct descriptor *descriptor,
-                      enum charset_form form, enum shift *shift, struct passage *passage);
+                      enum charset_form form, enum shift *shift, struct portion *portion);
 
 /* A shift to JIS X 0208 shows ISO-2022-JP under any label. The search for one starts as zeros. */
 struct jis_search {

@@ -175,23 +175,23 @@ void mci_utf8_put(struct buffer *out, uint32_t c)
         *next++ = (char)(0x80 | (c >> 6 * more & 0x3f));
 }
 
-void mci_passage_put(struct passage *passage, uint32_t c)
+void mci_portion_put(struct portion *portion, uint32_t c)
 {
     if (c >= NOT_A_CHARACTER || (c >= 0xd800 && c <= 0xdfff))
-        passage_lose(passage);
+        portion_lose(portion);
     else
-        mci_utf8_put(passage->out, c);
+        mci_utf8_put(portion->out, c);
 }
 
-void mci_read_utf8(struct passage *p, bool loosely)
+void mci_read_utf8(struct portion *p, bool loosely)
 {
-    while (passage_copy_ascii(p)) {
-        const size_t valid = mci_utf8_valid_size(passage_rest(p));
+    while (portion_copy_ascii(p)) {
+        const size_t valid = mci_utf8_valid_size(portion_rest(p));
         const uint32_t pair = !valid && loosely ? surrogate_pair(p->bytes, p->done) : 0;
         const size_t start = p->done;
 
         if (valid) {
-            passage_copy(p, valid);
+            portion_copy(p, valid);
             p->counts.characters +=
                 mci_count_non_ascii_characters(text_slice(p->bytes, start, p->done));
         } else if (pair) {
@@ -199,53 +199,53 @@ void mci_read_utf8(struct passage *p, bool loosely)
             p->done += PAIR_SIZE;
             p->counts.characters++;
         } else {
-            mci_passage_put(p, mci_utf8_next(p->bytes, &p->done));
+            mci_portion_put(p, mci_utf8_next(p->bytes, &p->done));
             p->counts.invalid_bytes += p->done - start;
         }
     }
 }
 
-static uint32_t unit_at(mc_text bytes, size_t offset, size_t size, bool big_endian)
+static uint32_t code_unit_at(mc_text bytes, size_t offset, size_t size, bool big_endian)
 {
-    uint32_t unit = 0;
+    uint32_t value = 0;
 
     if (bytes.size - offset < size)
         return NOT_A_CHARACTER;
     for (size_t i = 0; i < size; i++)
-        unit = unit << 8 | (uint8_t)bytes.data[offset + (big_endian ? i : size - 1 - i)];
-    return unit;
+        value = value << 8 | (uint8_t)bytes.data[offset + (big_endian ? i : size - 1 - i)];
+    return value;
 }
 
-bool mci_starts_with_mark(mc_text bytes, size_t unit_size)
+bool mci_starts_with_mark(mc_text bytes, size_t code_unit_size)
 {
-    return unit_at(bytes, 0, unit_size, true) == 0xfeff ||
-           unit_at(bytes, 0, unit_size, false) == 0xfeff;
+    return code_unit_at(bytes, 0, code_unit_size, true) == 0xfeff ||
+           code_unit_at(bytes, 0, code_unit_size, false) == 0xfeff;
 }
 
 /* RFC 2781 3.2: only the first character can be a byte-order mark. */
-void mci_read_wide(struct passage *p, size_t unit_size, struct byte_order *order)
+void mci_read_wide(struct portion *p, size_t code_unit_size, struct byte_order *order)
 {
     if (!order->is_settled && p->done < p->stop) {
         order->is_settled = true;
-        if (mci_starts_with_mark(p->bytes, unit_size)) {
-            order->is_big_endian = unit_at(p->bytes, 0, unit_size, true) == 0xfeff;
-            p->done = unit_size;
+        if (mci_starts_with_mark(p->bytes, code_unit_size)) {
+            order->is_big_endian = code_unit_at(p->bytes, 0, code_unit_size, true) == 0xfeff;
+            p->done = code_unit_size;
         }
     }
     while (p->done < p->stop) {
         const size_t left = p->bytes.size - p->done;
-        uint32_t c = unit_at(p->bytes, p->done, unit_size, order->is_big_endian);
+        uint32_t c = code_unit_at(p->bytes, p->done, code_unit_size, order->is_big_endian);
 
-        p->done += left < unit_size ? left : unit_size;
-        if (unit_size == 2 && c >> 10 == 0xd800 >> 10) {
-            const uint32_t second = unit_at(p->bytes, p->done, 2, order->is_big_endian);
+        p->done += left < code_unit_size ? left : code_unit_size;
+        if (code_unit_size == 2 && c >> 10 == 0xd800 >> 10) {
+            const uint32_t second = code_unit_at(p->bytes, p->done, 2, order->is_big_endian);
 
             if (second >> 10 == 0xdc00 >> 10) {
                 c = 0x10000 + ((c & 0x3ff) << 10 | (second & 0x3ff));
                 p->done += 2;
             }
         }
-        mci_passage_put(p, c);
+        mci_portion_put(p, c);
     }
 }
 
@@ -261,16 +261,16 @@ uint32_t mci_windows_1252_character(uint32_t byte)
     return windows_1252[byte - 0x80] ? windows_1252[byte - 0x80] : NOT_A_CHARACTER;
 }
 
-void mci_read_western(struct passage *p, enum charset_form form)
+void mci_read_western(struct portion *p, enum charset_form form)
 {
-    while (passage_copy_ascii(p)) {
+    while (portion_copy_ascii(p)) {
         uint32_t c = (uint8_t)p->bytes.data[p->done++];
 
         if (form == FORM_ASCII)
             c = NOT_A_CHARACTER;
         else if (c < 0xa0)
             c = mci_windows_1252_character(c);
-        mci_passage_put(p, c);
+        mci_portion_put(p, c);
     }
 }
 

@@ -1,5 +1,5 @@
 /* This module reads the Unicode encodings and windows-1252, which need no iconv. It also defines
- * the passage, the stretch of bytes that the readers of all charsets work on. */
+ * the portion, the run of bytes that the readers of all charsets work on. */
 #ifndef MC_UNICODE_H
 #define MC_UNICODE_H
 
@@ -26,7 +26,7 @@ static inline bool passes_for_utf8(struct utf8_counts counts, bool is_labelled_s
 }
 
 /* A reader takes each character that starts before `stop`. It may look at all the bytes. */
-struct passage {
+struct portion {
     mc_text bytes;
     size_t done, stop;
     struct buffer *out;
@@ -34,30 +34,30 @@ struct passage {
     struct utf8_counts counts; /* Only the reader of UTF-8 adds to these. */
 };
 
-static inline mc_text passage_rest(const struct passage *passage)
+static inline mc_text portion_rest(const struct portion *portion)
 {
-    return text_from(passage->bytes, passage->done);
+    return text_from(portion->bytes, portion->done);
 }
 
-static inline void passage_copy(struct passage *passage, size_t size)
+static inline void portion_copy(struct portion *portion, size_t size)
 {
-    buffer_add(passage->out, text_slice(passage->bytes, passage->done, passage->done + size));
-    passage->done += size;
+    buffer_add(portion->out, text_slice(portion->bytes, portion->done, portion->done + size));
+    portion->done += size;
 }
 
 /* Copy any ASCII. Returns true if there is more to read after it. */
-static inline bool passage_copy_ascii(struct passage *passage)
+static inline bool portion_copy_ascii(struct portion *portion)
 {
-    if (passage->done < passage->stop && (uint8_t)passage->bytes.data[passage->done] < 0x80)
-        passage_copy(passage,
-                     mci_ascii_size(text_slice(passage->bytes, passage->done, passage->stop)));
-    return passage->done < passage->stop;
+    if (portion->done < portion->stop && (uint8_t)portion->bytes.data[portion->done] < 0x80)
+        portion_copy(portion,
+                     mci_ascii_size(text_slice(portion->bytes, portion->done, portion->stop)));
+    return portion->done < portion->stop;
 }
 
-static inline void passage_lose(struct passage *passage)
+static inline void portion_lose(struct portion *portion)
 {
-    buffer_add(passage->out, REPLACEMENT);
-    passage->lost = true;
+    buffer_add(portion->out, REPLACEMENT);
+    portion->lost = true;
 }
 
 enum { NOT_A_CHARACTER = 0x110000 };
@@ -88,24 +88,24 @@ bool mci_is_loose_utf8(mc_text text);
 void mci_utf8_put(struct buffer *out, uint32_t c);
 
 /* Add a character, or U+FFFD for a value that is none. */
-void mci_passage_put(struct passage *passage, uint32_t c);
+void mci_portion_put(struct portion *portion, uint32_t c);
 
-void mci_read_utf8(struct passage *passage, bool loosely);
+void mci_read_utf8(struct portion *portion, bool loosely);
 
 struct byte_order {
     bool is_big_endian;
     bool is_settled; /* The start of the text, where a mark may stand, has been read. */
 };
 
-/* These two are for UTF-16 and UTF-32, whose units have 2 and 4 bytes. */
-bool mci_starts_with_mark(mc_text bytes, size_t unit_size);
-void mci_read_wide(struct passage *passage, size_t unit_size, struct byte_order *order);
+/* These two are for UTF-16 and UTF-32, whose code units have 2 and 4 bytes. */
+bool mci_starts_with_mark(mc_text bytes, size_t code_unit_size);
+void mci_read_wide(struct portion *portion, size_t code_unit_size, struct byte_order *order);
 
 /* The character for a byte from 80 to 9F. Five of them give NOT_A_CHARACTER. */
 uint32_t mci_windows_1252_character(uint32_t byte);
 
 /* These two are for FORM_ASCII, FORM_LATIN1 and FORM_WINDOWS_1252. */
-void mci_read_western(struct passage *passage, enum charset_form form);
+void mci_read_western(struct portion *portion, enum charset_form form);
 bool mci_write_western(enum charset_form form, mc_text text, struct buffer *out);
 
 #endif

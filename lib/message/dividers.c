@@ -90,12 +90,12 @@ static void end_from_line(struct separator *s, mc_text line, bool after_empty_li
 {
     /* RFC 5322 4.5.2 allows a blank before the colon of the From field. */
     if (field_name_size(line)) {
-        s->stage = SETTLED;
+        s->phase = SETTLED;
         return;
     }
     s->line_size = s->name_start = line.size;
     s->fields_needed = fields_needed(line, after_empty_line);
-    s->stage = depends_on_fields(s) ? IN_NAME : SETTLED;
+    s->phase = depends_on_fields(s) ? IN_NAME : SETTLED;
 }
 
 /* Take one byte of a line that may be a field. */
@@ -105,42 +105,42 @@ static void look_at_name(struct separator *s, char c)
 
     s->looked++;
     if (c == ':' && named)
-        s->stage = ++s->fields < s->fields_needed ? IN_VALUE : SETTLED;
+        s->phase = ++s->fields < s->fields_needed ? IN_VALUE : SETTLED;
     else if (is_blank(c) && named)
-        s->stage = BEFORE_COLON;
-    else if (c == ':' || !is_graphic(c) || s->stage == BEFORE_COLON)
-        s->stage = SETTLED;
+        s->phase = BEFORE_COLON;
+    else if (c == ':' || !is_graphic(c) || s->phase == BEFORE_COLON)
+        s->phase = SETTLED;
 }
 
 /* Take one byte of "From ". */
 static void look_at_from(struct separator *s, char c)
 {
     if (c != FROM.data[s->looked]) {
-        s->stage = SETTLED;
+        s->phase = SETTLED;
         return;
     }
     s->looked++;
     if (s->looked == FROM.size)
-        s->stage = IN_FROM_LINE;
+        s->phase = IN_FROM_LINE;
 }
 
 static void look_further(struct separator *s, mc_text text, bool after_empty_line)
 {
     const char c = text.data[s->looked];
 
-    if (s->stage == AT_FROM) {
+    if (s->phase == AT_FROM) {
         look_at_from(s, c);
-    } else if (s->stage == AT_LINE) {
-        s->stage = is_blank(c) ? IN_VALUE : IN_NAME;
+    } else if (s->phase == AT_LINE) {
+        s->phase = is_blank(c) ? IN_VALUE : IN_NAME;
         s->name_start = s->looked;
-    } else if (s->stage == IN_NAME || s->stage == BEFORE_COLON) {
+    } else if (s->phase == IN_NAME || s->phase == BEFORE_COLON) {
         look_at_name(s, c);
     } else if ((s->looked = text_find(text, s->looked, '\n')) < text.size) {
         s->looked++;
-        if (s->stage == IN_FROM_LINE)
+        if (s->phase == IN_FROM_LINE)
             end_from_line(s, text_slice(text, 0, s->looked), after_empty_line);
         else
-            s->stage = AT_LINE;
+            s->phase = AT_LINE;
     }
 }
 
@@ -153,12 +153,12 @@ enum verdict mci_is_separator(struct separator *s, const struct window *window, 
 
     if (s->position != window->position + offset + 1)
         *s = (struct separator){.position = window->position + offset + 1, .fields_needed = NEVER};
-    while (s->stage != SETTLED && s->looked < text.size)
+    while (s->phase != SETTLED && s->looked < text.size)
         look_further(s, text, after_empty_line);
-    if (s->stage != SETTLED && !at_limit && !window_is_last(window))
+    if (s->phase != SETTLED && !at_limit && !window_is_last(window))
         return UNDECIDED;
-    if (s->stage == IN_FROM_LINE && !at_limit)
+    if (s->phase == IN_FROM_LINE && !at_limit)
         end_from_line(s, text, after_empty_line);
-    s->stage = SETTLED;
+    s->phase = SETTLED;
     return s->fields >= s->fields_needed ? YES : NO;
 }

@@ -19,12 +19,12 @@ enum verdict mci_is_delimiter(const struct entity *innermost, const struct windo
 /* Whether a line starts with -- and the boundary of a multipart around the entity. */
 bool mci_starts_as_delimiter(const struct entity *entity, mc_text line);
 
-enum separator_stage { AT_FROM, IN_FROM_LINE, IN_NAME, BEFORE_COLON, IN_VALUE, AT_LINE, SETTLED };
+enum separator_phase { AT_FROM, IN_FROM_LINE, IN_NAME, BEFORE_COLON, IN_VALUE, AT_LINE, SETTLED };
 
 /* This is the look at one From line, which is taken up again when more input has come. */
 struct separator {
     uint64_t position; /* the offset of that line in the input, plus 1 */
-    enum separator_stage stage;
+    enum separator_phase phase;
     size_t looked;     /* how many bytes from the line's start have been seen */
     size_t name_start; /* the start of the line that may be a field */
     size_t line_size;  /* its size with its line end, or 0 if it is no From line */

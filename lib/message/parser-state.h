@@ -1,4 +1,4 @@
-/* This is the message parser's state, which parser.c shares with the survey of a header and the
+/* This is the message parser's state, which parser.c shares with the preview of a header and the
  * watch on Content-Length. */
 #ifndef MC_PARSER_STATE_H
 #define MC_PARSER_STATE_H
@@ -7,7 +7,7 @@
 #include "message/part-labels.h"
 #include "scan/scan.h"
 
-enum parser_stage {
+enum parser_phase {
     BEFORE_MESSAGE,
     IN_HEADER,
     IN_OVERFLOW, /* The rest of a field that is too long is passing. */
@@ -25,21 +25,22 @@ struct look_ahead {
 };
 
 /* What is known of the header at the start of the view. */
-struct survey {
-    struct buffer units; /* an array of struct unit; those from `next` on are in view */
+struct preview {
+    struct buffer
+        folded_lines; /* an array of struct folded_line; those from `next` on are in view */
     size_t next;
     size_t size;    /* bytes measured but not yet returned as events */
     size_t total;   /* the header's size so far, which stops once it passes the limit */
-    size_t count;   /* the header's units so far */
-    size_t scanned; /* bytes seen of the next unit, whose end is not in view */
+    size_t count;   /* the header's folded lines so far */
+    size_t scanned; /* bytes seen of the next folded line, whose end is not in view */
     uint32_t lines; /* the lines in those bytes */
     bool lost_indent;
     /* A stray line that has been measured may wait for what follows it. */
     bool has_stray;
-    struct unit stray;
+    struct folded_line stray;
     struct look_ahead look_ahead;
     bool has_field;
-    bool blocked;    /* The last unit is too long to see past. */
+    bool blocked;    /* The last folded line is too long to see past. */
     bool ended;      /* The header's end has been found. */
     size_t end_size; /* the size of the empty line at that end */
 };
@@ -58,7 +59,7 @@ struct length_watch {
 
 struct mc_parser {
     bool mailbox, recursive, pasted, failed;
-    enum parser_stage stage;
+    enum parser_phase phase;
     const struct scanner *scanner;
     struct window window;
     mc_text late; /* what was fed after the end */
@@ -69,7 +70,7 @@ struct mc_parser {
     struct entity *entities[MC_DEPTH_MAX + 1];
     struct entity *top;
     size_t open_multiparts;
-    struct survey survey;
+    struct preview preview;
     struct part_labels labels;
     struct separator separator, inner_envelope;
     struct length_watch length;

@@ -1,7 +1,7 @@
 /* The message parser turns fed bytes into events, and puts every byte in exactly one. In each of
- * its stages it gives an event, moves on, or waits for more input. */
+ * its phases it gives an event, moves on, or waits for more input. */
 #include "header/syntax/mime-tokens.h"
-#include "message/header-survey.h"
+#include "message/header-preview.h"
 #include "message/length-watch.h"
 #include "message/parser-state.h"
 
@@ -126,7 +126,7 @@ mc_status mc_parser_new(mc_parser **parser, unsigned flags)
                      .line = 1,
                      .at_line_start = true,
                      .after_empty_line = true,
-                     .survey.units = empty,
+                     .preview.folded_lines = empty,
                      .labels = {.type = empty, .disposition = empty, .file_name = empty}};
     if (p->recursive && mc_decoder_new(&p->labels.decoder, 0) != MC_OK) {
         free(p);
@@ -146,7 +146,7 @@ void mc_parser_free(mc_parser *parser)
     mc_decoder_free(parser->length.decoder);
     free(parser->length.multipart);
     mci_buffer_free(&parser->window.held);
-    mci_buffer_free(&parser->survey.units);
+    mci_buffer_free(&parser->preview.folded_lines);
     mci_buffer_free(&parser->labels.type);
     mci_buffer_free(&parser->labels.disposition);
     mci_buffer_free(&parser->labels.file_name);
@@ -218,9 +218,9 @@ static bool start_entity(mc_parser *p)
     mci_entity_start(*entity, p->top, p->mailbox);
     p->top = *entity;
     p->top->is_looked_into = p->recursive;
-    p->survey = (struct survey){.units = *buffer_clear(&p->survey.units)};
+    p->preview = (struct preview){.folded_lines = *buffer_clear(&p->preview.folded_lines)};
     p->needs_two_fields = false;
-    p->stage = IN_HEADER;
+    p->phase = IN_HEADER;
     return true;
 }
 
@@ -238,7 +238,7 @@ static bool is_type_of_bare_body(mc_parser *p, mc_text value)
 
 mc_status mc_parser_set_type(mc_parser *p, const char *type)
 {
-    const bool is_fresh = p->stage == BEFORE_MESSAGE && !p->window.position;
+    const bool is_fresh = p->phase == BEFORE_MESSAGE && !p->window.position;
 
     if (!p->recursive || p->mailbox || !is_fresh)
         return MC_BAD_ARGUMENT;
@@ -247,7 +247,7 @@ mc_status mc_parser_set_type(mc_parser *p, const char *type)
     if (!start_entity(p))
         return MC_NO_MEMORY;
     p->top->is_bare = true;
-    p->survey.ended = true;
+    p->preview.ended = true;
     mci_labels_note(&p->labels, p->top, TEXT("Content-Type"), mc_string(type));
     mci_labels_describe(&p->labels, p->top);
     return p->failed ? MC_NO_MEMORY : MC_OK;
@@ -261,7 +261,7 @@ static enum outcome start_message(mc_parser *p)
     if (empty != NO)
         return empty == YES ? give(p, MC_EVENT_GAP, size, 1) : WAITING;
     if (p->mailbox && p->window.view.size == 0) {
-        p->stage = FINISHED;
+        p->phase = FINISHED;
         return MOVED_ON;
     }
     /* Here a From line needs no proof: a message starts whatever comes. */
@@ -274,56 +274,56 @@ static enum outcome start_message(mc_parser *p)
     return size ? give_line(p, MC_EVENT_ENVELOPE, size) : MOVED_ON;
 }
 
-ALWAYS_INLINE enum outcome give_unit(mc_parser *p)
+ALWAYS_INLINE enum outcome give_folded(mc_parser *p)
 {
-    struct survey *const s = &p->survey;
-    const struct unit unit = *survey_first(s);
+    struct preview *const s = &p->preview;
+    const struct folded_line folded = *preview_first(s);
     const struct entity *const entity = p->top;
-    const mc_text bytes = text_slice(p->window.view, 0, unit.size);
+    const mc_text bytes = text_slice(p->window.view, 0, folded.size);
     mc_event *const event = &p->event;
 
     s->next++;
-    s->size -= unit.size;
-    give(p, unit.name_size ? MC_EVENT_FIELD : MC_EVENT_STRAY, unit.size, unit.lines);
-    event->is_plain = unit.plain;
+    s->size -= folded.size;
+    give(p, folded.name_size ? MC_EVENT_FIELD : MC_EVENT_STRAY, folded.size, folded.lines);
+    event->is_plain = folded.plain;
     /* Text that has no field at all is no damaged header. */
-    if (unit.damage && s->has_field)
-        event->damage = (mc_damage)unit.damage;
-    else if (entity->is_within_length && unit.name_size)
+    if (folded.damage && s->has_field)
+        event->damage = (mc_damage)folded.damage;
+    else if (entity->is_within_length && folded.name_size)
         event->damage = MC_WITHIN_LENGTH;
-    if (unit.name_size) {
-        event->name = text_slice(bytes, 0, unit.name_size);
-        event->value = text_from(bytes, unit.colon + 1);
-        event->is_stale = entity->part.kind != MC_PART_LEAF && unit.is_length &&
+    if (folded.name_size) {
+        event->name = text_slice(bytes, 0, folded.name_size);
+        event->value = text_from(bytes, folded.colon + 1);
+        event->is_stale = entity->part.kind != MC_PART_LEAF && folded.is_length &&
                           !entity_seals(entity) && !entity->keeps_length;
     }
-    if (unit.needs_type && entity->has_type)
+    if (folded.needs_type && entity->has_type)
         event->content_type = buffer_text(&p->labels.type);
-    if (unit.too_long) {
+    if (folded.too_long) {
         event->status = MC_TOO_LONG;
-        p->stage = IN_OVERFLOW;
+        p->phase = IN_OVERFLOW;
     }
     return GAVE_EVENT;
 }
 
-static inline bool has_unit_ready(const mc_parser *p)
+static inline bool has_folded_ready(const mc_parser *p)
 {
-    const struct survey *const s = &p->survey;
+    const struct preview *const s = &p->preview;
 
-    return survey_waiting(s) &&
-           (!survey_can_go_on(s) ||
-            (!p->recursive && (p->top->has_type || !survey_first(s)->needs_type)));
+    return preview_waiting(s) &&
+           (!preview_can_go_on(s) ||
+            (!p->recursive && (p->top->has_type || !preview_first(s)->needs_type)));
 }
 
 static enum outcome read_header(mc_parser *p)
 {
-    if (!has_unit_ready(p))
-        mci_survey(p);
-    if (has_unit_ready(p) && !p->failed)
-        return give_unit(p);
-    if (!p->survey.ended || p->failed)
+    if (!has_folded_ready(p))
+        mci_preview(p);
+    if (has_folded_ready(p) && !p->failed)
+        return give_folded(p);
+    if (!p->preview.ended || p->failed)
         return WAITING;
-    const size_t size = p->survey.end_size;
+    const size_t size = p->preview.end_size;
 
     give_line(p, MC_EVENT_HEADER_END, size);
     p->event.status = p->top->status;
@@ -336,7 +336,7 @@ static enum outcome read_header(mc_parser *p)
         mci_length_start_body(p);
     if (p->top->open)
         p->open_multiparts++;
-    p->stage = IN_BODY;
+    p->phase = IN_BODY;
     return GAVE_EVENT;
 }
 
@@ -347,8 +347,8 @@ static enum outcome read_overflow(mc_parser *p)
     if (view.size == 0 && !window_is_last(&p->window))
         return WAITING;
     if (view.size == 0 || (p->at_line_start && !is_blank(view.data[0]))) {
-        p->survey.blocked = false;
-        p->stage = IN_HEADER;
+        p->preview.blocked = false;
+        p->phase = IN_HEADER;
         return MOVED_ON;
     }
     return give_line(p, MC_EVENT_OVERFLOW, step_over(view, text_find(view, 0, '\n')));
@@ -363,7 +363,7 @@ static enum outcome read_body(mc_parser *p)
     if (run.end != NOT_IN_VIEW) {
         p->has_delimiter = run.end == AT_DELIMITER;
         p->break_size = run.break_size;
-        p->stage = ENDING_PARTS;
+        p->phase = ENDING_PARTS;
     }
     if (run.size)
         return give(p, p->top->part.kind == MC_PART_LEAF ? MC_EVENT_CONTENT : MC_EVENT_FILLER,
@@ -388,7 +388,7 @@ static enum outcome give_delimiter(mc_parser *p)
         p->line++;
     if (p->delimiter.closes) {
         close_multipart(p);
-        p->stage = IN_BODY;
+        p->phase = IN_BODY;
     } else {
         start_entity(p);
     }
@@ -413,16 +413,16 @@ static enum outcome end_part(mc_parser *p)
     close_multipart(p);
     p->top = entity->depth ? p->entities[entity->depth - 1] : NULL;
     if (!p->top)
-        p->stage = p->mailbox ? BEFORE_MESSAGE : FINISHED;
+        p->phase = p->mailbox ? BEFORE_MESSAGE : FINISHED;
     return GAVE_EVENT;
 }
 
 /* Hands on all that is left, and needs no memory for that. */
 static enum outcome give_up(mc_parser *p)
 {
-    if (p->window.view.size == 0 && p->stage == OUT_OF_MEMORY)
+    if (p->window.view.size == 0 && p->phase == OUT_OF_MEMORY)
         return WAITING;
-    p->stage = OUT_OF_MEMORY;
+    p->phase = OUT_OF_MEMORY;
     p->top = NULL;
     give(p, MC_EVENT_GAP, p->window.view.size, 0);
     p->event.status = MC_NO_MEMORY;
@@ -443,7 +443,7 @@ static enum outcome give_late_piece(mc_parser *p)
 
 static enum outcome advance(mc_parser *p)
 {
-    switch (p->stage) {
+    switch (p->phase) {
     case BEFORE_MESSAGE:
         return start_message(p);
     case IN_HEADER:
@@ -470,7 +470,7 @@ NEVER_INLINE const mc_event *work_until_event(mc_parser *p)
         if (outcome == GAVE_EVENT)
             return &p->event;
         if (outcome == WAITING && !mci_window_extend(&p->window) &&
-            (!p->failed || p->stage == OUT_OF_MEMORY))
+            (!p->failed || p->phase == OUT_OF_MEMORY))
             return NULL;
     }
 }
@@ -478,9 +478,9 @@ NEVER_INLINE const mc_event *work_until_event(mc_parser *p)
 const mc_event *mc_parser_next(mc_parser *p)
 {
     /* Most events are the ordinary fields of a header that has been seen to its end. */
-    if (p->stage != IN_HEADER || !p->survey.ended || !survey_waiting(&p->survey) || p->failed ||
-        survey_first(&p->survey)->is_length)
+    if (p->phase != IN_HEADER || !p->preview.ended || !preview_waiting(&p->preview) || p->failed ||
+        preview_first(&p->preview)->is_length)
         return work_until_event(p);
-    give_unit(p);
+    give_folded(p);
     return &p->event;
 }

@@ -6,7 +6,7 @@
 enum {
     LOOK_AHEAD = 65536, /* Soft breaks take the form of the first line break within this. */
     HEADROOM = BLOCK,   /* qp_escape_start() writes before the text. */
-    STAGE = HEADROOM + 3 * (LOOK_AHEAD + 2 * QP_PIECE) + KERNEL_SLACK,
+    ESCAPED_SIZE = HEADROOM + 3 * (LOOK_AHEAD + 2 * QP_PIECE) + KERNEL_SLACK,
 };
 
 struct encoder {
@@ -18,7 +18,7 @@ struct encoder {
     bool after_cr;   /* The last of those bytes was a CR. */
     uint8_t blank;   /* a pending blank, which is escaped if the line ends here */
     bool cr;         /* A CR is pending after any blank, and is a line break if LF follows. */
-    uint8_t stage[];
+    uint8_t escaped[];
 };
 
 static const struct qp_token lf = {"\n", 1}, crlf = {"\r\n", 2};
@@ -51,7 +51,7 @@ static bool init(mc_codec *codec)
         }
     }
     e->escapes.hard_breaks = !(flags & MC_BINARY);
-    e->lines.next = e->lines.end = e->stage + HEADROOM;
+    e->lines.next = e->lines.end = e->escaped + HEADROOM;
     e->lines.after_hard = flags & ESCAPE_HYPHENS ? '-' : '.';
     e->lines.width = codec->width;
     e->lines.endings[HARD_LF] = flags & MC_CRLF ? crlf : lf;
@@ -88,7 +88,7 @@ static void find_soft_break(struct encoder *e, const uint8_t *in, size_t size)
     e->after_cr = in[size - 1] == '\r';
 }
 
-/* Stage the pending bytes, now that what follows them is known. */
+/* Escape the pending bytes, now that what follows them is known. */
 static void release(struct encoder *e, bool at_line_end)
 {
     uint8_t *out = e->lines.end;
@@ -129,7 +129,7 @@ static void escape_byte(struct encoder *e, uint8_t c)
         e->lines.end = qp_put_token(e->lines.end, &e->escapes.tokens[c]);
 }
 
-/* Stage about a QP_PIECE of the input. */
+/* Escape about a QP_PIECE of the input. */
 static void escape_piece(struct encoder *e, struct cursor *at)
 {
     const uint8_t *const limit = at->end - at->in > QP_PIECE ? at->in + QP_PIECE : at->end;
@@ -244,7 +244,7 @@ static void step(mc_codec *codec, struct cursor *at)
 {
     struct encoder *const e = (struct encoder *)codec;
     struct qp_lines *const lines = &e->lines;
-    uint8_t *const front = e->stage + HEADROOM;
+    uint8_t *const front = e->escaped + HEADROOM;
 
     if (!soft_break_known(e))
         find_soft_break(e, at->in, (size_t)(at->end - at->in));
@@ -279,7 +279,7 @@ static void finish(mc_codec *codec, struct cursor *at)
 
 const struct codec_class mci_qp_encoder = {
     .state_size = sizeof(struct encoder),
-    .scratch_size = STAGE,
+    .scratch_size = ESCAPED_SIZE,
     .flags = MC_CRLF | MC_LF | MC_BINARY | MC_EBCDIC,
     .init = init,
     .bound = bound,

@@ -56,7 +56,7 @@ ALWAYS_INLINE uint8_t *qp_put_token(uint8_t *out, const struct qp_token *token)
     return out + size;
 }
 
-/* Encoding, first stage. An escaping kernel takes `size` bytes, whole BLOCKs up to QP_PIECE, and
+/* Encoding, first pass. An escaping kernel takes `size` bytes, whole BLOCKs up to QP_PIECE, and
  * looks at two more. It writes each byte's token, but under hard_breaks it copies the CR of a CRLF
  * and escapes a blank before a line break. It returns the end of its output. */
 struct qp_escapes {
@@ -67,7 +67,7 @@ struct qp_escapes {
 
 enum qp_ending { HARD_LF, HARD_CRLF, SOFT };
 
-/* Encoding, second stage. In escaped text every = starts an escape and every CR a CRLF. A wrapping
+/* Encoding, second pass. In escaped text every = starts an escape and every CR a CRLF. A wrapping
  * kernel starts at the start of an output line, writes whole lines, and returns their end. */
 struct qp_lines {
     uint8_t *next; /* The two bytes before it may be overwritten. */

@@ -8,9 +8,9 @@ void mci_find_line_avx2(struct cursor *at)
     scan_find_line(at);
 }
 
-size_t mci_list_units_avx2(const uint8_t *text, size_t size, struct unit *units)
+size_t mci_list_folded_avx2(const uint8_t *text, size_t size, struct folded_line *folded_lines)
 {
-    return scan_list_units(text, size, units);
+    return scan_list_folded(text, size, folded_lines);
 }
 
 size_t mci_skip_to_pair_avx2(const uint8_t *text, size_t size, const char pair[2])

@@ -22,13 +22,13 @@ void mci_find_line_scalar(struct cursor *at)
     }
 }
 
-size_t mci_list_units_scalar(const uint8_t *text, size_t size, struct unit *units)
+size_t mci_list_folded_scalar(const uint8_t *text, size_t size, struct folded_line *folded_lines)
 {
     size_t count = 0, start = 0;
     uint32_t lines = 0;
     bool odd = false;
 
-    for (size_t i = 0; i + LANES < size && count < UNITS_AT_ONCE;) {
+    for (size_t i = 0; i + LANES < size && count < FOLDED_AT_ONCE;) {
         const lanes v = lanes_load(text + i), next = lanes_load(text + i + 1);
         const unsigned lf = lanes_mask(v == '\n'), before = ~lf & (lf - 1);
 
@@ -38,8 +38,8 @@ size_t mci_list_units_scalar(const uint8_t *text, size_t size, struct unit *unit
         lines += lf != 0;
         if (!lf || text[i] == ' ' || text[i] == '\t')
             continue;
-        units[count++] =
-            (struct unit){.size = (uint32_t)(i - start), .lines = lines, .plain = !odd};
+        folded_lines[count++] =
+            (struct folded_line){.size = (uint32_t)(i - start), .lines = lines, .plain = !odd};
         if (text[i] == '\n' || text[i] == '\r')
             break;
         start = i;

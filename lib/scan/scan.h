@@ -10,7 +10,7 @@
  */
 
 /* A line of a header with the indented lines after it. */
-struct unit {
+struct folded_line {
     uint32_t size, lines;
     uint32_t name_size; /* 0 if it is no field */
     uint32_t colon;
@@ -21,11 +21,11 @@ struct unit {
     uint8_t damage;  /* an mc_damage */
 };
 
-enum { UNITS_AT_ONCE = 2 * BLOCK, UNIT_TEXT_MAX = 8192 };
+enum { FOLDED_AT_ONCE = 2 * BLOCK, FOLDED_TEXT_MAX = 8192 };
 
 /*
- * A unit-listing kernel gives the size, lines and plainness of the first units of up to
- * UNIT_TEXT_MAX bytes, and returns their count. It stops soon after an empty line.
+ * A listing kernel gives the size, lines and plainness of the first folded lines of up to
+ * FOLDED_TEXT_MAX bytes, and returns their count. It stops soon after an empty line.
  */
 
 /*

@@ -33,7 +33,8 @@ ALWAYS_INLINE void scan_find_line(struct cursor *at)
     at->line = line;
 }
 
-ALWAYS_INLINE size_t scan_list_units(const uint8_t *text, size_t size, struct unit *units)
+ALWAYS_INLINE size_t scan_list_folded(const uint8_t *text, size_t size,
+                                      struct folded_line *folded_lines)
 {
     /* Printable ASCII but *, and tab and LF. Row n holds the bytes whose low nibble is n. */
     static const struct byte_set ordinary = {{0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc,
@@ -41,7 +42,7 @@ ALWAYS_INLINE size_t scan_list_units(const uint8_t *text, size_t size, struct un
     size_t count = 0, start = 0, lines = 0;
     uint64_t odd_before = 0, last_line = 0;
 
-    for (size_t i = 0; i + BLOCK < size && count <= UNITS_AT_ONCE - BLOCK && !last_line;
+    for (size_t i = 0; i + BLOCK < size && count <= FOLDED_AT_ONCE - BLOCK && !last_line;
          i += BLOCK) {
         const block b = block_load(text + i), next = block_load(text + i + 1);
         const uint64_t before_lf = block_equal(next, '\n');
@@ -55,9 +56,10 @@ ALWAYS_INLINE size_t scan_list_units(const uint8_t *text, size_t size, struct un
             const uint64_t own = ends ^ (ends - 1);
             const size_t end = i + first_bit(ends) + 1;
 
-            units[count++] = (struct unit){.size = (uint32_t)(end - start),
-                                           .lines = (uint32_t)(lines + count_bits(lf & own)),
-                                           .plain = !(odd_before | (odd & own))};
+            folded_lines[count++] =
+                (struct folded_line){.size = (uint32_t)(end - start),
+                                     .lines = (uint32_t)(lines + count_bits(lf & own)),
+                                     .plain = !(odd_before | (odd & own))};
             start = end;
             lines = odd_before = 0;
             lf &= ~own;

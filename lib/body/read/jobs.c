@@ -161,13 +161,13 @@ void mci_message_text_init(struct message_text *job, struct body_context *contex
     if (is_plain)
         out = mci_passages_start(&job->passages, &context->pool, out);
     job->to_alternatives = alternatives_start(&job->alternatives, context, out);
-    mci_part_reader_init(&job->reader, context, is_plain ? AS_PLAIN_TEXT : AS_TEXT,
-                         job->to_alternatives);
+    mci_part_extractor_init(&job->extractor, context, is_plain ? AS_PLAIN_TEXT : AS_TEXT,
+                            job->to_alternatives);
 }
 
 void mci_message_text_abandon(struct message_text *job)
 {
-    mci_part_reader_abandon(&job->reader);
+    mci_part_extractor_abandon(&job->extractor);
     end_enclosed_header(&job->header, job->context);
     alternatives_reset(&job->alternatives);
     mci_passages_reset(&job->passages);
@@ -209,7 +209,7 @@ static void start_part(struct message_text *job, const mc_event *event)
     if (job->is_plain && part->kind == MC_PART_MESSAGE)
         mci_passages_enter_message(&job->passages);
     if (is_wanted(job, part))
-        mci_part_reader_take(&job->reader, event);
+        mci_part_extractor_take(&job->extractor, event);
     alternatives_enter(&job->alternatives, part);
 }
 
@@ -242,8 +242,8 @@ void mci_message_text_take(struct message_text *job, const mc_event *event)
     } else if (event->kind == MC_EVENT_FIELD && shows_header(job, event->part)) {
         show_field(&job->header, job->context, event, job->to_alternatives);
     } else {
-        if (job->reader.is_reading)
-            mci_part_reader_take(&job->reader, event);
+        if (job->extractor.is_reading)
+            mci_part_extractor_take(&job->extractor, event);
         if (ends_part)
             end_part(job, event->part);
     }
@@ -255,14 +255,14 @@ void mci_chosen_part_init(struct chosen_part *job, struct body_context *context,
                           enum part_form form)
 {
     job->form = form;
-    mci_part_reader_init(&job->reader, context, form, mci_to_caller(context));
+    mci_part_extractor_init(&job->extractor, context, form, mci_to_caller(context));
     if (form == AS_PLAIN_TEXT)
         mci_message_text_init(&job->message, context, true);
 }
 
 void mci_chosen_part_abandon(struct chosen_part *job)
 {
-    mci_part_reader_abandon(&job->reader);
+    mci_part_extractor_abandon(&job->extractor);
     if (job->is_in_message)
         mci_message_text_abandon(&job->message);
     job->is_in_message = false;
@@ -288,11 +288,11 @@ void mci_chosen_part_take(struct chosen_part *job, const mc_event *event)
         else
             mci_message_text_take(&job->message, event);
     } else if (starts_quoted_message(job, event)) {
-        mci_part_reader_abandon(&job->reader);
+        mci_part_extractor_abandon(&job->extractor);
         job->is_in_message = true;
         job->message_depth = entity_of(event->part)->depth;
         mci_passages_enter_message(&job->message.passages);
     } else {
-        mci_part_reader_take(&job->reader, event);
+        mci_part_extractor_take(&job->extractor, event);
     }
 }

@@ -28,7 +28,7 @@ struct enclosed_header {
 struct message_text {
     struct body_context *context;
     bool is_plain;
-    struct part_reader reader;
+    struct part_extractor extractor;
     struct enclosed_header header;
     struct alternatives alternatives;
     struct sink to_alternatives;
@@ -46,7 +46,7 @@ void mci_message_text_abandon(struct message_text *job);
 
 struct chosen_part {
     enum part_form form;
-    struct part_reader reader;
+    struct part_extractor extractor;
     /* As plain text, an enclosed message is not taken whole but quoted. */
     bool is_in_message;
     size_t message_depth;
@@ -64,12 +64,12 @@ void mci_chosen_part_abandon(struct chosen_part *job);
 /* Whether the job is between the end of a chosen part's header and the end of that part. */
 static inline bool chosen_part_is_open(const struct chosen_part *job)
 {
-    return job->is_in_message || job->reader.is_reading;
+    return job->is_in_message || job->extractor.is_reading;
 }
 
 static inline size_t chosen_part_depth(const struct chosen_part *job)
 {
-    return job->is_in_message ? job->message_depth : job->reader.depth;
+    return job->is_in_message ? job->message_depth : job->extractor.depth;
 }
 
 #endif

@@ -167,65 +167,65 @@ static void text_chain_note_invalid_bytes(const struct text_chain *chain)
 
 /* ---- Following the events of a part ---- */
 
-void mci_part_reader_init(struct part_reader *reader, struct body_context *context,
-                          enum part_form form, struct sink out)
+void mci_part_extractor_init(struct part_extractor *extractor, struct body_context *context,
+                             enum part_form form, struct sink out)
 {
-    reader->context = context;
-    reader->gives_text = form != AS_BYTES;
-    reader->out = out;
-    text_chain_init(&reader->text, context, form == AS_PLAIN_TEXT);
+    extractor->context = context;
+    extractor->gives_text = form != AS_BYTES;
+    extractor->out = out;
+    text_chain_init(&extractor->text, context, form == AS_PLAIN_TEXT);
 }
 
-static void start_part(struct part_reader *reader, const struct entity *part)
+static void start_part(struct part_extractor *extractor, const struct entity *part)
 {
-    struct sink chain = reader->out;
+    struct sink chain = extractor->out;
 
-    reader->is_multipart = part->part.kind == MC_PART_MULTIPART;
-    if (reader->is_multipart && !reader->gives_text)
+    extractor->is_multipart = part->part.kind == MC_PART_MULTIPART;
+    if (extractor->is_multipart && !extractor->gives_text)
         return;
-    reader->is_reading = true;
-    reader->depth = part->depth;
-    reader->summary = mci_summary_of(part);
+    extractor->is_reading = true;
+    extractor->depth = part->depth;
+    extractor->summary = mci_summary_of(part);
     if (part->encoding == AS_UNKNOWN)
-        mci_note(reader->context, &reader->summary, MC_BODY_UNKNOWN_ENCODING);
-    if (reader->gives_text)
-        chain = text_chain_start(&reader->text, part, &reader->summary, chain);
-    reader->chain = mci_content_start(&reader->content, &reader->context->pool, part->encoding,
-                                      part->in_mailbox, chain);
+        mci_note(extractor->context, &extractor->summary, MC_BODY_UNKNOWN_ENCODING);
+    if (extractor->gives_text)
+        chain = text_chain_start(&extractor->text, part, &extractor->summary, chain);
+    extractor->chain = mci_content_start(&extractor->content, &extractor->context->pool,
+                                         part->encoding, part->in_mailbox, chain);
 }
 
-static void finish_part(struct part_reader *reader)
+static void finish_part(struct part_extractor *extractor)
 {
-    sink_end(reader->chain);
-    mci_note_content_defects(reader->context, &reader->summary, &reader->content);
-    if (reader->gives_text)
-        text_chain_note_invalid_bytes(&reader->text);
-    reader->is_reading = false;
+    sink_end(extractor->chain);
+    mci_note_content_defects(extractor->context, &extractor->summary, &extractor->content);
+    if (extractor->gives_text)
+        text_chain_note_invalid_bytes(&extractor->text);
+    extractor->is_reading = false;
 }
 
-void mci_part_reader_abandon(struct part_reader *reader)
+void mci_part_extractor_abandon(struct part_extractor *extractor)
 {
-    reader->is_reading = false;
+    extractor->is_reading = false;
 }
 
 /* Whether the multipart that is being read has a part, so that its text was only a preamble. */
-static bool shows_first_part(const struct part_reader *reader, const struct entity *part)
+static bool shows_first_part(const struct part_extractor *extractor, const struct entity *part)
 {
-    return reader->is_multipart && part && (part->depth > reader->depth || part->parts);
+    return extractor->is_multipart && part && (part->depth > extractor->depth || part->parts);
 }
 
-void mci_part_reader_take(struct part_reader *reader, const mc_event *event)
+void mci_part_extractor_take(struct part_extractor *extractor, const mc_event *event)
 {
     const struct entity *const part = entity_of(event->part);
 
-    if (event->status == MC_NO_MEMORY || shows_first_part(reader, part))
-        mci_part_reader_abandon(reader);
-    if (!reader->is_reading) {
+    if (event->status == MC_NO_MEMORY || shows_first_part(extractor, part))
+        mci_part_extractor_abandon(extractor);
+    if (!extractor->is_reading) {
         if (event->kind == MC_EVENT_HEADER_END)
-            start_part(reader, part);
-    } else if (event->kind == MC_EVENT_PART_END && part->depth == reader->depth) {
-        finish_part(reader);
+            start_part(extractor, part);
+    } else if (event->kind == MC_EVENT_PART_END && part->depth == extractor->depth) {
+        finish_part(extractor);
     } else {
-        sink_pour(reader->chain, event->bytes, false);
+        sink_pour(extractor->chain, event->bytes, false);
     }
 }

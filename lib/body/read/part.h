@@ -39,7 +39,7 @@ struct text_chain {
 
 enum part_form { AS_BYTES, AS_TEXT, AS_PLAIN_TEXT };
 
-struct part_reader {
+struct part_extractor {
     bool is_reading; /* A part's header has ended, and the part has not. */
     size_t depth;    /* the depth of that part */
     /* Private: */
@@ -53,13 +53,13 @@ struct part_reader {
     struct sink chain;
 };
 
-void mci_part_reader_init(struct part_reader *reader, struct body_context *context,
-                          enum part_form form, struct sink out);
+void mci_part_extractor_init(struct part_extractor *extractor, struct body_context *context,
+                             enum part_form form, struct sink out);
 
 /* Between parts, it waits for the end of a header. */
-void mci_part_reader_take(struct part_reader *reader, const mc_event *event);
+void mci_part_extractor_take(struct part_extractor *extractor, const mc_event *event);
 
 /* Drop the present part. */
-void mci_part_reader_abandon(struct part_reader *reader);
+void mci_part_extractor_abandon(struct part_extractor *extractor);
 
 #endif

@@ -6,7 +6,7 @@
 struct bytes {
     struct reader *reader;
     mc_text text;
-    struct buffer *trial; /* the last reading that was tried */
+    struct buffer *attempt; /* the last reading that was tried */
 };
 
 static bool is_valid_in(void *state, const struct charset *charset)
@@ -18,7 +18,7 @@ static bool is_valid_in(void *state, const struct charset *charset)
     if (charset->form == FORM_LOOSE_UTF8)
         return mci_is_loose_utf8(bytes->text);
     return mci_charset_read(&bytes->reader->converter, charset, bytes->text,
-                            buffer_clear(bytes->trial)) == READ_EXACTLY;
+                            buffer_clear(bytes->attempt)) == READ_EXACTLY;
 }
 
 static struct sample sample_of(struct bytes *bytes)
@@ -57,11 +57,11 @@ static enum raw_source guess_source(mc_text text)
 }
 
 /* Find the charset for bytes that are not UTF-8. */
-static enum raw_source find_source(struct reader *reader, mc_text text, struct buffer *trial)
+static enum raw_source find_source(struct reader *reader, mc_text text, struct buffer *attempt)
 {
     if (reader_fallback(reader))
         return RAW_BY_FALLBACK;
-    return is_valid_in(&(struct bytes){reader, text, trial}, &reader->content_type)
+    return is_valid_in(&(struct bytes){reader, text, attempt}, &reader->content_type)
                ? RAW_BY_CONTENT_TYPE
                : guess_source(text);
 }
@@ -91,11 +91,11 @@ static enum reading read_from(struct reader *reader, enum raw_source source, mc_
 }
 
 /* Whether some characters of the value hold bytes that look like specials. */
-static bool swallows_specials(struct reader *reader, mc_text value, struct buffer *trial)
+static bool swallows_specials(struct reader *reader, mc_text value, struct buffer *attempt)
 {
     mci_charset_read(&reader->converter, charset_of(reader, reader->raw), value,
-                     buffer_clear(trial));
-    return count_specials(buffer_text(trial)) != count_specials(value);
+                     buffer_clear(attempt));
+    return count_specials(buffer_text(attempt)) != count_specials(value);
 }
 
 bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struct buffer *whole)

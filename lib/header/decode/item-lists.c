@@ -192,7 +192,7 @@ struct entry {
     struct extent name, value, group;
 };
 
-struct job {
+struct collector {
     mc_decoder *decoder;
     enum field_kind kind;
     bool bare;          /* Lines are written, not entries. */
@@ -231,59 +231,60 @@ static void add_line(mc_decoder *decoder, mc_text text)
     }
 }
 
-static struct extent take_name(struct job *job)
+static struct extent take_name(struct collector *collector)
 {
-    const mc_text name = job->named ? trim(buffer_text(&job->decoder->decoded)) : TEXT("");
+    const mc_text name =
+        collector->named ? trim(buffer_text(&collector->decoder->decoded)) : TEXT("");
 
-    job->named = false;
-    return store_text(job->decoder, name);
+    collector->named = false;
+    return store_text(collector->decoder, name);
 }
 
-static void add_entry(struct job *job, mc_text address)
+static void add_entry(struct collector *collector, mc_text address)
 {
-    struct entry entry = {.name = take_name(job), .group = job->group};
+    struct entry entry = {.name = take_name(collector), .group = collector->group};
 
-    job->wants_comment = entry.name.size == 0 && address.size;
-    entry.value = store_text(job->decoder, address);
-    buffer_push(&job->decoder->items, &entry, sizeof entry);
+    collector->wants_comment = entry.name.size == 0 && address.size;
+    entry.value = store_text(collector->decoder, address);
+    buffer_push(&collector->decoder->items, &entry, sizeof entry);
 }
 
 /* Finish a name that no address will follow. */
-static void end_name(struct job *job)
+static void end_name(struct collector *collector)
 {
-    if (!job->named)
+    if (!collector->named)
         return;
-    if (job->bare)
-        add_line(job->decoder, trim(buffer_text(&job->decoder->decoded)));
-    else if (job->role == NAME_OF_GROUP)
-        job->group = take_name(job);
+    if (collector->bare)
+        add_line(collector->decoder, trim(buffer_text(&collector->decoder->decoded)));
+    else if (collector->role == NAME_OF_GROUP)
+        collector->group = take_name(collector);
     else
-        add_entry(job, TEXT(""));
-    job->named = false;
+        add_entry(collector, TEXT(""));
+    collector->named = false;
 }
 
-static void add_name(struct job *job, const struct span *span)
+static void add_name(struct collector *collector, const struct span *span)
 {
-    struct buffer *const name = &job->decoder->decoded;
+    struct buffer *const name = &collector->decoder->decoded;
 
-    mci_note_joined_name(&job->decoder->reader, job->kind, span);
+    mci_note_joined_name(&collector->decoder->reader, collector->kind, span);
     if (span->like_address && text_has(span->text, '@'))
-        job->suspect = span->text;
-    if (job->bare && span->role != NAME_KEYWORD)
+        collector->suspect = span->text;
+    if (collector->bare && span->role != NAME_KEYWORD)
         return;
-    if (!job->named)
+    if (!collector->named)
         buffer_clear(name);
     else if (span->text.data[0] != ',')
         buffer_put(name, ' ');
-    read_listed_name(&job->decoder->reader, span, &job->decoder->line, name);
-    job->named = true;
-    job->role = span->role;
+    read_listed_name(&collector->decoder->reader, span, &collector->decoder->line, name);
+    collector->named = true;
+    collector->role = span->role;
 }
 
 /* "jo@example.com (Jo Roe)" is the older way to give a name. */
-static void name_by_comment(struct job *job, mc_text comment)
+static void name_by_comment(struct collector *collector, mc_text comment)
 {
-    mc_decoder *const d = job->decoder;
+    mc_decoder *const d = collector->decoder;
 
     read_comment_as_name(&d->reader, comment, &d->line, buffer_clear(&d->decoded));
     const struct extent name = store_text(d, trim(buffer_text(&d->decoded)));
@@ -294,34 +295,34 @@ static void name_by_comment(struct job *job, mc_text comment)
 
         entries[count - 1].name = name;
     }
-    job->wants_comment = name.size == 0;
+    collector->wants_comment = name.size == 0;
 }
 
-static void add_address(struct job *job, mc_text span)
+static void add_address(struct collector *collector, mc_text span)
 {
-    mc_decoder *const decoder = job->decoder;
+    mc_decoder *const decoder = collector->decoder;
     const mc_text address = plain_address(&decoder->reader, span, &decoder->line);
 
     /* Many mailers repeat the address as its name, and then nothing is left out. */
-    if (job->suspect.size && !is_named(job->suspect, address))
+    if (collector->suspect.size && !is_named(collector->suspect, address))
         reader_note(&decoder->reader, MC_HEADER_ADDRESS_IN_NAME);
-    job->suspect.size = 0;
-    if (job->bare)
+    collector->suspect.size = 0;
+    if (collector->bare)
         add_line(decoder, address);
     else
-        add_entry(job, address);
+        add_entry(collector, address);
 }
 
-static void add_id(struct job *job, mc_text span)
+static void add_id(struct collector *collector, mc_text span)
 {
-    mc_decoder *const d = job->decoder;
+    mc_decoder *const d = collector->decoder;
 
-    if (job->brackets_only && span.data[0] != '<')
+    if (collector->brackets_only && span.data[0] != '<')
         return;
-    if (job->kind == KIND_PATH)
-        add_address(job, span);
+    if (collector->kind == KIND_PATH)
+        add_address(collector, span);
     else
-        add_line(d, plain_id(&d->reader, span, job->kind == KIND_URLS, &d->line));
+        add_line(d, plain_id(&d->reader, span, collector->kind == KIND_URLS, &d->line));
 }
 
 static void add_parameter(mc_decoder *decoder, const struct parameter *parameter)
@@ -338,45 +339,45 @@ static void add_parameter(mc_decoder *decoder, const struct parameter *parameter
     buffer_push(&decoder->items, &entry, sizeof entry);
 }
 
-static void take_separator(struct job *job, char separator)
+static void take_separator(struct collector *collector, char separator)
 {
-    end_name(job);
-    job->wants_comment = false;
-    job->has_group |= separator == ':';
+    end_name(collector);
+    collector->wants_comment = false;
+    collector->has_group |= separator == ':';
     if (separator == ';')
-        job->group = NO_EXTENT;
+        collector->group = NO_EXTENT;
 }
 
 static void collect(void *state, const struct span *span)
 {
-    struct job *const job = state;
-    struct reader *const reader = &job->decoder->reader;
+    struct collector *const collector = state;
+    struct reader *const reader = &collector->decoder->reader;
     const char first = span->text.data[0];
 
     if (span->type == SPAN_COMMENT) {
-        job->has_comment = true;
-        if (job->wants_comment && !job->named)
-            name_by_comment(job, span->text);
+        collector->has_comment = true;
+        if (collector->wants_comment && !collector->named)
+            name_by_comment(collector, span->text);
         return;
     }
-    job->has_content |=
+    collector->has_content |=
         span->type == SPAN_PLAIN ? !is_one_of(first, " \t\r,;:") : span->role != NAME_OF_GROUP;
     if (span->type == SPAN_NAME) {
-        add_name(job, span);
+        add_name(collector, span);
     } else if (span->type == SPAN_ADDRESS) {
-        add_address(job, span->text);
+        add_address(collector, span->text);
     } else if (span->type == SPAN_ID) {
-        add_id(job, span->text);
+        add_id(collector, span->text);
     } else if (span->type == SPAN_PARAMETER && mci_is_given(reader, span->parameter)) {
-        add_parameter(job->decoder, span->parameter);
+        add_parameter(collector->decoder, span->parameter);
     } else if (span->type == SPAN_PLAIN && is_one_of(first, ",;:")) {
-        take_separator(job, first);
-    } else if (span->type == SPAN_UNCLOSED && !job->recovering && !has_parameters(job->kind) &&
-               (text_has(span->text, '<') || first == '"')) {
+        take_separator(collector, first);
+    } else if (span->type == SPAN_UNCLOSED && !collector->recovering &&
+               !has_parameters(collector->kind) && (text_has(span->text, '<') || first == '"')) {
         /* A stray quote or parenthesis does not hide the addresses after it. */
-        job->recovering = true;
-        mci_walk(job->kind, AS_MEANT, text_from(span->text, 1), NULL,
-                 &(struct visitor){collect, job});
+        collector->recovering = true;
+        mci_walk(collector->kind, AS_MEANT, text_from(span->text, 1), NULL,
+                 &(struct visitor){collect, collector});
     }
 }
 
@@ -402,16 +403,16 @@ static bool wants_brackets(enum field_kind kind, mc_text value)
 }
 
 /* Many fields have just one simple id or address, and need no walk. Returns true for those. */
-static bool collect_simple(struct job *job, mc_text text)
+static bool collect_simple(struct collector *collector, mc_text text)
 {
-    if (job->kind == KIND_IDS && text_at(text, 0) == '<' &&
+    if (collector->kind == KIND_IDS && text_at(text, 0) == '<' &&
         text_equal(text_from(text, mci_skip_simple_address(text, 1)), TEXT(">"))) {
-        add_line(job->decoder, text);
+        add_line(collector->decoder, text);
         return true;
     }
-    if (has_addresses(job->kind) && mci_skip_simple_address(text, 0) == text.size &&
+    if (has_addresses(collector->kind) && mci_skip_simple_address(text, 0) == text.size &&
         text_has(text, '@')) {
-        add_address(job, text);
+        add_address(collector, text);
         return true;
     }
     return false;
@@ -419,15 +420,18 @@ static bool collect_simple(struct job *job, mc_text text)
 
 static void collect_all(mc_decoder *decoder, enum field_kind kind, mc_text value, bool bare)
 {
-    struct job job = {.decoder = decoder, .kind = kind, .bare = bare, .group = NO_EXTENT};
+    struct collector collector = {
+        .decoder = decoder, .kind = kind, .bare = bare, .group = NO_EXTENT};
 
-    if (collect_simple(&job, trim(value)))
+    if (collect_simple(&collector, trim(value)))
         return;
-    job.brackets_only = wants_brackets(kind, value);
-    mci_walk(kind, AS_MEANT, value, &decoder->reader.parameters, &(struct visitor){collect, &job});
-    end_name(&job);
+    collector.brackets_only = wants_brackets(kind, value);
+    mci_walk(kind, AS_MEANT, value, &decoder->reader.parameters,
+             &(struct visitor){collect, &collector});
+    end_name(&collector);
     /* A bounce has the path <>. */
-    if (bare && !decoder->result.size && (job.has_content || (job.has_comment && !job.has_group)) &&
+    if (bare && !decoder->result.size &&
+        (collector.has_content || (collector.has_comment && !collector.has_group)) &&
         !(kind == KIND_PATH && text_holds(value, TEXT("<>"))))
         reader_note(&decoder->reader, MC_HEADER_NO_ITEMS);
 }

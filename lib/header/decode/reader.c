@@ -27,13 +27,13 @@ void mci_reader_free(struct reader *reader)
     mci_buffer_free(&reader->scratch);
 }
 
-void mci_reader_start_trial(struct reader *reader, struct findings *findings)
+void mci_reader_start_attempt(struct reader *reader, struct findings *findings)
 {
     findings->defects = 0;
     reader->notes = findings;
 }
 
-void mci_reader_end_trial(struct reader *reader)
+void mci_reader_end_attempt(struct reader *reader)
 {
     reader->notes = &reader->found;
 }

@@ -39,7 +39,7 @@ struct reader {
     bool decoded_whole; /* The present value came out of words, so it holds none. */
     bool failed;        /* Memory ran out. */
     struct findings found;
-    struct findings *notes;                /* Defects go here: to `found`, or to a trial. */
+    struct findings *notes;                /* Defects go here: to `found`, or to an attempt. */
     struct charset fallback, content_type; /* Each is FORM_UNKNOWN if there is none. */
     enum raw_source raw;                   /* how the present field's raw bytes are read */
     struct converter converter;
@@ -81,10 +81,10 @@ static inline void reader_reset(struct reader *reader)
 }
 
 /* Between these two calls, defects go to `findings` alone. */
-void mci_reader_start_trial(struct reader *reader, struct findings *findings);
-void mci_reader_end_trial(struct reader *reader);
+void mci_reader_start_attempt(struct reader *reader, struct findings *findings);
+void mci_reader_end_attempt(struct reader *reader);
 
-/* Note what a trial found, since its text is used. */
+/* Note what an attempt found, since its text is used. */
 void mci_reader_accept(struct reader *reader, const struct findings *findings);
 
 #endif

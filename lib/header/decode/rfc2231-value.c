@@ -140,9 +140,9 @@ static bool read_starred_form(struct reader *reader, const struct parameter *par
 static bool try_starred_form(struct reader *reader, const struct parameter *parameter,
                              struct buffer *out, struct findings *findings)
 {
-    mci_reader_start_trial(reader, findings);
+    mci_reader_start_attempt(reader, findings);
     const bool read = read_starred_form(reader, parameter, out);
-    mci_reader_end_trial(reader);
+    mci_reader_end_attempt(reader);
     return read;
 }
 

@@ -144,7 +144,7 @@ static void join_word(struct joiner *joiner, const struct word *word)
 /* ---- Text ---- */
 
 /* One text being read. */
-struct job {
+struct text_pass {
     struct reader *reader;
     mc_text text;
     struct buffer *out;
@@ -155,80 +155,80 @@ struct job {
 };
 
 /* The offset past what may stand between two words that belong together. */
-static size_t skip_gap(const struct job *job, size_t offset)
+static size_t skip_gap(const struct text_pass *pass, size_t offset)
 {
-    return job->reader->reads_logs ? mci_skip_log_fold(job->text, offset)
-                                   : skip_blanks(job->text, offset);
+    return pass->reader->reads_logs ? mci_skip_log_fold(pass->text, offset)
+                                    : skip_blanks(pass->text, offset);
 }
 
-static bool word_at(const struct job *job, size_t offset, struct word *word)
+static bool word_at(const struct text_pass *pass, size_t offset, struct word *word)
 {
-    if (mci_word_at(job->text, offset, word))
+    if (mci_word_at(pass->text, offset, word))
         return true;
-    if (!job->reader->reads_logs || !mci_cut_word_at(job->text, offset, word))
+    if (!pass->reader->reads_logs || !mci_cut_word_at(pass->text, offset, word))
         return false;
-    reader_note(job->reader, MC_HEADER_CUT_WORD);
+    reader_note(pass->reader, MC_HEADER_CUT_WORD);
     return true;
 }
 
-static void copy_until(struct job *job, size_t end)
+static void copy_until(struct text_pass *pass, size_t end)
 {
-    mc_text text = text_slice(job->text, job->done, end);
+    mc_text text = text_slice(pass->text, pass->done, end);
 
-    if (job->quoted_pairs) {
-        mci_resolve_pairs(text, buffer_clear(&job->reader->resolved));
-        text = buffer_text(&job->reader->resolved);
+    if (pass->quoted_pairs) {
+        mci_resolve_pairs(text, buffer_clear(&pass->reader->resolved));
+        text = buffer_text(&pass->reader->resolved);
     }
-    job->changed |= mci_read_raw(job->reader, text, job->out);
-    job->done = end;
+    pass->changed |= mci_read_raw(pass->reader, text, pass->out);
+    pass->done = end;
 }
 
 /* Copy unreadable words between marks, for the encoder to put back as they are. */
-static void mark_words(struct job *job, size_t start, size_t end)
+static void mark_words(struct text_pass *pass, size_t start, size_t end)
 {
-    const mc_text text = text_slice(job->text, 0, end);
+    const mc_text text = text_slice(pass->text, 0, end);
     struct word word;
 
     for (size_t i = start; mci_word_find(text, i, &word); i = word.end) {
-        buffer_put(job->out, WORD_OPEN);
-        buffer_add(job->out, text_slice(text, word.start, word.end));
-        buffer_put(job->out, WORD_CLOSE);
+        buffer_put(pass->out, WORD_OPEN);
+        buffer_add(pass->out, text_slice(text, word.start, word.end));
+        buffer_put(pass->out, WORD_CLOSE);
     }
 }
 
 /* Put reader->bytes in the place of the words from `start` to `end`, if they can be read. */
-static enum reading replace_words(struct job *job, size_t start, size_t end,
+static enum reading replace_words(struct text_pass *pass, size_t start, size_t end,
                                   const struct charset *charset)
 {
-    struct reader *const reader = job->reader;
-    const struct job before = *job;
-    const size_t size_before = job->out->size;
+    struct reader *const reader = pass->reader;
+    const struct text_pass before = *pass;
+    const size_t size_before = pass->out->size;
 
     /* RFC 2047 6.2: the blanks between two words are dropped. */
-    if (!job->after_word || skip_gap(job, job->done) != start)
-        copy_until(job, start);
+    if (!pass->after_word || skip_gap(pass, pass->done) != start)
+        copy_until(pass, start);
     const enum reading reading =
-        mci_read_labelled(reader, charset, buffer_text(&reader->bytes), job->out);
+        mci_read_labelled(reader, charset, buffer_text(&reader->bytes), pass->out);
 
     if (reading == READ_NOTHING && reader->mode != READ_FAITHFULLY) {
-        *job = before;
-        job->out->size = size_before;
-        copy_until(job, end);
-        job->after_word = false;
+        *pass = before;
+        pass->out->size = size_before;
+        copy_until(pass, end);
+        pass->after_word = false;
         return READ_NOTHING;
     }
     if (reading == READ_NOTHING)
-        mark_words(job, start, end);
-    job->done = end;
-    job->after_word = true;
-    job->changed = true;
+        mark_words(pass, start, end);
+    pass->done = end;
+    pass->after_word = true;
+    pass->changed = true;
     return reading;
 }
 
-static bool is_neighbour(const struct job *job, size_t offset, const struct word *first,
+static bool is_neighbour(const struct text_pass *pass, size_t offset, const struct word *first,
                          const struct charset *charset, struct word *word)
 {
-    if (!word_at(job, skip_gap(job, offset), word) || !mci_word_is_readable(word))
+    if (!word_at(pass, skip_gap(pass, offset), word) || !mci_word_is_readable(word))
         return false;
     if (text_equal(word->label, first->label))
         return true;
@@ -248,10 +248,10 @@ static bool join(struct joiner *joiner, const struct word *word, const struct ch
     join_word(joiner, word);
     if (!charset_is_wide(charset) || start == 0 || before.held)
         return true;
-    const size_t unit_size = form_unit_size(charset->form);
+    const size_t code_unit_size = form_code_unit_size(charset->form);
 
-    if (start % unit_size ||
-        !mci_starts_with_mark(text_from(buffer_text(joiner->bytes), start), unit_size))
+    if (start % code_unit_size ||
+        !mci_starts_with_mark(text_from(buffer_text(joiner->bytes), start), code_unit_size))
         return true;
     *joiner = before;
     joiner->bytes->size = start;
@@ -259,63 +259,63 @@ static bool join(struct joiner *joiner, const struct word *word, const struct ch
 }
 
 /* Read a word with its neighbours in the same charset, and return their end. */
-static size_t read_group(struct job *job, const struct word *first)
+static size_t read_group(struct text_pass *pass, const struct word *first)
 {
     const struct charset charset = mci_charset_find(first->label);
-    struct joiner joiner = {.bytes = buffer_clear(&job->reader->bytes)};
+    struct joiner joiner = {.bytes = buffer_clear(&pass->reader->bytes)};
     struct word word;
     size_t end = first->end;
 
     join_word(&joiner, first);
-    while (is_neighbour(job, end, first, &charset, &word) && join(&joiner, &word, &charset))
+    while (is_neighbour(pass, end, first, &charset, &word) && join(&joiner, &word, &charset))
         end = word.end;
     join_end(&joiner);
 
-    const enum reading reading = replace_words(job, first->start, end, &charset);
+    const enum reading reading = replace_words(pass, first->start, end, &charset);
 
     /* Show the loss, unless the character that it cut has done so. */
     if (joiner.lost && reading == READ_EXACTLY) {
-        buffer_add(job->out, REPLACEMENT);
-        reader_note(job->reader, MC_HEADER_INVALID_BYTES);
+        buffer_add(pass->out, REPLACEMENT);
+        reader_note(pass->reader, MC_HEADER_INVALID_BYTES);
     }
     return end;
 }
 
-static void read_leniently(struct job *job)
+static void read_leniently(struct text_pass *pass)
 {
     struct word word;
 
-    for (size_t i = 0; (i = text_find(job->text, i, '=')) < job->text.size;) {
-        if (!word_at(job, i, &word)) {
+    for (size_t i = 0; (i = text_find(pass->text, i, '=')) < pass->text.size;) {
+        if (!word_at(pass, i, &word)) {
             i++;
         } else if (mci_word_is_readable(&word)) {
-            i = read_group(job, &word);
+            i = read_group(pass, &word);
         } else {
-            reader_note(job->reader, MC_HEADER_BAD_WORD);
+            reader_note(pass->reader, MC_HEADER_BAD_WORD);
             i = word.end;
         }
     }
 }
 
-static bool read_legal_word(struct job *job, size_t start, size_t end, enum context context)
+static bool read_legal_word(struct text_pass *pass, size_t start, size_t end, enum context context)
 {
-    struct joiner joiner = {.bytes = buffer_clear(&job->reader->bytes)};
+    struct joiner joiner = {.bytes = buffer_clear(&pass->reader->bytes)};
     struct word word;
 
-    if (!mci_word_is_legal(text_slice(job->text, start, end), context, &word))
+    if (!mci_word_is_legal(text_slice(pass->text, start, end), context, &word))
         return false;
     join_word(&joiner, &word);
     const struct charset charset = mci_charset_find(word.label);
     if (charset_is_iso_2022(&charset) && !mci_ends_unshifted(buffer_text(joiner.bytes)))
         return false;
-    replace_words(job, start, end, &charset);
+    replace_words(pass, start, end, &charset);
     return true;
 }
 
 /* RFC 2047 6.1 */
-static void read_strictly(struct job *job, struct place place)
+static void read_strictly(struct text_pass *pass, struct place place)
 {
-    const mc_text text = job->text;
+    const mc_text text = pass->text;
 
     for (size_t start = skip_blanks(text, 0), end; start < text.size;
          start = skip_blanks(text, end)) {
@@ -327,32 +327,32 @@ static void read_strictly(struct job *job, struct place place)
                             text_at(text, start - 3) != '\\');
 
         if (text_starts(token, TEXT("=?")) && text_ends(token, TEXT("?=")) &&
-            (glued || !read_legal_word(job, start, end, place.context)))
-            reader_note(job->reader, MC_HEADER_BAD_WORD);
+            (glued || !read_legal_word(pass, start, end, place.context)))
+            reader_note(pass->reader, MC_HEADER_BAD_WORD);
     }
 }
 
 bool mci_read_text(struct reader *reader, mc_text text, struct place place, struct buffer *out)
 {
-    struct job job = {.reader = reader, .text = text, .out = out};
+    struct text_pass pass = {.reader = reader, .text = text, .out = out};
     const size_t start = out->size;
 
     place.quoted_pairs = place.quoted_pairs && text_has(text, '\\');
     /* A backslash inside a UTF-8 character makes the text invalid, though it is valid without. */
-    job.changed = place.quoted_pairs && mci_raw_needs_converting(reader, text);
+    pass.changed = place.quoted_pairs && mci_raw_needs_converting(reader, text);
     if (reader->mode == READ_STRICTLY) {
-        job.quoted_pairs = place.quoted_pairs;
-        read_strictly(&job, place);
+        pass.quoted_pairs = place.quoted_pairs;
+        read_strictly(&pass, place);
     } else {
         if (place.quoted_pairs) {
             mci_resolve_pairs(text, buffer_clear(&reader->resolved));
-            job.text = buffer_text(&reader->resolved);
+            pass.text = buffer_text(&reader->resolved);
         }
         if (reader->mode != READ_LITERALLY && !reader->decoded_whole)
-            read_leniently(&job);
+            read_leniently(&pass);
     }
-    copy_until(&job, job.text.size);
-    return mci_make_safe(reader, out, start) || job.changed;
+    copy_until(&pass, pass.text.size);
+    return mci_make_safe(reader, out, start) || pass.changed;
 }
 
 bool mci_read_plain(struct reader *reader, mc_text text, struct buffer *out)

@@ -7,7 +7,7 @@ enum { GAP_MAX = 8 };
 
 enum treatment { NOTHING_YET, COPY, ENCODE, KEEP_ENCODED };
 
-struct job {
+struct chooser {
     mc_encoder *encoder;
     mc_text text;
     enum context context;
@@ -44,83 +44,84 @@ bool mci_has_look_alike(mc_text text)
 }
 
 /* A marked word is put back as it was if it is one token of this context. */
-static bool can_keep(const struct job *job, mc_text word)
+static bool can_keep(const struct chooser *chooser, mc_text word)
 {
     return mci_is_printable(word) && word.size <= WORD_MAX && !mci_has_any(word, " \t") &&
-           (job->context == IN_TEXT || !mci_has_any(word, SPECIALS));
+           (chooser->context == IN_TEXT || !mci_has_any(word, SPECIALS));
 }
 
 /* `gap` is where the blanks before the word start. */
-static enum treatment treatment_of(const struct job *job, size_t gap, size_t start, size_t end)
+static enum treatment treatment_of(const struct chooser *chooser, size_t gap, size_t start,
+                                   size_t end)
 {
-    const mc_text text = job->text;
+    const mc_text text = chooser->text;
     const size_t next = skip_blanks(text, end);
     const bool last = next == text.size;
 
-    if (job->context == IN_PHRASE || !mci_is_printable(text_slice(text, start, end)) ||
-        looks_encoded(text, start, end, job->last_close))
+    if (chooser->context == IN_PHRASE || !mci_is_printable(text_slice(text, start, end)) ||
+        looks_encoded(text, start, end, chooser->last_close))
         return ENCODE;
     /* The blank that a kept word needs beside it vanishes only between two encoded-words. */
-    if ((job->previous == KEEP_ENCODED && gap == start) || text_at(text, end) == WORD_OPEN)
+    if ((chooser->previous == KEEP_ENCODED && gap == start) || text_at(text, end) == WORD_OPEN)
         return ENCODE;
-    if (job->exact_edges && ((gap == 0 && start > 0) || (last && next > end)))
+    if (chooser->exact_edges && ((gap == 0 && start > 0) || (last && next > end)))
         return ENCODE;
 
-    const size_t size = (last ? next : end) - gap + (gap == 0 ? job->lead : 0);
+    const size_t size = (last ? next : end) - gap + (gap == 0 ? chooser->lead : 0);
     /* In a comment, quoting may double a word, and parentheses are glued to it. */
-    const size_t columns = job->context == IN_COMMENT ? 2 * size + FOLD_WIDTH : size;
+    const size_t columns = chooser->context == IN_COMMENT ? 2 * size + FOLD_WIDTH : size;
     return columns > LINE_MAX_BYTES ? ENCODE : COPY;
 }
 
-static void put_gap(struct job *job, size_t start, size_t end)
+static void put_gap(struct chooser *chooser, size_t start, size_t end)
 {
-    mci_fold_gap(&job->encoder->folder, text_slice(job->text, start, end));
+    mci_fold_gap(&chooser->encoder->folder, text_slice(chooser->text, start, end));
 }
 
-static void end_run(struct job *job, size_t reserve)
+static void end_run(struct chooser *chooser, size_t reserve)
 {
-    if (job->context == IN_COMMENT)
+    if (chooser->context == IN_COMMENT)
         reserve += strlen(")");
-    mci_put_words(job->encoder, text_slice(job->text, job->run_start, job->run_end), job->context,
-                  reserve);
+    mci_put_words(chooser->encoder, text_slice(chooser->text, chooser->run_start, chooser->run_end),
+                  chooser->context, reserve);
 }
 
-static void start_run(struct job *job, size_t gap, size_t start)
+static void start_run(struct chooser *chooser, size_t gap, size_t start)
 {
-    if (job->previous == KEEP_ENCODED) {
-        mci_fold_separate(&job->encoder->folder);
-        job->run_start = gap;
-    } else if (job->previous == NOTHING_YET && job->exact_edges) {
-        job->run_start = gap;
+    if (chooser->previous == KEEP_ENCODED) {
+        mci_fold_separate(&chooser->encoder->folder);
+        chooser->run_start = gap;
+    } else if (chooser->previous == NOTHING_YET && chooser->exact_edges) {
+        chooser->run_start = gap;
     } else {
-        job->run_start = start - gap > GAP_MAX ? gap + 1 : start;
-        put_gap(job, gap, job->run_start);
+        chooser->run_start = start - gap > GAP_MAX ? gap + 1 : start;
+        put_gap(chooser, gap, chooser->run_start);
     }
 }
 
-static void encode_word(struct job *job, size_t gap, size_t start, size_t end)
+static void encode_word(struct chooser *chooser, size_t gap, size_t start, size_t end)
 {
-    if (job->previous != ENCODE)
-        start_run(job, gap, start);
-    job->run_end = end;
-    job->previous = ENCODE;
+    if (chooser->previous != ENCODE)
+        start_run(chooser, gap, start);
+    chooser->run_end = end;
+    chooser->previous = ENCODE;
 }
 
-static void copy_word(struct job *job, size_t gap, size_t start, size_t end)
+static void copy_word(struct chooser *chooser, size_t gap, size_t start, size_t end)
 {
-    struct buffer *const token = &job->encoder->token;
+    struct buffer *const token = &chooser->encoder->token;
 
-    if (job->previous == ENCODE) {
+    if (chooser->previous == ENCODE) {
         if (start - gap > GAP_MAX)
-            job->run_end = gap = start - 1;
-        end_run(job, 0);
+            chooser->run_end = gap = start - 1;
+        end_run(chooser, 0);
     }
-    put_gap(job, gap, start);
-    mci_escape(text_slice(job->text, start, end), job->context == IN_COMMENT ? "\\()" : "",
+    put_gap(chooser, gap, start);
+    mci_escape(text_slice(chooser->text, start, end), chooser->context == IN_COMMENT ? "\\()" : "",
                buffer_clear(token));
-    mci_fold_token(&job->encoder->folder, buffer_text(token), false);
-    job->encoder->follows_cut_base64 = false;
-    job->previous = COPY;
+    mci_fold_token(&chooser->encoder->folder, buffer_text(token), false);
+    chooser->encoder->follows_cut_base64 = false;
+    chooser->previous = COPY;
 }
 
 static bool is_cut_base64(mc_text text)
@@ -130,53 +131,54 @@ static bool is_cut_base64(mc_text text)
     return mci_word_at(text, 0, &word) && word.base64 && word.payload.size % 4 != 0;
 }
 
-static void keep_word(struct job *job, size_t gap, size_t start, mc_text word)
+static void keep_word(struct chooser *chooser, size_t gap, size_t start, mc_text word)
 {
     const bool gap_shows =
-        job->previous == COPY || (job->previous == NOTHING_YET && !job->exact_edges);
+        chooser->previous == COPY || (chooser->previous == NOTHING_YET && !chooser->exact_edges);
 
     if (gap_shows && start - gap <= 1)
-        put_gap(job, gap, start);
+        put_gap(chooser, gap, start);
     else if (start > gap)
-        encode_word(job, gap, gap_shows ? gap + 1 : gap, start);
-    if (job->previous == ENCODE)
-        end_run(job, 0);
-    if (job->previous != NOTHING_YET || job->context != IN_COMMENT)
-        mci_fold_separate(&job->encoder->folder);
-    if (!can_keep(job, word))
-        refuse(job->encoder, MC_BAD_WORD);
-    mci_fold_token(&job->encoder->folder, word, true);
-    job->encoder->follows_cut_base64 = is_cut_base64(word);
-    job->previous = KEEP_ENCODED;
+        encode_word(chooser, gap, gap_shows ? gap + 1 : gap, start);
+    if (chooser->previous == ENCODE)
+        end_run(chooser, 0);
+    if (chooser->previous != NOTHING_YET || chooser->context != IN_COMMENT)
+        mci_fold_separate(&chooser->encoder->folder);
+    if (!can_keep(chooser, word))
+        refuse(chooser->encoder, MC_BAD_WORD);
+    mci_fold_token(&chooser->encoder->folder, word, true);
+    chooser->encoder->follows_cut_base64 = is_cut_base64(word);
+    chooser->previous = KEEP_ENCODED;
 }
 
 /* Write the blanks after the last word. */
-static void put_tail(struct job *job, size_t gap)
+static void put_tail(struct chooser *chooser, size_t gap)
 {
-    const mc_text blanks = text_from(job->text, gap);
+    const mc_text blanks = text_from(chooser->text, gap);
 
-    if (blanks.size && (job->exact_edges || (job->previous != COPY && blanks.size > GAP_MAX))) {
-        encode_word(job, gap, gap, job->text.size);
-        end_run(job, 0);
+    if (blanks.size &&
+        (chooser->exact_edges || (chooser->previous != COPY && blanks.size > GAP_MAX))) {
+        encode_word(chooser, gap, gap, chooser->text.size);
+        end_run(chooser, 0);
         return;
     }
-    if (job->previous == ENCODE)
-        end_run(job, blanks.size);
+    if (chooser->previous == ENCODE)
+        end_run(chooser, blanks.size);
     /* At the end of a field, blanks are no place to fold: the next line would be blank. */
-    if (job->context == IN_TEXT)
-        mci_fold_token(&job->encoder->folder, blanks, false);
+    if (chooser->context == IN_TEXT)
+        mci_fold_token(&chooser->encoder->folder, blanks, false);
     else
-        mci_fold_gap(&job->encoder->folder, blanks);
+        mci_fold_gap(&chooser->encoder->folder, blanks);
 }
 
 void mci_put_text(mc_encoder *encoder, mc_text text, enum context context, bool exact_edges)
 {
-    struct job job = {.encoder = encoder,
-                      .text = text,
-                      .context = context,
-                      .exact_edges = exact_edges,
-                      .lead = encoder->folder.indent + (exact_edges ? SPACING_MAX : 0),
-                      .last_close = find_last_close(text)};
+    struct chooser chooser = {.encoder = encoder,
+                              .text = text,
+                              .context = context,
+                              .exact_edges = exact_edges,
+                              .lead = encoder->folder.indent + (exact_edges ? SPACING_MAX : 0),
+                              .last_close = find_last_close(text)};
     size_t gap = 0;
 
     for (size_t start; (start = skip_blanks(text, gap)) < text.size && can_go_on(encoder);) {
@@ -184,18 +186,18 @@ void mci_put_text(mc_encoder *encoder, mc_text text, enum context context, bool 
 
         if (text.data[start] == WORD_OPEN) {
             end = text_find(text, start, WORD_CLOSE);
-            keep_word(&job, gap, start, text_slice(text, start + 1, end));
+            keep_word(&chooser, gap, start, text_slice(text, start + 1, end));
             gap = step_over(text, end);
             continue;
         }
         while (end < text.size && !is_blank(text.data[end]) && text.data[end] != WORD_OPEN)
             end++;
-        if (treatment_of(&job, gap, start, end) == ENCODE)
-            encode_word(&job, gap, start, end);
+        if (treatment_of(&chooser, gap, start, end) == ENCODE)
+            encode_word(&chooser, gap, start, end);
         else
-            copy_word(&job, gap, start, end);
+            copy_word(&chooser, gap, start, end);
         gap = end;
     }
     if (can_go_on(encoder))
-        put_tail(&job, gap);
+        put_tail(&chooser, gap);
 }

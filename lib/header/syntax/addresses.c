@@ -189,7 +189,7 @@ size_t mci_id_end(mc_text text, size_t offset, bool url, enum stance stance)
 
 /* An element is a stretch of an address list between its separators and angle brackets. */
 
-struct element {
+struct list_element {
     size_t start, end;
     size_t raw_start; /* where words right before a < start, or else the list's size */
     bool has_at;      /* There is an @ outside quotes and comments. */
@@ -207,7 +207,7 @@ struct element_scanner {
 };
 
 /* Senders leave some specials raw in a name's words. Those that cannot hide an address pass. */
-static bool take_word(mc_text value, size_t *offset, bool commas, struct element *element)
+static bool take_word(mc_text value, size_t *offset, bool commas, struct list_element *element)
 {
     struct word word;
 
@@ -239,7 +239,8 @@ static bool is_one_phrase(mc_text text)
 /* Right before a <, words can only be a name, so they may hold more: all but brackets and
  * backslashes, or an @ with a separator. Returns true if such words, perhaps in quotes, start at
  * *offset. */
-static bool take_raw_words(struct element_scanner *list, size_t *offset, struct element *element)
+static bool take_raw_words(struct element_scanner *list, size_t *offset,
+                           struct list_element *element)
 {
     const mc_text value = list->value;
     const bool quoted = value.data[*offset] == '"';
@@ -286,10 +287,10 @@ static size_t after_at(mc_text value, size_t at)
     return skip_until(value, end, "]\"(<,;");
 }
 
-static struct element scan_element(struct element_scanner *list, size_t start)
+static struct list_element scan_element(struct element_scanner *list, size_t start)
 {
     const mc_text value = list->value;
-    struct element element = {.start = start, .raw_start = value.size};
+    struct list_element element = {.start = start, .raw_start = value.size};
     size_t i = start;
 
     while (i < value.size) {
@@ -322,9 +323,9 @@ static struct element scan_element(struct element_scanner *list, size_t start)
     return element;
 }
 
-static struct element scan_one(struct element_scanner *list, size_t start)
+static struct list_element scan_one(struct element_scanner *list, size_t start)
 {
-    const struct element element = scan_element(list, start);
+    const struct list_element element = scan_element(list, start);
 
     if (!element.comma_in_word || !element.has_at || list->kind == KIND_KEYWORDS)
         return element;
@@ -333,7 +334,7 @@ static struct element scan_one(struct element_scanner *list, size_t start)
     return scan_element(list, start);
 }
 
-static bool is_empty(const struct element_scanner *list, const struct element *element)
+static bool is_empty(const struct element_scanner *list, const struct list_element *element)
 {
     return mci_skip_cfws(text_slice(list->value, 0, element->end), element->start) == element->end;
 }
@@ -348,7 +349,7 @@ static bool has_capital(mc_text text)
 }
 
 /* Whether it could be the "Widgets" of "Widgets, Inc. <hi@example.com>". */
-static bool may_start_name(const struct element_scanner *list, const struct element *element)
+static bool may_start_name(const struct element_scanner *list, const struct list_element *element)
 {
     const mc_text text = text_slice(list->value, element->start, element->end);
 
@@ -358,16 +359,16 @@ static bool may_start_name(const struct element_scanner *list, const struct elem
 }
 
 /* `separated` is false right after an address. */
-static struct element next_element(struct element_scanner *list, size_t start, bool separated)
+static struct list_element next_element(struct element_scanner *list, size_t start, bool separated)
 {
-    const struct element first = scan_one(list, start);
+    const struct list_element first = scan_one(list, start);
 
     if (list->stance == AS_WRITTEN || list->kind == KIND_KEYWORDS || !separated ||
         start < list->joins_from || !may_start_name(list, &first))
         return first;
 
     struct element_scanner ahead = *list;
-    struct element last = first;
+    struct list_element last = first;
     while (may_start_name(&ahead, &last))
         last = scan_one(&ahead, last.end + 1);
     list->joins_from = last.start;
@@ -381,7 +382,7 @@ static struct element next_element(struct element_scanner *list, size_t start, b
 
 /* ---- The spans of a list ---- */
 
-static void walk_phrase(mc_text value, const struct element *element, enum name_role role,
+static void walk_phrase(mc_text value, const struct list_element *element, enum name_role role,
                         const struct visitor *visitor)
 {
     const mc_text text = text_slice(value, 0, element->end);
@@ -417,7 +418,7 @@ static void walk_phrase(mc_text value, const struct element *element, enum name_
 }
 
 /* The element has no < after it, so any > at its end closes nothing. */
-static size_t before_stray_brackets(mc_text value, const struct element *element)
+static size_t before_stray_brackets(mc_text value, const struct list_element *element)
 {
     size_t end = element->end;
 
@@ -427,7 +428,7 @@ static size_t before_stray_brackets(mc_text value, const struct element *element
     return end;
 }
 
-static void walk_without_brackets(const struct element_scanner *list, struct element element,
+static void walk_without_brackets(const struct element_scanner *list, struct list_element element,
                                   bool separated, const struct visitor *visitor)
 {
     const mc_text value = list->value;
@@ -441,7 +442,7 @@ static void walk_without_brackets(const struct element_scanner *list, struct ele
 
     if (name_size)
         walk_phrase(value,
-                    &(struct element){
+                    &(struct list_element){
                         .start = element.start, .end = element.start + name_size, .raw_start = end},
                     NAME_OF_BARE_ADDRESS, visitor);
     if (element.has_at ||
@@ -462,7 +463,7 @@ bool mci_walk_addresses(mc_text value, enum field_kind kind, enum stance stance,
     bool separated = true, torn = false;
 
     for (size_t i = 0; i < value.size;) {
-        const struct element element = next_element(&list, i, separated);
+        const struct list_element element = next_element(&list, i, separated);
         const char next = text_at(value, element.end);
 
         torn |= element.torn && stance == AS_WRITTEN;

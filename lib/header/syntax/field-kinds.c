@@ -3,7 +3,7 @@
 enum { NAME_SIZE_MAX = 27, NAMES_OF_A_SIZE = 5 };
 
 /* Row n has the names of n bytes, so that a name is compared with only a few. */
-static const struct field {
+static const struct known_field {
     const char *name;
     enum field_kind kind;
 } fields[NAME_SIZE_MAX + 1][NAMES_OF_A_SIZE + 1] = {
@@ -54,7 +54,7 @@ static const struct field {
 
 enum field_kind mci_field_kind(mc_text name)
 {
-    const struct field *field = fields[name.size <= NAME_SIZE_MAX ? name.size : 0];
+    const struct known_field *field = fields[name.size <= NAME_SIZE_MAX ? name.size : 0];
 
     for (; field->name; field++)
         if (is_named(name, (mc_text){field->name, name.size}))

@@ -1,4 +1,4 @@
-#include "message/header-survey.h"
+#include "message/header-preview.h"
 
 #include "message/length-watch.h"
 
@@ -113,7 +113,7 @@ static enum verdict header_ends_at(mc_parser *p, size_t offset, struct header_en
 /* Whether a field comes between an offset and the end of the header, within MC_FIELD_MAX. */
 static enum verdict field_follows(mc_parser *p, size_t offset)
 {
-    struct look_ahead *const ahead = &p->survey.look_ahead;
+    struct look_ahead *const ahead = &p->preview.look_ahead;
     const uint64_t origin = p->window.position;
     const bool at_limit = p->window.view.size - offset >= MC_FIELD_MAX;
     const mc_text text =
@@ -172,36 +172,36 @@ static enum stray_role role_of_first_line(mc_parser *p, mc_text stray)
     while (quotes < LINE_MAX_BYTES && text_at(stray, quotes) == '>')
         quotes++;
     const enum verdict is_envelope =
-        mci_is_separator(&p->inner_envelope, &p->window, p->survey.size + quotes, true);
+        mci_is_separator(&p->inner_envelope, &p->window, p->preview.size + quotes, true);
 
     if (is_envelope == UNDECIDED)
         return STRAY_UNDECIDED;
     return is_envelope == YES ? STRAY_IS_ENVELOPE : STRAY_STARTS_BODY;
 }
 
-/* What to make of the line after the surveyed units, which is no field. */
+/* What to make of the line after the previewed folded lines, which is no field. */
 static enum stray_role stray_role(mc_parser *p, mc_text stray)
 {
     const struct entity *const entity = p->top;
 
     if (!p->recursive)
         return STRAY_IS_PASSED_OVER;
-    if (entity->depth && p->survey.count == 0)
+    if (entity->depth && p->preview.count == 0)
         return role_of_first_line(p, stray);
     /* Input that has no field is no message, and has no body either. */
-    if (!entity->depth && !p->survey.has_field)
+    if (!entity->depth && !p->preview.has_field)
         return STRAY_IS_PASSED_OVER;
     /* A multipart's encoding label means nothing. */
     if (entity->encoding == AS_BASE64 && !entity->open && !is_base64_line(stray))
         return STRAY_IS_PASSED_OVER;
 
-    const enum verdict follows = field_follows(p, p->survey.size);
+    const enum verdict follows = field_follows(p, p->preview.size);
     if (follows == UNDECIDED)
         return STRAY_UNDECIDED;
     return follows == YES ? STRAY_IS_PASSED_OVER : STRAY_STARTS_BODY;
 }
 
-/* ---- The survey ---- */
+/* ---- The preview ---- */
 
 static bool may_hold_unlabelled_bytes(mc_text text)
 {
@@ -218,11 +218,11 @@ static bool may_hold_unlabelled_bytes(mc_text text)
 
 static void end_header(mc_parser *p, size_t empty_line_size)
 {
-    p->survey.ended = true;
-    p->survey.end_size = empty_line_size;
-    if (p->survey.total > MC_FIELD_MAX)
+    p->preview.ended = true;
+    p->preview.end_size = empty_line_size;
+    if (p->preview.total > MC_FIELD_MAX)
         p->top->status = MC_TOO_LONG;
-    if (!p->survey.has_field && !p->top->depth && p->recursive)
+    if (!p->preview.has_field && !p->top->depth && p->recursive)
         p->top->status = MC_NO_FIELDS;
     mci_labels_describe(&p->labels, p->top);
     /* A part of a digest may have no other field, and would be left with no header. */
@@ -230,39 +230,39 @@ static void end_header(mc_parser *p, size_t empty_line_size)
         p->top->lacks_empty_line && !p->top->has_type && p->top->part.kind != MC_PART_LEAF;
 }
 
-/* End the header if it ends here. Returns NO if a unit comes next. */
+/* End the header if it ends here. Returns NO if a folded line comes next. */
 static enum verdict find_end(mc_parser *p)
 {
     struct header_end end;
-    const enum verdict verdict = header_ends_at(p, p->survey.size, &end);
+    const enum verdict verdict = header_ends_at(p, p->preview.size, &end);
 
     if (verdict != YES)
         return verdict;
     p->top->lacks_empty_line |= end.at_own_delimiter;
     /* A lone CR is an empty line only as long as nothing is put after it. */
-    p->top->has_damaged_line |= end.size == 1 && p->window.view.data[p->survey.size] == '\r';
+    p->top->has_damaged_line |= end.size == 1 && p->window.view.data[p->preview.size] == '\r';
     end_header(p, end.size);
     return YES;
 }
 
-static void note_content_field(mc_parser *p, struct unit *unit, mc_text text)
+static void note_content_field(mc_parser *p, struct folded_line *folded, mc_text text)
 {
-    const mc_text name = text_slice(text, 0, unit->name_size);
-    const mc_text value = unit->too_long ? TEXT("") : text_from(text, unit->colon + 1);
+    const mc_text name = text_slice(text, 0, folded->name_size);
+    const mc_text value = folded->too_long ? TEXT("") : text_from(text, folded->colon + 1);
 
-    unit->is_length = is_length_field(name);
-    p->top->keeps_length |= p->needs_two_fields && p->survey.count < 2 && unit->is_length;
+    folded->is_length = is_length_field(name);
+    p->top->keeps_length |= p->needs_two_fields && p->preview.count < 2 && folded->is_length;
     /* Other parsers start the body at a line that has lost its indent, so that must stay. */
-    p->top->keeps_length |= unit->is_length && unit->damage == MC_LOST_INDENT;
+    p->top->keeps_length |= folded->is_length && folded->damage == MC_LOST_INDENT;
     if (p->mailbox && !p->top->depth && is_named(name, TEXT("content-length")))
         mci_length_note(p, value);
     mci_labels_note(&p->labels, p->top, name, value);
 }
 
 /* Returns false if the header ends before the line, or if more input must show whether it does. */
-static bool belongs_to_header(mc_parser *p, struct unit *stray, mc_text text)
+static bool belongs_to_header(mc_parser *p, struct folded_line *stray, mc_text text)
 {
-    struct survey *const s = &p->survey;
+    struct preview *const s = &p->preview;
     const enum stray_role role = stray_role(p, text);
 
     s->has_stray = role == STRAY_UNDECIDED;
@@ -283,34 +283,36 @@ static bool belongs_to_header(mc_parser *p, struct unit *stray, mc_text text)
 }
 
 /* The total stops growing once it is too much, so it cannot overflow. */
-static inline void add_to_total(struct survey *s, size_t size)
+static inline void add_to_total(struct preview *s, size_t size)
 {
     if (s->total <= MC_FIELD_MAX)
         s->total += size;
 }
 
-/* Accept the unit that has been put after the last one. False if the survey cannot go on now. */
-static inline bool accept_unit(mc_parser *p, struct unit *unit)
+/* Accept the folded line that has been put after the last one. False if the preview cannot go on
+ * now. */
+static inline bool accept_folded(mc_parser *p, struct folded_line *folded)
 {
-    struct survey *const s = &p->survey;
-    const mc_text text = text_slice(p->window.view, s->size, s->size + unit->size);
+    struct preview *const s = &p->preview;
+    const mc_text text = text_slice(p->window.view, s->size, s->size + folded->size);
 
     if (!s->has_stray) {
-        unit->name_size = (uint32_t)field_name_size(text);
-        unit->colon = (uint32_t)skip_blanks(text, unit->name_size);
+        folded->name_size = (uint32_t)field_name_size(text);
+        folded->colon = (uint32_t)skip_blanks(text, folded->name_size);
     }
-    if (!unit->name_size && !belongs_to_header(p, unit, text))
+    if (!folded->name_size && !belongs_to_header(p, folded, text))
         return false;
-    p->top->has_damaged_line |= unit->damage != MC_UNDAMAGED;
-    if (unit->name_size > sizeof "Content-" && text.data[7] == '-' && to_lower(text.data[0]) == 'c')
-        note_content_field(p, unit, text);
-    unit->needs_type = !unit->plain && may_hold_unlabelled_bytes(text);
-    s->has_field |= unit->name_size > 0;
-    p->top->keeps_length |= !unit->name_size;
-    s->blocked = unit->too_long;
-    s->units.size += sizeof *unit;
-    s->size += unit->size;
-    add_to_total(s, unit->too_long ? MC_FIELD_MAX + 1 : unit->size);
+    p->top->has_damaged_line |= folded->damage != MC_UNDAMAGED;
+    if (folded->name_size > sizeof "Content-" && text.data[7] == '-' &&
+        to_lower(text.data[0]) == 'c')
+        note_content_field(p, folded, text);
+    folded->needs_type = !folded->plain && may_hold_unlabelled_bytes(text);
+    s->has_field |= folded->name_size > 0;
+    p->top->keeps_length |= !folded->name_size;
+    s->blocked = folded->too_long;
+    s->folded_lines.size += sizeof *folded;
+    s->size += folded->size;
+    add_to_total(s, folded->too_long ? MC_FIELD_MAX + 1 : folded->size);
     s->count++;
     return true;
 }
@@ -320,10 +322,10 @@ static bool may_go_on_without_indent(const mc_parser *p, mc_text lines)
     return (p->recursive && expects_parameter(lines)) || (p->pasted && ends_with_word(lines));
 }
 
-/* Whether the line after the first `size` bytes of the unit belongs to it too. */
+/* Whether the line after the first `size` bytes of the folded line belongs to it too. */
 static enum verdict goes_on(mc_parser *p, size_t size)
 {
-    struct survey *const s = &p->survey;
+    struct preview *const s = &p->preview;
     const mc_text lines = text_slice(p->window.view, s->size, s->size + size);
     const size_t next = s->size + size;
 
@@ -341,11 +343,11 @@ static enum verdict goes_on(mc_parser *p, size_t size)
     return verdict == YES && !ends_with_word(lines) ? NO : verdict;
 }
 
-/* Measure a unit without a kernel. Returns false if it must wait for more input. */
-static bool measure_unit(mc_parser *p, struct unit *unit)
+/* Measure a folded line without a kernel. Returns false if it must wait for more input. */
+static bool measure_folded(mc_parser *p, struct folded_line *folded)
 {
     enum { MOST = MC_FIELD_MAX + 3 }; /* Its line end and one more byte count too. */
-    struct survey *const s = &p->survey;
+    struct preview *const s = &p->preview;
     mc_text text = text_up_to(text_from(p->window.view, s->size), MOST);
     bool whole = false;
 
@@ -366,11 +368,13 @@ static bool measure_unit(mc_parser *p, struct unit *unit)
         s->lines++;
     if (without_line_end(text).size > MC_FIELD_MAX) {
         text.size = MC_FIELD_MAX;
-        *unit = (struct unit){MC_FIELD_MAX, (uint32_t)mci_count_lines(text), .too_long = true};
+        *folded =
+            (struct folded_line){MC_FIELD_MAX, (uint32_t)mci_count_lines(text), .too_long = true};
     } else {
-        *unit = (struct unit){(uint32_t)text.size, s->lines, .plain = mci_is_plain_field(text)};
+        *folded =
+            (struct folded_line){(uint32_t)text.size, s->lines, .plain = mci_is_plain_field(text)};
     }
-    unit->damage = s->lost_indent ? MC_LOST_INDENT : MC_UNDAMAGED;
+    folded->damage = s->lost_indent ? MC_LOST_INDENT : MC_UNDAMAGED;
     s->scanned = s->lines = 0;
     s->lost_indent = false;
     return true;
@@ -387,9 +391,9 @@ static inline uint32_t short_name_size(const char *text)
 }
 
 /* Accept plain fields that say nothing about the body, and return how many there were. */
-static size_t accept_ordinary(mc_parser *p, struct unit *units, size_t count)
+static size_t accept_ordinary(mc_parser *p, struct folded_line *folded_lines, size_t count)
 {
-    struct survey *const s = &p->survey;
+    struct preview *const s = &p->preview;
     const mc_text view = p->window.view;
     size_t offset = s->size, i = 0;
 
@@ -398,98 +402,102 @@ static size_t accept_ordinary(mc_parser *p, struct unit *units, size_t count)
         const uint32_t size = short_name_size(text);
 
         /* This is one branch, since each test would be mispredicted by itself. */
-        if (!units[i].plain | !size | (text[0] == '-') |
+        if (!folded_lines[i].plain | !size | (text[0] == '-') |
             ((text[7] == '-') & ((text[0] | ' ') == 'c')))
             break;
-        units[i].name_size = units[i].colon = size;
-        offset += units[i].size;
+        folded_lines[i].name_size = folded_lines[i].colon = size;
+        offset += folded_lines[i].size;
     }
     s->has_field |= i > 0;
-    s->units.size += i * sizeof *units;
+    s->folded_lines.size += i * sizeof *folded_lines;
     add_to_total(s, offset - s->size);
     s->size = offset;
     s->count += i;
     return i;
 }
 
-/* Where the next units go, or NULL. */
-static struct unit *make_room(struct survey *s)
+/* Where the next folded lines go, or NULL. */
+static struct folded_line *make_room(struct preview *s)
 {
-    const size_t waiting = survey_waiting(s);
+    const size_t waiting = preview_waiting(s);
 
     if (s->next > waiting) {
-        memmove(s->units.data, survey_first(s), waiting * sizeof(struct unit));
-        s->units.size = waiting * sizeof(struct unit);
+        memmove(s->folded_lines.data, preview_first(s), waiting * sizeof(struct folded_line));
+        s->folded_lines.size = waiting * sizeof(struct folded_line);
         s->next = 0;
     }
-    return buffer_reserve(&s->units, UNITS_AT_ONCE * sizeof(struct unit))
-               ? (void *)(s->units.data + s->units.size)
+    return buffer_reserve(&s->folded_lines, FOLDED_AT_ONCE * sizeof(struct folded_line))
+               ? (void *)(s->folded_lines.data + s->folded_lines.size)
                : NULL;
 }
 
-/* Take up the stray line that was waiting for more input. False if the survey cannot go on now. */
+/* Take up the stray line that was waiting for more input. False if the preview cannot go on now. */
 static bool accept_waiting_stray(mc_parser *p)
 {
-    struct unit *const unit = make_room(&p->survey);
+    struct folded_line *const folded = make_room(&p->preview);
 
-    if (!unit)
+    if (!folded)
         return false;
-    *unit = p->survey.stray;
-    return accept_unit(p, unit);
+    *folded = p->preview.stray;
+    return accept_folded(p, folded);
 }
 
-/* Units that have been measured and not yet accepted. They lie after the last accepted one. */
+/* Folded lines that have been measured and not yet accepted. They lie after the last accepted one.
+ */
 struct batch {
-    struct unit *units;
+    struct folded_line *folded_lines;
     size_t count;
 };
 
 /* Have the kernel measure what it can. Returns false if memory ran out. */
 static bool start_batch(mc_parser *p, struct batch *batch)
 {
-    struct survey *const s = &p->survey;
-    const mc_text rest = text_up_to(text_from(p->window.view, s->size), UNIT_TEXT_MAX);
+    struct preview *const s = &p->preview;
+    const mc_text rest = text_up_to(text_from(p->window.view, s->size), FOLDED_TEXT_MAX);
 
-    batch->units = make_room(s);
-    if (!batch->units)
+    batch->folded_lines = make_room(s);
+    if (!batch->folded_lines)
         return false;
     if (!s->scanned)
-        batch->count = p->scanner->list_units((const uint8_t *)rest.data, rest.size, batch->units);
+        batch->count =
+            p->scanner->list_folded((const uint8_t *)rest.data, rest.size, batch->folded_lines);
     return true;
 }
 
-/* Accept one unit that needs a closer look. Returns false if the survey cannot go on now. */
+/* Accept one folded line that needs a closer look. Returns false if the preview cannot go on now.
+ */
 static bool accept_unusual(mc_parser *p, struct batch *batch)
 {
-    const mc_text rest = text_from(p->window.view, p->survey.size);
+    const mc_text rest = text_from(p->window.view, p->preview.size);
 
     /* The kernels know no fold that has lost its indent. */
-    if (!batch->count || may_go_on_without_indent(p, text_slice(rest, 0, batch->units->size))) {
-        if (!measure_unit(p, batch->units))
+    if (!batch->count ||
+        may_go_on_without_indent(p, text_slice(rest, 0, batch->folded_lines->size))) {
+        if (!measure_folded(p, batch->folded_lines))
             return false;
         batch->count = 1;
     }
-    return accept_unit(p, batch->units);
+    return accept_folded(p, batch->folded_lines);
 }
 
-void mci_survey(mc_parser *p)
+void mci_preview(mc_parser *p)
 {
-    struct survey *const s = &p->survey;
+    struct preview *const s = &p->preview;
     struct batch batch = {NULL, 0};
 
     if (s->has_stray && !accept_waiting_stray(p))
         return;
-    while (survey_can_go_on(s) && find_end(p) == NO) {
+    while (preview_can_go_on(s) && find_end(p) == NO) {
         if (!batch.count && !start_batch(p, &batch))
             return;
-        size_t taken = accept_ordinary(p, batch.units, batch.count);
+        size_t taken = accept_ordinary(p, batch.folded_lines, batch.count);
 
         if (!taken) {
             if (!accept_unusual(p, &batch))
                 return;
             taken = 1;
         }
-        batch.units += taken;
+        batch.folded_lines += taken;
         batch.count -= taken;
     }
 }
