@@ -1,5 +1,5 @@
 /* A buffer grows as it is filled. When memory runs out, an addition is dropped and a flag that the
- * owner's buffers share is set, so that only the end of a job need check. Code in between must not
+ * owner's buffers share is set, so that a call need check only at its end. Code in between must not
  * count on what it added being there. */
 #ifndef MC_BUFFER_H
 #define MC_BUFFER_H

@@ -55,24 +55,24 @@ typedef enum mc_status {
 
 /* Each constructor lists the flags that it takes, and refuses others. */
 enum mc_flag {
-    MC_CRLF = 1 << 0,
-    MC_LF = 1 << 1,
-    MC_TEXT = 1 << 2,
-    MC_BINARY = 1 << 3,
-    MC_URL = 1 << 4,
-    MC_NO_PADDING = 1 << 5,
-    MC_IGNORE_GARBAGE = 1 << 6,
-    MC_EBCDIC = 1 << 7,
-    MC_STRICT = 1 << 8,
-    MC_UNFOLD = 1 << 9,
-    MC_Q = 1 << 10,
-    MC_B = 1 << 11,
-    MC_COMPAT = 1 << 12,
-    MC_MAILBOX = 1 << 13,
-    MC_RECURSIVE = 1 << 14,
-    MC_LOG = 1 << 15,
-    MC_PASTED = 1 << 16,
-    MC_PLAIN = 1 << 17
+    MC_CRLF = 1 << 0,           /* write CRLF line ends */
+    MC_LF = 1 << 1,             /* write LF line ends */
+    MC_TEXT = 1 << 2,           /* base64 holds text with CRLF; for an mc_body, label ASCII too */
+    MC_BINARY = 1 << 3,         /* escape CR and LF too in quoted-printable */
+    MC_URL = 1 << 4,            /* write base64's URL alphabet, or accept it too */
+    MC_NO_PADDING = 1 << 5,     /* do not end base64 with = */
+    MC_IGNORE_GARBAGE = 1 << 6, /* skip all that is not base64, and decode to the end */
+    MC_EBCDIC = 1 << 7,         /* also escape the signs that EBCDIC gateways damage */
+    MC_STRICT = 1 << 8,         /* look for every defect; decode only legal encoded-words */
+    MC_UNFOLD = 1 << 9,         /* write each decoded field on one line, however long */
+    MC_Q = 1 << 10,             /* always choose Q, or quoted-printable */
+    MC_B = 1 << 11,             /* always choose B, or base64 */
+    MC_COMPAT = 1 << 12,        /* write parameters as encoded-words, for older Outlook */
+    MC_MAILBOX = 1 << 13,       /* From lines start messages */
+    MC_RECURSIVE = 1 << 14,     /* parse the parts of a body too */
+    MC_LOG = 1 << 15,           /* read folds and cut words as mail logs write them */
+    MC_PASTED = 1 << 16,        /* a fold between two encoded-words may lack its indent */
+    MC_PLAIN = 1 << 17          /* give text as a mail reader shows it */
 };
 
 /* What a decoder found wrong. Decoders always recover; the caller decides what matters. */
@@ -148,7 +148,7 @@ typedef enum mc_defect {
     MC_HEADER_SEALED,          /* it is inside a signed or encrypted part */
     MC_HEADER_LIKE_DELIMITER,  /* its name starts with two hyphens */
     MC_HEADER_READS_OTHERWISE, /* its text, addresses, names, type or parameters would change */
-    MC_HEADER_DECODES_AGAIN,   /* the next reader would decode it a second time */
+    MC_HEADER_DECODES_AGAIN,   /* a mail reader would decode it a second time */
     MC_HEADER_LONG_LINE        /* it would gain a line of over 998 bytes */
 } mc_defect;
 

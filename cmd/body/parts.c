@@ -76,7 +76,7 @@ static void list_part(struct parts *p, const mc_part *part)
     output_string("\n");
 }
 
-/* Remember what to tell a user who finds nothing. */
+/* Remember why the parts may be hidden, to tell a user who finds nothing. */
 static void look_for_hidden_parts(struct parts *p, const mc_part *part)
 {
     p->has_seen_part = true;

@@ -17,7 +17,7 @@ enum pem_line { PEM_DATA, PEM_WRAPPER, PEM_OTHER_TEXT };
 /* What the line at the start of the window is. *place starts as PEM_OUTSIDE. */
 enum pem_line pem_classify(struct input *input, enum pem_place *place);
 
-/* The two watches look only at how the input starts, so that no parser need be linked in. */
+/* These two tests look only at how the input starts, so that no parser need be linked in. */
 enum watch_place { AT_LINE_START, IN_NAME, BEFORE_COLON, IN_VALUE };
 
 /* This starts as zeros. */

@@ -6,7 +6,7 @@ void decoding_read(struct decoding *decoding, struct input *input, event_taker *
     asker_end_header(&decoding->asker);
 }
 
-/* What is only displayed has no next reader, so a field needs no check then. */
+/* No program will parse what is only displayed, so a field needs no check then. */
 static enum question question_in_place(const struct decoding *decoding, const mc_event *unit)
 {
     if (!unit->part)

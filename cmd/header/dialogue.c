@@ -12,7 +12,7 @@
 #include <string.h>
 
 struct dialogue {
-    struct input view; /* This comes first, so that its filler can find the dialogue. */
+    struct input view; /* This comes first, so that its input_filler can cast it to the dialogue. */
     struct input *input;
     struct units *units;
     event_taker *take; /* This and its state are the tool's own. */
@@ -27,8 +27,8 @@ struct dialogue {
     /* These describe the present view. */
     uint64_t lines_shown;
     bool is_paused; /* It has ended because no more input is waiting. */
-    bool is_over;   /* It has ended at an empty line of a series. */
-    bool has_field; /* The series has had a field since its last empty line. */
+    bool is_over;   /* It has ended at an empty line between two pastes. */
+    bool has_field; /* A field has been pasted since the last empty line. */
 };
 
 /* Read until the input pauses after the bytes that are answered. Returns false if it ends first, or
@@ -91,7 +91,7 @@ static void take_unit(struct dialogue *d, mc_event unit, bool was_answered)
     d->take(d->state, &unit);
 }
 
-/* Whether this event is not worth an answer, since it ends nothing that was begun. */
+/* Whether this event ends a message only for a pause, or ends a header that had no field. */
 static bool is_false_end(const struct dialogue *d, const mc_event *event)
 {
     const struct units *const u = d->units;
@@ -227,7 +227,8 @@ static void converse(struct dialogue *d, read_function *read)
         if (!read_view(d, read))
             return;
     }
-    /* The last header has not yet had its true end. Empty input counts as a header too. */
+    /* The last header was ended only for a pause, and the tool is owed its true end. Empty input
+     * counts as a header too. */
     if (d->answered || !d->units->messages)
         read_view(d, read);
 }

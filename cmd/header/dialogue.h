@@ -9,8 +9,8 @@
 /* Run `read` on an input that is a terminal. */
 void read_terminal(struct units *units, read_function *read);
 
-/* This is for a job that makes one answer of all that is in the window, when the input is read in
- * pastes. It is run at each pause, and at the end if more has come since. */
+/* This is for a handler that makes one answer of all that is in the window, when the input is read
+ * in pastes. The handler is run at each pause, and at the end if more has come since. */
 void read_terminal_whole(struct input *input, input_handler *answer, void *state);
 
 #endif

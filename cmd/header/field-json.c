@@ -40,7 +40,7 @@ static bool answered(struct decoding *decoding, const mc_event *unit, enum quest
     return report(&answer);
 }
 
-/* A message's header goes by the number of the part that encloses it. */
+/* The header of an enclosed message gets the number of the part that encloses it. */
 static void print_part(const mc_part *part)
 {
     const mc_part *const numbered = part->is_message ? part->parent : part;
@@ -50,7 +50,8 @@ static void print_part(const mc_part *part)
         output_string(",\"enclosed\":true");
 }
 
-/* The start is kept if the file's name fits and needs no escapes, as nearly every name does. */
+/* The start of an object is kept for reuse if the file's name fits and needs no escapes, as nearly
+ * every name does. */
 static void print_start(struct json_start *start, const struct units *units)
 {
     if (start->size) {

@@ -51,7 +51,7 @@ static const struct {
 
 enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
 
-/* What is remembered until a header ends. */
+/* This is what has been seen of the present header. */
 struct header_state {
     bool seen[DEFAULT_COUNT];
     bool typed, multipart; /* Under -p, these describe the first Content-Type. */

@@ -14,7 +14,7 @@ struct body_context {
     mc_decoder *decoder; /* It reads fields, and has the converter and the fallback. */
 };
 
-/* What the caller is told about the part that a remark concerns. */
+/* The caller gets these facts about a part with each of its defects. */
 struct part_summary {
     uint64_t line; /* the line where the part's body starts */
     struct charset label;

@@ -72,7 +72,7 @@ static struct charset_finding weigh_label_against_utf8(struct charset_search *se
     const struct charset *const label = search->text.label;
     const bool fits_label = is_valid_in(search, label);
     const struct utf8_census *const utf8 = &search->text.census->utf8;
-    /* Of a charset that is not in our table, only the trial tells. */
+    /* If a charset is not in our table, only a trial conversion shows that it has single bytes. */
     const bool is_single_byte = charset_is_in_table(label)
                                     ? charset_is_single_byte(label)
                                     : fits_label && search->trial.characters == search->trial.bytes;
@@ -84,7 +84,8 @@ static struct charset_finding weigh_label_against_utf8(struct charset_search *se
     return (struct charset_finding){.charset = &mci_loose_utf8, .is_mislabelled = true};
 }
 
-/* The census cannot tell, since it stops at an invalid byte and knows no surrogate pairs. */
+/* The text is read again, since the census stops at an invalid byte and at a surrogate.
+ */
 static bool is_false_utf8(struct charset_search *search)
 {
     const struct source source = search->text.source;

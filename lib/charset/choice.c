@@ -10,7 +10,8 @@ static void count_invalid(struct utf8_census *census, size_t size)
     census->held_size = 0;
 }
 
-/* Returns false if the byte only showed the held ones to be invalid, and must be given again. */
+/* Returns false if this byte shows that the bytes held before it are invalid. The caller must then
+ * give it again. */
 static bool take_byte(struct utf8_census *census, char byte)
 {
     size_t size = 0;
@@ -31,7 +32,8 @@ static bool take_byte(struct utf8_census *census, char byte)
     return true;
 }
 
-/* Once single characters tell nothing new, take as many as are valid, and return their size. */
+/* Once no character needs a look of its own, take all that are valid, and return their size.
+ */
 static size_t take_valid_run(struct utf8_census *census, mc_text text)
 {
     const mc_text run = text_slice(text, 0, mci_utf8_valid_size(text));

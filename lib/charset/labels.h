@@ -58,8 +58,8 @@ static inline bool charset_is_in_table(const struct charset *charset)
     return charset->form != FORM_UNKNOWN && charset->form != FORM_FOREIGN;
 }
 
-/* Whether text under this label counts as unlabelled, at least if iconv cannot read it. Of a
- * charset that we know and iconv lacks, we know too that it is no other. */
+/* Whether text under this label counts as unlabelled, at least if iconv cannot read it. A charset
+ * that is in our table is believed even if iconv lacks it. */
 static inline bool charset_may_say_nothing(const struct charset *charset)
 {
     return charset->form == FORM_ASCII || !charset_is_in_table(charset);

@@ -1,5 +1,5 @@
-/* This module converts from any charset to valid UTF-8, at once or in pieces. It picks the reader
- * for the charset's form, and holds a character that a piece has cut. */
+/* This module converts from any charset to valid UTF-8, at once or in pieces. It picks the function
+ * that reads the charset's form, and holds a character that a piece has cut. */
 #ifndef MC_CHARSET_READ_H
 #define MC_CHARSET_READ_H
 

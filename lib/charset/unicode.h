@@ -1,5 +1,5 @@
 /* This module reads the Unicode encodings and windows-1252, which need no iconv. It also defines
- * the portion, the run of bytes that the readers of all charsets work on. */
+ * the portion, which is what one call of any charset's read function works on. */
 #ifndef MC_UNICODE_H
 #define MC_UNICODE_H
 
@@ -8,7 +8,7 @@
 
 #define REPLACEMENT TEXT("\xef\xbf\xbd")
 
-/* No reader looks further than this from the start of a character. */
+/* No read function looks further than this from the start of a character. */
 enum { CHARACTER_LOOK_AHEAD = 8 };
 
 struct utf8_counts {
@@ -25,13 +25,13 @@ static inline bool passes_for_utf8(struct utf8_counts counts, bool is_labelled_s
     return counts.characters > counts.invalid_bytes;
 }
 
-/* A reader takes each character that starts before `stop`. It may look at all the bytes. */
+/* A read function takes each character that starts before `stop`. It may look at all the bytes. */
 struct portion {
     mc_text bytes;
     size_t done, stop;
     struct buffer *out;
     bool lost;                 /* Something became U+FFFD. */
-    struct utf8_counts counts; /* Only the reader of UTF-8 adds to these. */
+    struct utf8_counts counts; /* These are counted only in reading UTF-8. */
 };
 
 static inline mc_text portion_rest(const struct portion *portion)

@@ -21,7 +21,7 @@ bool mci_starts_as_delimiter(const struct entity *entity, mc_text line);
 
 enum separator_phase { AT_FROM, IN_FROM_LINE, IN_NAME, BEFORE_COLON, IN_VALUE, AT_LINE, SETTLED };
 
-/* This is the look at one From line, which is taken up again when more input has come. */
+/* This is the state of the test of one From line. The test goes on when more input has come. */
 struct separator {
     uint64_t position; /* the offset of that line in the input, plus 1 */
     enum separator_phase phase;

@@ -52,7 +52,7 @@ void mci_entity_settle_number(struct entity *entity)
 
 /* ---- What a mail reader shows and offers ---- */
 
-/* A reader shows text, and the reports of RFC 3464, RFC 8098, RFC 5965 and RFC 6533. */
+/* A mail reader shows text, and the reports of RFC 3464, RFC 8098, RFC 5965 and RFC 6533. */
 static bool has_readable_type(const struct entity *leaf)
 {
     if (entity_is_under(leaf, "text/"))
@@ -93,7 +93,8 @@ bool mc_part_is_shown(const mc_part *part)
     return !part->is_attachment || is_first_of_message(part);
 }
 
-/* A seal is the signature or the control part of RFC 1847 2.1 and 2.2. */
+/* A seal is the signature of signed mail, or the version part of encrypted mail (RFC 1847 2.1
+ * and 2.2). */
 static bool is_seal(const struct entity *entity)
 {
     const struct entity *const parent = entity->outer;

@@ -63,7 +63,7 @@ struct entity {
     size_t boundary_size; /* A boundary that is too long to keep fits no delimiter. */
     /* The texts come last, since they need no clearing. */
     char boundary[LINE_MAX_BYTES];
-    char charset[LABEL_MAX + 2]; /* A label that is too long stays too long. */
+    char charset[LABEL_MAX + 2]; /* A label that is cut to fit is still too long. */
     char type[TYPE_MAX + 1];
     char encoding_name[LABEL_MAX + 1];
     char number[NUMBER_MAX];

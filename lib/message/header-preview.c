@@ -179,7 +179,7 @@ static enum stray_role role_of_first_line(mc_parser *p, mc_text stray)
     return is_envelope == YES ? STRAY_IS_ENVELOPE : STRAY_STARTS_BODY;
 }
 
-/* What to make of the line after the previewed folded lines, which is no field. */
+/* Decide what to make of the next line, which is no field. */
 static enum stray_role stray_role(mc_parser *p, mc_text stray)
 {
     const struct entity *const entity = p->top;
@@ -289,8 +289,7 @@ static inline void add_to_total(struct preview *s, size_t size)
         s->total += size;
 }
 
-/* Accept the folded line that has been put after the last one. False if the preview cannot go on
- * now. */
+/* Accept the folded line that was measured last. False if the preview cannot go on now. */
 static inline bool accept_folded(mc_parser *p, struct folded_line *folded)
 {
     struct preview *const s = &p->preview;
@@ -442,7 +441,7 @@ static bool accept_waiting_stray(mc_parser *p)
     return accept_folded(p, folded);
 }
 
-/* Folded lines that have been measured and not yet accepted. They lie after the last accepted one.
+/* These folded lines have been measured, and lie after the last accepted one.
  */
 struct batch {
     struct folded_line *folded_lines;
@@ -464,7 +463,7 @@ static bool start_batch(mc_parser *p, struct batch *batch)
     return true;
 }
 
-/* Accept one folded line that needs a closer look. Returns false if the preview cannot go on now.
+/* Accept one folded line that needs a closer look. False if the preview cannot go on now.
  */
 static bool accept_unusual(mc_parser *p, struct batch *batch)
 {

@@ -26,8 +26,7 @@ struct look_ahead {
 
 /* What is known of the header at the start of the view. */
 struct preview {
-    struct buffer
-        folded_lines; /* an array of struct folded_line; those from `next` on are in view */
+    struct buffer folded_lines; /* an array; those from `next` on are in view */
     size_t next;
     size_t size;    /* bytes measured but not yet returned as events */
     size_t total;   /* the header's size so far, which stops once it passes the limit */

@@ -264,7 +264,7 @@ static enum outcome start_message(mc_parser *p)
         p->phase = FINISHED;
         return MOVED_ON;
     }
-    /* Here a From line needs no proof: a message starts whatever comes. */
+    /* A message starts here whatever comes, so a From line needs no date or field to count. */
     if (mci_is_separator(&p->separator, &p->window, 0, p->after_empty_line) == UNDECIDED ||
         !start_entity(p))
         return WAITING;

@@ -18,7 +18,7 @@ struct link {
     bool is_open;
     struct buffer target;
     struct buffer text;        /* It is cut once it is longer than the target. */
-    struct buffer last_target; /* It is emptied when a word comes between two links. */
+    struct buffer last_target; /* A word outside any link empties it. */
 };
 
 void mci_link_add_to_href(struct link *link, mc_text piece);

@@ -75,7 +75,7 @@ static void start_table(struct render *render)
     render->lines.rows.tables++;
 }
 
-/* An end tag in a cell cannot close these. */
+/* Count the divs that are open outside the present table. An end tag in it cannot close them. */
 static uint64_t divs_around_cell(const struct render *render)
 {
     const uint64_t tables = render->lines.rows.tables;

@@ -9,7 +9,7 @@
 /* A table that lies deeper than this does not keep its divs apart from those around it. */
 enum { TABLES_MAX = 64 };
 
-/* How many of each were open at the start of a quote. */
+/* This says how many of these elements were open at the start of a quote. */
 struct surroundings {
     uint64_t tables, divs;
 };

@@ -20,7 +20,7 @@ struct alternatives {
     struct sink next;
 };
 
-/* Some fields of an enclosed message are shown, to tell a reader whose words it holds. */
+/* Some fields of an enclosed message are shown, to tell the user whose words it holds. */
 struct enclosed_header {
     bool knows_content_type;
 };

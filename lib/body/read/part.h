@@ -2,7 +2,7 @@
  * of that part:
  *
  *   bytes: unquote From -> transfer decode
- *   text:  bytes -> [wait for the charset] -> charset -> line ends -> mark -> [flowed | HTML]
+ *   text:  bytes -> [wait for the charset] -> charset -> line ends -> BOM -> [flowed | HTML]
  *          -> controls -> last line end
  */
 #ifndef MC_READ_PART_H

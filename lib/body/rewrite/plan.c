@@ -90,7 +90,7 @@ static struct ending_rules message_ending(const struct leaf *leaf)
 
 /* ---- Decoding to 8-bit UTF-8 ---- */
 
-/* A text that is not encoded may need no work, and then a reason to leave it is no news. */
+/* A text that is not encoded may need no work. The reason to leave it is then not reported. */
 static bool is_obstacle_worth_a_remark(const struct entity *part)
 {
     return is_encoded(part->encoding) || part->encoding == AS_UNKNOWN || part->has_conflict ||

@@ -175,7 +175,7 @@ static void complete_for_encoding(struct leaf_survey *survey, const struct entit
     facts->is_patch = survey->hunks.found;
 }
 
-/* Whether only a trial can tell what the text is in UTF-8. */
+/* Whether only a trial conversion can tell what the text becomes in UTF-8. */
 static bool needs_trial(const struct facts *facts)
 {
     const struct charset *const charset = facts->source.charset;
@@ -219,7 +219,7 @@ static void complete_for_decoding(struct leaf_survey *survey, const struct entit
         .label = label, .census = &facts->census, .source = mci_held_leaf_source(survey->leaf)};
 
     facts->source = mci_find_charset(&survey->search, survey->context, text);
-    /* These two are right for UTF-8. For any other charset, the trial decides. */
+    /* These two are right for UTF-8. For any other charset, the trial conversion sets them. */
     facts->converts_exactly = facts->census.utf8.counts.invalid_bytes == 0;
     facts->conversion_changes = false;
     look_at_text(survey, part);

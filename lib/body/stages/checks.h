@@ -1,5 +1,6 @@
 /* A check is the end of a chain: it writes nothing, and notes facts about the stream. A rewrite
- * asks them what is safe to do with a body, and a reader asks the census for its charset. */
+ * asks the checks what is safe to do with a body. The census is the one that helps to find a text's
+ * charset. */
 #ifndef MC_CHECKS_H
 #define MC_CHECKS_H
 

@@ -57,7 +57,7 @@ static mc_text hold_end(struct from_quoting *stage, mc_text text)
 
     while (size && !text_ends(text, text_slice(FROM, 0, size)))
         size--;
-    if (stage->job == REMOVE_QUOTING && text_at(text, text.size - size - 1) == '>')
+    if (stage->change == REMOVE_QUOTING && text_at(text, text.size - size - 1) == '>')
         size++;
     if (!size || !follows_quoting(stage, text, text.size - size))
         return text;
@@ -70,7 +70,7 @@ static mc_text hold_end(struct from_quoting *stage, mc_text text)
 static mc_text requote(struct from_quoting *stage, mc_text text)
 {
     struct buffer *const out = buffer_clear(&stage->out);
-    const bool adds = stage->job == ADD_QUOTING;
+    const bool adds = stage->change == ADD_QUOTING;
     const mc_text wanted = adds ? FROM : QUOTED_FROM;
     size_t done = 0;
     bool changed = false;
@@ -108,12 +108,12 @@ static void take_for_quoting(void *state, mc_text text, bool last)
     sink_take(stage->next, result, last);
 }
 
-struct sink mci_from_quoting_start(struct from_quoting *stage, struct pool *pool, enum quoting job,
-                                   struct sink next)
+struct sink mci_from_quoting_start(struct from_quoting *stage, struct pool *pool,
+                                   enum quoting change, struct sink next)
 {
     pool_use(pool, &stage->joined);
     pool_use(pool, &stage->out);
-    stage->job = job;
+    stage->change = change;
     stage->in_text = false;
     stage->held_size = 0;
     stage->next = next;

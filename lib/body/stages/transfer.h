@@ -27,7 +27,7 @@ uint64_t mci_transfer_defect_line(const struct transfer *stage, mc_defect defect
 enum quoting { ADD_QUOTING, REMOVE_QUOTING };
 
 struct from_quoting {
-    enum quoting job;
+    enum quoting change;
     bool in_text; /* The line so far has more than a run of >. */
     size_t held_size;
     char held[sizeof ">From"];
@@ -35,8 +35,8 @@ struct from_quoting {
     struct sink next;
 };
 
-struct sink mci_from_quoting_start(struct from_quoting *stage, struct pool *pool, enum quoting job,
-                                   struct sink next);
+struct sink mci_from_quoting_start(struct from_quoting *stage, struct pool *pool,
+                                   enum quoting change, struct sink next);
 
 /* This gives the bytes of a body: it unquotes From lines, then undoes the transfer encoding. */
 struct content {

@@ -110,7 +110,8 @@ bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struc
     reader->raw = find_source(reader, value, whole);
     if (!structured || reader->raw == RAW_BY_GUESS || !swallows_specials(reader, value, whole))
         return false;
-    /* The user's word is taken for a reading that changes the structure; the sender's is not. */
+    /* If the user named the charset, it may change the field's structure. If the sender did, it may
+     * not. */
     if (reader->raw != RAW_BY_FALLBACK) {
         reader->raw = guess_source(value);
         return false;
@@ -226,7 +227,8 @@ static void note_if_utf8(struct reader *reader, const struct charset *label, mc_
                          mc_text text)
 {
     struct utf8_census census = {.stops_if_invalid = true};
-    /* Of a charset that is not in our table, only the count tells. */
+    /* If a charset is not in our table, only the count of characters shows that it has single
+     * bytes. */
     const bool is_single_byte = charset_is_in_table(label)
                                     ? charset_is_single_byte(label)
                                     : mci_count_characters(text) == bytes.size;
@@ -249,7 +251,8 @@ enum reading mci_read_labelled(struct reader *reader, const struct charset *char
     if (charset->form == FORM_UTF8 && lenient)
         charset = &mci_loose_utf8;
     if (is_false_jis(reader, charset, bytes)) {
-        /* Encoded again, the rubbish that the label gives would be all that is left. */
+        /* The encoder keeps such a word: if it wrote the misread text, the true bytes would be
+         * lost. */
         if (reader->mode == READ_FAITHFULLY)
             return READ_NOTHING;
         if (lenient && reader_fallback(reader))

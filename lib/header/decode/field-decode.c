@@ -134,7 +134,7 @@ mc_status mc_decode_text(mc_decoder *decoder, mc_text text, mc_text *result)
 
 /* ---- The events of a parser ---- */
 
-/* The checker reads as its decoder does, but changes no more than it must. */
+/* The checker is a second decoder with the same settings for reading. */
 static mc_status prepare_checker(mc_decoder *decoder)
 {
     if (!decoder->checker && mc_decoder_new(&decoder->checker, 0) != MC_OK)
@@ -202,13 +202,13 @@ mc_status mc_decode_event(mc_decoder *decoder, const mc_event *event, mc_text *r
     const bool is_changed = !text_equal(buffer_text(&decoder->result), event->bytes);
 
     if (mci_must_stay(event, &reason)) {
-        /* Nothing has been done to it, so nothing that decoding found is news. */
+        /* The field stays as it came, so the defects that decoding found are not reported. */
         reader_reset(reader);
         if (is_changed)
             note_refusal(reader, reason);
         return MC_OK;
     }
-    /* A plain field has only been unfolded, as every reader does first. */
+    /* A plain field has only been unfolded, as every mail reader does first. */
     if (!is_changed || event->is_plain || !is_unfit(decoder, event, &reason))
         return mci_decoder_end(decoder, result);
     note_refusal(reader, reason);

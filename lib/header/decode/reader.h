@@ -11,12 +11,13 @@
 enum reader_mode {
     READ_LENIENTLY,
     READ_STRICTLY,
-    /* The encoder reads so: controls stay, and so does an inexact word, between the marks below. */
+    /* This is for the encoder. Controls stay, and a word that cannot be read exactly is copied
+       between WORD_OPEN and WORD_CLOSE. */
     READ_FAITHFULLY,
     READ_LITERALLY /* Controls stay, and nothing is a word. */
 };
 
-/* The marks are bytes that UTF-8 never has. */
+/* UTF-8 never has these two bytes. */
 #define WORD_OPEN '\xfe'
 #define WORD_CLOSE '\xff'
 
@@ -36,7 +37,7 @@ struct findings {
 struct reader {
     enum reader_mode mode;
     bool reads_logs;
-    bool decoded_whole; /* The present value came out of words, so it holds none. */
+    bool decoded_whole; /* The value has been decoded whole, and must not be decoded again. */
     bool failed;        /* Memory ran out. */
     struct findings found;
     struct findings *notes;                /* Defects go here: to `found`, or to an attempt. */

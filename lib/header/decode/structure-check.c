@@ -9,7 +9,7 @@
 struct skeleton {
     struct buffer *bytes;
     bool broken;
-    bool is_lenient; /* Such a reader looks into unclosed text, and joins names across commas. */
+    bool is_lenient; /* The parser looks into unclosed text, and joins names across commas. */
 };
 
 static void add_to_skeleton(void *state, const struct span *span)
@@ -26,7 +26,8 @@ static void add_to_skeleton(void *state, const struct span *span)
     /* A lone name joins the next one if the @ in its comment is encoded, and parts again if not. */
     if (span->type == SPAN_NAME && span->role == NAME_ALONE && skeleton->is_lenient)
         buffer_put(skeleton->bytes, ',');
-    /* Torn words are rewritten piece by piece, and what is left of them would read differently. */
+    /* If raw specials tear a word apart, a rewrite would change some of its parts, and the rest
+     * would read differently. */
     if (span->torn)
         buffer_add(skeleton->bytes, text_from(span->text, span->text.size - span->raw_size));
 }

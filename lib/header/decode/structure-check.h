@@ -9,7 +9,7 @@
 /* Whether a value that was converted whole may replace the raw one in a message. */
 bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted);
 
-/* Whether a reader finds the same addresses, ids and parameters in two unfolded values. */
+/* Whether a mail reader finds the same addresses, ids and parameters in two unfolded values. */
 bool mci_same_structure(struct reader *reader, enum field_kind kind, mc_text a, mc_text b);
 
 /* Whether two unfolded Content-Type values have the same type and boundary. */

@@ -76,7 +76,8 @@ struct joiner {
     bool lost;     /* A B character was left over. */
 };
 
-/* End the open escape or group: an escape's start was text, and a group's bytes are out. */
+/* End an open Q escape or B group. The start of an escape is copied as text; a group's bytes have
+ * been written already. */
 static void join_end(struct joiner *joiner)
 {
     if (joiner->base64) {
@@ -150,7 +151,7 @@ struct text_pass {
     struct buffer *out;
     bool quoted_pairs; /* Backslashes are still to be resolved. */
     size_t done;
-    bool after_word; /* What is done ends with a decoded word. */
+    bool after_word; /* The text before `done` ends with a decoded word. */
     bool changed;
 };
 
@@ -183,7 +184,8 @@ static void copy_until(struct text_pass *pass, size_t end)
     pass->done = end;
 }
 
-/* Copy unreadable words between marks, for the encoder to put back as they are. */
+/* Copy unreadable words between WORD_OPEN and WORD_CLOSE, for the encoder to put back as they are.
+ */
 static void mark_words(struct text_pass *pass, size_t start, size_t end)
 {
     const mc_text text = text_slice(pass->text, 0, end);
@@ -273,7 +275,7 @@ static size_t read_group(struct text_pass *pass, const struct word *first)
 
     const enum reading reading = replace_words(pass, first->start, end, &charset);
 
-    /* Show the loss, unless the character that it cut has done so. */
+    /* Show the loss with U+FFFD, unless a character that it cut has become one. */
     if (joiner.lost && reading == READ_EXACTLY) {
         buffer_add(pass->out, REPLACEMENT);
         reader_note(pass->reader, MC_HEADER_INVALID_BYTES);

@@ -57,7 +57,8 @@ static size_t blanks_to_add(const struct folder *folder, size_t offset)
     return is_blank(text_at(buffer_text(folder->out), offset)) ? 0 : 1;
 }
 
-/* Put in a line end, and a blank after it unless one is there. The marks beyond it move along. */
+/* Put in a line end, and a blank after it unless one is there. The offsets that lie beyond it move
+ * along. */
 static void break_at(struct folder *folder, size_t offset)
 {
     struct buffer *const out = folder->out;

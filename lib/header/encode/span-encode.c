@@ -183,7 +183,7 @@ static void put_quoted_words(mc_encoder *encoder, mc_text name, mc_text value)
     mci_fold_token(&encoder->folder, TEXT("\""), false);
 }
 
-/* Some readers keep a fold that is inside a value. Between encoded-words, none does. */
+/* Some mail readers keep a fold that is inside a value. Between encoded-words, none does. */
 static void copy_parameter(mc_encoder *encoder, mc_text text)
 {
     if (fits_a_line(text) && !mci_has_look_alike(text))

@@ -43,7 +43,7 @@ bool mci_has_look_alike(mc_text text)
     return text_holds(text, TEXT("=?")) && looks_encoded(text, 0, text.size, find_last_close(text));
 }
 
-/* A marked word is put back as it was if it is one token of this context. */
+/* A word after WORD_OPEN is put back as it was if it is one token of this context. */
 static bool can_keep(const struct chooser *chooser, mc_text word)
 {
     return mci_is_printable(word) && word.size <= WORD_MAX && !mci_has_any(word, " \t") &&

@@ -5,7 +5,7 @@
 
 #include "header/encode/encoder-state.h"
 
-/* Whether some reader could take part of this literal text for an encoded-word. */
+/* Whether some mail reader could take part of this literal text for an encoded-word. */
 bool mci_has_look_alike(mc_text text);
 
 /* With `exact_edges`, blanks at the text's two ends are content that a parser must not trim. */
