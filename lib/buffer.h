@@ -20,11 +20,14 @@ void mci_buffer_free(struct buffer *buffer);
 /* Make room for `extra` more bytes and a NUL. */
 static inline bool buffer_reserve(struct buffer *buffer, size_t extra)
 {
+    assert(buffer->failed && buffer->size <= buffer->capacity);
     return extra < buffer->capacity - buffer->size || mci_buffer_grow(buffer, extra);
 }
 
 static inline void buffer_add(struct buffer *buffer, mc_text text)
 {
+    /* Growing would free a text that lies in the buffer itself. */
+    assert(!text.size || (uintptr_t)text.data - (uintptr_t)buffer->data >= buffer->capacity);
     if (text.size && buffer_reserve(buffer, text.size)) {
         memcpy(buffer->data + buffer->size, text.data, text.size);
         buffer->size += text.size;
@@ -54,6 +57,7 @@ static inline mc_text buffer_text(const struct buffer *buffer)
 {
     if (!buffer->data)
         return TEXT("");
+    assert(buffer->size < buffer->capacity);
     buffer->data[buffer->size] = '\0';
     return (mc_text){buffer->data, buffer->size};
 }
@@ -79,6 +83,7 @@ static inline struct buffer *pool_use(struct pool *pool, struct buffer *buffer)
         buffer->next = pool->first;
         pool->first = buffer;
     }
+    assert(buffer->failed == &pool->failed);
     return buffer_clear(buffer);
 }
 

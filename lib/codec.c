@@ -1,5 +1,6 @@
 #include "codec.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -59,6 +60,7 @@ size_t mc_codec_step(mc_codec *codec, const void *in, size_t size, void *out)
         return 0;
     struct cursor at = {in, (const uint8_t *)in + size, out, codec->line};
     codec->class->step(codec, &at);
+    assert((size_t)(at.out - (uint8_t *)out) <= codec->class->bound(codec, size));
     codec->line = at.line;
     return (size_t)(at.out - (uint8_t *)out);
 }
@@ -67,6 +69,7 @@ size_t mc_codec_finish(mc_codec *codec, void *out)
 {
     struct cursor at = {.out = out, .line = codec->line};
     codec->class->finish(codec, &at);
+    assert((size_t)(at.out - (uint8_t *)out) <= codec->class->bound(codec, 0));
     return (size_t)(at.out - (uint8_t *)out);
 }
 

@@ -5,6 +5,7 @@
 
 #include "mimecodec.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define TEXT(literal) ((mc_text){(literal), sizeof(literal) - 1})
@@ -60,6 +61,7 @@ static inline bool is_one_of(char c, const char *set)
 
 static inline mc_text text_slice(mc_text text, size_t start, size_t end)
 {
+    assert(start <= end && end <= text.size);
     return (mc_text){text.data + start, end - start};
 }
 

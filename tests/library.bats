@@ -47,6 +47,11 @@ load helpers
     "$BUILD/tests/messages" bodyencode | report
 }
 
+@test "only a build that asks for them has assertions" {
+    nm "$BUILD/bin/bodydecode" "$BUILD/lib/libmimecodec.a" >symbols
+    same "$(grep -q __assert_fail symbols && echo 1)" "${ASSERTIONS:+1}"
+}
+
 @test "the interface keeps its contracts" {
     "$BUILD/tests/interface"
 }

@@ -88,7 +88,7 @@ include tests/systems/systems.mk
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -D_FORTIFY_SOURCE=0
 
 # The mocks' own tests run in each build, but all the cases under the mocks need run only in one.
-OTHER_BUILD = BATS_FLAGS="$(BATS_FLAGS) --filter-tags '!once'"
+OTHER_BUILD = ASSERTIONS=1 BATS_FLAGS="$(BATS_FLAGS) --filter-tags '!once'"
 
 # A sanitizer's report must not pass for the exit status 1 that a test expects. The tests start
 # thousands of commands, and each starts in two thirds of the time if the sanitizers are linked in.
@@ -101,7 +101,7 @@ check-musl:
 	ICONV=musl LACKING=$(abspath tests/musl-lacks.txt) $(MAKE) check BUILD=$(BUILD)/musl \
 		CC=musl-gcc $(OTHER_BUILD) BATS_FILES='$(BUILD_BATS_FILES)'
 
-CROSS = CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar RUNNER_CC=cc
+CROSS = CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar RUNNER_CC=cc ASSERTIONS=1
 check-neon:
 	$(MAKE) $(CROSS) BUILD=$(BUILD)/aarch64 CFLAGS='-O2 -Werror' all
 	$(MAKE) $(CROSS) BUILD=$(BUILD)/aarch64 CFLAGS='-O2 -Werror' \
@@ -111,7 +111,7 @@ check-neon:
 
 strict:
 	$(MAKE) all BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS='-O2 -Werror'
-	$(MAKE) all BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 -Werror'
+	$(MAKE) all BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 -Werror' ASSERTIONS=1
 
 # What the tests of one build reach. build/coverage/unreached.txt lists the lines that they do not.
 coverage:
@@ -131,6 +131,7 @@ TIDY_FLAGS_gmime-tree = $(TIDY_FLAGS_gmime)
 TIDY_FLAGS_gmime-text = $(TIDY_FLAGS_gmime)
 TIDIED = $(patsubst %.c,tidy/%,$(filter %.c,$(C_FILES)))
 .PHONY: $(TIDIED)
+$(TIDIED): ASSERTIONS = 1
 $(TIDIED): tidy/%:
 	clang-tidy --quiet $*.c -- -std=c11 $(OWN_CPPFLAGS) $(FLAGS_$(*F)) $(TIDY_FLAGS_$(*F))
 
@@ -158,7 +159,7 @@ $(FUZZED): fuzz-%: fuzzers
 
 fuzzers:
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' \
-		$(FUZZERS:%=$(BUILD)/fuzz/fuzzers/%)
+		ASSERTIONS=1 $(FUZZERS:%=$(BUILD)/fuzz/fuzzers/%)
 
 KIND_b64enc = MC_BASE64_ENCODE
 KIND_b64dec = MC_BASE64_DECODE

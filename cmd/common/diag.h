@@ -33,6 +33,11 @@ enum topic {
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };
 
+_Static_assert((int)MC_HEADER_LONG_LINE < TOPIC_ANSWER &&
+                   TOPIC_STATUS + MC_MALFORMED_ADDRESS < TOPIC_STRAY_LINE &&
+                   TOPIC_DAMAGE + MC_WITHIN_LENGTH < TOPIC_COUNT,
+               "the last defect, status and damage must each have a topic of their own");
+
 static inline unsigned defect_topic(mc_defect defect)
 {
     return TOPIC_DEFECT + (unsigned)defect;

@@ -99,6 +99,7 @@ void input_make_room(struct input *input)
     /* Moving costs no more than reading the consumed part did, and keeps the window in cache. */
     if (input->size <= consumed || consumed + input->size + READ_MAX > sizeof window)
         input->data = memmove(window, input->data, input->size);
+    assert((size_t)(input->data - window) + input->size + READ_MAX <= sizeof window);
 }
 
 static bool more_bytes(struct input *input)

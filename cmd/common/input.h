@@ -4,6 +4,7 @@
 
 #include "mimecodec.h"
 
+#include <assert.h>
 #include <sys/types.h>
 
 enum {
@@ -77,6 +78,7 @@ bool input_starts_with(struct input *input, const char *bytes, size_t size);
 
 static inline void input_consume(struct input *input, size_t size)
 {
+    assert(size <= input->size);
     input->data += size;
     input->size -= size;
 }

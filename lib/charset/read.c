@@ -110,6 +110,7 @@ void mci_stream_read(struct charset_stream *s, mc_text piece, bool last, struct 
     s->lost |= portion.lost;
     s->counts = portion.counts;
     s->held_size = piece.size - portion.done;
+    assert(s->held_size <= sizeof s->held && !(last && s->held_size));
     if (s->held_size)
         memcpy(s->held, piece.data + portion.done, s->held_size);
 }

@@ -209,6 +209,7 @@ static enum outcome give_line(mc_parser *p, mc_event_kind kind, size_t size)
 
 static bool start_entity(mc_parser *p)
 {
+    assert(!p->top || p->top->depth < MC_DEPTH_MAX);
     struct entity **const entity = &p->entities[p->top ? p->top->depth + 1 : 0];
 
     if (!*entity && !(*entity = malloc(sizeof **entity))) {
@@ -282,6 +283,7 @@ ALWAYS_INLINE enum outcome give_folded(mc_parser *p)
     const mc_text bytes = text_slice(p->window.view, 0, folded.size);
     mc_event *const event = &p->event;
 
+    assert(folded.size <= s->size && s->size <= p->window.view.size);
     s->next++;
     s->size -= folded.size;
     give(p, folded.name_size ? MC_EVENT_FIELD : MC_EVENT_STRAY, folded.size, folded.lines);
@@ -325,6 +327,7 @@ static enum outcome read_header(mc_parser *p)
         return WAITING;
     const size_t size = p->preview.end_size;
 
+    assert(!p->preview.size && !preview_waiting(&p->preview));
     give_line(p, MC_EVENT_HEADER_END, size);
     p->event.status = p->top->status;
     p->top->body_line = size ? p->event.line + 1 : p->event.line;
@@ -373,6 +376,7 @@ static enum outcome read_body(mc_parser *p)
 
 static void close_multipart(mc_parser *p)
 {
+    assert(!p->top->open || p->open_multiparts);
     if (p->top->open)
         p->open_multiparts--;
     p->top->open = false;

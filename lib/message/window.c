@@ -7,6 +7,7 @@ static bool hold_view(struct window *w, size_t extra)
 {
     struct buffer *const held = &w->held;
 
+    assert(!w->in_held || !w->view.size || w->view.data + w->view.size == held->data + held->size);
     if (!w->in_held) {
         buffer_add(buffer_clear(held), w->view);
         if (*held->failed)
@@ -17,6 +18,7 @@ static bool hold_view(struct window *w, size_t extra)
         memmove(held->data, w->view.data, w->view.size);
         held->size = w->view.size;
     }
+    assert(w->view.size <= held->size);
     const bool room = buffer_reserve(held, extra);
     w->view.data = held->data + held->size - w->view.size;
     return room;
@@ -42,6 +44,7 @@ bool mci_window_extend(struct window *w)
         return false;
     }
     if (w->view.size <= w->borrowed) {
+        assert(memcmp(w->piece.data - w->view.size, w->view.data, w->view.size) == 0);
         w->view = (mc_text){w->piece.data - w->view.size, w->view.size + w->piece.size};
         w->piece.size = 0;
         w->in_held = false;

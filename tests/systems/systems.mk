@@ -19,7 +19,7 @@ $(LIBICONV)/installed:
 
 # With its header in sight, the Makefile must find by itself that -liconv is needed.
 check-libiconv: $(LIBICONV)/installed
-	ICONV=libiconv $(MAKE) check BUILD=$(BUILD)/libiconv CFLAGS='-O1 -Werror' \
+	ICONV=libiconv $(MAKE) check BUILD=$(BUILD)/libiconv CFLAGS='-O1 -Werror' ASSERTIONS=1 \
 		CPPFLAGS='-isystem $(LIBICONV)/include' LDFLAGS=-L$(LIBICONV)/lib \
 		BATS_FILES='$(patsubst %,tests/%.bats,headers charsets library cases)'
 	nm $(BUILD)/libiconv/bin/hdrdecode | grep -q ' libiconv_open$$'

@@ -1,5 +1,6 @@
 #include "body/html/tokenizer.h"
 
+#include "charset/unicode.h"
 #include "simd/find.h"
 
 /* ---- Comments ---- */
@@ -68,6 +69,7 @@ static mc_text held_text(const struct raw_text *raw)
 
 static enum raw_verdict hold(struct raw_text *raw, char c)
 {
+    assert(raw->held_size < sizeof raw->held);
     raw->held[raw->held_size++] = c;
     return RAW_HELD;
 }
@@ -487,6 +489,7 @@ static void take(void *state, mc_text piece, bool last)
 {
     struct html *const h = state;
 
+    assert(mci_is_utf8(piece));
     for (size_t i = 0; i < piece.size;)
         i = take_some(h, piece, i);
     if (last)

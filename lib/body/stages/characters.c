@@ -90,6 +90,7 @@ static void drop_mark(void *state, mc_text text, bool last)
 {
     struct byte_order_mark *const stage = state;
 
+    assert(text.size || last);
     if (!stage->has_started && text_starts(text, MARK))
         text = text_from(text, MARK.size);
     stage->has_started = true;
@@ -141,6 +142,7 @@ static void take_for_controls(void *state, mc_text text, bool last)
 {
     struct controls *const stage = state;
 
+    assert(mci_is_utf8(text));
     sink_take(stage->next, replace_controls(stage, text), last);
 }
 

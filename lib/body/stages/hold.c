@@ -23,6 +23,7 @@ static uint64_t place_in_store(const struct hold *hold, uint64_t offset)
 {
     const uint64_t *const extents = (void *)hold->extents.data;
 
+    assert(offset / EXTENT < hold->extents.size / sizeof *extents);
     return extents[offset / EXTENT] + offset % EXTENT;
 }
 
@@ -42,6 +43,7 @@ static bool store_pending(struct hold *hold)
     const mc_body_calls *const calls = hold->store->calls;
     const bool has_room = hold->stored / EXTENT < hold->extents.size / sizeof(uint64_t);
 
+    assert(hold->pending.size == SLICE);
     if (!buffer_reserve(&hold->recalled, SLICE) || (!has_room && !claim_extent(hold)))
         return false;
     if (!calls->store(calls->state, place_in_store(hold, hold->stored),

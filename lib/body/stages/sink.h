@@ -16,6 +16,7 @@ struct sink {
 
 static inline void sink_take(struct sink sink, mc_text piece, bool last)
 {
+    assert(sink.take);
     if (piece.size || last)
         sink.take(sink.state, piece, last);
 }

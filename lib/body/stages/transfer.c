@@ -61,6 +61,7 @@ static mc_text hold_end(struct from_quoting *stage, mc_text text)
         size++;
     if (!size || !follows_quoting(stage, text, text.size - size))
         return text;
+    assert(size <= sizeof stage->held);
     stage->held_size = size;
     memcpy(stage->held, text.data + text.size - size, size);
     return text_slice(text, 0, text.size - size);

@@ -29,6 +29,9 @@ enum raw_source {
     RAW_BY_GUESS
 };
 
+/* Defects are bits of a uint64_t. tests/unit/misuse.c checks that this one is the last. */
+_Static_assert(MC_HEADER_LONG_LINE < 64, "the defects must fit their mask");
+
 struct findings {
     uint64_t defects;          /* one bit for each mc_defect */
     char label[LABEL_MAX + 1]; /* the label of the first unknown charset */
