@@ -43,24 +43,25 @@ ALWAYS_INLINE void encode_8_groups(uint8_t *out, const uint8_t *in, const uint8_
 
 ALWAYS_INLINE __m256i to_values(__m256i characters)
 {
-    /* The high nibble tells a character's range. The signs + - / share theirs, so they go by the
-     * low one, and _ shares the capitals', so it is sent to 0. */
+    /* The high nibble tells a character's range, but + - / share theirs, and _ shares the
+     * capitals'. So characters that end in D or F move on, modulo 16, to places that are free. */
+    static const uint8_t moves[16] = {[0xd] = 11, [0xf] = 6};
     static const int8_t offsets[16] = {
-        [0] = 63 - '_', [3] = 52 - '0',  [4] = -'A',      [5] = -'A',     [6] = 26 - 'a',
-        [7] = 26 - 'a', [11] = 62 - '+', [13] = 62 - '-', [15] = 63 - '/'};
-    const __m256i signs = _mm256_cmpgt_epi8(_mm256_set1_epi8('0'), characters);
-    const __m256i range = _mm256_blendv_epi8(high_nibbles(characters), characters, signs);
+        [2] = 62 - '+',           [3] = 52 - '0',     [4] = -'A',          [5] = -'A',
+        [6] = 26 - 'a',           [7] = 26 - 'a',     [2 + 11] = 62 - '-', [4 + 11] = -'A',
+        [6 + 11 - 16] = 26 - 'a', [2 + 6] = 63 - '/', [4 + 6] = -'A',      [5 + 6] = 63 - '_',
+        [6 + 6] = 26 - 'a'};
+    const __m256i place = _mm256_add_epi8(high_nibbles(characters), lookup16(moves, characters));
 
-    return _mm256_add_epi8(characters,
-                           lookup16(offsets, _mm256_andnot_si256(equal32(characters, '_'), range)));
+    return _mm256_add_epi8(characters, lookup16(offsets, place));
 }
 
-ALWAYS_INLINE void pack_32(uint8_t *out, const uint8_t *in)
+ALWAYS_INLINE void pack_32(uint8_t *out, __m256i characters)
 {
     static const uint8_t gather[16] = {2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12};
     /* first * 64 + second in each pair, then first * 4096 + second in each pair of pairs. */
     const __m256i pairs =
-        _mm256_maddubs_epi16(to_values(load32(in)), _mm256_set1_epi16(1 << 8 | 64));
+        _mm256_maddubs_epi16(to_values(characters), _mm256_set1_epi16(1 << 8 | 64));
     const __m256i groups = _mm256_madd_epi16(pairs, _mm256_set1_epi32(1 << 16 | 4096));
     const __m256i lanes = _mm256_shuffle_epi8(groups, both_lanes(gather));
 
@@ -71,8 +72,20 @@ ALWAYS_INLINE void pack_32(uint8_t *out, const uint8_t *in)
 ALWAYS_INLINE void pack_block(uint8_t *out, const uint8_t *in, const uint8_t *values)
 {
     (void)values;
-    pack_32(out, in);
-    pack_32(out + 24, in + 32);
+    pack_32(out, load32(in));
+    pack_32(out + 24, load32(in + 32));
+}
+
+/* The result has a bit in each byte that is not in the alphabet. A byte from 80 on has no row. */
+ALWAYS_INLINE __m256i decode_stretch(uint8_t *out, const uint8_t *in,
+                                     const struct byte_set *alphabet)
+{
+    static const uint8_t bits[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1};
+    const __m256i characters = load32(in);
+
+    pack_32(out, characters);
+    return _mm256_andnot_si256(lookup16(alphabet->rows, characters),
+                               lookup16(bits, high_nibbles(characters)));
 }
 
 /* The last stretch overlaps the one before it. */
@@ -80,15 +93,13 @@ ALWAYS_INLINE bool decode_line(uint8_t *out, const uint8_t *in, size_t length,
                                const struct byte_set *alphabet)
 {
     const size_t last = length - STRETCH;
-    __m256i foreign = outside_set(load32(in + last), alphabet);
+    __m256i foreign = _mm256_setzero_si256();
 
 #pragma GCC unroll 2
-    for (size_t i = 0; i < last; i += STRETCH) {
-        foreign = _mm256_or_si256(foreign, outside_set(load32(in + i), alphabet));
-        pack_32(out + i / 4 * 3, in + i);
-    }
-    pack_32(out + last / 4 * 3, in + last);
-    return !_mm256_movemask_epi8(foreign);
+    for (size_t i = 0; i < last; i += STRETCH)
+        foreign |= decode_stretch(out + i / 4 * 3, in + i, alphabet);
+    foreign |= decode_stretch(out + last / 4 * 3, in + last, alphabet);
+    return _mm256_testz_si256(foreign, foreign);
 }
 
 void mci_base64_encode_avx2(struct cursor *at, const struct base64_layout *layout)
