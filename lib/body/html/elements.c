@@ -75,7 +75,7 @@ static uint64_t key_of(const char name[ELEMENT_NAME_MAX + 1])
 }
 
 /* A binary search that never stops early, and so needs no branch that could be mispredicted. */
-const struct element *mci_element(const char name[ELEMENT_NAME_MAX + 1])
+static const struct element *search(const char name[ELEMENT_NAME_MAX + 1])
 {
     static const struct element other = {"", ROLE_INLINE, CONTENT_MARKUP};
     const uint64_t key = key_of(name);
@@ -88,4 +88,20 @@ const struct element *mci_element(const char name[ELEMENT_NAME_MAX + 1])
         first = key_of(middle->name) <= key ? middle : first;
     }
     return memcmp(first->name, name, sizeof first->name) == 0 ? first : &other;
+}
+
+const struct element *mci_element(struct recent_elements *recent,
+                                  const char name[ELEMENT_NAME_MAX + 1])
+{
+    uint64_t start;
+
+    memcpy(&start, name, sizeof start);
+    const uint64_t hash = start * UINT64_C(0x9e3779b97f4a7c15); /* Knuth's multiplicative hash */
+    struct recent_element *const slot = &recent->slots[hash >> (64 - RECENT_BITS)];
+
+    if (memcmp(slot->name, name, sizeof slot->name) != 0) {
+        memcpy(slot->name, name, sizeof slot->name);
+        slot->element = search(name);
+    }
+    return slot->element;
 }

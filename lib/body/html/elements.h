@@ -46,8 +46,19 @@ struct element {
     enum element_content content;
 };
 
-/* The name is in lower case, and filled up with zeros. Any unknown element is inline. */
-const struct element *mci_element(const char name[ELEMENT_NAME_MAX + 1]);
+enum { RECENT_BITS = 7 };
+
+/* A page uses a few names again and again, so each search is remembered. This starts as zeros. */
+struct recent_elements {
+    struct recent_element {
+        char name[ELEMENT_NAME_MAX + 1];
+        const struct element *element;
+    } slots[1 << RECENT_BITS];
+};
+
+/* The name is not empty, in lower case, and filled up with zeros. An unknown element is inline. */
+const struct element *mci_element(struct recent_elements *recent,
+                                  const char name[ELEMENT_NAME_MAX + 1]);
 
 /* The one attribute of an element that matters; or an empty text. */
 static inline mc_text wanted_attribute(const struct element *element)

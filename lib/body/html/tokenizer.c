@@ -268,6 +268,38 @@ static void add_to_name(struct html_tag *tag, mc_text more)
         tag->name[tag->name_size++] = (char)(more.data[i] ? to_lower(more.data[i]) : '?');
 }
 
+/* Whether a quote could open a value. 0 stands for no quote. */
+static bool may_open_value(mc_text piece, size_t quote)
+{
+    return quote && is_one_of(piece.data[quote - 1], HTML_SPACES "=");
+}
+
+/* Pass over attributes that are not wanted, and end the tag, if its end is easy to see. The next >
+ * could be in a value only if the last " or the last ' before it opens one. */
+static size_t try_to_end_tag(struct html *h, mc_text piece, size_t start)
+{
+    size_t doubles = 0, singles = 0;
+
+    if (h->tag.wanted.size || h->tag.element->role == ROLE_HIDDEN || !start)
+        return start;
+    for (size_t i = start; i + LANES <= piece.size; i += LANES) {
+        const lanes v = lanes_load(piece.data + i);
+        const unsigned ends = lanes_mask(v == '>'), before_end = (ends - 1) & ~ends;
+        const unsigned d = lanes_mask(v == '"') & before_end,
+                       s = lanes_mask(v == '\'') & before_end;
+
+        doubles = d ? i + lanes_last(d) : doubles;
+        singles = s ? i + lanes_last(s) : singles;
+        if (!ends)
+            continue;
+        if (may_open_value(piece, doubles) || may_open_value(piece, singles))
+            break;
+        end_tag(h);
+        return i + lanes_first(ends) + 1;
+    }
+    return start;
+}
+
 static size_t in_tag_name(struct html *h, mc_text piece, size_t i)
 {
     struct html_tag *const tag = &h->tag;
@@ -276,11 +308,11 @@ static size_t in_tag_name(struct html *h, mc_text piece, size_t i)
     add_to_name(tag, text_slice(piece, i, end));
     if (end == piece.size)
         return end;
-    tag->element = mci_element(tag->name);
+    tag->element = mci_element(&h->recent, tag->name);
     if (!tag->is_end_tag)
         tag->wanted = wanted_attribute(tag->element);
     h->state = HTML_BEFORE_ATTRIBUTE;
-    return end;
+    return try_to_end_tag(h, piece, end);
 }
 
 static inline lanes ends_attribute_names(lanes v)

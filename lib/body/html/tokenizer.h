@@ -70,6 +70,7 @@ struct html {
     struct raw_text raw;
     struct reference reference;
     struct render render;
+    struct recent_elements recent;
 };
 
 struct sink mci_html_start(struct html *stage, struct pool *pool, struct sink next);
