@@ -96,8 +96,11 @@ struct answer ask_decoder(struct asker *asker, const mc_event *event, enum quest
                           const mc_text *parameter)
 {
     mc_decoder *const decoder = asker->decoder;
-    struct answer answer = {.line = event->line, .is_strict = asker->strict};
+    static const struct answer empty; /* gcc copies this much faster than it clears an answer. */
+    struct answer answer = empty;
 
+    answer.line = event->line;
+    answer.is_strict = asker->strict;
     /* The type is set once for each header, since its value may be long. */
     if (event->content_type.size && !asker->knows_content_type) {
         asker->knows_content_type = true;

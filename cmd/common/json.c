@@ -118,20 +118,28 @@ static inline void escape_block(mc_text *text, char **out)
         copy_up_to(start + BLOCK, text, out);
 }
 
+/* Escape the first character and some of those after it, and return the rest. Inlined, its buffer
+ * would cost each ordinary string a large stack frame. */
+__attribute__((noinline)) static mc_text escape_some(struct spool *to, mc_text text)
+{
+    char buffer[4096 + BLOCK * ESCAPE_MAX + BLOCK], *out = buffer;
+
+    escape_character(&text, &out);
+    while (text.size >= 2 * BLOCK && out < buffer + 4096)
+        escape_block(&text, &out);
+    json_put(to, (mc_text){buffer, (size_t)(out - buffer)});
+    return text;
+}
+
 void json_escape(struct spool *to, mc_text text)
 {
     while (text.size) {
-        const size_t ordinary = skip_ordinary(text, 0);
-        char buffer[4096 + BLOCK * ESCAPE_MAX + BLOCK], *out = buffer;
+        const size_t size = skip_ordinary(text, 0);
 
-        json_put(to, (mc_text){text.data, ordinary});
-        text = (mc_text){text.data + ordinary, text.size - ordinary};
-        if (!text.size)
+        json_put(to, (mc_text){text.data, size});
+        if (size == text.size)
             return;
-        escape_character(&text, &out);
-        while (text.size >= 2 * BLOCK && out < buffer + 4096)
-            escape_block(&text, &out);
-        json_put(to, (mc_text){buffer, (size_t)(out - buffer)});
+        text = escape_some(to, (mc_text){text.data + size, text.size - size});
     }
 }
 

@@ -3,7 +3,6 @@
 #include "diag.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { IN_MEMORY = 4 * 1024 * 1024 };
 
@@ -17,18 +16,19 @@ static void move_to_file(struct spool *spool)
     spool->size = 0;
 }
 
-void spool_add(struct spool *spool, mc_text text)
+bool spool_make_room(struct spool *spool, size_t size)
 {
-    if (!spool->failed && spool->size && spool->size + text.size > IN_MEMORY)
+    spool->room = 0;
+    if (!spool->failed && spool->size && spool->size + size > IN_MEMORY)
         move_to_file(spool);
-    if (spool->failed || !text.size)
-        return;
-    if (spool->size + text.size > spool->capacity) {
-        spool->capacity = spool->size + spool->size / 2 + text.size + 256;
+    if (spool->failed || !size)
+        return false;
+    spool->room = size + 256;
+    if (spool->size + spool->room > spool->capacity) {
+        spool->capacity = spool->size + spool->size / 2 + spool->room;
         spool->text = require_memory(realloc(spool->text, spool->capacity));
     }
-    memcpy(spool->text + spool->size, text.data, text.size);
-    spool->size += text.size;
+    return true;
 }
 
 bool spool_take(struct spool *spool, mc_text *piece)

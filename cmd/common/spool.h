@@ -5,6 +5,8 @@
 
 #include "scratch.h"
 
+#include <string.h>
+
 /* This starts as zeros. It keeps its memory and its file until the program ends. */
 struct spool {
     bool failed; /* Bytes are lost, and that has been reported. */
@@ -13,9 +15,20 @@ struct spool {
     uint64_t in_file, taken;
     char *text; /* the bytes that follow those in the file */
     size_t size, capacity;
+    size_t room; /* This much can be added with no further look. */
 };
 
-void spool_add(struct spool *spool, mc_text text);
+/* This is private. It returns false if there is nothing to copy, or the spool has failed. */
+bool spool_make_room(struct spool *spool, size_t size);
+
+static inline void spool_add(struct spool *spool, mc_text text)
+{
+    if (text.size < spool->room || spool_make_room(spool, text.size)) {
+        memcpy(spool->text + spool->size, text.data, text.size);
+        spool->size += text.size;
+        spool->room -= text.size;
+    }
+}
 
 static inline bool spool_is_empty(const struct spool *spool)
 {
