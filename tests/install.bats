@@ -184,6 +184,13 @@ facts() {
         "$(grep -v '^typedef' lib/mimecodec.h | grep -oE '\bmc_[a-z_]+\(' | tr -d '(' | sort -u)"
 }
 
+@test "an older CPU gets a kernel that it can run" {
+    b64enc=$BATS_FILE_TMPDIR/source/build/bin/b64enc
+    same "$(qemu-x86_64 -cpu Nehalem "$b64enc" -V | tail -n 1)" 'kernel: scalar'
+    same "$(qemu-x86_64 -cpu Haswell "$b64enc" -V 2>/dev/null | tail -n 1)" 'kernel: avx2'
+    MIMECODEC_KERNEL=avx2 exits 2 'lacks it' qemu-x86_64 -cpu Nehalem "$b64enc" /dev/null
+}
+
 @test "the default build is hardened" {
     cd "$BATS_FILE_TMPDIR/source"
     for tool in "${COMMANDS[@]}"; do

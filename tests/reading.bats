@@ -45,6 +45,7 @@ html_words() {
     target=http:$(repeat $((65536 - 5)) a)
     same "$(link "$target")" "x <$target>"
     same "$(link "${target}a")" x
+    same "$(link "${target}a\">y<a href=\"http:b")" 'yx <http:b>'
 }
 
 @test "an attached message is saved whole however large it is, or not at all" {

@@ -252,6 +252,51 @@ static void check_fields_alone(void)
     mc_encoder_free(job.encoder);
 }
 
+static bool store_nothing(void *state, uint64_t offset, mc_text bytes)
+{
+    (void)state;
+    (void)offset;
+    return !bytes.size;
+}
+
+static void check_store_without_recall(void)
+{
+    const mc_body_calls calls = {.write = collect, .store = store_nothing};
+    mc_body *body;
+
+    CHECK(mc_body_new(&body, MC_BODY_DECODE, 0, &calls) == MC_BAD_ARGUMENT);
+}
+
+/* The commands leave these events out, but a program need not. */
+static void check_events_that_give_no_text(void)
+{
+    struct job job;
+
+    start(&job, MC_BODY_MESSAGE_TEXT, MC_PLAIN);
+    run(&job, "From: a\nSubject: b\n\ntext\n");
+    finish(&job, MC_OK, "text\n");
+
+    start(&job, MC_BODY_MESSAGE_TEXT, MC_PLAIN);
+    run(&job, "this is\n\nno mail\n");
+    finish(&job, MC_OK, "");
+}
+
+static void give_up_in_body(void *state, const mc_event *event)
+{
+    const mc_event gap = {.kind = MC_EVENT_GAP, .status = MC_NO_MEMORY, .bytes = event->bytes};
+
+    take(state, event->kind == MC_EVENT_CONTENT || event->kind == MC_EVENT_PART_END ? &gap : event);
+}
+
+static void check_parser_that_gives_up(void)
+{
+    struct job job;
+
+    start(&job, MC_BODY_DECODE, 0);
+    feed_mail((struct feed){TEXT("A: b\n\ntext\n"), MC_RECURSIVE, 0}, give_up_in_body, &job);
+    finish(&job, MC_OK, "A: b\n\ntext\n");
+}
+
 static void check_phrases(void)
 {
     for (int a = MC_BASE64_FOREIGN; a <= MC_HEADER_LONG_LINE; a++)
@@ -272,6 +317,9 @@ int main(void)
     check_attaching();
     check_types_of_bare_bodies();
     check_fields_alone();
+    check_store_without_recall();
+    check_events_that_give_no_text();
+    check_parser_that_gives_up();
     check_phrases();
     return 0;
 }
