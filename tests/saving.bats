@@ -29,7 +29,8 @@ start_saving() {
 
 @test "a file that cannot be made is an error" {
     printf 'Content-Type: a/b; name=a.bin\n\nx\n' >mail
-    exits 2 'cannot save ./a.bin' timeout 60 sh -c 'ulimit -n 4; exec bodydecode -d . mail' 3>&-
+    exits 2 'cannot save ./a.bin' timeout -s KILL 60 sh -c 'ulimit -n 4; exec bodydecode -d . mail' \
+        3>&-
 }
 
 @test "a signal leaves no file, and SIGKILL only a hidden one" {

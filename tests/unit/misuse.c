@@ -270,14 +270,20 @@ static void check_store_without_recall(void)
 /* The commands leave these events out, but a program need not. */
 static void check_events_that_give_no_text(void)
 {
+    struct bytes mail = {0};
     struct job job;
 
     start(&job, MC_BODY_MESSAGE_TEXT, MC_PLAIN);
     run(&job, "From: a\nSubject: b\n\ntext\n");
     finish(&job, MC_OK, "text\n");
 
+    add_bytes(&mail, TEXT("Content-Type: multipart/mixed; boundary=b\n"));
+    while (mail.size <= MC_FIELD_MAX)
+        add_bytes(&mail, TEXT("A: This header is too long to be trusted.\n"));
+    add_bytes(&mail, TEXT("\n--b\n\ntext\n--b--\n"));
     start(&job, MC_BODY_MESSAGE_TEXT, MC_PLAIN);
-    run(&job, "this is\n\nno mail\n");
+    feed_mail((struct feed){{mail.data, mail.size}, MC_RECURSIVE, 0}, take, &job);
+    free(mail.data);
     finish(&job, MC_OK, "");
 }
 
