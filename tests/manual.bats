@@ -185,6 +185,9 @@ END
 @test "the man pages are clean mdoc" {
     cd "$TOP/man"
     exits 0 '^$' mandoc -T lint ./*
+    for page in ./*; do
+        exits 0 '^$' groff -k -mdoc -T utf8 -ww -z "$page"
+    done
 }
 
 @test "each abbreviation that worked in 1.1.0 keeps its meaning" {
