@@ -117,20 +117,22 @@ build_for() {
 @test "programs built with the headers of earlier releases run with this shared library" {
     export LD_LIBRARY_PATH=$PWD
     recipe mimecodec.3 program >example.c
-    for release in 1.0.0 1.1.0 1.2.0; do
+    for release in 1.0.0 1.1.0 1.2.0 1.3.0; do
         build_for $release example.c
         same "$(printf foo | ./program)" "$(recipe mimecodec.3 output | sed 's/^ *//')"
     done
 
     recipe mimecodec.3 lister >lister.c
-    for release in 1.1.0 1.2.0; do
+    for release in 1.1.0 1.2.0 1.3.0; do
         build_for $release lister.c
         same "$(./program <"$TESTS/manual/samples/attachment.eml")" $'чай\n  été.pdf'
     done
 
     recipe mimecodec.3 reader >reader.c
-    build_for 1.2.0 reader.c
-    same "$(printf 'Content-Type: text/html\n\n<p>Gr&uuml;&szlig;e' | ./program)" Grüße
+    for release in 1.2.0 1.3.0; do
+        build_for $release reader.c
+        same "$(printf 'Content-Type: text/html\n\n<p>Gr&uuml;&szlig;e' | ./program)" Grüße
+    done
     # 1.1.0 gives text part by part.
     recipe mimecodec.3 reader | sed 's/MC_BODY_MESSAGE_TEXT, MC_PLAIN/MC_BODY_TEXT, 0/' >reader.c
     build_for 1.1.0 reader.c
