@@ -1,5 +1,6 @@
 """html_words.py references|markup|layout: bodydecode -p on HTML, beside Python and html5lib."""
 import html.entities
+import itertools
 import random
 import re
 import sys
@@ -66,6 +67,9 @@ def markup():
         more = [f'<{name}>', f'<{name}>', f'<{name}', f'<{name}/', f'</{name}>',
                 f'</{name.upper()}', '<!--']
         documents.append('.' + ''.join(rng.choices(pieces + more * 2, k=rng.randrange(1, 16))))
+    # Every short run of attributes, with enough text after it for the vector that ends a tag.
+    documents += [f"""<b a{''.join(signs)}>1">2'>3 and some more words"""
+                  for size in range(6) for signs in itertools.product('a="\' /', repeat=size)]
     compare(documents, lambda document: without_spaces(as_printed(words_of(document))),
             without_spaces)
 
