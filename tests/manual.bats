@@ -117,7 +117,8 @@ END
     for tool in "${COMMANDS[@]}"; do
         "$tool" --help >help
         same "$(awk 'length > 80 || NR > 24' help)" ''
-        subject=é exits 0 '^$' sh -c "$(grep '^example: ' help | cut -c 10-)"
+        example=$(grep "^example: .*$tool" help)
+        subject=é exits 0 '^$' sh -c "${example#example: }"
     done
 }
 
