@@ -192,6 +192,13 @@ static void copy_parameter(mc_encoder *encoder, mc_text text)
         put_foldable(encoder, text, mci_fold_weak_gap);
 }
 
+/* A body's charset is named by the value's own bytes, which decoding it may have changed. */
+static bool is_own_bytes(mc_encoder *encoder, const struct parameter *parameter, mc_text value)
+{
+    mci_parameter_bytes(&encoder->reader, parameter, buffer_clear(&encoder->bytes));
+    return text_equal(buffer_text(&encoder->bytes), value);
+}
+
 static void put_parameter(mc_encoder *encoder, const struct span *span)
 {
     const struct parameters *const table = &encoder->reader.parameters;
@@ -217,6 +224,8 @@ static void put_parameter(mc_encoder *encoder, const struct span *span)
     /* Encoded again, the label and escapes of a value that cannot be read would become its text. */
     if (text_has(value, WORD_OPEN) || state == VALUE_STUCK)
         refuse(encoder, MC_BAD_WORD);
+    if (is_boundary_or_charset(name) && !is_own_bytes(encoder, parameter, value))
+        refuse(encoder, MC_NOT_ENCODABLE);
     if (!can_go_on(encoder))
         return;
     mci_drop_followers(table, parameter);
