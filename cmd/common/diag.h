@@ -34,8 +34,8 @@ enum topic {
 };
 
 _Static_assert((int)MC_HEADER_LONG_LINE < TOPIC_ANSWER &&
-                   TOPIC_STATUS + MC_MALFORMED_ADDRESS < TOPIC_STRAY_LINE &&
-                   TOPIC_DAMAGE + MC_WITHIN_LENGTH < TOPIC_COUNT,
+                   TOPIC_STATUS + (int)MC_MALFORMED_ADDRESS < TOPIC_STRAY_LINE &&
+                   TOPIC_DAMAGE + (int)MC_WITHIN_LENGTH < TOPIC_COUNT,
                "the last defect, status and damage must each have a topic of their own");
 
 static inline unsigned defect_topic(mc_defect defect)
