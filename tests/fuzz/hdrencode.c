@@ -93,6 +93,15 @@ static void check_same_addresses(const char *name, mc_text value, mc_text field)
     discard(before);
 }
 
+static size_t count_of(char c, mc_text text)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < text.size; i++)
+        count += text.data[i] == c;
+    return count;
+}
+
 /* A typed list has become a valid one, so that typing it again gives the same addresses. */
 static void check_typed_again(mc_encoder *encoder, const char *name, mc_text field)
 {
@@ -102,6 +111,9 @@ static void check_typed_again(mc_encoder *encoder, const char *name, mc_text fie
 
     /* Its words are encoded once more, which may make it too long. */
     if (status == MC_LINE_TOO_LONG || status == MC_TOO_LONG)
+        return;
+    /* Encoding may hide each ), so that the ( which are left pass the limit on nesting. */
+    if (status == MC_MALFORMED_ADDRESS && count_of('(', value) > 64)
         return;
     CHECK(status == MC_OK);
     check_same_addresses(name, value, text);
