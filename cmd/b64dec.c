@@ -24,25 +24,11 @@ int main(int argc, char **argv)
 {
     struct pump pump = {.kind = MC_BASE64_DECODE};
 
-    for (int key; (key = next_option(&command, argc, argv));) {
-        switch (key) {
-        case STRICT:
-            pump.strict = true;
-            break;
-        case 'i':
-            pump.flags |= MC_IGNORE_GARBAGE;
-            break;
-        case 't':
-            pump.flags |= MC_TEXT;
-            break;
-        case 'l':
-            pump.lines = true;
-            break;
-        case URL:
-            pump.flags |= MC_URL;
-            break;
-        }
-    }
+    while (next_option(&command, argc, argv))
+        continue;
     refuse_together(KEYS(STRICT), KEYS('i'));
+    pump.flags = flag_for('i', MC_IGNORE_GARBAGE) | flag_for('t', MC_TEXT) | flag_for(URL, MC_URL);
+    pump.strict = given(STRICT);
+    pump.lines = given('l');
     return pump_files(&pump, argv + optind);
 }

@@ -24,24 +24,10 @@ int main(int argc, char **argv)
 {
     struct pump pump = {.kind = MC_BASE64_ENCODE, .width = 76};
 
-    for (int key; (key = next_option(&command, argc, argv));) {
-        switch (key) {
-        case 'w':
+    for (int key; (key = next_option(&command, argc, argv));)
+        if (key == 'w')
             pump.width = option_width();
-            break;
-        case CRLF:
-            pump.flags |= MC_CRLF;
-            break;
-        case 't':
-            pump.flags |= MC_TEXT;
-            break;
-        case URL:
-            pump.flags |= MC_URL;
-            break;
-        case NO_PADDING:
-            pump.flags |= MC_NO_PADDING;
-            break;
-        }
-    }
+    pump.flags = flag_for(CRLF, MC_CRLF) | flag_for('t', MC_TEXT) | flag_for(URL, MC_URL) |
+                 flag_for(NO_PADDING, MC_NO_PADDING);
     return pump_files(&pump, argv + optind);
 }

@@ -140,13 +140,9 @@ int main(int argc, char **argv)
             add_file(attachment_of_pair(optarg));
         else if (key == 'e')
             flags = with_encoding_option(flags);
-        else if (key == CRLF)
-            flags |= MC_CRLF;
-        else if (key == COMPAT)
-            flags |= MC_COMPAT;
     }
     check_options(argv + optind);
-    set_up(flags);
+    set_up(flags | flag_for(CRLF, MC_CRLF) | flag_for(COMPAT, MC_COMPAT));
     warn_of_pattern(argv[optind]);
     sources_each(&(struct sources){.files = argv + optind,
                                    .maildirs = is_body_alone() || file_count ? NULL : maildir_each},

@@ -70,9 +70,8 @@ static void set_up(struct selection *s)
     s->json = given('j');
     a->strict = given(STRICT);
     d->unfolds = given('u');
-    diag_require(mc_decoder_new(&a->decoder, (a->strict ? MC_STRICT : 0) |
-                                                 (d->unfolds ? MC_UNFOLD : 0) |
-                                                 (given('l') ? MC_LOG : 0)));
+    diag_require(mc_decoder_new(&a->decoder, flag_for(STRICT, MC_STRICT) |
+                                                 flag_for('u', MC_UNFOLD) | flag_for('l', MC_LOG)));
     if (given('c'))
         require_charset(mc_decoder_set_charset(a->decoder, value_of('c')), spelling('c'),
                         value_of('c'));

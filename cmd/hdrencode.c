@@ -77,7 +77,7 @@ int main(int argc, char **argv)
     settle_reading(&e.reading, argv + optind);
     e.reading.units.crlf = given(CRLF);
     e.charsets = value_of('c');
-    flags |= (given(CRLF) ? MC_CRLF : 0) | (given(COMPAT) ? MC_COMPAT : 0);
+    flags |= flag_for(CRLF, MC_CRLF) | flag_for(COMPAT, MC_COMPAT);
     diag_require(mc_encoder_new(&e.encoder, flags));
     if (e.field)
         check_field(&e);

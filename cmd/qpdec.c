@@ -22,15 +22,10 @@ int main(int argc, char **argv)
 {
     struct pump pump = {.kind = MC_QP_DECODE};
 
-    for (int key; (key = next_option(&command, argc, argv));) {
-        if (key == STRICT)
-            pump.flags |= MC_STRICT;
-        else if (key == CRLF)
-            pump.flags |= MC_CRLF;
-        else if (key == LF)
-            pump.flags |= MC_LF;
-    }
+    while (next_option(&command, argc, argv))
+        continue;
     refuse_together(KEYS(CRLF), KEYS(LF));
-    pump.strict = pump.flags & MC_STRICT;
+    pump.flags = flag_for(STRICT, MC_STRICT) | flag_for(CRLF, MC_CRLF) | flag_for(LF, MC_LF);
+    pump.strict = given(STRICT);
     return pump_files(&pump, argv + optind);
 }

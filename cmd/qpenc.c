@@ -26,26 +26,13 @@ int main(int argc, char **argv)
     struct pump pump = {.kind = MC_QP_ENCODE, .width = 76};
 
     for (int key; (key = next_option(&command, argc, argv));) {
-        switch (key) {
-        case 'b':
-            pump.flags |= MC_BINARY;
-            break;
-        case CRLF:
-            pump.flags |= MC_CRLF;
-            break;
-        case LF:
-            pump.flags |= MC_LF;
-            break;
-        case EBCDIC:
-            pump.flags |= MC_EBCDIC;
-            break;
-        case 'w':
+        if (key == 'w')
             pump.width = option_width();
-            if (pump.width && (pump.width < 4 || pump.width > 76))
-                diag_usage("%s takes 4 to 76, or 0", spelling('w'));
-            break;
-        }
+        if (pump.width && (pump.width < 4 || pump.width > 76))
+            diag_usage("%s takes 4 to 76, or 0", spelling('w'));
     }
     refuse_together(KEYS(CRLF), KEYS(LF));
+    pump.flags = flag_for('b', MC_BINARY) | flag_for(CRLF, MC_CRLF) | flag_for(LF, MC_LF) |
+                 flag_for(EBCDIC, MC_EBCDIC);
     return pump_files(&pump, argv + optind);
 }

@@ -56,6 +56,12 @@ unsigned with_encoding_option(unsigned flags);
 bool given(int key);
 const char *value_of(int key);
 
+/* The library's flag that an option stands for if it has been given, and otherwise 0. */
+static inline unsigned flag_for(int key, unsigned flag)
+{
+    return given(key) ? flag : 0;
+}
+
 #define KEYS(...) ((const int[]){__VA_ARGS__, 0})
 
 /* It is bad usage to give an option of the first list with a different one of the second. */
