@@ -4,6 +4,7 @@
 #include "io.h"
 #include "output.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,24 +19,26 @@ static const struct option_spec shared[] = {
     {0},
 };
 
-/* What has been seen of each option. */
+/* The command's own options and then the shared ones, with what has been seen of each. The last has
+ * no spec. */
 static struct use {
-    int key;
+    const struct option_spec *spec;
     bool given;
     const char *value;
     char spelling[32];
 } uses[OPTIONS_MAX + 1];
 
-/* The command's own options, then the shared ones; NULL past the last. */
-static const struct option_spec *spec_at(const struct command *command, size_t index)
-{
-    size_t own = 0;
+/* These say the same in the forms that getopt_long() takes. */
+static struct option longs[OPTIONS_MAX + 1];
+static char letters[2 * OPTIONS_MAX + 2] = ":";
 
-    while (command->options[own].key)
-        own++;
-    const struct option_spec *const spec =
-        index < own ? &command->options[index] : &shared[index - own];
-    return spec->key ? spec : NULL;
+static struct use *use_of(int key)
+{
+    struct use *use = uses;
+
+    while (use->spec && use->spec->key != key)
+        use++;
+    return use;
 }
 
 static const char *kernel_or_exit(void)
@@ -48,13 +51,12 @@ static const char *kernel_or_exit(void)
 
 static _Noreturn void show_help(const struct command *command)
 {
-    const struct option_spec *spec;
     char names[64], line[256];
 
     (void)snprintf(line, sizeof line, "usage: %s [option ...] [file ...]\n%s See %s(1).\n",
                    command->name, command->summary, command->name);
     output_string(line);
-    for (size_t i = 0; (spec = spec_at(command, i)) && spec->help; i++) {
+    for (const struct option_spec *spec = command->options; spec->key; spec++) {
         const char letter[] = {'-', (char)spec->key, ',', '\0'};
 
         if (spec->name)
@@ -86,16 +88,15 @@ static _Noreturn void show_version(const struct command *command)
  * differs too: NetBSD and OpenBSD answer an unwanted value as they do a missing one. */
 static _Noreturn void complain(const struct command *command, const char *word)
 {
-    const struct option_spec *spec;
+    const struct option_spec *const spec = use_of(optopt)->spec;
 
     /* For a missing value, musl steps past the end of the arguments. */
     if (!word)
         word = "-";
-    for (size_t i = 0; (spec = spec_at(command, i)); i++)
-        if (spec->key == optopt && spec->name)
-            diag_usage("%s%s %s", word[1] == '-' ? "--" : spelling(optopt),
-                       word[1] == '-' ? spec->name : "",
-                       spec->argument ? "needs a value" : "takes no value");
+    if (spec && spec->name)
+        diag_usage("%s%s %s", word[1] == '-' ? "--" : spelling(optopt),
+                   word[1] == '-' ? spec->name : "",
+                   spec->argument ? "needs a value" : "takes no value");
     if (command->decoder &&
         (optopt == 'd' || optopt == 'D' || (!optopt && strcmp(word, "--decode") == 0)))
         diag_usage("%s only encodes; to decode, use %s", command->name, command->decoder);
@@ -104,26 +105,16 @@ static _Noreturn void complain(const struct command *command, const char *word)
     diag_usage("unknown or ambiguous option %.100s", word);
 }
 
-static struct use *use_of(int key)
+static void spell(struct use *use, bool long_form)
 {
-    struct use *use = uses;
-
-    while (use->key && use->key != key)
-        use++;
-    return use;
-}
-
-static void spell(struct use *use, const struct option_spec *spec, bool long_form)
-{
-    use->key = spec->key;
-    if (long_form || spec->key >= LONG_ONLY)
-        (void)snprintf(use->spelling, sizeof use->spelling, "--%s", spec->name);
+    if (long_form || use->spec->key >= LONG_ONLY)
+        (void)snprintf(use->spelling, sizeof use->spelling, "--%s", use->spec->name);
     else
-        (void)snprintf(use->spelling, sizeof use->spelling, "-%c", spec->key);
+        (void)snprintf(use->spelling, sizeof use->spelling, "-%c", use->spec->key);
 }
 
 /* Look at the next word that getopt_long() will. It would take -strict for -s and a value. */
-static void check_dashes(const struct command *command, char **words)
+static void check_dashes(char **words)
 {
     const struct option_spec *spec;
 
@@ -134,10 +125,35 @@ static void check_dashes(const struct command *command, char **words)
     const char *const name = *words + 1;
     const size_t size = strcspn(name, "=");
 
-    for (size_t i = 0; (spec = spec_at(command, i)); i++)
+    for (size_t i = 0; (spec = uses[i].spec); i++)
         if (spec->name && spec->key != 'h' && size == strlen(spec->name) &&
             strncmp(name, spec->name, size) == 0)
             diag_usage("-%s needs two dashes: --%s", spec->name, spec->name);
+}
+
+static void add_long_option(const char *name, const struct option_spec *spec)
+{
+    static size_t count;
+
+    assert(count < OPTIONS_MAX);
+    longs[count++] =
+        (struct option){name, spec->argument ? required_argument : no_argument, NULL, spec->key};
+}
+
+static void add_options(const struct option_spec *spec)
+{
+    for (; spec->key; spec++) {
+        struct use *const use = use_of(spec->key);
+        const char letter[] = {(char)spec->key, spec->argument ? ':' : '\0'};
+
+        assert(use < uses + OPTIONS_MAX);
+        use->spec = spec;
+        spell(use, false);
+        if (spec->name)
+            add_long_option(spec->name, spec);
+        if (spec->key < LONG_ONLY)
+            memcpy(letters + strlen(letters), letter, sizeof letter);
+    }
 }
 
 static void start_program(const struct command *command)
@@ -145,52 +161,20 @@ static void start_program(const struct command *command)
     diag_set_tool(command->name);
     if (!io_reserve_standard_descriptors())
         diag_fatal("a standard descriptor is closed, and /dev/null: %s", strerror(errno));
-}
-
-static struct option long_option(const char *name, const struct option_spec *spec)
-{
-    return (struct option){name, spec->argument ? required_argument : no_argument, NULL, spec->key};
-}
-
-static const struct option_spec *spec_of(const struct command *command, int key)
-{
-    return spec_at(command, (size_t)(use_of(key) - uses));
-}
-
-/* Both tables start as zeros. */
-static void fill_tables(const struct command *command, struct option *longs, char *letters)
-{
-    const struct option_spec *spec;
-    size_t count = 0;
-
-    *letters++ = ':';
-    for (size_t i = 0; i < OPTIONS_MAX && (spec = spec_at(command, i)); i++) {
-        if (spec->name)
-            longs[count++] = long_option(spec->name, spec);
-        if (!uses[i].key)
-            spell(&uses[i], spec, false);
-        if (spec->key < LONG_ONLY)
-            *letters++ = (char)spec->key;
-        if (spec->key < LONG_ONLY && spec->argument)
-            *letters++ = ':';
-    }
-    for (const struct abbreviation *a = command->abbreviations; a && a->key && count < OPTIONS_MAX;
-         a++)
-        longs[count++] = long_option(a->start, spec_of(command, a->key));
+    add_options(command->options);
+    add_options(shared);
+    for (const struct abbreviation *a = command->abbreviations; a && a->key; a++)
+        add_long_option(a->start, use_of(a->key)->spec);
 }
 
 int next_option(const struct command *command, int argc, char **argv)
 {
-    struct option longs[OPTIONS_MAX + 1] = {0};
-    char letters[2 * OPTIONS_MAX + 2] = "";
-
-    if (!uses[0].key)
+    if (!uses[0].spec)
         start_program(command);
-    fill_tables(command, longs, letters);
     for (opterr = 0;; diag_set_quiet()) {
         int long_index = -1;
 
-        check_dashes(command, argv + (optind < argc ? optind : argc));
+        check_dashes(argv + (optind < argc ? optind : argc));
         const int key = getopt_long(argc, argv, letters, longs, &long_index);
 
         if (key == 'h')
@@ -207,7 +191,7 @@ int next_option(const struct command *command, int argc, char **argv)
             return 0;
 
         struct use *const use = use_of(key);
-        spell(use, spec_of(command, key), long_index >= 0);
+        spell(use, long_index >= 0);
         use->given = true;
         use->value = optarg;
         if (key != 'q')
