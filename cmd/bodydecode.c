@@ -71,10 +71,7 @@ static void check_options(void)
 
 static struct mail_options chosen_reading(bool copies)
 {
-    return (struct mail_options){.one_message = given('m'),
-                                 .mailbox = given(MAILBOX_KEY),
-                                 .may_be_emlx = !given('m') && !given(MAILBOX_KEY),
-                                 .copies = copies,
+    return (struct mail_options){.copies = copies,
                                  .fallback = value_of(FALLBACK),
                                  .advice = "b64dec and qpdec decode a bare body"};
 }

@@ -114,9 +114,7 @@ static void check_options(char **inputs)
 
 static void set_up(unsigned flags)
 {
-    reading.one_message = given('m') || file_count;
-    reading.mailbox = given(MAILBOX_KEY);
-    reading.may_be_emlx = !given('m') && !given(MAILBOX_KEY);
+    reading.is_draft = file_count > 0;
     if (is_body_alone()) {
         flags |= MC_TEXT;
         bare_body_set_type(&bare_body, value_of(TYPE));

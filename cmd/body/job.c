@@ -23,24 +23,26 @@ static void skip_empty_lines(struct input *input)
 bool mail_open(struct mail *mail, struct input *input, const struct mail_options *options)
 {
     const char *const obstacle = find_obstacle(input, MARK_NONE, true);
+    const bool may_be_emlx = !given('m') && !given(MAILBOX_KEY);
+    const bool one_message = given('m') || options->is_draft;
 
     if (obstacle) {
         pass_obstacle(input, obstacle, options->copies);
         return false;
     }
-    if (options->may_be_emlx && options->copies && is_emlx(input)) {
+    if (may_be_emlx && options->copies && is_emlx(input)) {
         copy_emlx(input);
         return false;
     }
-    const bool in_emlx = options->may_be_emlx && enter_emlx(input);
+    const bool in_emlx = may_be_emlx && enter_emlx(input);
 
     if (in_emlx)
         diag_shift_lines(1);
     /* With --only, empty lines are skipped in a rewrite too, so that it counts as -N does. */
-    else if ((!options->copies || only_is_given()) && !options->one_message)
+    else if ((!options->copies || only_is_given()) && !one_message)
         skip_empty_lines(input);
-    const bool mailbox = options->mailbox || (!options->one_message && !input->in_maildir &&
-                                              !in_emlx && input_starts_with(input, "From ", 5));
+    const bool mailbox = given(MAILBOX_KEY) || (!one_message && !input->in_maildir && !in_emlx &&
+                                                input_starts_with(input, "From ", 5));
     *mail = (struct mail){.events = events_start(input, MC_RECURSIVE | (mailbox ? MC_MAILBOX : 0)),
                           .is_mailbox = mailbox,
                           .message = 1,

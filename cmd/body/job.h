@@ -16,8 +16,7 @@ enum { MAILBOX_KEY = LONG_ONLY, FIRST_BODY_KEY };
 /* clang-format on */
 
 struct mail_options {
-    bool one_message, mailbox;
-    bool may_be_emlx;     /* The user has not said what the input is. */
+    bool is_draft;        /* The input is one message, even without -m. */
     bool copies;          /* What cannot be read is copied, not left out. */
     const char *fallback; /* the charset of file names that have no label */
     const char *advice;   /* what to suggest if the input is no message */
