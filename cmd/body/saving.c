@@ -171,15 +171,8 @@ static bool name_file(void)
 
 /* ---- Writing ---- */
 
-/* A signal that came between two steps would leave a file behind, or remove another run's. */
-static sigset_t hold_signals(void)
-{
-    sigset_t all, before;
-
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
-    return before;
-}
+/* Signals are held while a file is made or named. One that came between two steps would leave the
+ * file behind, or remove another run's. */
 
 /* No saved file starts with a dot. Runs on other machines may have the same process id. This is not
  * mkstemp(), since the file must get the permissions that any new file would. */
@@ -203,7 +196,7 @@ void saving_start(const mc_part *part, bool is_typed)
     saved.part.file_name = saved.file_name = require_memory(strdup(part->file_name));
     saved.is_typed = is_typed;
 
-    const sigset_t before = hold_signals();
+    const sigset_t before = io_hold_signals();
 
     create_unfinished();
     is_unfinished = file >= 0;
@@ -228,7 +221,7 @@ bool saving_end(bool whole)
         fail(errno);
         whole = false;
     }
-    const sigset_t before = hold_signals();
+    const sigset_t before = io_hold_signals();
     const bool is_saved = whole && name_file();
 
     if (!is_saved)

@@ -97,3 +97,12 @@ void io_widen_pipe(int fd)
     (void)fd;
 #endif
 }
+
+sigset_t io_hold_signals(void)
+{
+    sigset_t all, before;
+
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    return before;
+}

@@ -3,6 +3,7 @@
 #ifndef CMD_IO_H
 #define CMD_IO_H
 
+#include <signal.h>
 #include <stdbool.h>
 #include <sys/types.h>
 
@@ -24,5 +25,8 @@ bool io_has_input(int fd, int milliseconds);
 
 /* Let a pipe hold more, where the system can, so that its two ends take turns less often. */
 void io_widen_pipe(int fd);
+
+/* Block all signals, and return the mask for sigprocmask() to put back. */
+sigset_t io_hold_signals(void);
 
 #endif

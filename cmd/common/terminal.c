@@ -124,13 +124,10 @@ static void take_begun_line(int fd)
 
 static bool has_more(int fd)
 {
-    sigset_t all, before;
-
     if (begun.size || begun.ends_input || io_has_input(fd, PASTE_PAUSE))
         return true;
     /* No signal may end or stop the program while the settings are changed. */
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
+    const sigset_t before = io_hold_signals();
     take_begun_line(fd);
     sigprocmask(SIG_SETMASK, &before, NULL);
     return begun.size || begun.ends_input;
