@@ -2,9 +2,6 @@
 
 #include "common/diag.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 static void hold_bytes(void *state, mc_text piece)
 {
     spool_add(state, piece);
@@ -23,18 +20,15 @@ static void hold_event(struct held_message *held, const mc_event *event)
 void held_drop(struct held_message *held)
 {
     mc_body_free(held->body);
-    free(held->name);
     spool_clear(&held->bytes);
-    *held = (struct held_message){.bytes = held->bytes};
+    *held = (struct held_message){.kept = held->kept, .bytes = held->bytes};
 }
 
 void held_start(struct held_message *held, const mc_event *event, bool keeps_bytes)
 {
     held_drop(held);
     held->part = event->part;
-    held->name = require_memory(strdup(event->part->file_name));
-    held->named = *event->part;
-    held->named.file_name = held->name;
+    keep_part(&held->kept, event->part);
     if (!keeps_bytes)
         return;
     diag_require(mc_body_new(&held->body, MC_BODY_BYTES, 0,

@@ -4,14 +4,14 @@
 #define CMD_HELD_MESSAGE_H
 
 #include "common/spool.h"
+#include "part-names.h"
 
 /* This starts as zeros. */
 struct held_message {
     const mc_part *part; /* This is NULL if no message is held. */
-    mc_part named;       /* This copy of the part keeps its file name. */
+    struct kept_part kept;
     struct spool bytes;
     /* Private: */
-    char *name;
     mc_body *body;
 };
 

@@ -36,6 +36,19 @@ struct part_name name_part(const mc_part *part, bool is_typed)
     return name_by_number(part, is_typed ? mc_media_extension(part->type) : NULL);
 }
 
+void replace_tabs(char *name)
+{
+    while ((name = strchr(name, '\t')))
+        *name = ' ';
+}
+
+void keep_part(struct kept_part *kept, const mc_part *part)
+{
+    free(kept->file_name);
+    kept->part = *part;
+    kept->part.file_name = kept->file_name = require_memory(strdup(part->file_name));
+}
+
 void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uint64_t number)
 {
     const char *const given = wanted.text;
@@ -56,9 +69,7 @@ void make_saved_name(char name[SAVED_NAME_MAX + 1], struct part_name wanted, uin
             size--;
     }
     (void)snprintf(name, SAVED_NAME_MAX + 1, "%.*s%s", (int)size, given, suffix);
-    /* A tab would split the path where it is printed in a column. */
-    for (char *tab = name; (tab = strchr(tab, '\t'));)
-        *tab = ' ';
+    replace_tabs(name);
     /* The file must not be hidden, nor look like an option to the next command. */
     if (name[0] == '.' || name[0] == '-')
         name[0] = '_';

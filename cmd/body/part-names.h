@@ -17,6 +17,17 @@ struct part_name name_part(const mc_part *part, bool is_typed);
 /* Make "part-2.1.pdf" for "pdf", or "part-2.1" for NULL. The next name overwrites it. */
 struct part_name name_by_number(const mc_part *part, const char *extension);
 
+/* A tab in a name would split the column that it is printed in. */
+void replace_tabs(char *name);
+
+/* A part's file name does not last, so this copy of a part has its own. It starts as zeros. */
+struct kept_part {
+    mc_part part;
+    char *file_name;
+};
+
+void keep_part(struct kept_part *kept, const mc_part *part);
+
 enum { SAVED_NAME_MAX = 255 };
 
 /* Make "a.pdf" for number 0, and then "a-1.pdf" and so on. */

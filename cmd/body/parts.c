@@ -178,10 +178,10 @@ static void give_held_message(struct parts *p)
 {
     p->matched = true;
     if (p->choice.action == LIST) {
-        list_part(p, &p->held.named);
+        list_part(p, &p->held.kept.part);
         return;
     }
-    saving_start(&p->held.named, true);
+    saving_start(&p->held.kept.part, true);
     for (mc_text piece; !p->held.bytes.failed && spool_take(&p->held.bytes, &piece);)
         saving_write(piece);
     end_file(p, !p->held.bytes.failed);

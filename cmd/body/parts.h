@@ -29,8 +29,7 @@ struct parts {
     bool has_passed_over_picture, has_said_no_text;
 };
 
-/* The first is the job's `write`, and the second an input_handler. Their state is a struct parts.
- */
+/* These are the job's `write` and an input_handler. The state of each is a struct parts. */
 void parts_write(void *state, mc_text piece);
 void parts_take(struct input *input, void *state);
 

@@ -22,12 +22,8 @@ static char *unfinished_path, *unfinished_name;
 static int file = -1;
 static volatile sig_atomic_t is_unfinished;
 
-/* The part that is being saved. A part's file name does not last, so this has a copy. */
-static struct {
-    mc_part part;
-    char *file_name;
-    bool is_typed;
-} saved;
+static struct kept_part saved;
+static bool is_saved_with_type;
 
 /* ---- The folder ---- */
 
@@ -75,7 +71,7 @@ void saving_set_folder(const char *folder)
 /* The error names the file as the user knows it. */
 static void fail(int error)
 {
-    make_saved_name(name, name_part(&saved.part, saved.is_typed), 0);
+    make_saved_name(name, name_part(&saved.part, is_saved_with_type), 0);
     diag_once(TOPIC_SAVING, EXIT_TROUBLE, 0, "cannot save %.1024s: %s", path, strerror(error));
 }
 
@@ -153,7 +149,7 @@ static bool give_number(const char *extension)
  * name is tried. If that works, the name was at fault. */
 static bool name_file(void)
 {
-    const struct part_name wanted = name_part(&saved.part, saved.is_typed);
+    const struct part_name wanted = name_part(&saved.part, is_saved_with_type);
 
     if (give_name(wanted))
         return true;
@@ -191,10 +187,8 @@ static void create_unfinished(void)
 
 void saving_start(const mc_part *part, bool is_typed)
 {
-    free(saved.file_name);
-    saved.part = *part;
-    saved.part.file_name = saved.file_name = require_memory(strdup(part->file_name));
-    saved.is_typed = is_typed;
+    keep_part(&saved, part);
+    is_saved_with_type = is_typed;
 
     const sigset_t before = io_hold_signals();
 

@@ -12,8 +12,7 @@ void saving_set_folder(const char *folder);
 void saving_start(const mc_part *part, bool is_typed);
 void saving_write(mc_text piece);
 
-/* If the file is `whole`, give it the name of name_part(). Returns false if there is no file now.
- */
+/* A file that is `whole` gets the name of name_part(). Returns false if there is no file now. */
 bool saving_end(bool whole);
 
 /* The path of the last file. The folder is as the user wrote it, and the name is safe to print. */

@@ -13,8 +13,7 @@ static void describe(struct whole *w, struct spool *to, struct listed_file file)
 {
     char *const name = require_memory(strdup(name_part(file.part, true).text));
 
-    for (char *tab = name; (tab = strchr(tab, '\t'));)
-        *tab = ' ';
+    replace_tabs(name);
     file.name = name;
     w->printer->describe(to, &file);
     free(name);
@@ -32,7 +31,7 @@ static void release_held_pictures(struct whole *w)
 static void watch_held_message(struct whole *w, const mc_event *event)
 {
     if (held_take(&w->held, event)) {
-        describe(w, &w->descriptions, (struct listed_file){.part = &w->held.named});
+        describe(w, &w->descriptions, (struct listed_file){.part = &w->held.kept.part});
         held_drop(&w->held);
     }
     if (!w->held.part)
