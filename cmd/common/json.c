@@ -69,18 +69,20 @@ static inline void escape_character(mc_text *text, char **out)
 {
     static const char letters[256] = {['\n'] = 'n', ['\t'] = 't', ['"'] = '"', ['\\'] = '\\'};
     const char letter = letters[(uint8_t)*text->data];
-    uint32_t c = 0xfffd;
+    uint32_t c;
     size_t size = 1;
 
     if (letter) {
         *(*out)++ = '\\';
         *(*out)++ = letter;
-    } else if ((size = utf8_character(text->data, text->size, &c)) && !needs_escape(c)) {
+    } else if (!(size = utf8_character(text->data, text->size, &c))) {
+        *out += snprintf(*out, ESCAPE_MAX, "\\ufffd");
+        size = 1;
+    } else if (needs_escape(c)) {
+        *out += snprintf(*out, ESCAPE_MAX, "\\u%04x", (unsigned)c);
+    } else {
         for (size_t i = 0; i < size; i++)
             *(*out)++ = text->data[i];
-    } else {
-        *out += snprintf(*out, ESCAPE_MAX, "\\u%04x", size ? (unsigned)c : 0xfffd);
-        size += !size;
     }
     *text = (mc_text){text->data + size, text->size - size};
 }

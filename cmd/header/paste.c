@@ -143,8 +143,7 @@ static bool read_indented_lines(struct units *u)
         return event && hand_on(u, event);
     uint64_t next_line = event->line;
 
-    /* Under -r the parser takes the last stray lines for a body, since it sees no field after them.
-     */
+    /* Under -r, the parser takes the last stray lines for a body, since no field follows them. */
     while ((event = next_event(&block))) {
         mc_event stray = *event;
 
