@@ -71,24 +71,18 @@ static const struct kernel kernels[] = {
     KERNEL(scalar, always),
 };
 
-#define SCANNER(isa)                                                                               \
-    {                                                                                              \
-        .find_line = mci_find_line_##isa, .list_folded = mci_list_folded_##isa,                    \
-        .skip_to_pair = mci_skip_to_pair_##isa, .skip_set = mci_skip_set_##isa                     \
-    }
-
 /* The scanners are in the same order as the kernels. */
-static const struct scanner scanners[] = {
+static const struct scanner *const scanners[] = {
 #ifdef HAVE_AVX512
-    SCANNER(avx512),
+    &mci_scanner_avx512,
 #endif
 #ifdef HAVE_AVX2
-    SCANNER(avx2),
+    &mci_scanner_avx2,
 #endif
 #ifdef HAVE_NEON
-    SCANNER(neon),
+    &mci_scanner_neon,
 #endif
-    SCANNER(scalar),
+    &mci_scanner_scalar,
 };
 
 const struct kernel *mci_kernel_at(size_t index)
@@ -139,7 +133,7 @@ const struct kernel *mci_kernel_for(uint64_t size)
 
 const struct scanner *mci_scanner_for(uint64_t size)
 {
-    return &scanners[mci_kernel_for(size) - kernels];
+    return scanners[mci_kernel_for(size) - kernels];
 }
 
 const char *mc_kernel(void)

@@ -46,18 +46,13 @@ struct qp_lines;
 struct qp_rules;
 struct folded_line;
 
-/* The contracts are in base64/base64.h, qp/qp.h and scan/scan.h. */
+/* The contracts are in base64/base64.h and qp/qp.h. */
 typedef void base64_encode_kernel(struct cursor *at, const struct base64_layout *layout);
 typedef void base64_decode_kernel(struct cursor *at, const struct base64_classes *classes);
 typedef uint8_t *qp_escape_kernel(const uint8_t *in, size_t size, uint8_t *out,
                                   const struct qp_escapes *escapes);
 typedef uint8_t *qp_wrap_kernel(struct qp_lines *lines, uint8_t *out);
 typedef void qp_decode_kernel(struct cursor *at, const struct qp_rules *rules);
-typedef void find_line_kernel(struct cursor *at);
-typedef size_t list_folded_kernel(const uint8_t *text, size_t size,
-                                  struct folded_line *folded_lines);
-typedef size_t skip_to_pair_kernel(const uint8_t *text, size_t size, const char pair[2]);
-typedef size_t skip_set_kernel(const uint8_t *text, size_t size, const struct byte_set *set);
 
 struct kernel {
     const char *name;
@@ -71,22 +66,27 @@ struct kernel {
 
 /* These kernels read mail. They are kept apart so that a codec filter need not hold them. */
 struct scanner {
-    find_line_kernel *find_line;
-    list_folded_kernel *list_folded;
-    skip_to_pair_kernel *skip_to_pair;
-    skip_set_kernel *skip_set;
+    /* Move the cursor on, counting lines, and stop at or before the first LF that has "--" or "Fr"
+     * after it. */
+    void (*find_line)(struct cursor *at);
+    /* Give the size, lines and plainness of the first folded lines of up to FOLDED_TEXT_MAX bytes,
+     * and return their count. Stop soon after an empty line. */
+    size_t (*list_folded)(const uint8_t *text, size_t size, struct folded_line *folded_lines);
+    /* Return an offset at or before the first place where the text has a pair of bytes, or a byte
+     * that is not in a set. Without one, that may be any offset up to the size. */
+    size_t (*skip_to_pair)(const uint8_t *text, size_t size, const char pair[2]);
+    size_t (*skip_set)(const uint8_t *text, size_t size, const struct byte_set *set);
 };
+
+extern const struct scanner mci_scanner_avx512, mci_scanner_avx2, mci_scanner_neon,
+    mci_scanner_scalar;
 
 #define DECLARE_KERNEL(isa)                                                                        \
     base64_encode_kernel mci_base64_encode_##isa;                                                  \
     base64_decode_kernel mci_base64_decode_##isa;                                                  \
     qp_escape_kernel mci_qp_escape_##isa;                                                          \
     qp_wrap_kernel mci_qp_wrap_##isa;                                                              \
-    qp_decode_kernel mci_qp_decode_##isa;                                                          \
-    find_line_kernel mci_find_line_##isa;                                                          \
-    list_folded_kernel mci_list_folded_##isa;                                                      \
-    skip_to_pair_kernel mci_skip_to_pair_##isa;                                                    \
-    skip_set_kernel mci_skip_set_##isa
+    qp_decode_kernel mci_qp_decode_##isa
 
 DECLARE_KERNEL(avx512);
 DECLARE_KERNEL(avx2);

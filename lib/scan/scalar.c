@@ -2,7 +2,7 @@
 #include "scan/scan.h"
 #include "simd/lanes.h"
 
-void mci_find_line_scalar(struct cursor *at)
+static void find_line(struct cursor *at)
 {
     enum { STRIDE = 8 * LANES };
 
@@ -22,7 +22,7 @@ void mci_find_line_scalar(struct cursor *at)
     }
 }
 
-size_t mci_list_folded_scalar(const uint8_t *text, size_t size, struct folded_line *folded_lines)
+static size_t list_folded(const uint8_t *text, size_t size, struct folded_line *folded_lines)
 {
     size_t count = 0, start = 0;
     uint32_t lines = 0;
@@ -49,7 +49,7 @@ size_t mci_list_folded_scalar(const uint8_t *text, size_t size, struct folded_li
     return count;
 }
 
-size_t mci_skip_to_pair_scalar(const uint8_t *text, size_t size, const char pair[2])
+static size_t skip_to_pair(const uint8_t *text, size_t size, const char pair[2])
 {
     const int8_t first = (int8_t)pair[0], second = (int8_t)pair[1];
     size_t i = 0;
@@ -65,10 +65,12 @@ size_t mci_skip_to_pair_scalar(const uint8_t *text, size_t size, const char pair
 }
 
 /* Lanes have no lookup, so the caller's own test is as fast as any here. */
-size_t mci_skip_set_scalar(const uint8_t *text, size_t size, const struct byte_set *set)
+static size_t skip_set(const uint8_t *text, size_t size, const struct byte_set *set)
 {
     (void)text;
     (void)size;
     (void)set;
     return 0;
 }
+
+const struct scanner mci_scanner_scalar = {find_line, list_folded, skip_to_pair, skip_set};

@@ -1,13 +1,8 @@
-/* The kernels that look through mail, and what they share with the parser. */
+/* This is what the kernels that look through mail share with the parser. */
 #ifndef MC_SCAN_H
 #define MC_SCAN_H
 
 #include "kernel.h"
-
-/*
- * A line-finding kernel moves the cursor on, counting lines, and stops at or before the first LF
- * that has "--" or "Fr" after it.
- */
 
 /* A line of a header with the indented lines after it. */
 struct folded_line {
@@ -22,15 +17,5 @@ struct folded_line {
 };
 
 enum { FOLDED_AT_ONCE = 2 * BLOCK, FOLDED_TEXT_MAX = 8192 };
-
-/*
- * A listing kernel gives the size, lines and plainness of the first folded lines of up to
- * FOLDED_TEXT_MAX bytes, and returns their count. It stops soon after an empty line.
- */
-
-/*
- * A skipping kernel returns an offset at or before the first place where the text has a pair of
- * bytes, or a byte that is not in a set. Without one, that may be any offset up to the size.
- */
 
 #endif

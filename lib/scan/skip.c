@@ -2,10 +2,11 @@
 
 size_t mci_search_far(mc_text text, size_t start, mc_text wanted)
 {
-    skip_to_pair_kernel *const skip = mci_scanner_for(text.size)->skip_to_pair;
+    const struct scanner *const scanner = mci_scanner_for(text.size);
 
     for (; start + BLOCK < text.size; start++) {
-        start += skip((const uint8_t *)text.data + start, text.size - start, wanted.data);
+        start += scanner->skip_to_pair((const uint8_t *)text.data + start, text.size - start,
+                                       wanted.data);
         if (text_starts(text_from(text, start), wanted))
             return start;
     }

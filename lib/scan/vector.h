@@ -4,7 +4,7 @@
 
 #include "scan/scan.h"
 
-ALWAYS_INLINE void scan_find_line(struct cursor *at)
+static inline void find_line(struct cursor *at)
 {
     const uint8_t *in = at->in;
     uint64_t line = at->line;
@@ -33,8 +33,7 @@ ALWAYS_INLINE void scan_find_line(struct cursor *at)
     at->line = line;
 }
 
-ALWAYS_INLINE size_t scan_list_folded(const uint8_t *text, size_t size,
-                                      struct folded_line *folded_lines)
+static inline size_t list_folded(const uint8_t *text, size_t size, struct folded_line *folded_lines)
 {
     /* Printable ASCII but *, and tab and LF. Row n holds the bytes whose low nibble is n. */
     static const struct byte_set ordinary = {{0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc,
@@ -71,7 +70,7 @@ ALWAYS_INLINE size_t scan_list_folded(const uint8_t *text, size_t size,
     return count;
 }
 
-ALWAYS_INLINE size_t scan_skip_to_pair(const uint8_t *text, size_t size, const char pair[2])
+static inline size_t skip_to_pair(const uint8_t *text, size_t size, const char pair[2])
 {
     const char first = pair[0], second = pair[1];
     size_t i = 0;
@@ -86,7 +85,7 @@ ALWAYS_INLINE size_t scan_skip_to_pair(const uint8_t *text, size_t size, const c
     return i;
 }
 
-ALWAYS_INLINE size_t scan_skip_set(const uint8_t *text, size_t size, const struct byte_set *set)
+static inline size_t skip_set(const uint8_t *text, size_t size, const struct byte_set *set)
 {
     size_t i = 0;
 
