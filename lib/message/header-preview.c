@@ -148,18 +148,7 @@ static enum verdict field_follows(mc_parser *p, size_t offset)
 
 static bool is_base64_line(mc_text text)
 {
-    mc_text line = text_slice(text, 0, text_find(text, 0, '\n'));
-
-    if (text_ends(line, TEXT("\r")))
-        line.size--;
-    if (line.size % 4)
-        return false;
-    for (int i = 0; i < 2 && text_ends(line, TEXT("=")); i++)
-        line.size--;
-    for (size_t i = 0; i < line.size; i++)
-        if (!is_alnum(line.data[i]) && !is_one_of(line.data[i], "+/"))
-            return false;
-    return true;
+    return mci_is_exact_base64(without_cr(text_slice(text, 0, text_find(text, 0, '\n'))));
 }
 
 /* Forwarded and bounced messages often keep their From line, which each mailbox quotes again. */
@@ -441,8 +430,7 @@ static bool accept_waiting_stray(mc_parser *p)
     return accept_folded(p, folded);
 }
 
-/* These folded lines have been measured, and lie after the last accepted one.
- */
+/* These folded lines have been measured, and lie after the last accepted one. */
 struct batch {
     struct folded_line *folded_lines;
     size_t count;
@@ -463,8 +451,7 @@ static bool start_batch(mc_parser *p, struct batch *batch)
     return true;
 }
 
-/* Accept one folded line that needs a closer look. False if the preview cannot go on now.
- */
+/* Accept one folded line that needs a closer look. False if the preview cannot go on now. */
 static bool accept_unusual(mc_parser *p, struct batch *batch)
 {
     const mc_text rest = text_from(p->window.view, p->preview.size);

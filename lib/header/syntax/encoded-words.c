@@ -123,16 +123,18 @@ static bool is_legal_q(mc_text payload, enum context context)
     return true;
 }
 
-static bool is_legal_b(mc_text payload)
+bool mci_is_exact_base64(mc_text text)
 {
-    size_t end = payload.size;
+    size_t end = text.size;
 
-    while (payload.size - end < 2 && text_at(payload, end - 1) == '=')
+    if (text.size % 4)
+        return false;
+    while (text.size - end < 2 && text_at(text, end - 1) == '=')
         end--;
     for (size_t i = 0; i < end; i++)
-        if (!is_alnum(payload.data[i]) && !is_one_of(payload.data[i], "+/"))
+        if (!is_alnum(text.data[i]) && !is_one_of(text.data[i], "+/"))
             return false;
-    return payload.size % 4 == 0;
+    return true;
 }
 
 bool mci_word_is_legal(mc_text token, enum context context, struct word *word)
@@ -143,7 +145,7 @@ bool mci_word_is_legal(mc_text token, enum context context, struct word *word)
     for (size_t i = 2; token.data[i] != '?'; i++)
         if (!is_graphic(token.data[i]) || is_one_of(token.data[i], "()<>@,;:\\\"/[]."))
             return false;
-    return word->base64 ? is_legal_b(word->payload) : is_legal_q(word->payload, context);
+    return word->base64 ? mci_is_exact_base64(word->payload) : is_legal_q(word->payload, context);
 }
 
 /* ---- Folds inside words ---- */

@@ -33,6 +33,9 @@ bool mci_is_all_words(mc_text text);
 /* Only B text with characters of neither alphabet is unreadable. */
 bool mci_word_is_readable(const struct word *word);
 
+/* Whether it is whole groups of base64, with no other byte and the right padding. */
+bool mci_is_exact_base64(mc_text text);
+
 /* Whether the whole token is one word that RFC 2047 sections 2, 4 and 5 allow there. */
 bool mci_word_is_legal(mc_text token, enum context context, struct word *word);
 
