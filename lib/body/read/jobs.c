@@ -2,17 +2,6 @@
 
 /* ---- Alternatives ---- */
 
-/* Forget the white space that is held, which would come before its alternative's first text. */
-static inline void alternatives_drop_blanks(struct alternatives *stage)
-{
-    mci_hold_clear(&stage->blanks);
-}
-
-static inline bool alternatives_want_text(const struct alternatives *stage)
-{
-    return !stage->finished;
-}
-
 /* Outlook leaves a no-break space in an empty text. */
 #define NO_BREAK_SPACE TEXT("\xc2\xa0")
 
@@ -22,13 +11,7 @@ static bool is_alternative(const mc_part *part)
            entity_is(entity_of(part), "multipart/alternative");
 }
 
-/* Call these two for every part. */
-static void alternatives_enter(struct alternatives *stage, const mc_part *part)
-{
-    if (is_alternative(part))
-        stage->depth++;
-}
-
+/* Call this at the end of every part. */
 static void alternatives_leave(struct alternatives *stage, const mc_part *part)
 {
     if (is_alternative(part) && stage->depth) {
@@ -59,6 +42,7 @@ static bool is_white_space(mc_text text)
     return true;
 }
 
+/* This sink takes the text of one part after another, as UTF-8 in whole characters. */
 static void take_alternative_text(void *state, mc_text text, bool last)
 {
     struct alternatives *const stage = state;
@@ -83,23 +67,9 @@ static void alternatives_reset(struct alternatives *stage)
     mci_hold_clear(&stage->blanks);
 }
 
-/* The sink takes the text of one part after another, as UTF-8 in whole characters. */
-static struct sink alternatives_start(struct alternatives *stage, struct body_context *context,
-                                      struct sink next)
-{
-    mci_hold_init(&stage->blanks, &context->pool, &context->store);
-    alternatives_reset(stage);
-    stage->next = next;
-    return (struct sink){take_alternative_text, stage};
-}
-
 /* ---- The header of an enclosed message ---- */
 
-static inline bool is_enclosed_message(const mc_part *part)
-{
-    return part->is_message && part->parent;
-}
-
+/* These fields tell the user whose words the message holds. */
 static bool is_shown(mc_text name)
 {
     return is_named(name, TEXT("from")) || is_named(name, TEXT("date")) ||
@@ -122,17 +92,18 @@ static void note_defects(const struct body_context *context, const mc_event *fie
 }
 
 /* Write a From, Date or Subject field as one decoded line. Any other gives nothing. */
-static void show_field(struct enclosed_header *header, struct body_context *context,
-                       const mc_event *field, struct sink out)
+static void show_field(struct message_text *job, const mc_event *field)
 {
+    struct body_context *const context = job->context;
+    const struct sink out = job->to_alternatives;
     mc_text value;
 
     if (!is_shown(field->name))
         return;
     /* The type is set once for each header, since its value may be long. */
-    if (field->content_type.size && !header->knows_content_type) {
+    if (field->content_type.size && !job->knows_content_type) {
         mc_decoder_set_content_type(mci_use_decoder(context), field->content_type);
-        header->knows_content_type = true;
+        job->knows_content_type = true;
     }
     if (mc_decode_value(mci_use_decoder(context), field->name, field->value, &value) != MC_OK)
         return;
@@ -143,11 +114,11 @@ static void show_field(struct enclosed_header *header, struct body_context *cont
     sink_take(out, LF, false);
 }
 
-static void end_enclosed_header(struct enclosed_header *header, struct body_context *context)
+static void end_enclosed_header(struct message_text *job)
 {
-    if (header->knows_content_type)
-        mc_decoder_set_content_type(mci_use_decoder(context), TEXT(""));
-    header->knows_content_type = false;
+    if (job->knows_content_type)
+        mc_decoder_set_content_type(mci_use_decoder(job->context), TEXT(""));
+    job->knows_content_type = false;
 }
 
 /* ---- The text of whole messages ---- */
@@ -160,7 +131,9 @@ void mci_message_text_init(struct message_text *job, struct body_context *contex
     job->is_plain = is_plain;
     if (is_plain)
         out = mci_passages_start(&job->passages, &context->pool, out);
-    job->to_alternatives = alternatives_start(&job->alternatives, context, out);
+    mci_hold_init(&job->alternatives.blanks, &context->pool, &context->store);
+    job->alternatives.next = out;
+    job->to_alternatives = (struct sink){take_alternative_text, &job->alternatives};
     mci_part_extractor_init(&job->extractor, context, is_plain ? AS_PLAIN_TEXT : AS_TEXT,
                             job->to_alternatives);
 }
@@ -168,7 +141,7 @@ void mci_message_text_init(struct message_text *job, struct body_context *contex
 void mci_message_text_abandon(struct message_text *job)
 {
     mci_part_extractor_abandon(&job->extractor);
-    end_enclosed_header(&job->header, job->context);
+    end_enclosed_header(job);
     alternatives_reset(&job->alternatives);
     mci_passages_reset(&job->passages);
     job->skips_part = false;
@@ -176,7 +149,7 @@ void mci_message_text_abandon(struct message_text *job)
 
 static bool is_wanted(const struct message_text *job, const mc_part *part)
 {
-    if (!alternatives_want_text(&job->alternatives))
+    if (job->alternatives.finished)
         return false;
     /* A multipart has text of its own if its first delimiter never comes. */
     if (part->kind == MC_PART_MULTIPART)
@@ -188,15 +161,15 @@ static bool shows_header(const struct message_text *job, const mc_part *part)
 {
     const struct entity *const entity = entity_of(part);
 
-    return job->is_plain && is_enclosed_message(part) && entity->described &&
-           entity->status == MC_OK && alternatives_want_text(&job->alternatives);
+    return job->is_plain && part->is_message && part->parent && entity->described &&
+           entity->status == MC_OK && !job->alternatives.finished;
 }
 
 static void start_part(struct message_text *job, const mc_event *event)
 {
     const mc_part *const part = event->part;
 
-    end_enclosed_header(&job->header, job->context);
+    end_enclosed_header(job);
     if (event->status != MC_OK) {
         job->skips_part = true;
         job->skipped_depth = entity_of(part)->depth;
@@ -210,7 +183,8 @@ static void start_part(struct message_text *job, const mc_event *event)
         mci_passages_enter_message(&job->passages);
     if (is_wanted(job, part))
         mci_part_extractor_take(&job->extractor, event);
-    alternatives_enter(&job->alternatives, part);
+    if (is_alternative(part))
+        job->alternatives.depth++;
 }
 
 static void end_part(struct message_text *job, const mc_part *part)
@@ -219,7 +193,7 @@ static void end_part(struct message_text *job, const mc_part *part)
     if (!job->is_plain)
         return;
     /* Blanks that stayed would be quoted as the next text is. */
-    alternatives_drop_blanks(&job->alternatives);
+    mci_hold_clear(&job->alternatives.blanks);
     if (!part->parent)
         mci_passages_reset(&job->passages);
     else if (part->kind == MC_PART_MESSAGE)
@@ -240,7 +214,7 @@ void mci_message_text_take(struct message_text *job, const mc_event *event)
     } else if (event->kind == MC_EVENT_HEADER_END) {
         start_part(job, event);
     } else if (event->kind == MC_EVENT_FIELD && shows_header(job, event->part)) {
-        show_field(&job->header, job->context, event, job->to_alternatives);
+        show_field(job, event);
     } else {
         if (job->extractor.is_reading)
             mci_part_extractor_take(&job->extractor, event);

@@ -20,16 +20,11 @@ struct alternatives {
     struct sink next;
 };
 
-/* Some fields of an enclosed message are shown, to tell the user whose words it holds. */
-struct enclosed_header {
-    bool knows_content_type;
-};
-
 struct message_text {
     struct body_context *context;
     bool is_plain;
     struct part_extractor extractor;
-    struct enclosed_header header;
+    bool knows_content_type; /* The decoder has that of the enclosed header that is being shown. */
     struct alternatives alternatives;
     struct sink to_alternatives;
     struct passages passages;

@@ -4,13 +4,6 @@
 
 /* ---- From bytes to text ---- */
 
-static void text_chain_init(struct text_chain *chain, struct body_context *context, bool renders)
-{
-    chain->context = context;
-    chain->renders = renders;
-    mci_hold_init(&chain->hold, &context->pool, &context->store);
-}
-
 static void note(const struct text_chain *chain, mc_defect defect)
 {
     mci_note(chain->context, chain->summary, defect);
@@ -113,18 +106,6 @@ static bool may_pass_ascii(const struct charset *label, const struct charset *fa
            !(fallback && fallback->form == FORM_VIETNAMESE);
 }
 
-static struct sink start_rendering(struct text_chain *chain, const struct entity *part,
-                                   struct sink next)
-{
-    struct pool *const pool = &chain->context->pool;
-
-    if (chain->renders_html)
-        return mci_html_start(&chain->html, pool, next);
-    if (part->is_flowed)
-        return mci_flowed_start(&chain->flowed, pool, part->deletes_space, next);
-    return next;
-}
-
 /* The summary must last until the stream ends. A multipart's text is held until then. */
 static struct sink text_chain_start(struct text_chain *chain, const struct entity *part,
                                     const struct part_summary *summary, struct sink next)
@@ -137,8 +118,10 @@ static struct sink text_chain_start(struct text_chain *chain, const struct entit
                             (struct ending_rules){.line_end = LF, .closes_line = true}, next);
     next = mci_controls_start(&chain->controls, pool, next);
     chain->renders_html = chain->renders && entity_is_html(part);
-    if (chain->renders)
-        next = start_rendering(chain, part, next);
+    if (chain->renders_html)
+        next = mci_html_start(&chain->html, pool, next);
+    else if (chain->renders && part->is_flowed)
+        next = mci_flowed_start(&chain->flowed, pool, part->deletes_space, next);
     next = mci_byte_order_mark_start(&chain->mark, next);
     chain->to_line_ends = mci_line_ends_start(&chain->line_ends, pool, LF, next);
     chain->summary = summary;
@@ -173,7 +156,9 @@ void mci_part_extractor_init(struct part_extractor *extractor, struct body_conte
     extractor->context = context;
     extractor->gives_text = form != AS_BYTES;
     extractor->out = out;
-    text_chain_init(&extractor->text, context, form == AS_PLAIN_TEXT);
+    extractor->text.context = context;
+    extractor->text.renders = form == AS_PLAIN_TEXT;
+    mci_hold_init(&extractor->text.hold, &context->pool, &context->store);
 }
 
 static void start_part(struct part_extractor *extractor, const struct entity *part)
