@@ -100,13 +100,6 @@ static inline bool link_has_text(const struct link *link)
     return link->text.size > 0;
 }
 
-/* Call this for each word of the document. */
-static inline void link_pass_word(struct link *link)
-{
-    if (!link->is_open)
-        buffer_clear(&link->last_target);
-}
-
 #define MAILTO TEXT("mailto:")
 #define BLANKS " \f"
 
@@ -315,14 +308,6 @@ static void pay_separator(struct lines *lines, mc_text separator)
         link_add_text(&lines->link, separator);
 }
 
-static void write_quote_marks(struct lines *lines, size_t count)
-{
-    static const char marks[NESTING_MAX + 1] = ">>>>>>>>>>>>>>>>";
-
-    if (count)
-        gather(&lines->out, (mc_text){marks, count});
-}
-
 /* An empty line has the quote marks of the less quoted of its two neighbours. */
 static void start_line(struct lines *lines)
 {
@@ -332,12 +317,12 @@ static void start_line(struct lines *lines)
     if (lines->has_started) {
         pay_separator(lines, LF);
         for (uint64_t i = 1; i < lines->owed_line_ends; i++) {
-            write_quote_marks(lines,
-                              marks < lines->last_quote_marks ? marks : lines->last_quote_marks);
+            gather_copies(&lines->out, TEXT(">"),
+                          marks < lines->last_quote_marks ? marks : lines->last_quote_marks);
             gather(&lines->out, LF);
         }
     }
-    write_quote_marks(lines, marks);
+    gather_copies(&lines->out, TEXT(">"), marks);
     if (marks)
         gather(&lines->out, SPACE);
     lines->last_quote_marks = marks;
@@ -381,7 +366,8 @@ static void add_words(struct lines *lines, mc_text words)
         lines->owes_space = true;
     start_word(lines);
     write_text(lines, words);
-    link_pass_word(&lines->link);
+    if (!lines->link.is_open)
+        buffer_clear(&lines->link.last_target);
     lines->is_after_cr = false;
 }
 

@@ -18,14 +18,12 @@ void mci_rows_end_cell(struct rows *rows)
 
 void mci_rows_start_cell(struct rows *rows)
 {
-    mci_rows_end_cell(rows);
     if (rows->going_on == rows->tables)
         rows->is_in_later_cell = true;
 }
 
 void mci_rows_end_row(struct rows *rows)
 {
-    mci_rows_end_cell(rows);
     if (rows->going_on == rows->tables)
         rows->going_on = 0;
 }

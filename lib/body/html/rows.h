@@ -19,9 +19,9 @@ struct rows {
     bool is_in_later_cell; /* A later cell of that row is open. */
 };
 
-/* These take the tags. A cell or a row needs no end tag. */
-void mci_rows_start_cell(struct rows *rows);
+/* A cell needs no end tag, so call the first at each edge of a cell or row, before the others. */
 void mci_rows_end_cell(struct rows *rows);
+void mci_rows_start_cell(struct rows *rows);
 void mci_rows_end_row(struct rows *rows);
 
 /* Call this at each edge of a list item or a quote, which keep their own lines. */

@@ -280,7 +280,7 @@ static size_t try_to_end_tag(struct html *h, mc_text piece, size_t start)
 {
     size_t doubles = 0, singles = 0;
 
-    if (h->tag.wanted.size || h->tag.element->role == ROLE_HIDDEN || !start)
+    if (h->tag.wanted.size || h->tag.element->role == ROLE_HIDDEN)
         return start;
     for (size_t i = start; i + LANES <= piece.size; i += LANES) {
         const lanes v = lanes_load(piece.data + i);
