@@ -93,10 +93,14 @@ bool mci_field_needs_charset(struct body_context *context, const mc_event *field
 
 /* ---- Changing the charset parameter ---- */
 
-struct charset_change {
-    mc_text value; /* the value as written, without its last line end */
-    const char *type, *charset;
-    mc_text line_end; /* the line end for a new fold */
+/* One change to a header, on its way to `out`. */
+struct edit {
+    struct body_context *context;
+    const struct header *header;
+    const struct entity *entity;
+    const struct new_labels *new;
+    struct buffer *out, *flat;
+    bool has_version;
 };
 
 #define PARAMETER TEXT(" charset=")
@@ -118,17 +122,17 @@ static size_t last_line_size(mc_text text)
     return size;
 }
 
-static void add_charset(const struct charset_change *change, struct buffer *out)
+static void add_charset(const struct edit *edit, mc_text value)
 {
-    const mc_text kept = trim_end_of(change->value, " \t\r\n;");
+    const mc_text kept = trim_end_of(value, " \t\r\n;"), charset = mc_string(edit->new->charset);
+    struct buffer *const out = edit->out;
 
     buffer_add(out, kept.size ? kept : TEXT(" text/plain"));
     buffer_put(out, ';');
-    if (last_line_size(buffer_text(out)) + PARAMETER.size + strlen(change->charset) >
-        LINE_MAX_BYTES)
-        buffer_add(out, change->line_end);
+    if (last_line_size(buffer_text(out)) + PARAMETER.size + charset.size > LINE_MAX_BYTES)
+        buffer_add(out, edit->header->line_end);
     buffer_add(out, PARAMETER);
-    buffer_add(out, mc_string(change->charset));
+    buffer_add(out, charset);
 }
 
 /* What stands after a blank is no part of the label, and may be a field that lost its line. */
@@ -148,9 +152,9 @@ static bool must_stay(mc_text flat, const struct parameter *parameter)
 }
 
 /* One label is enough, however many sections and twins there were. False if there were none. */
-static bool replace_charset(const struct charset_change *change, const struct parameters *table,
-                            struct buffer *out)
+static bool replace_charset(const struct edit *edit, mc_text value, const struct parameters *table)
 {
+    struct buffer *const out = edit->out;
     const struct parameter *parameter;
     size_t done = 0;
 
@@ -161,19 +165,19 @@ static bool replace_charset(const struct charset_change *change, const struct pa
         const bool stays = must_stay(table->text, parameter);
 
         if (!stays) {
-            buffer_add(out, text_slice(change->value, done, parameter->separator));
+            buffer_add(out, text_slice(value, done, parameter->separator));
         } else if (parameter->form == PARAMETER_PLAIN) {
-            buffer_add(out, text_slice(change->value, done, parameter->value_start));
+            buffer_add(out, text_slice(value, done, parameter->value_start));
         } else {
-            buffer_add(out, text_slice(change->value, done, name_end));
+            buffer_add(out, text_slice(value, done, name_end));
             buffer_put(out, '=');
         }
         if (stays)
-            buffer_add(out, mc_string(change->charset));
+            buffer_add(out, mc_string(edit->new->charset));
         done = end_of_label(table->text, parameter);
     }
     if (done)
-        buffer_add(out, text_from(change->value, done));
+        buffer_add(out, text_from(value, done));
     return done > 0;
 }
 
@@ -190,43 +194,29 @@ static bool ends_shifted(mc_text value)
     return is_shifted;
 }
 
-/* Read the new value back, since an unclosed quote would swallow a new parameter. */
-static bool reads_as_meant(struct body_context *context, const struct charset_change *change,
-                           mc_text value)
+/* Write the new Content-Type value for one that lacks its last line end. Returns false if the
+ * result does not say what it should. */
+static bool change_charset(const struct edit *edit, mc_text value)
 {
-    const struct media media = mci_read_media(mci_use_decoder(context), value);
-
-    return is_named(media.charset, mc_string(change->charset)) &&
-           (media.type.size == 0 || text_equal(media.type, mc_string(change->type)));
-}
-
-/* Add the new value to `out`, which ends with the field's name. `flat` is for this function's own
- * use. Returns false if the result does not say what it should. */
-static bool change_charset(struct body_context *context, const struct charset_change *change,
-                           struct buffer *flat, struct buffer *out)
-{
+    struct body_context *const context = edit->context;
     struct parameters *const table = &context->decoder->reader.parameters;
-    const mc_text flat_value = flatten(change->value, pool_use(&context->pool, flat));
-    const size_t start = out->size;
+    const mc_text flat = flatten(value, pool_use(&context->pool, edit->flat));
+    const size_t start = edit->out->size;
 
-    if (context->pool.failed || ends_shifted(change->value))
+    if (context->pool.failed || ends_shifted(value))
         return false;
-    mci_parameters_parse(table, flat_value);
-    if (!replace_charset(change, table, out))
-        add_charset(change, out);
-    return reads_as_meant(context, change, text_from(buffer_text(out), start));
+    mci_parameters_parse(table, flat);
+    if (!replace_charset(edit, value, table))
+        add_charset(edit, value);
+    /* Read the new value back, since an unclosed quote would swallow a new parameter. */
+    const struct media media =
+        mci_read_media(mci_use_decoder(context), text_from(buffer_text(edit->out), start));
+
+    return is_named(media.charset, mc_string(edit->new->charset)) &&
+           (!media.type.size || text_equal(media.type, mc_string(edit->entity->part.type)));
 }
 
 /* ---- Changing the MIME fields ---- */
-
-struct edit {
-    struct body_context *context;
-    const struct header *header;
-    const struct entity *entity;
-    const struct new_labels *new;
-    struct buffer *out, *flat;
-    bool has_version;
-};
 
 static bool change_field(const struct edit *edit, const struct label *label)
 {
@@ -242,10 +232,7 @@ static bool change_field(const struct edit *edit, const struct label *label)
         buffer_put(edit->out, ' ');
         buffer_add(edit->out, mc_string(new->encoding));
     } else if (label->kind == LABEL_TYPE && new->charset) {
-        const struct charset_change change = {value, edit->entity->part.type, new->charset,
-                                              edit->header->line_end};
-
-        if (!change_charset(edit->context, &change, edit->flat, edit->out))
+        if (!change_charset(edit, value))
             return false;
     } else {
         buffer_add(edit->out, value);
