@@ -77,15 +77,15 @@ static struct charset_finding weigh_label_against_utf8(struct charset_search *se
                                     ? charset_is_single_byte(label)
                                     : fits_label && search->trial.characters == search->trial.bytes;
 
+    /* Legacy text is seldom valid UTF-8 by chance, so a label that does not fit is wrong. */
     if (!is_single_byte)
-        return (struct charset_finding){.charset = mci_label_or_utf8(label, fits_label)};
+        return (struct charset_finding){.charset = fits_label ? label : &mci_loose_utf8};
     if (fits_label && search->text.is_for_reading && !utf8->is_beyond_chance)
         return (struct charset_finding){.charset = label};
     return (struct charset_finding){.charset = &mci_loose_utf8, .is_mislabelled = true};
 }
 
-/* The text is read again, since the census stops at an invalid byte and at a surrogate.
- */
+/* The text is read again, since the census stops at an invalid byte and at a surrogate. */
 static bool is_false_utf8(struct charset_search *search)
 {
     const struct source source = search->text.source;

@@ -32,8 +32,7 @@ static bool take_byte(struct utf8_census *census, char byte)
     return true;
 }
 
-/* Once no character needs a look of its own, take all that are valid, and return their size.
- */
+/* Once no character needs a look of its own, take all that are valid, and return their size. */
 static size_t take_valid_run(struct utf8_census *census, mc_text text)
 {
     const mc_text run = text_slice(text, 0, mci_utf8_valid_size(text));
@@ -156,10 +155,4 @@ const struct charset *mci_charset_without_label(const struct sample *sample,
     if (sample->is_ascii || sample->is_valid_in(sample->state, utf8))
         return utf8;
     return fallback;
-}
-
-/* Legacy text is seldom valid UTF-8 by chance, so a label that does not fit is what is wrong. */
-const struct charset *mci_label_or_utf8(const struct charset *label, bool is_valid_in_label)
-{
-    return is_valid_in_label ? label : &mci_loose_utf8;
 }

@@ -54,7 +54,4 @@ const struct charset *mci_charset_without_label(const struct sample *sample,
                                                 const struct charset *utf8,
                                                 const struct charset *fallback);
 
-/* Choose between the label and UTF-8, for text that is valid UTF-8 and not ASCII. */
-const struct charset *mci_label_or_utf8(const struct charset *label, bool is_valid_in_label);
-
 #endif

@@ -204,7 +204,7 @@ static const struct charset *replace_label(struct reader *reader, const struct c
                                            mc_text bytes)
 {
     if (!is_ascii(bytes) && mci_is_loose_utf8(bytes))
-        return mci_label_or_utf8(label, false);
+        return &mci_loose_utf8;
     if (!charset_is_utf8(label) || !is_false_utf8(reader, bytes))
         return NULL;
     if (!reader_fallback(reader))

@@ -137,15 +137,6 @@ static bool read_starred_form(struct reader *reader, const struct parameter *par
     return true;
 }
 
-static bool try_starred_form(struct reader *reader, const struct parameter *parameter,
-                             struct buffer *out, struct findings *findings)
-{
-    mci_reader_start_attempt(reader, findings);
-    const bool read = read_starred_form(reader, parameter, out);
-    mci_reader_end_attempt(reader);
-    return read;
-}
-
 enum value_state mci_parameter_value(struct reader *reader, const struct parameter *parameter,
                                      struct buffer *out)
 {
@@ -156,7 +147,10 @@ enum value_state mci_parameter_value(struct reader *reader, const struct paramet
 
     if (plain && (is_boundary_or_charset(parameter_name(parameter)) || plain == first))
         return read_plain_form(reader, plain, out) ? VALUE_DECODED : VALUE_AS_WRITTEN;
-    const bool read = try_starred_form(reader, parameter, out, &findings);
+    mci_reader_start_attempt(reader, &findings);
+    const bool read = read_starred_form(reader, parameter, out);
+
+    mci_reader_end_attempt(reader);
     const bool damaged = first->section != 0 || out->size == start ||
                          findings_have(&findings, MC_HEADER_INVALID_BYTES);
 

@@ -129,28 +129,20 @@ static void put_parameter(struct rewriter *rewriter, const struct span *span)
     rewriter->changed = true;
 }
 
-/* Read what follows an opening quote or parenthesis. Returns true if that needed any work. */
-static bool try_unclosed(struct rewriter *rewriter, mc_text text, struct findings *findings)
-{
-    const struct place place = {.context = IN_BARRED_PLACE, .quoted_pairs = true};
-
-    mci_reader_start_attempt(rewriter->reader, findings);
-    const bool changed =
-        mci_read_text(rewriter->reader, text_from(text, 1), place, buffer_clear(rewriter->decoded));
-    mci_reader_end_attempt(rewriter->reader);
-    return changed;
-}
-
 static void put_unclosed(struct rewriter *rewriter, mc_text text)
 {
+    const struct place place = {.context = IN_BARRED_PLACE, .quoted_pairs = true};
     struct findings findings;
 
     if (rewriter->purpose == FOR_PRINTING && text.data[0] == '(') {
         put_comment(rewriter, text);
         return;
     }
-    const bool changed = try_unclosed(rewriter, text, &findings);
+    mci_reader_start_attempt(rewriter->reader, &findings);
+    const bool changed =
+        mci_read_text(rewriter->reader, text_from(text, 1), place, buffer_clear(rewriter->decoded));
 
+    mci_reader_end_attempt(rewriter->reader);
     /* Parsers differ on where such a token ends, so in a message it stays. */
     if (changed && rewriter->purpose == FOR_A_MESSAGE) {
         if (findings_have(&findings, MC_HEADER_NOT_UTF8))

@@ -3,6 +3,8 @@
 #include "base64/base64.h"
 #include "qp/qp.h"
 
+#include <stdio.h>
+
 /* ---- Converting and escaping ---- */
 
 /* How bytes are written. The two Q forms differ in the characters that they leave alone. */
@@ -189,16 +191,6 @@ void mci_put_words(mc_encoder *encoder, mc_text text, enum context context, size
 
 /* ---- RFC 2231 sections ---- */
 
-static void add_number(struct buffer *out, size_t number)
-{
-    size_t power = 1;
-
-    while (number / power >= 10)
-        power *= 10;
-    for (; power; power /= 10)
-        buffer_put(out, (char)('0' + number / power % 10));
-}
-
 /* What is still to be written of a parameter's value. */
 struct remainder {
     mc_text text;
@@ -234,12 +226,12 @@ static bool make_section(mc_encoder *encoder, mc_text name, const size_t *number
                          struct remainder *rest, size_t reserve)
 {
     struct buffer *const token = buffer_clear(&encoder->token);
+    char section[sizeof "*18446744073709551615"] = "";
 
+    if (number)
+        (void)snprintf(section, sizeof section, "*%zu", *number);
     buffer_add(token, name);
-    if (number) {
-        buffer_put(token, '*');
-        add_number(token, *number);
-    }
+    buffer_add(token, mc_string(section));
     buffer_add(token, TEXT("*="));
     if (!number || *number == 0) {
         buffer_add(token, mc_string(encoder->charset->name));
