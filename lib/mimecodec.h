@@ -67,7 +67,7 @@ enum mc_flag {
     MC_UNFOLD = 1 << 9,         /* write each decoded field on one line, however long */
     MC_Q = 1 << 10,             /* always choose Q, or quoted-printable */
     MC_B = 1 << 11,             /* always choose B, or base64 */
-    MC_COMPAT = 1 << 12,        /* write parameters as encoded-words, for older Outlook */
+    MC_COMPAT = 1 << 12,        /* write a name parameter as encoded-words, for older Outlook */
     MC_MAILBOX = 1 << 13,       /* From lines start messages */
     MC_RECURSIVE = 1 << 14,     /* parse the parts of a body too */
     MC_LOG = 1 << 15,           /* read folds and cut words as mail logs write them */

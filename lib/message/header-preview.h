@@ -1,7 +1,6 @@
 /* The preview finds a header's end, and its fields and stray lines. Each of those, with its
  * continuations, is a folded line. It runs ahead of the events by up to MC_FIELD_MAX, since a field
- * may need the Content-Type that comes after it.
- */
+ * may need the Content-Type that comes after it. */
 #ifndef MC_HEADER_PREVIEW_H
 #define MC_HEADER_PREVIEW_H
 

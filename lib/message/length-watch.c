@@ -54,8 +54,7 @@ bool mci_length_follow_line(mc_parser *p, size_t offset)
     return verdict != UNDECIDED;
 }
 
-/* How much of the Content-Length is left at the From line; 0 if a miscount explains that.
- */
+/* How much of the Content-Length is left at the From line; 0 if a miscount explains that. */
 static uint64_t length_left(const mc_parser *p)
 {
     const struct length_watch *const watch = &p->length;

@@ -184,8 +184,7 @@ static void copy_until(struct text_pass *pass, size_t end)
     pass->done = end;
 }
 
-/* Copy unreadable words between WORD_OPEN and WORD_CLOSE, for the encoder to put back as they are.
- */
+/* Copy unreadable words between WORD_OPEN and WORD_CLOSE, so that the encoder can keep them. */
 static void mark_words(struct text_pass *pass, size_t start, size_t end)
 {
     const mc_text text = text_slice(pass->text, 0, end);

@@ -249,8 +249,7 @@ mc_status mc_encode_text(mc_encoder *encoder, mc_text text, mc_text *result)
 static mc_status check_field(mc_encoder *encoder, const mc_event *event, mc_text field,
                              mc_text *result)
 {
-    /* No mail reader knows the input's charset, so raw text in another is compared as it was meant.
-     */
+    /* No mail reader knows the input's charset, so raw text is compared as it was meant. */
     const mc_text old_value =
         encoder->input.form == FORM_UTF8 ? event->value : buffer_text(&encoder->converted);
     const struct rewritten rewritten = {event->name, old_value, field, encoder->charset->form};
