@@ -166,8 +166,9 @@ static int refusal(const char *name)
 
 int __wrap_open(const char *path, int flags, mode_t mode)
 {
-    if (!(flags & O_CREAT))
-        return openat(AT_FDCWD, path, flags);
+    /* A build for coverage writes its counts with this call too. */
+    if (!(flags & O_CREAT) || strstr(path, ".gcda"))
+        return openat(AT_FDCWD, path, flags, mode);
     errno = refusal(strrchr(path, '/') + 1);
     return errno ? -1 : openat(AT_FDCWD, path, flags, mode);
 }
