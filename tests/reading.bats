@@ -38,6 +38,13 @@ html_words() {
     same "$(jq -r .file got | uniq -c | xargs)" "$((size / 7)) mail"
 }
 
+@test "-j keeps a character whole that is cut between two pieces of the text" {
+    # White space that starts an alternative is held, and then given in pieces of an even size.
+    text=" $(repeat 40000 $'\xc2\xa0')x"
+    printf 'Content-Type: multipart/alternative; boundary=b\n\n--b\n\n%s\n--b--\n' "$text" >mail
+    same "$(bodydecode -j mail | jq -j .text)" "$text"
+}
+
 @test "a link's target may have 64 KiB, besides the blanks around it" {
     link() {
         printf 'Content-Type: text/html\n\n<a href="  %s  ">x</a>' "$1" | bodydecode -p

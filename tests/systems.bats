@@ -140,3 +140,9 @@ saved() {
     exits 0 'U\+FFFD' hdrdecode -s '=?iso-8859-3?q?=A5=A1?= =?euc-kr?q?=A5=AB?=' >got
     same "$(<got)" $'\xef\xbf\xbdĦ\xef\xbf\xbd'
 }
+
+@test "a character that iconv never finishes costs one byte, and none of the text after it" {
+    { printf 'Content-Type: text/plain; charset=cp862\n\n' && repeat 20000 $'a\xffbcdefghijk\n'; } >mail
+    MOCK_ENDLESS=1 exits 0 'U\+FFFD' bodydecode -t mail >got
+    cmp got <(repeat 20000 $'a\xef\xbf\xbdbcdefghijk\n')
+}

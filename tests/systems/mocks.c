@@ -8,6 +8,7 @@
  *   MOCK_NO_LINKS=1     the file system has no hard links
  *   MOCK_ROOT=FOLDER    fopen() looks there for a full path
  *   MOCK_NO_LOCALE=1    there is no locale but C
+ *   MOCK_ENDLESS=1      to iconv, the byte FF starts a character that never ends
  *
  * These apply when a terminal is told to hold no lines back:
  *
@@ -219,6 +220,10 @@ iconv_t WRAP(iconv_open)(const char *to, const char *from)
 /* The iconv of FreeBSD and NetBSD writes ? for what it cannot convert, and only counts that. */
 size_t WRAP(iconv)(iconv_t cd, char **in, size_t *in_size, char **out, size_t *room)
 {
+    if (getenv("MOCK_ENDLESS") && in && *in_size && **in == '\xff') {
+        errno = EINVAL;
+        return (size_t)-1;
+    }
     for (size_t substitutes = 0;; substitutes++) {
         const size_t result = REAL(iconv)(cd, in, in_size, out, room);
 

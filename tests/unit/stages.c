@@ -107,6 +107,12 @@ static void test_conversion(void)
     check_stage(mci_conversion_start(&stage, &pool, &converter, &mci_utf8, out), "語\xe8\xaa",
                 "語�");
     CHECK(!conversion_is_exact(&stage));
+
+    /* Only iconv knows this charset, in which a character goes on after the byte of an LF. */
+    const struct charset wide = mci_charset_find(TEXT("UCS-4LE"));
+
+    feed(mci_conversion_start(&stage, &pool, &converter, &wide, out), TEXT("a\0\0\0\n\1\0\0"));
+    check_output(TEXT("aĊ"));
 }
 
 static void test_trial(void)
