@@ -14,7 +14,7 @@ static bool is_valid_in(void *state, const struct charset *charset)
     const struct source source = search->text.source;
 
     if (charset->form == FORM_LOOSE_UTF8 && !utf8->may_have_surrogates)
-        return utf8->counts.invalid_bytes == 0;
+        return utf8->invalid_bytes == 0;
     source.pour(source.state,
                 mci_trial_start(&search->trial, &search->context->pool,
                                 context_converter(search->context), charset, mci_nowhere));
@@ -90,7 +90,7 @@ static bool is_false_utf8(struct charset_search *search)
 {
     const struct source source = search->text.source;
 
-    if (!search->text.census->utf8.counts.invalid_bytes)
+    if (!search->text.census->utf8.invalid_bytes)
         return false;
     source.pour(source.state, mci_conversion_start(&search->conversion, &search->context->pool,
                                                    context_converter(search->context),
@@ -136,7 +136,7 @@ const char *mci_label_for_text(const struct census *census, const struct charset
 
         return is_shifted ? fallback->name : NULL;
     }
-    if (!census->utf8.counts.invalid_bytes)
+    if (!census->utf8.invalid_bytes)
         return "UTF-8";
     if (mark)
         return mark;
