@@ -141,8 +141,10 @@ saved() {
     same "$(<got)" $'\xef\xbf\xbdĦ\xef\xbf\xbd'
 }
 
+# CP1047, an EBCDIC, is read by iconv alone, and each iconv that we test has it.
 @test "a character that iconv never finishes costs one byte, and none of the text after it" {
-    { printf 'Content-Type: text/plain; charset=cp862\n\n' && repeat 20000 $'a\xffbcdefghijk\n'; } >mail
+    printf 'Content-Type: text/plain; charset=cp1047\n\n' >mail
+    repeat 20000 $'\x81\xff\x82\x83\x84\x85\x86\x87\x88\x89\x91\x92' >>mail
     MOCK_ENDLESS=1 exits 0 'U\+FFFD' bodydecode -t mail >got
-    cmp got <(repeat 20000 $'a\xef\xbf\xbdbcdefghijk\n')
+    cmp got <(repeat 20000 $'a\xef\xbf\xbdbcdefghijk' && echo)
 }
