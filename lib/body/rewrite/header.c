@@ -194,6 +194,17 @@ static bool ends_shifted(mc_text value)
     return is_shifted;
 }
 
+/* Raw bytes are those that are not ASCII, and the ESC that starts a shift. */
+static size_t count_raw_bytes(mc_text value)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < value.size; i++)
+        if ((uint8_t)value.data[i] >= 0x80 || value.data[i] == '\x1b')
+            count++;
+    return count;
+}
+
 /* Write the new Content-Type value for one that lacks its last line end. Returns false if the
  * result does not say what it should. */
 static bool change_charset(const struct edit *edit, mc_text value)
@@ -208,9 +219,15 @@ static bool change_charset(const struct edit *edit, mc_text value)
     mci_parameters_parse(table, flat);
     if (!replace_charset(edit, value, table))
         add_charset(edit, value);
+    const mc_text changed = text_from(buffer_text(edit->out), start);
+    const size_t raw_bytes = count_raw_bytes(changed);
+
+    /* All the raw bytes of a field tell its charset. If some went with the old label, the others
+     * could read differently. */
+    if (raw_bytes && raw_bytes != count_raw_bytes(value))
+        return false;
     /* Read the new value back, since an unclosed quote would swallow a new parameter. */
-    const struct media media =
-        mci_read_media(mci_use_decoder(context), text_from(buffer_text(edit->out), start));
+    const struct media media = mci_read_media(mci_use_decoder(context), changed);
 
     return is_named(media.charset, mc_string(edit->new->charset)) &&
            (!media.type.size || text_equal(media.type, mc_string(edit->entity->part.type)));
