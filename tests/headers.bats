@@ -34,6 +34,22 @@ load helpers
     python3 "$TESTS/properties/typed_addresses.py" | report
 }
 
+# The word opens anywhere in the local part and closes anywhere in the literal. RFC 5322 allows its
+# signs in both, so each list has two addresses.
+@test "what looks like an encoded-word does not cut a domain literal, wherever it starts and ends" {
+    python3 -c 'import itertools
+for literal in "c::1", "c,d", "c@d:e", "IPv6:::1":
+    for i, j in itertools.product(range(3), range(len(literal) + 1)):
+        print("ab"[:i], "=?l1?q?", "ab"[i:], "@[", literal[:j], "?=", literal[j:], "]", sep="")
+        print("x@y")' >addresses
+    same "$(grep -c . addresses)" 144
+    paste -d , - - <addresses >lists
+    sed 's/^/To: /' lists | hdrdecode -qbf to | cmp - addresses
+    while read -r list; do
+        hdrencode -qf To <<<"$list"
+    done <lists | cmp - <(sed 's/^/To: /' lists)
+}
+
 @test "JSON has each field's kind, value, file and message" {
     python3 "$TESTS/properties/json_fields.py"
 }

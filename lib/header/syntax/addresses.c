@@ -206,6 +206,22 @@ struct element_scanner {
     size_t commas_from, raw_from, joins_from;
 };
 
+/* Whether a domain literal opens inside a word, and has a colon or comma after it that would be
+ * taken for a separator, as in =?l1?q?a@[b?=::1]. */
+static bool cuts_literal(mc_text value, const struct word *word)
+{
+    const mc_text text = text_slice(value, 0, word->end);
+
+    for (size_t at = word->start; (at = text_find(text, at, '@')) < text.size; at++) {
+        const size_t start = skip_blanks(text, at + 1);
+        const size_t end = text_at(text, start) == '[' ? mci_address_token_end(value, start) : 0;
+
+        if (end > word->end)
+            return mci_has_any(text_slice(value, word->end, end), ":,");
+    }
+    return false;
+}
+
 /* Senders leave some specials raw in a name's words. Those that cannot hide an address pass. */
 static bool take_word(mc_text value, size_t *offset, bool commas, struct list_element *element)
 {
@@ -215,7 +231,8 @@ static bool take_word(mc_text value, size_t *offset, bool commas, struct list_el
         return false;
     const mc_text text = text_slice(value, word.start, word.end);
     const bool comma = text_has(text, ','), at = text_has(text, '@');
-    if (mci_has_any(text, "()<>:;\\\"") || (comma && (at || !commas)))
+    if (mci_has_any(text, "()<>:;\\\"") || (comma && (at || !commas)) ||
+        (at && cuts_literal(value, &word)))
         return false;
     element->comma_in_word |= comma;
     element->has_at |= at;
