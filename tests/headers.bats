@@ -44,10 +44,11 @@ for literal in "c::1", "c,d", "c@d:e", "IPv6:::1":
         print("x@y")' >addresses
     same "$(grep -c . addresses)" 144
     paste -d , - - <addresses >lists
-    sed 's/^/To: /' lists | hdrdecode -qbf to | cmp - addresses
+    sed 's/^/To: /' lists >fields
+    hdrdecode -qbf to <fields | cmp - addresses
     while read -r list; do
         hdrencode -qf To <<<"$list"
-    done <lists | cmp - <(sed 's/^/To: /' lists)
+    done <lists | cmp - fields
 }
 
 @test "JSON has each field's kind, value, file and message" {
