@@ -218,3 +218,11 @@ load helpers
     same "$({ repeat 64 $'Content-Type: message/rfc822\n\n' && repeat 1000000 $'\n'; } |
         confined bodydecode -p | wc -l)" $((63 + 1000000))
 }
+
+@test "a group with a long name and many members is rewritten" {
+    group() {
+        printf 'To: %s%s: %sa@b;\n' "$1" "$(repeat 16000 ' Ab')" "$(repeat 10000 'a@b, ')"
+    }
+    group '=?l1?q?=E9?=' | confined hdrdecode -um | cmp - <(group é)
+    group é | confined hdrencode -m | confined hdrdecode -um | cmp - <(group é | sed 's/:/ :/2')
+}

@@ -22,7 +22,7 @@ mc_status mc_decoder_new(mc_decoder **decoder, unsigned flags)
     d->output = (struct charset){.form = FORM_UNKNOWN};
     d->unfolded = d->converted = d->decoded = d->line = d->result = d->displayed = d->items =
         d->old_reading = d->new_reading = (struct buffer){.failed = &d->reader.failed};
-    d->long_type.value = TEXT("");
+    d->known_type.value = TEXT("");
     d->checker = NULL;
     *decoder = d;
     return MC_OK;
@@ -70,7 +70,7 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
     struct charset named;
 
     reader->content_type.form = FORM_UNKNOWN;
-    decoder->long_type.value = TEXT("");
+    decoder->known_type.value = TEXT("");
     mc_status status = mci_decoder_begin(decoder, KIND_TYPE, &value);
     if (status != MC_OK)
         return status;

@@ -9,6 +9,7 @@
 struct known_type {
     mc_text value;
     struct charset charset;
+    char copy[LINE_MAX_BYTES]; /* A value that fits is kept here. */
 };
 
 struct mc_decoder {
@@ -20,8 +21,8 @@ struct mc_decoder {
     struct buffer line, result, displayed;
     struct buffer items; /* where the texts of a list are in `result` */
     mc_item item;
-    /* A long Content-Type is read once for its header, and not again for each field. */
-    struct known_type long_type;
+    /* A Content-Type is read once for its header, and not again for each field. */
+    struct known_type known_type;
     /* A second decoder reads what this one has rewritten. It is made when it is first needed. */
     mc_decoder *checker;
     struct buffer old_reading, new_reading; /* Only a checker uses these. */

@@ -190,7 +190,7 @@ mc_status mc_decode_event(mc_decoder *decoder, const mc_event *event, mc_text *r
 
     mci_decoder_reset(decoder);
     if (event->kind == MC_EVENT_HEADER_END)
-        decoder->long_type.value = TEXT("");
+        decoder->known_type.value = TEXT("");
     if (!start_event(event, result) || (event->is_plain && !decoder->unfold))
         return MC_OK;
     mc_status status = mci_follow_content_type(decoder, event);

@@ -28,23 +28,37 @@ bool mci_must_stay(const mc_event *event, mc_defect *reason)
     return true;
 }
 
+/* A long value is known by its place, which holds until its header ends. */
+static bool is_known_type(const struct known_type *known, mc_text value)
+{
+    if (value.size != known->value.size)
+        return false;
+    return value.size > sizeof known->copy ? value.data == known->value.data
+                                           : text_equal(value, known->value);
+}
+
 mc_status mci_follow_content_type(mc_decoder *decoder, const mc_event *event)
 {
-    const mc_text value = event->content_type, known = decoder->long_type.value;
+    struct known_type *const known = &decoder->known_type;
+    const mc_text value = event->content_type;
 
     if (value.size == 0) {
         decoder->reader.content_type.form = FORM_UNKNOWN;
         return MC_OK;
     }
-    if (value.data == known.data && value.size == known.size) {
-        decoder->reader.content_type = decoder->long_type.charset;
+    if (is_known_type(known, value)) {
+        decoder->reader.content_type = known->charset;
         return MC_OK;
     }
     const mc_status status = mc_decoder_set_content_type(decoder, value);
 
-    if (status == MC_OK && value.size > LINE_MAX_BYTES)
-        decoder->long_type = (struct known_type){value, decoder->reader.content_type};
-    return status;
+    if (status != MC_OK)
+        return status;
+    known->charset = decoder->reader.content_type;
+    known->value = value;
+    if (value.size <= sizeof known->copy)
+        known->value.data = memcpy(known->copy, value.data, value.size);
+    return MC_OK;
 }
 
 /* ---- All that a field says, as one text ---- */
@@ -76,15 +90,20 @@ static void add_phrase(struct buffer *out, mc_text text)
     buffer_put(out, '\n');
 }
 
+/* A group's name is added for its first member only, since it may be long. */
 static void add_items(mc_decoder *checker, struct buffer *out)
 {
+    const char *group = NULL;
     const mc_item *item;
 
     for (size_t i = 0; (item = mc_decoder_item(checker, i)); i++) {
         add_phrase(out, item->name);
         add_line(out, item->value);
-        if (item->group.data)
+        if (item->group.data && item->group.data != group)
             add_phrase(out, item->group);
+        else if (item->group.data)
+            buffer_put(out, ',');
+        group = item->group.data;
         buffer_put(out, '\r');
     }
 }

@@ -274,7 +274,7 @@ mc_status mc_encode_event(mc_encoder *encoder, const mc_event *event, mc_text *r
 
     reader_reset(&encoder->reader);
     if (event->kind == MC_EVENT_HEADER_END && encoder->checker)
-        encoder->checker->long_type.value = TEXT("");
+        encoder->checker->known_type.value = TEXT("");
     if (!start_event(event, result) || (event->is_plain && result->size <= LINE_MAX_BYTES) ||
         !needs_encoding(event->bytes))
         return MC_OK;
