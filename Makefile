@@ -204,7 +204,7 @@ uninstall:
 	done
 	rm -f "$(DESTDIR)$(includedir)/mimecodec.h" "$(DESTDIR)$(pkgconfigdir)/mimecodec.pc" \
 		"$(DESTDIR)$(mandir)/man7/mimecodec.7" "$(DESTDIR)$(mandir)/man7/mimecodec-recipes.7" \
-		"$(DESTDIR)$(zshcompdir)/_mimecodec"
+		"$(DESTDIR)$(mandir)/man7/mimecodec-changes.7" "$(DESTDIR)$(zshcompdir)/_mimecodec"
 
 DIST = mimecodec-$(VERSION)
 dist:

@@ -174,7 +174,7 @@ facts() {
             'a root'/usr/share/{bash-completion/completions/"$tool",fish/vendor_completions.d/"$tool".fish}
     done
     ls -L 'a root'/usr/{lib64/libmimecodec.{a,so,so.1},include/mimecodec.h} \
-        'a root'/{usr/share/zsh/site-functions/_mimecodec,man/man3/mimecodec.3,man/man7/mimecodec{,-recipes}.7}
+        'a root'/{usr/share/zsh/site-functions/_mimecodec,man/man3/mimecodec.3,man/man7/mimecodec{,-changes,-recipes}.7}
     grep -x libdir=/usr/lib64 'a root/usr/lib64/pkgconfig/mimecodec.pc'
     make -s -C source uninstall "${places[@]}"
     same "$(find 'a root' ! -type d)" ''
