@@ -49,14 +49,9 @@ static void write_first_value(struct spool *to, struct asker *asker, const mc_ev
 static void write_addresses(struct spool *to, struct asker *asker, const mc_event *field)
 {
     const struct answer answer = ask_decoder(asker, field, ASK_LIST, NULL);
-    const mc_item *item;
 
-    if (!report(&answer))
-        return;
-    for (size_t i = 0; (item = mc_decoder_item(asker->decoder, i)); i++) {
-        json_syntax(to, ",");
-        json_address(to, item, field->line);
-    }
+    if (report(&answer))
+        json_addresses(to, asker->decoder, field, field->line, true);
 }
 
 static const struct key {

@@ -215,26 +215,51 @@ void json_print_plain_value(mc_text value)
 
 /* ---- Addresses ---- */
 
-/* Each address repeats its group's name, so a huge one would make the output quadratic. */
-enum { GROUP_MAX = 998 };
+/* Each address repeats its group's name, so the output could be a thousand times the input. */
+enum { GROUP_MAX = 998, GROUP_GROWTH_MAX = 16 };
 
-static mc_text shortened(mc_text group, uint64_t line)
+/* How much of its group's name each address of a field may have. */
+static size_t room_for_group(mc_decoder *decoder, const mc_event *field)
 {
-    if (group.size > GROUP_MAX) {
+    size_t count = 1;
+
+    while (mc_decoder_item(decoder, count))
+        count++;
+    const size_t share = GROUP_GROWTH_MAX * field->bytes.size / count;
+
+    return share < GROUP_MAX ? share : GROUP_MAX;
+}
+
+static mc_text shortened(mc_text group, size_t room, uint64_t line)
+{
+    if (group.size > room) {
         diag_once(TOPIC_GROUP_NAME, EXIT_DONE, line,
-                  "\"group\" is cut at %d bytes; the \"value\" of hdrdecode -j has the whole name",
-                  GROUP_MAX);
-        for (group.size = GROUP_MAX; continues_character(group.data[group.size]);)
+                  "\"group\" is cut at %zu bytes; the \"value\" of hdrdecode -j has the whole name",
+                  room);
+        group.size = room;
+        while (group.size && continues_character(group.data[group.size]))
             group.size--;
     }
     return group;
 }
 
-void json_address(struct spool *to, const mc_item *item, uint64_t line)
+void json_addresses(struct spool *to, mc_decoder *decoder, const mc_event *field, uint64_t line,
+                    bool starts_with_comma)
 {
-    json_string(to, "{\"name\":", item->name);
-    json_string(to, ",\"address\":", item->value);
-    if (item->group.data)
-        json_string(to, ",\"group\":", shortened(item->group, line));
-    json_syntax(to, "}");
+    const mc_item *next;
+    size_t room = 0;
+
+    for (size_t i = 0; (next = mc_decoder_item(decoder, i)); i++) {
+        const mc_item item = *next;
+
+        if (i || starts_with_comma)
+            json_syntax(to, ",");
+        json_string(to, "{\"name\":", item.name);
+        json_string(to, ",\"address\":", item.value);
+        if (item.group.data && !room)
+            room = room_for_group(decoder, field);
+        if (item.group.data)
+            json_string(to, ",\"group\":", shortened(item.group, room, line));
+        json_syntax(to, "}");
+    }
 }

@@ -52,7 +52,9 @@ bool json_is_ordinary(mc_text text);
 /* Print what goes between the quotes for the value of a field whose event says is_plain. */
 void json_print_plain_value(mc_text value);
 
-/* `line` is that of the address's field, for a warning. */
-void json_address(struct spool *to, const mc_item *item, uint64_t line);
+/* Write the addresses that the decoder has listed for a field, with commas between them. `line` is
+ * for a warning. */
+void json_addresses(struct spool *to, mc_decoder *decoder, const mc_event *field, uint64_t line,
+                    bool starts_with_comma);
 
 #endif

@@ -4,16 +4,11 @@
 
 #include <stdio.h>
 
-static void print_addresses(mc_decoder *decoder, uint64_t line)
+static void print_addresses(const struct decoding *decoding, const mc_event *unit)
 {
-    const mc_item *item;
-
     output_string(",\"addresses\":[");
-    for (size_t i = 0; (item = mc_decoder_item(decoder, i)); i++) {
-        if (i)
-            output_string(",");
-        json_address(JSON_STDOUT, item, line);
-    }
+    json_addresses(JSON_STDOUT, decoding->asker.decoder, unit, units_line(&decoding->units, unit),
+                   false);
     output_string("]");
 }
 
@@ -99,7 +94,7 @@ void print_json(struct decoding *decoding, const mc_event *unit, struct json_sta
     }
     if (kind != MC_LIST_NONE && answered(decoding, unit, ASK_LIST, &text)) {
         if (kind == MC_LIST_ADDRESSES)
-            print_addresses(decoding->asker.decoder, units_line(&decoding->units, unit));
+            print_addresses(decoding, unit);
         else
             print_parameters(decoding->asker.decoder);
     }
