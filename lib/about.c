@@ -57,6 +57,10 @@ const char *mc_strerror(mc_status status)
         return "a file to attach could not be read";
     case MC_MALFORMED_ADDRESS:
         return "an address is malformed; look at its @, dots, quotes and brackets";
+    case MC_TOO_MANY_PARAMETERS:
+        return "a field has more parameters than the limit of 20,000";
+    case MC_TOO_MANY_CHARSETS:
+        return "a message has more rare charsets than the limit of 32";
     }
     return "unknown status";
 }

@@ -25,6 +25,12 @@ extern "C" {
 /* How many multiparts and enclosed messages may be around a part. */
 #define MC_DEPTH_MAX 64
 
+/* How many parameters a field may have. Each section of RFC 2231 counts. */
+#define MC_PARAMETERS_MAX 20000
+
+/* How many charsets a message may use that iconv knows and the library's own table does not. */
+#define MC_CHARSETS_MAX 32
+
 typedef enum mc_status {
     MC_OK,
     MC_NO_MEMORY,
@@ -50,7 +56,10 @@ typedef enum mc_status {
     MC_NOT_ATTACHED, /* a message has been written without the files that it was to gain */
     MC_READ_FAILED,  /* one of those files could not be read */
     /* Why mc_encode_value() cannot make a list of addresses, besides MC_LONE_NAME: */
-    MC_MALFORMED_ADDRESS /* text with an @ is no valid address, or comments nest too deep */
+    MC_MALFORMED_ADDRESS, /* text with an @ is no valid address, or comments nest too deep */
+    /* More limits: */
+    MC_TOO_MANY_PARAMETERS, /* a field has over MC_PARAMETERS_MAX */
+    MC_TOO_MANY_CHARSETS    /* a message uses over MC_CHARSETS_MAX */
 } mc_status;
 
 /* Each constructor lists the flags that it takes, and refuses others. */
@@ -226,6 +235,10 @@ mc_status mc_decoder_set_fallback(mc_decoder *decoder, const char *charset);
 /* Without a fallback, try the charset that this Content-Type value names. Empty: forget it. */
 mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value);
 
+/* Until this is first called, MC_CHARSETS_MAX is a limit for each decoding. From then on, it is one
+ * for all that come before the next such call. mc_decode_event() makes these calls itself. */
+void mc_decoder_start_message(mc_decoder *decoder);
+
 /* Give results in this ASCII-compatible charset instead of UTF-8. */
 mc_status mc_decoder_set_charset(mc_decoder *decoder, const char *charset);
 
@@ -341,7 +354,8 @@ typedef enum mc_damage {
 typedef struct mc_event {
     mc_event_kind kind;
     /* MC_TOO_LONG: only the start of this field is here; or the header that ends was that long.
-     * MC_TOO_DEEP: the header that ends has a leaf in place of its parts. MC_CUT_SHORT: at the end
+     * MC_TOO_DEEP, MC_TOO_MANY_PARAMETERS: the header that ends has a leaf in place of any parts.
+     * MC_TOO_MANY_CHARSETS: its file name could not be read. MC_CUT_SHORT: at the end
      * of a multipart. MC_NO_FIELDS: at the end of a header, under MC_RECURSIVE. MC_NO_MEMORY: the
      * parser has given up, and all the rest comes as gaps. */
     mc_status status;

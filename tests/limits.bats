@@ -29,8 +29,11 @@ load helpers
             ' =?koi8-r?q?=B0?= =?gb2312?q?=B0=A1?= =?iso-2022-jp?b?GyRC?='; do
             { printf '%s: é ' $field && repeat $((1048000 / ${#piece})) "$piece" && echo; } |
                 cat - ending >mail
-            confined hdrdecode -qm mail | tail -n 3 | cmp - ending
-            same "$(confined hdrdecode -qj mail | json_names)" "$field X"
+            outcome=(0 '^$')
+            [[ $field != Content-Type || $piece != ';'* ]] || outcome=(1 'limit of 20,000')
+            exits "${outcome[@]}" confined hdrdecode -qm mail | tail -n 3 | cmp - ending
+            exits "${outcome[@]}" confined hdrdecode -qj mail >json
+            [[ ${outcome[0]} == 1 ]] || same "$(json_names <json)" "$field X"
             status=0
             confined hdrencode -m mail >got 2>/dev/null || status=$?
             tail -n 3 got | cmp - ending
@@ -121,7 +124,7 @@ load helpers
 @test "headers of nearly 1 MiB of damaged lines" {
     { echo 'To: a' && repeat 500000 $'x\n' && printf 'X: b\n\ntext\n'; } >mail
     same "$(exits 0 'passed over' confined bodydecode -t mail)" text
-    { echo 'Content-Type: a/b;' && repeat 200000 $'a=b;\n' && printf 'name=c\n\ntext\n'; } >mail
+    { echo 'Content-Type: a/b;' && repeat 19999 "a=$(repeat 45 b);"$'\n' && printf 'name=c\n\ntext\n'; } >mail
     same "$(exits 0 indent confined bodydecode -x c mail)" text
 }
 
@@ -225,4 +228,116 @@ load helpers
     }
     group '=?l1?q?=E9?=' | confined hdrdecode -um | cmp - <(group é)
     group é | confined hdrencode -m | confined hdrdecode -um | cmp - <(group é | sed 's/:/ :/2')
+}
+
+@test "a group's name is not repeated without bounds in JSON" {
+    printf 'To: %s:%sa;\n' "$(repeat 998 G)" "$(repeat 500000 a,)" >mail
+    for tool in hdrdecode bodydecode; do
+        (ulimit -f $((64000000 / 1024)) && exits 0 'cut at 32 bytes' confined $tool -j mail >json)
+        same "$(jq -c '.to // .addresses | [length, (map(.group) | unique)]' json)" \
+            "[500001,[\"$(repeat 32 G)\"]]"
+    done
+    printf 'To: %s:%s;\n' "$(repeat 200 G)" "$(repeat 5000 ' a@example.org,')" >mail
+    same "$(exits 0 '^$' bodydecode -j mail | jq '.to[-1].group | length')" 200
+}
+
+@test "a field may have 20,000 parameters, and one more is copied with an error" {
+    mail() {
+        printf 'Content-Type: multipart/mixed; boundary=b\n\n--b\n'
+        printf '%s; name="%s"%s\n\n\xe9\n' "$1" "$3" "$(repeat $(($2 - 1)) $';\n a=b')"
+        printf -- '--b\nX: %s\n\nlast\n--b--\n' "$4"
+    }
+    word='=?l1?q?=E9?='
+    for field in 'Content-Type: a/b' 'Content-Disposition: inline'; do
+        mail "$field" 20000 "$word" "$word" >fits
+        same "$(exits 0 '^$' hdrdecode -rm fits | grep -ac -e '"é"' -e 'X: é')" 2
+        same "$(exits 0 '^$' bodydecode -l fits | cut -f 1,4 | xargs)" '1 é 2'
+        mail "$field" 20001 "$word" "$word" >over
+        exits 1 'limit of 20,000' hdrdecode -rm over | cmp - <(mail "$field" 20001 "$word" é)
+        exits 1 'limit of 20,000' bodydecode over | cmp - over
+        exits 1 'limit of 20,000' bodyencode over | tail -n +3 | cmp - <(tail -n +2 over)
+        exits 1 'limit of 20,000' bodydecode -l over >got
+        same "$(cut -f 1 got)" 2
+        exits 1 'limit of 20,000' hdrdecode -r -p name over | cmp - /dev/null
+        mail "$field" 20001 é é | exits 1 'limit of 20,000' hdrencode -rm |
+            cmp - <(mail "$field" 20001 é '=?UTF-8?B?w6k=?=')
+    done
+    printf 'Content-Type: a/b%s; charset=l1\n' "$(repeat 20000 ';a=')" |
+        exits 1 'limit of 20,000' hdrdecode -bp charset | cmp - /dev/null
+}
+
+@test "the longest file name that the encoder writes is within the limit on parameters" {
+    name=$(repeat 130000 é)
+    echo "inline; filename=$name" | hdrencode -f Content-Disposition >field
+    (($(wc -c <field) > 1000000))
+    same "$(hdrdecode -p filename field)" "$name"
+}
+
+# Code pages that glibc has and our table lacks, one more than the limit.
+RARE=(cp{737,770,771,772,773,774,775,851,855,857,858,860,861,862,863,864,865,869,901,902,912,915}
+    cp{916,920,921,922,1004,1008,1046,1089,1124,1125,1129})
+
+# in_charset LABEL: the character that the byte E0 stands for.
+in_charset() {
+    printf '\xe0' | iconv -f "$1" -t utf-8
+}
+
+# bats test_tags=once
+@test "a message may use 32 rare charsets in its fields, and the next message 32 others" {
+    same ${#RARE[@]} 33
+    message() {
+        echo 'From - Mon Jan  1 00:00:00 2001'
+        printf 'To: =?%s?q?=E0?= <a@b>\n' "$@" koi8-r
+        echo
+    }
+    names() {
+        for label in "$@" koi8-r; do
+            in_charset "$label" && echo
+        done
+    }
+    { message "${RARE[@]}" && message "${RARE[@]:1}"; } >box
+    { names "${RARE[@]::32}" && names "${RARE[@]:1}"; } >wanted
+    limit='^[a-z]+: box:34: .*limit of 32'
+    exits 1 "$limit" hdrdecode --mbox -f to box | sed 's/ <a@b>//' | cmp - wanted
+    exits 1 "$limit" bodydecode -j box | jq -r '.to[].name' | cmp - wanted
+    exits 1 "$limit" hdrdecode --mbox box >got
+    sed -n '34!s/^To: \(.*\) <a@b>/\1/p' got | cmp - wanted
+    same "$(sed -n 34p got)" "$(sed -n 34p box)"
+    sed 's/<a@b>/é &/' box >raw
+    exits 1 'raw:34: .*limit of 32' hdrencode --mbox raw >got
+    same "$(grep é got)" "$(sed -n 34p raw)"
+    # Each line of a log, and each file, has a limit of its own.
+    exits 0 '^$' hdrdecode -l box >got
+    message "${RARE[@]::32}" >a
+    message "${RARE[@]:1}" >b
+    exits 0 '^$' hdrdecode -f to a b | sed 's/ <a@b>//' | cmp - wanted
+}
+
+# bats test_tags=once
+@test "so may its parts, and the name of a file" {
+    message() {
+        printf 'From - Mon Jan  1 00:00:00 2001\nContent-Type: multipart/mixed; boundary=b\n\n'
+        printf -- '--b\nContent-Type: text/plain; charset=%s\n\n\xe0\n\n' "$@"
+        printf -- '--b--\n\n'
+    }
+    message "${RARE[@]::32}" >fits
+    message "${RARE[@]:1}" >>fits
+    for label in "${RARE[@]::32}" "${RARE[@]:1}"; do
+        in_charset "$label" && echo
+    done >wanted
+    exits 0 '^$' bodydecode -t fits | cmp - wanted
+    exits 0 '^$' bodydecode -tx text/plain fits | cmp - wanted
+    exits 0 '^$' bodydecode fits | bodydecode -t | cmp - wanted
+    message "${RARE[@]}" >over
+    exits 1 'limit of 32' bodydecode over >got
+    same "$(grep -ac 'charset=UTF-8' got)" 32
+    tail -n 7 got | cmp - <(tail -n 7 over)
+    exits 1 'limit of 32' bodydecode -t over >got
+    exits 1 'limit of 32' bodydecode -tx text/plain over >got
+    printf 'Content-Type: a/b; name="%s"\n\nx\n' "$(printf '=?%s?q?=E0?=' "${RARE[@]}")" >named
+    for tool in bodydecode 'hdrdecode -rm'; do
+        # shellcheck disable=SC2086 # It has options.
+        exits 1 'limit of 32' $tool named | cmp - named
+    done
+    exits 1 'limit of 32: left out' bodydecode -l named | cmp - /dev/null
 }

@@ -326,6 +326,9 @@ bool job_take(struct job *job, const mc_event *event)
 
     if (status == MC_NOT_ATTACHED)
         report_not_attached();
+    else if (is_too_many(status))
+        diag_once(status_topic(status), EXIT_BAD_DATA, event->line, "%s: no more are converted",
+                  mc_strerror(status));
     else if (status != MC_OK)
         diag_once(status_topic(status), EXIT_TROUBLE, event->line, "%s", mc_strerror(status));
     return status == MC_OK;

@@ -142,7 +142,10 @@ static unsigned topic_of(mc_defect defect)
 
 bool report(const struct answer *answer)
 {
-    if (answer->status != MC_OK && answer->status != MC_ABSENT)
+    if (is_too_many(answer->status))
+        diag_once(status_topic(answer->status), EXIT_BAD_DATA, answer->line,
+                  "%s: this field is not decoded", mc_strerror(answer->status));
+    else if (answer->status != MC_OK && answer->status != MC_ABSENT)
         diag_once(status_topic(answer->status), EXIT_TROUBLE, answer->line, "%s",
                   mc_strerror(answer->status));
     for (size_t i = 0; i < MESSAGE_COUNT && answer->defects; i++) {

@@ -34,7 +34,7 @@ enum topic {
 };
 
 _Static_assert((int)MC_HEADER_LONG_LINE < TOPIC_ANSWER &&
-                   TOPIC_STATUS + (int)MC_MALFORMED_ADDRESS < TOPIC_STRAY_LINE &&
+                   TOPIC_STATUS + (int)MC_TOO_MANY_CHARSETS < TOPIC_STRAY_LINE &&
                    TOPIC_DAMAGE + (int)MC_WITHIN_LENGTH < TOPIC_COUNT,
                "the last defect, status and damage must each have a topic of their own");
 
@@ -51,6 +51,12 @@ static inline unsigned status_topic(mc_status status)
 static inline unsigned damage_topic(mc_damage damage)
 {
     return TOPIC_DAMAGE + (unsigned)damage;
+}
+
+/* Whether a status says that the input has too many of something, and so is the input's fault. */
+static inline bool is_too_many(mc_status status)
+{
+    return status == MC_TOO_MANY_PARAMETERS || status == MC_TOO_MANY_CHARSETS;
 }
 
 #define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))

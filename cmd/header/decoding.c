@@ -2,6 +2,7 @@
 
 void decoding_read(struct decoding *decoding, struct input *input, event_taker *take, void *state)
 {
+    mc_decoder_start_message(decoding->asker.decoder);
     read_input(&decoding->units, input, &decoding->reading.units, take, state);
     asker_end_header(&decoding->asker);
 }
@@ -23,6 +24,9 @@ static __attribute__((noinline)) void write_other(struct decoding *decoding, con
 
     if (event->kind == MC_EVENT_HEADER_END)
         asker_end_header(&decoding->asker);
+    /* Each line of text has a limit on charsets of its own, since a log has no end. */
+    if (ends_message(event) || !event->part)
+        mc_decoder_start_message(decoding->asker.decoder);
     if (is_unit(event) && event->status)
         units_report(units, event);
     if (!is_unit(event) || event->status) {

@@ -108,10 +108,14 @@ static void write_encoded(void *state, const mc_event *event)
 
     if (is_unit(event) && event->status)
         units_report(&e->units, event);
-    if (event->kind == MC_EVENT_HEADER_END || (is_unit(event) && !event->status))
+    if (is_unit(event) && !event->status) {
         units_write(&e->units, encoded(e, event));
-    else
-        units_copy(&e->units, event);
+        return;
+    }
+    /* The encoder learns from the other events where a message starts and ends. */
+    if (!e->units.is_at_pause)
+        mc_encode_event(e->encoder, event, &(mc_text){0});
+    units_copy(&e->units, event);
 }
 
 void encode_input(struct input *input, void *state)

@@ -157,7 +157,7 @@ static bool hand_on_header_end(struct units *u, const mc_event *event)
 {
     const bool has_one_header = !(u->parser_flags & (MC_MAILBOX | MC_RECURSIVE));
 
-    if (event->status == MC_TOO_DEEP)
+    if (event->status == MC_TOO_DEEP || event->status == MC_TOO_MANY_PARAMETERS)
         units_report(u, event);
     u->take(u->state, event);
     return !(u->options->prints_values && has_one_header);
@@ -174,7 +174,7 @@ static bool hand_on_other(struct units *u, const mc_event *event)
         u->messages++;
         u->removed_length = false;
     }
-    if (event->kind == MC_EVENT_PART_END && !event->part->parent)
+    if (ends_message(event))
         u->past_first_message = true;
     if (event->status && event->status != MC_CUT_SHORT)
         units_report(u, event);

@@ -36,6 +36,11 @@ static inline bool is_unit(const mc_event *event)
     return event->kind == MC_EVENT_FIELD || event->kind == MC_EVENT_STRAY;
 }
 
+static inline bool ends_message(const mc_event *event)
+{
+    return event->kind == MC_EVENT_PART_END && !event->part->parent;
+}
+
 typedef void event_taker(void *state, const mc_event *event);
 
 /* The echo writes the lines of a header or text, with the line ends and indent that they need. */

@@ -55,7 +55,7 @@ enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
 struct header_state {
     bool seen[DEFAULT_COUNT];
     bool typed, multipart; /* Under -p, these describe the first Content-Type. */
-    bool has_unread_field; /* A field was too long to search, so no default will do. */
+    bool has_unread_field; /* A field was past a limit, so no default will do. */
     bool has_printed_row;
     struct json_start json_start;
     /* These describe the best parameter so far. */
@@ -164,6 +164,9 @@ static void consider_parameters(struct selection *s, struct header_state *header
             remember(header, unit->name, &answer);
             header->has_parameter = true;
             header->rank = rank;
+        } else if (is_too_many(answer.status)) {
+            header->has_unread_field = true;
+            return;
         }
     }
 }
@@ -270,8 +273,11 @@ static void take_event(void *state, const mc_event *event)
             answer_so_far(s, header);
         else
             end_header(s, header, event);
-    } else if (event->status == MC_CUT_SHORT) {
-        units_report(&s->decoding.units, event);
+    } else if (event->kind == MC_EVENT_PART_END) {
+        if (event->status == MC_CUT_SHORT)
+            units_report(&s->decoding.units, event);
+        if (ends_message(event))
+            mc_decoder_start_message(s->decoding.asker.decoder);
     }
 }
 

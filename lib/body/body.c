@@ -17,6 +17,7 @@ struct mc_body {
     mc_body_job job;
     struct body_context context;
     struct progress progress;
+    uint64_t last_place; /* the place of the outermost part that was opened last */
     union {
         struct chosen_part part;
         struct message_text message_text;
@@ -80,6 +81,7 @@ mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_
         free(made);
         return MC_NO_MEMORY;
     }
+    mc_decoder_start_message(made->context.decoder);
     start_job(made, flags);
     *body = made;
     return MC_OK;
@@ -174,6 +176,17 @@ static void abandon(mc_body *body)
     }
 }
 
+/* Charsets are counted by the message. A caller that chooses parts need not give the start of one,
+ * but it shows when a part's place is not past the last. */
+static void look_for_new_message(mc_body *body, const mc_event *event)
+{
+    const uint64_t place = entity_of(event->part)->place;
+
+    if (place <= body->last_place)
+        mc_decoder_start_message(body->context.decoder);
+    body->last_place = place;
+}
+
 /* Returns true if the input before the event was broken off. */
 NEVER_INLINE bool check_order(mc_body *body, const mc_event *event)
 {
@@ -181,6 +194,8 @@ NEVER_INLINE bool check_order(mc_body *body, const mc_event *event)
 
     if (was_broken_off)
         abandon(body);
+    if (event->part && is_of_header(event) && !body->progress.is_in_part)
+        look_for_new_message(body, event);
     follow(&body->progress, event);
     return was_broken_off;
 }
@@ -222,13 +237,16 @@ mc_status mc_body_take(mc_body *body, const mc_event *event)
     const mc_status status = give_to_job(body, event);
 
     /* Without memory, no later part can be trusted either. A store may work again. */
-    if (context->decoder->reader.failed)
-        context->pool.failed = true;
+    context_keep_failure(context);
     if (context->store.failed) {
         context->store.failed = false;
         return MC_STORE_FAILED;
     }
     if (context->pool.failed)
         return MC_NO_MEMORY;
+    if (context->has_too_many_charsets) {
+        context->has_too_many_charsets = false;
+        return MC_TOO_MANY_CHARSETS;
+    }
     return was_broken_off ? MC_BROKEN_OFF : status;
 }

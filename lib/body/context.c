@@ -43,12 +43,12 @@ void mci_note_content_defects(const struct body_context *context,
 
 bool mci_has_failed(const struct body_context *context)
 {
-    return context->pool.failed || context->decoder->reader.failed || context->store.failed;
+    return context->pool.failed || context->decoder->reader.failed || context->store.failed ||
+           context->has_too_many_charsets || context_converter(context)->has_refused;
 }
 
 mc_decoder *mci_use_decoder(struct body_context *context)
 {
-    if (context->decoder->reader.failed)
-        context->pool.failed = true;
+    context_keep_failure(context);
     return context->decoder;
 }

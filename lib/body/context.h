@@ -11,7 +11,8 @@ struct body_context {
     mc_body_calls calls;
     struct pool pool;
     struct store store;
-    mc_decoder *decoder; /* It reads fields, and has the converter and the fallback. */
+    mc_decoder *decoder;        /* It reads fields, and has the converter and the fallback. */
+    bool has_too_many_charsets; /* The present event has passed that limit. */
 };
 
 /* The caller gets these facts about a part with each of its defects. */
@@ -35,7 +36,19 @@ void mci_note_content_defects(const struct body_context *context,
 /* Whether what has been worked out about the present part cannot be trusted. */
 bool mci_has_failed(const struct body_context *context);
 
-/* Get the decoder for a new call. That call makes it forget a failure, so one is noted first. */
+/* The decoder forgets a failure at its next call, so the context takes it over. */
+static inline void context_keep_failure(struct body_context *context)
+{
+    struct reader *const reader = &context->decoder->reader;
+
+    if (reader->failed)
+        context->pool.failed = true;
+    if (reader->converter.has_refused)
+        context->has_too_many_charsets = true;
+    reader->converter.has_refused = false;
+}
+
+/* Get the decoder for a new call. */
 mc_decoder *mci_use_decoder(struct body_context *context);
 
 static inline struct converter *context_converter(const struct body_context *context)

@@ -8,6 +8,8 @@ void mci_converter_init(struct converter *converter, bool *failed)
 {
     converter->count = 0;
     converter->uses = 0;
+    converter->follows_messages = false;
+    converter_start_call(converter);
     converter->unshifted = converter->rejoined = converter->respelt = converter->written =
         converter->read_back = (struct buffer){.failed = failed};
 }
@@ -30,15 +32,32 @@ void mci_converter_free(struct converter *converter)
     mci_buffer_free(&converter->read_back);
 }
 
+void mci_converter_start_message(struct converter *converter)
+{
+    converter->follows_messages = true;
+    converter->message_start = converter->uses;
+    converter->foreign_count = 0;
+}
+
+static bool is_open_for_message(const struct converter *converter, const struct descriptor *d)
+{
+    return d->open && d->last_use > converter->message_start;
+}
+
+/* Unknown labels are without number, so they must not push out what the message has opened. */
 static struct descriptor *make_room(struct converter *converter)
 {
     struct descriptor *oldest = converter->descriptors;
 
     if (converter->count < DESCRIPTORS)
         return &converter->descriptors[converter->count++];
-    for (size_t i = 1; i < DESCRIPTORS; i++)
-        if (converter->descriptors[i].last_use < oldest->last_use)
-            oldest = &converter->descriptors[i];
+    for (size_t i = 1; i < DESCRIPTORS; i++) {
+        struct descriptor *const d = &converter->descriptors[i];
+
+        if (is_open_for_message(converter, oldest) ||
+            (!is_open_for_message(converter, d) && d->last_use < oldest->last_use))
+            oldest = d;
+    }
     close_descriptor(oldest);
     return oldest;
 }
@@ -66,21 +85,46 @@ static struct descriptor *open_first(struct converter *converter, mc_text names,
     return d;
 }
 
-struct descriptor *mci_descriptor(struct converter *converter, const char *names, bool writing)
+static struct descriptor *find(struct converter *converter, const char *names, bool writing)
 {
-    struct descriptor *d = NULL;
-
-    for (size_t i = 0; i < converter->count && !d; i++)
+    for (size_t i = 0; i < converter->count; i++)
         if (converter->descriptors[i].writing == writing &&
             strcmp(converter->descriptors[i].names, names) == 0)
-            d = &converter->descriptors[i];
-    if (!d)
-        d = open_first(converter, mc_string(names), writing);
+            return &converter->descriptors[i];
+    return NULL;
+}
+
+static struct descriptor *use(struct converter *converter, struct descriptor *d)
+{
     d->last_use = ++converter->uses;
     if (!d->open)
         return NULL;
     iconv(d->iconv, NULL, NULL, NULL, NULL);
     return d;
+}
+
+struct descriptor *mci_descriptor(struct converter *converter, const char *names, bool writing)
+{
+    struct descriptor *const d = find(converter, names, writing);
+
+    return use(converter, d ? d : open_first(converter, mc_string(names), writing));
+}
+
+struct descriptor *mci_foreign_descriptor(struct converter *converter, const char *name)
+{
+    struct descriptor *d = find(converter, name, false);
+
+    if (d && is_open_for_message(converter, d))
+        return use(converter, d);
+    if (converter->foreign_count == MC_CHARSETS_MAX) {
+        converter->has_refused = true;
+        return NULL;
+    }
+    if (!d)
+        d = open_first(converter, mc_string(name), false);
+    if (d->open)
+        converter->foreign_count++;
+    return use(converter, d);
 }
 
 /* iconv() does not write through its input pointer, but only some prototypes say so. */

@@ -8,8 +8,10 @@
 
 #include <iconv.h>
 
-/* There is room for all that our table names, so that no mix of those opens one twice. */
-enum { DESCRIPTORS = 64 };
+/* Opening a descriptor may load a shared library, and no message may make us do that twice for one
+ * charset. So there is room for all that our table names, for a message's foreign charsets, and for
+ * some that are written or unknown. */
+enum { DESCRIPTORS = 64 + MC_CHARSETS_MAX + 16 };
 
 struct descriptor {
     char names[LABEL_MAX + 1];
@@ -25,14 +27,33 @@ struct converter {
     struct descriptor descriptors[DESCRIPTORS];
     size_t count;
     uint64_t uses;
+    /* These keep MC_CHARSETS_MAX. */
+    bool follows_messages;  /* Otherwise each call of the interface counts as a message. */
+    uint64_t message_start; /* the count of uses before the present message */
+    size_t foreign_count;
+    bool has_refused; /* The present call has passed the limit. */
     struct buffer unshifted, rejoined, respelt, written, read_back;
 };
 
 void mci_converter_init(struct converter *converter, bool *failed);
 void mci_converter_free(struct converter *converter);
 
+void mci_converter_start_message(struct converter *converter);
+
+static inline void converter_start_call(struct converter *converter)
+{
+    converter->has_refused = false;
+    if (!converter->follows_messages) {
+        converter->message_start = converter->uses;
+        converter->foreign_count = 0;
+    }
+}
+
 /* A descriptor in its initial state, for the first of the names that iconv knows; or NULL. */
 struct descriptor *mci_descriptor(struct converter *converter, const char *names, bool writing);
+
+/* The same, to read a charset that is not in our table. Past the limit, the result is NULL. */
+struct descriptor *mci_foreign_descriptor(struct converter *converter, const char *name);
 
 enum iconv_verdict { ICONV_DONE, ICONV_NEEDS_MORE, ICONV_REFUSED };
 

@@ -19,8 +19,10 @@ bool mci_stream_start(struct charset_stream *stream, struct converter *converter
                                           form == FORM_UTF16BE || form == FORM_UTF32BE};
     if (!needs_iconv(charset))
         return form != FORM_UNKNOWN;
-    stream->descriptor =
-        mci_descriptor(converter, charset->read_as ? charset->read_as : charset->name, false);
+    const char *const names = charset->read_as ? charset->read_as : charset->name;
+
+    stream->descriptor = form == FORM_FOREIGN ? mci_foreign_descriptor(converter, names)
+                                              : mci_descriptor(converter, names, false);
     return stream->descriptor != NULL;
 }
 

@@ -196,9 +196,12 @@ mc_status mci_charset_choose(struct converter *converter, mc_text label, unsigne
     bool *const failed = converter->written.failed;
 
     *failed = false;
+    converter_start_call(converter);
     const mc_status status = label.size ? try_charset(converter, &found, use) : MC_UNKNOWN_CHARSET;
     if (*failed)
         return MC_NO_MEMORY;
+    if (converter->has_refused)
+        return MC_TOO_MANY_CHARSETS;
     if (status == MC_OK)
         *charset = found;
     return status;

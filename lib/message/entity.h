@@ -31,6 +31,7 @@ struct entity {
     mc_part part;         /* It comes first, so that an event leads back here. */
     struct entity *outer; /* the part's parent, in a form that may be changed */
     size_t depth;
+    uint64_t place; /* how many entities came before it in the outermost message */
     uint64_t body_line;
     bool in_mailbox;
     bool is_looked_into; /* Its parser has MC_RECURSIVE. */

@@ -69,6 +69,7 @@ struct mc_parser {
     struct entity *entities[MC_DEPTH_MAX + 1];
     struct entity *top;
     size_t open_multiparts;
+    uint64_t last_place; /* the place of the entity that started last */
     struct preview preview;
     struct part_labels labels;
     struct separator separator, inner_envelope;

@@ -217,7 +217,9 @@ static bool start_entity(mc_parser *p)
         return false;
     }
     mci_entity_start(*entity, p->top, p->mailbox);
+    p->last_place = p->top ? p->last_place + 1 : 0;
     p->top = *entity;
+    p->top->place = p->last_place;
     p->top->is_looked_into = p->recursive;
     p->preview = (struct preview){.folded_lines = *buffer_clear(&p->preview.folded_lines)};
     p->needs_two_fields = false;
@@ -269,6 +271,8 @@ static enum outcome start_message(mc_parser *p)
     if (mci_is_separator(&p->separator, &p->window, 0, p->after_empty_line) == UNDECIDED ||
         !start_entity(p))
         return WAITING;
+    if (p->recursive)
+        mc_decoder_start_message(p->labels.decoder);
     p->top->is_within_length = p->top->keeps_length = p->window.position < p->length.proven_end;
     size = p->separator.line_size;
     p->needs_two_fields = p->separator.fields_needed == 2;

@@ -166,6 +166,15 @@ static void note_second_type(struct part_labels *labels, struct entity *e, mc_te
         e->has_conflict = true;
 }
 
+/* A limit that one of its labels has passed becomes the status of the header. */
+static void note_status(const struct part_labels *labels, struct entity *e, mc_status status)
+{
+    if (status == MC_NO_MEMORY)
+        *labels->type.failed = true;
+    if (e->status == MC_OK && (status == MC_TOO_MANY_PARAMETERS || status == MC_TOO_MANY_CHARSETS))
+        e->status = status;
+}
+
 static void note_type(struct part_labels *labels, struct entity *e, mc_text value)
 {
     const bool repeated = e->has_type;
@@ -176,7 +185,7 @@ static void note_type(struct part_labels *labels, struct entity *e, mc_text valu
     if (!labels->decoder)
         return;
     const struct media media = mci_read_media(labels->decoder, value);
-    *labels->type.failed |= labels->decoder->reader.failed;
+    note_status(labels, e, reader_status(&labels->decoder->reader));
     if (repeated)
         note_second_type(labels, e, value, &media);
     else
@@ -236,30 +245,27 @@ void mci_labels_note(struct part_labels *labels, struct entity *e, mc_text name,
     }
 }
 
-static void note_if_no_memory(const struct part_labels *labels, mc_status status)
-{
-    *labels->type.failed |= status == MC_NO_MEMORY;
-}
-
-static bool find_in(struct part_labels *labels, mc_text value, mc_text parameter, mc_text *name)
+static bool find_in(struct part_labels *labels, struct entity *e, mc_text value, mc_text parameter,
+                    mc_text *name)
 {
     const mc_status status = mc_decode_bare_parameter(labels->decoder, value, parameter, name);
 
-    note_if_no_memory(labels, status);
+    note_status(labels, e, status);
     return status == MC_OK;
 }
 
-static mc_text find_file_name(struct part_labels *labels, mc_text disposition, mc_text type)
+static mc_text find_file_name(struct part_labels *labels, struct entity *e, mc_text disposition,
+                              mc_text type)
 {
     mc_text name;
 
     if (!may_name_file(disposition) && !may_name_file(type))
         return TEXT("");
-    note_if_no_memory(labels, mc_decoder_set_content_type(labels->decoder, type));
-    if (find_in(labels, disposition, TEXT("filename"), &name) ||
-        find_in(labels, type, TEXT("filename"), &name) ||
-        find_in(labels, disposition, TEXT("name"), &name) ||
-        find_in(labels, type, TEXT("name"), &name))
+    note_status(labels, e, mc_decoder_set_content_type(labels->decoder, type));
+    if (find_in(labels, e, disposition, TEXT("filename"), &name) ||
+        find_in(labels, e, type, TEXT("filename"), &name) ||
+        find_in(labels, e, disposition, TEXT("name"), &name) ||
+        find_in(labels, e, type, TEXT("name"), &name))
         return name;
     return TEXT("");
 }
@@ -270,12 +276,13 @@ static void describe_disposition(struct part_labels *labels, struct entity *e)
     const mc_text value = labels->has_disposition ? buffer_text(&labels->disposition) : TEXT("");
     mc_text token = TEXT("");
 
-    buffer_add(buffer_clear(&labels->file_name),
-               find_file_name(labels, value, e->has_type ? buffer_text(&labels->type) : TEXT("")));
+    buffer_add(
+        buffer_clear(&labels->file_name),
+        find_file_name(labels, e, value, e->has_type ? buffer_text(&labels->type) : TEXT("")));
     e->part.file_name = buffer_text(&labels->file_name).data;
     if (value.size)
-        note_if_no_memory(
-            labels, mc_decode_bare(labels->decoder, TEXT("content-disposition"), value, &token));
+        note_status(labels, e,
+                    mc_decode_bare(labels->decoder, TEXT("content-disposition"), value, &token));
     e->is_marked_attachment = text_equal(token, TEXT("attachment\n"));
     e->part.is_attachment =
         e->is_marked_attachment || (labels->file_name.size && !text_equal(token, TEXT("inline\n")));
@@ -311,7 +318,8 @@ void mci_labels_describe(struct part_labels *labels, struct entity *e)
     else
         e->part.type =
             parent && entity_is(parent, "multipart/digest") ? "message/rfc822" : "text/plain";
-    e->part.kind = kind_of(e);
+    /* A boundary may lie among the parameters that have not been read. */
+    e->part.kind = e->status == MC_TOO_MANY_PARAMETERS ? MC_PART_LEAF : kind_of(e);
     if (e->part.kind != MC_PART_LEAF && e->depth >= MC_DEPTH_MAX) {
         e->part.kind = MC_PART_LEAF;
         e->status = MC_TOO_DEEP;

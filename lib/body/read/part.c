@@ -25,7 +25,9 @@ static const struct charset *guess_charset(const struct text_chain *chain, bool 
         note(chain, MC_BODY_MOSTLY_UTF8);
         return &mci_loose_utf8;
     }
-    note(chain, has_unknown_label ? unknown_label_defect(label) : MC_HEADER_GUESSED_CHARSET);
+    /* A label that was refused for the limit on charsets gets a status instead. */
+    if (!context_converter(chain->context)->has_refused)
+        note(chain, has_unknown_label ? unknown_label_defect(label) : MC_HEADER_GUESSED_CHARSET);
     return &mci_windows_1252;
 }
 

@@ -84,8 +84,9 @@ bool mci_field_needs_charset(struct body_context *context, const mc_event *field
     /* The parser has ruled out most fields. */
     if (!field->content_type.size)
         return false;
-    mc_decode_value(mci_use_decoder(context), field->name, field->value, &text);
-    if (mc_decoder_found(context->decoder, MC_HEADER_NOT_UTF8))
+    /* A field that passes a limit may need it, for all we know. */
+    if (mc_decode_value(mci_use_decoder(context), field->name, field->value, &text) != MC_OK ||
+        mc_decoder_found(context->decoder, MC_HEADER_NOT_UTF8))
         return true;
     mc_decode_list(mci_use_decoder(context), field->name, field->value);
     return mc_decoder_found(context->decoder, MC_HEADER_NOT_UTF8);

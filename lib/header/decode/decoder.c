@@ -88,6 +88,13 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
     return status == MC_NO_MEMORY ? status : MC_OK;
 }
 
+void mc_decoder_start_message(mc_decoder *decoder)
+{
+    mci_converter_start_message(&decoder->reader.converter);
+    if (decoder->checker)
+        mci_converter_start_message(&decoder->checker->reader.converter);
+}
+
 bool mc_decoder_found(const mc_decoder *decoder, mc_defect defect)
 {
     return reader_found(&decoder->reader, defect);
@@ -170,8 +177,9 @@ void mci_decoder_display(mc_decoder *decoder, size_t start)
 mc_status mci_decoder_end(mc_decoder *decoder, mc_text *result)
 {
     mci_decoder_display(decoder, 0);
-    if (decoder->reader.failed)
-        return MC_NO_MEMORY;
-    *result = buffer_text(&decoder->result);
-    return MC_OK;
+    const mc_status status = reader_status(&decoder->reader);
+
+    if (status == MC_OK)
+        *result = buffer_text(&decoder->result);
+    return status;
 }

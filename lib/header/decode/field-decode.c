@@ -115,7 +115,7 @@ static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named)
             buffer_add(out, buffer_text(&decoder->line));
         buffer_add(out, field.line_end);
     }
-    return decoder->reader.failed ? MC_NO_MEMORY : MC_OK;
+    return reader_status(&decoder->reader);
 }
 
 mc_status mc_decode_field(mc_decoder *decoder, mc_text field, mc_text *result)
@@ -137,7 +137,7 @@ mc_status mc_decode_text(mc_decoder *decoder, mc_text text, mc_text *result)
 /* The checker is a second decoder with the same settings for reading. */
 static mc_status prepare_checker(mc_decoder *decoder)
 {
-    if (!decoder->checker && mc_decoder_new(&decoder->checker, 0) != MC_OK)
+    if (mci_need_checker(&decoder->checker) != MC_OK)
         return MC_NO_MEMORY;
     struct reader *const reader = &decoder->checker->reader;
 
@@ -188,6 +188,7 @@ mc_status mc_decode_event(mc_decoder *decoder, const mc_event *event, mc_text *r
     struct reader *const reader = &decoder->reader;
     mc_defect reason = MC_HEADER_KEPT;
 
+    mci_follow_event(reader, decoder->checker, event);
     mci_decoder_reset(decoder);
     if (event->kind == MC_EVENT_HEADER_END)
         decoder->known_type.value = TEXT("");
@@ -231,8 +232,8 @@ static mc_status find_parameter(mc_decoder *decoder, mc_text value, mc_text para
 
     if (given)
         mci_parameter_value(reader, found, buffer_clear(&decoder->decoded));
-    if (reader->failed)
-        return MC_NO_MEMORY;
+    if (reader_status(reader) != MC_OK)
+        return reader_status(reader);
     return given ? MC_OK : MC_ABSENT;
 }
 

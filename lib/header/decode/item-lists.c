@@ -445,10 +445,9 @@ mc_status mc_decode_list(mc_decoder *decoder, mc_text name, mc_text value)
         return status;
     if (has_addresses(kind) || has_parameters(kind))
         collect_all(decoder, kind, value, false);
-    if (!decoder->reader.failed)
-        return MC_OK;
-    buffer_clear(&decoder->items);
-    return MC_NO_MEMORY;
+    if (reader_status(&decoder->reader) != MC_OK)
+        buffer_clear(&decoder->items);
+    return reader_status(&decoder->reader);
 }
 
 static mc_text text_of(const mc_decoder *decoder, struct extent extent)

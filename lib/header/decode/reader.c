@@ -7,12 +7,12 @@ void mci_reader_init(struct reader *reader, enum reader_mode mode)
     reader->mode = mode;
     reader->reads_logs = false;
     reader->notes = &reader->found;
-    reader_reset(reader);
     reader->fallback = reader->content_type = (struct charset){.form = FORM_UNKNOWN};
     reader->raw = RAW_IS_UTF8;
     mci_converter_init(&reader->converter, &reader->failed);
     reader->parameters = (struct parameters){.list = empty, .sorted = empty};
     reader->mended = reader->bytes = reader->resolved = reader->joined = reader->scratch = empty;
+    reader_reset(reader);
 }
 
 void mci_reader_free(struct reader *reader)

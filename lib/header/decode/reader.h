@@ -82,6 +82,18 @@ static inline void reader_reset(struct reader *reader)
     reader->failed = false;
     reader->decoded_whole = false;
     reader->found.defects = 0;
+    reader->parameters.has_too_many = false;
+    converter_start_call(&reader->converter);
+}
+
+/* MC_OK, or why what has been read of the field cannot be trusted. */
+static inline mc_status reader_status(const struct reader *reader)
+{
+    if (reader->failed)
+        return MC_NO_MEMORY;
+    if (reader->parameters.has_too_many)
+        return MC_TOO_MANY_PARAMETERS;
+    return reader->converter.has_refused ? MC_TOO_MANY_CHARSETS : MC_OK;
 }
 
 /* Between these two calls, defects go to `findings` alone. */

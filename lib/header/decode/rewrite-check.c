@@ -28,6 +28,30 @@ bool mci_must_stay(const mc_event *event, mc_defect *reason)
     return true;
 }
 
+void mci_follow_event(struct reader *reader, mc_decoder *checker, const mc_event *event)
+{
+    const bool ends_message =
+        event->kind == MC_EVENT_PART_END && event->part && !event->part->parent;
+
+    if (ends_message || !reader->converter.follows_messages)
+        mci_converter_start_message(&reader->converter);
+    if (checker && ends_message)
+        mc_decoder_start_message(checker);
+    if (checker && event->kind == MC_EVENT_HEADER_END)
+        checker->known_type.value = TEXT("");
+}
+
+mc_status mci_need_checker(mc_decoder **checker)
+{
+    if (*checker)
+        return MC_OK;
+    const mc_status status = mc_decoder_new(checker, 0);
+
+    if (status == MC_OK)
+        mc_decoder_start_message(*checker);
+    return status;
+}
+
 /* A long value is known by its place, which holds until its header ends. */
 static bool is_known_type(const struct known_type *known, mc_text value)
 {

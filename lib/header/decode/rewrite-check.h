@@ -27,6 +27,12 @@ static inline void note_refusal(struct reader *reader, mc_defect reason)
     reader_note(reader, reason);
 }
 
+/* Call this for each event, so that charsets are counted by the message. `checker` may be NULL. */
+void mci_follow_event(struct reader *reader, mc_decoder *checker, const mc_event *event);
+
+/* Make the second decoder, which reads a rewritten field again, unless it is there. */
+mc_status mci_need_checker(mc_decoder **checker);
+
 /* Set the content type that the event gives. */
 mc_status mci_follow_content_type(mc_decoder *decoder, const mc_event *event);
 

@@ -38,8 +38,7 @@ static inline void refuse(mc_encoder *encoder, mc_status status)
 /* Returns false once there is no point in writing more. */
 static inline bool can_go_on(mc_encoder *encoder)
 {
-    if (encoder->reader.failed)
-        refuse(encoder, MC_NO_MEMORY);
+    refuse(encoder, reader_status(&encoder->reader));
     if (encoder->folder.overlong)
         refuse(encoder, MC_LINE_TOO_LONG);
     /* What is written must be readable again. */

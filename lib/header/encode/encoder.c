@@ -83,8 +83,8 @@ static void begin(mc_encoder *encoder, enum reader_mode mode)
 static mc_status end(mc_encoder *encoder, mc_text last, mc_text *result)
 {
     buffer_add(&encoder->result, last);
-    if (encoder->reader.failed)
-        return MC_NO_MEMORY;
+    if (reader_status(&encoder->reader) != MC_OK)
+        return reader_status(&encoder->reader);
     if (encoder->status == MC_OK)
         *result = buffer_text(&encoder->result);
     return encoder->status;
@@ -253,7 +253,7 @@ static mc_status check_field(mc_encoder *encoder, const mc_event *event, mc_text
     const mc_text old_value =
         encoder->input.form == FORM_UTF8 ? event->value : buffer_text(&encoder->converted);
     const struct rewritten rewritten = {event->name, old_value, field, encoder->charset->form};
-    mc_status status = encoder->checker ? MC_OK : mc_decoder_new(&encoder->checker, 0);
+    mc_status status = mci_need_checker(&encoder->checker);
     bool is_alike = false;
 
     if (status == MC_OK)
@@ -272,9 +272,8 @@ mc_status mc_encode_event(mc_encoder *encoder, const mc_event *event, mc_text *r
     mc_defect reason;
     mc_text field;
 
+    mci_follow_event(&encoder->reader, encoder->checker, event);
     reader_reset(&encoder->reader);
-    if (event->kind == MC_EVENT_HEADER_END && encoder->checker)
-        encoder->checker->known_type.value = TEXT("");
     if (!start_event(event, result) || (event->is_plain && result->size <= LINE_MAX_BYTES) ||
         !needs_encoding(event->bytes))
         return MC_OK;

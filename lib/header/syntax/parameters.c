@@ -222,6 +222,10 @@ void mci_parameters_parse(struct parameters *table, mc_text value)
             i = take_parameter(&p, i, separator == SIZE_MAX ? i : separator);
             separator = SIZE_MAX;
         }
+        if (table->list.size > MC_PARAMETERS_MAX * sizeof(struct parameter)) {
+            table->has_too_many = true;
+            break;
+        }
     }
     table->broken |= table->unclosed;
     table->irregular |= table->broken;

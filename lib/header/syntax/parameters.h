@@ -8,7 +8,7 @@
 /* These are in the order of precedence. */
 enum parameter_form { PARAMETER_STARRED, PARAMETER_SECTION, PARAMETER_PLAIN };
 
-/* This is one name=value. It is kept small, since a field may hold 350,000. */
+/* This is one name=value. */
 struct parameter {
     const char *name;
     uint64_t section;
@@ -29,6 +29,8 @@ struct parameters {
     bool irregular;       /* Parsers may disagree on where the parameters are. */
     bool broken;   /* Quotes or comments are so amiss that no parser can make sense of them. */
     bool unclosed; /* A quoted string ran to the end. */
+    /* Parsing stopped when it passed MC_PARAMETERS_MAX. Only the owner clears this. */
+    bool has_too_many;
 };
 
 void mci_parameters_parse(struct parameters *table, mc_text value);
