@@ -60,7 +60,8 @@ static void set_up(struct selection *s)
     check_options(d->reading.units.prints_values);
     if (given('f') && !given('p'))
         d->reading.units.unwanted_sizes = ~names_sizes(&s->fields);
-    d->reading.units.is_for_display = !mode_is_mail(&d->reading.units) && !given('r');
+    d->reading.units.is_for_display =
+        given('c') || (!mode_is_mail(&d->reading.units) && !given('r'));
     s->bare = given('b');
     s->with_name = given('n');
     s->prefix = (struct prefix){given('H'), given('N')};

@@ -121,6 +121,10 @@ const char *mc_strdefect(mc_defect defect)
         return "a field stays as it is, or the next reader would decode it again";
     case MC_HEADER_LONG_LINE:
         return "a field stays as it is, or it would have a line of over 998 bytes";
+    case MC_HEADER_NEEDS_GUESS:
+        return "a field stays as it is, since the charset of its 8-bit text is not known";
+    case MC_HEADER_NEEDS_REPLACEMENT:
+        return "a field stays as it is, or it would gain U+FFFD";
     }
     return "unknown defect";
 }

@@ -151,14 +151,16 @@ typedef enum mc_defect {
     MC_HEADER_FALSE_JIS,
 
     /* Why mc_decode_event() or mc_encode_event() left a line as it came: */
-    MC_HEADER_STRAY_LINE,      /* it is no field, and could become one */
-    MC_HEADER_INSIDE_LENGTH,   /* see MC_WITHIN_LENGTH */
-    MC_HEADER_LOST_INDENT,     /* see MC_LOST_INDENT */
-    MC_HEADER_SEALED,          /* it is inside a signed or encrypted part */
-    MC_HEADER_LIKE_DELIMITER,  /* its name starts with two hyphens */
-    MC_HEADER_READS_OTHERWISE, /* its text, addresses, names, type or parameters would change */
-    MC_HEADER_DECODES_AGAIN,   /* a mail reader would decode it a second time */
-    MC_HEADER_LONG_LINE        /* it would gain a line of over 998 bytes */
+    MC_HEADER_STRAY_LINE,       /* it is no field, and could become one */
+    MC_HEADER_INSIDE_LENGTH,    /* see MC_WITHIN_LENGTH */
+    MC_HEADER_LOST_INDENT,      /* see MC_LOST_INDENT */
+    MC_HEADER_SEALED,           /* it is inside a signed or encrypted part */
+    MC_HEADER_LIKE_DELIMITER,   /* its name starts with two hyphens */
+    MC_HEADER_READS_OTHERWISE,  /* its text, addresses, names, type or parameters would change */
+    MC_HEADER_DECODES_AGAIN,    /* a mail reader would decode it a second time */
+    MC_HEADER_LONG_LINE,        /* it would gain a line of over 998 bytes */
+    MC_HEADER_NEEDS_GUESS,      /* nothing names the charset of its bytes */
+    MC_HEADER_NEEDS_REPLACEMENT /* it would gain U+FFFD */
 } mc_defect;
 
 /* The version of the library in use. */
@@ -239,7 +241,8 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value);
  * for all that come before the next such call. mc_decode_event() makes these calls itself. */
 void mc_decoder_start_message(mc_decoder *decoder);
 
-/* Give results in this ASCII-compatible charset instead of UTF-8. */
+/* Give results in this ASCII-compatible charset instead of UTF-8. mc_decode_event() writes
+ * mail, and ignores this. */
 mc_status mc_decoder_set_charset(mc_decoder *decoder, const char *charset);
 
 /* A field's value, folded or not, as one trimmed line with no control character but TAB. */

@@ -200,6 +200,13 @@ print(email.message_from_file(sys.stdin, policy=email.policy.default)["subject"]
     same "$(hdrdecode -f subject sent): $(bodydecode -p sent | uniq)" 'Rechnung für März: Grüße'
 }
 
+@test "a header whose charset is unknown is stored as it came" {
+    printf 'From: a@example.org\nSubject: \x89\xef\x8bc\nComments: =?l1?q?=E9?=\n\nx\n' >mail
+    sed 's/=?.*/é/' mail >wanted
+    deliver procmail header inbox wanted
+    deliver maildrop header inbox wanted
+}
+
 @test "rewrite the header" {
     # shellcheck disable=SC2317 # all_mail calls it.
     decoded() {

@@ -52,6 +52,8 @@ static const struct refusal {
     {MC_HEADER_READS_OTHERWISE, "; -f decodes it"},
     {MC_HEADER_DECODES_AGAIN, "; -f decodes it"},
     {MC_HEADER_LONG_LINE, "; -u allows that"},
+    {MC_HEADER_NEEDS_GUESS, "; --fallback names it"},
+    {MC_HEADER_NEEDS_REPLACEMENT, " for an invalid byte or a control; -f decodes it"},
 };
 
 enum {
@@ -125,9 +127,19 @@ struct answer ask_decoder(struct asker *asker, const mc_event *event, enum quest
     return answer;
 }
 
+static bool tells_of_inexact_text(mc_defect defect)
+{
+    return defect == MC_HEADER_GUESSED_CHARSET || defect == MC_BODY_MOSTLY_UTF8 ||
+           defect == MC_HEADER_FALSE_UTF8 || defect == MC_HEADER_INVALID_BYTES ||
+           defect == MC_HEADER_CONTROL;
+}
+
 /* Whether a defect needs no message, since it is harmless or another message covers it. */
 static bool is_silent(const struct answer *answer, mc_defect defect)
 {
+    /* A field that stays as it is has lost nothing. */
+    if (answer->refusal && tells_of_inexact_text(defect))
+        return true;
     if (defect == MC_HEADER_INVALID_BYTES)
         return has_defect(answer, MC_BODY_MOSTLY_UTF8) || has_defect(answer, MC_HEADER_FALSE_UTF8);
     if (defect == MC_HEADER_KEPT)

@@ -81,6 +81,26 @@ static void check_decoder(mc_text huge)
     mc_decoder_free(d);
 }
 
+/* A rewrite of mail ignores the charset for display, and does not forget it. */
+static void check_rewrite_beside_display(void)
+{
+    const mc_text mail = mc_string("Subject: =?utf-8?b?0YfQsNC5IMOp?=\n\n");
+    mc_decoder *d;
+    mc_parser *parser;
+    mc_text text;
+
+    CHECK(mc_decoder_new(&d, 0) == MC_OK && mc_decoder_set_charset(d, "latin1") == MC_OK);
+    CHECK(mc_parser_new(&parser, 0) == MC_OK);
+    mc_parser_feed(parser, mail.data, mail.size);
+    const mc_event *const event = mc_parser_next(parser);
+
+    CHECK(event && mc_decode_event(d, event, &text) == MC_OK && is(text, "Subject: чай é\n"));
+    CHECK(!mc_decoder_found(d, MC_HEADER_UNPRINTABLE));
+    CHECK(mc_decode_value(d, event->name, event->value, &text) == MC_OK && is(text, "??? \xe9"));
+    mc_parser_free(parser);
+    mc_decoder_free(d);
+}
+
 static void check_encoder(mc_text huge)
 {
     const mc_text subject = mc_string("Subject"), nothing = {NULL, 0};
@@ -200,6 +220,7 @@ int main(void)
     check_roles();
     check_utf8();
     check_decoder((mc_text){huge, sizeof huge});
+    check_rewrite_beside_display();
     check_encoder((mc_text){huge, sizeof huge});
     return 0;
 }

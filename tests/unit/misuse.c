@@ -245,7 +245,7 @@ static void check_fields_alone(void)
 
     CHECK(mc_decoder_new(&job.decoder, 0) == MC_OK && mc_encoder_new(&job.encoder, 0) == MC_OK);
     feed_mail((struct feed){mc_string(mail), MC_MAILBOX, 0}, rewrite_field, &job);
-    check_same(TEXT("XX: я\nXX: С\nXX: Ñ\nTo: é@a\n"), job.decoded, "the decoded fields");
+    check_same(TEXT("XX: я\nXX: С\nXX: \xd1\nTo: é@a\n"), job.decoded, "the decoded fields");
     check_same(TEXT("XX: \xd1\nXX: \xd1\nXX: \xd1\nTo: é@a\n"), job.encoded, "the refused fields");
     CHECK(job.failed == 4 && job.kept == 4);
     mc_decoder_free(job.decoder);
@@ -305,11 +305,11 @@ static void check_parser_that_gives_up(void)
 
 static void check_phrases(void)
 {
-    for (int a = MC_BASE64_FOREIGN; a <= MC_HEADER_LONG_LINE; a++)
-        for (int b = a + 1; b <= MC_HEADER_LONG_LINE + 1; b++)
+    for (int a = MC_BASE64_FOREIGN; a <= MC_HEADER_NEEDS_REPLACEMENT; a++)
+        for (int b = a + 1; b <= MC_HEADER_NEEDS_REPLACEMENT + 1; b++)
             CHECK(strcmp(mc_strdefect((mc_defect)a), mc_strdefect((mc_defect)b)) != 0);
     /* The static assertions on the size of masks and topics take these two for the last. */
-    CHECK(strcmp(mc_strdefect(MC_HEADER_LONG_LINE + 1), mc_strdefect((mc_defect)127)) == 0);
+    CHECK(strcmp(mc_strdefect(MC_HEADER_NEEDS_REPLACEMENT + 1), mc_strdefect((mc_defect)127)) == 0);
     CHECK(strcmp(mc_strerror(MC_TOO_MANY_CHARSETS + 1), mc_strerror((mc_status)127)) == 0);
 }
 

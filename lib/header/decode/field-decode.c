@@ -148,35 +148,83 @@ static mc_status prepare_checker(mc_decoder *decoder)
     return MC_OK;
 }
 
-/* Read the field in decoder->result again. Returns true, with the reason, if it will not do. */
-static bool is_unfit(mc_decoder *decoder, const mc_event *event, mc_defect *reason)
+static size_t count_replacements(mc_text text)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; (i = mci_search(text, i, REPLACEMENT)) < text.size; i++)
+        count++;
+    return count;
+}
+
+/* Returns true, with the reason, if the field in decoder->result has text that its sender may not
+ * have written. Once that was stored, nothing could bring the true bytes back. */
+static bool is_inexact(const mc_decoder *decoder, const mc_event *event, mc_defect *reason)
+{
+    const struct reader *const reader = &decoder->reader;
+    const size_t count = count_replacements(buffer_text(&decoder->result));
+    const bool has_replaced =
+        reader_found(reader, MC_HEADER_INVALID_BYTES) || reader_found(reader, MC_HEADER_CONTROL);
+
+    if (reader_found(reader, MC_HEADER_GUESSED_CHARSET) ||
+        reader_found(reader, MC_BODY_MOSTLY_UTF8) || reader_found(reader, MC_HEADER_FALSE_UTF8))
+        *reason = MC_HEADER_NEEDS_GUESS;
+    else if (count && (has_replaced || count > count_replacements(event->bytes)))
+        *reason = MC_HEADER_NEEDS_REPLACEMENT;
+    else
+        return false;
+    return true;
+}
+
+/* Put the field in decoder->result on one line, with nothing decoded. */
+static void unfold_only(mc_decoder *decoder, const mc_event *event)
+{
+    const mc_text head = text_slice(event->bytes, 0, event->bytes.size - event->value.size);
+
+    buffer_add(buffer_clear(&decoder->result), head);
+    buffer_add(&decoder->result,
+               mci_unfold_words(&decoder->reader, mci_field_kind(event->name),
+                                without_line_end(event->value), &decoder->unfolded));
+    buffer_add(&decoder->result, line_end_of(event->value));
+}
+
+/* Whether the field in decoder->result, read again, says what the event's did. */
+static bool reads_as_before(mc_decoder *decoder, const mc_event *event)
 {
     const struct rewritten new = {event->name, event->value, buffer_text(&decoder->result),
                                   FORM_UTF8};
     bool is_alike = false;
-    mc_text twice = new.field;
 
     if (prepare_checker(decoder) != MC_OK ||
-        mci_compare_readings(decoder->checker, &new, &is_alike) == MC_NO_MEMORY) {
+        mci_compare_readings(decoder->checker, &new, &is_alike) == MC_NO_MEMORY)
         decoder->reader.failed = true;
+    return is_alike;
+}
+
+/* Returns true, with the reason, if the field in decoder->result will not do. */
+static bool is_unfit(mc_decoder *decoder, const mc_event *event, mc_defect *reason)
+{
+    const mc_text field = buffer_text(&decoder->result);
+    const bool is_alike = reads_as_before(decoder, event);
+    mc_text twice = field;
+
+    if (decoder->reader.failed)
         return true;
-    }
     /* UTF-8 with no sign of a word or of RFC 2231 is left alone, unless a part of it was kept. */
-    const bool may_decode_again = mci_has_any(new.field, "?*") || !mci_is_utf8(new.field) ||
+    const bool may_decode_again = mci_has_any(field, "?*") || !mci_is_utf8(field) ||
                                   reader_found(&decoder->reader, MC_HEADER_KEPT);
     const mc_status status =
-        may_decode_again ? mc_decode_field(decoder->checker, new.field, &twice) : MC_OK;
+        may_decode_again ? mc_decode_field(decoder->checker, field, &twice) : MC_OK;
 
     if (status == MC_NO_MEMORY)
         decoder->reader.failed = true;
-    else if (status == MC_OK && !text_equal(twice, new.field))
+    else if (status == MC_OK && !text_equal(twice, field))
         *reason = MC_HEADER_DECODES_AGAIN;
     else if (!is_alike)
         *reason = MC_HEADER_READS_OTHERWISE;
     else if (reader_found(&decoder->reader, MC_HEADER_FALSE_JIS))
         *reason = MC_HEADER_FALSE_JIS;
-    else if (!decoder->unfold && mci_has_long_line(new.field, 0) &&
-             !mci_has_long_line(event->bytes, 0))
+    else if (!decoder->unfold && mci_has_long_line(field, 0) && !mci_has_long_line(event->bytes, 0))
         *reason = MC_HEADER_LONG_LINE;
     else
         return false;
@@ -209,11 +257,23 @@ mc_status mc_decode_event(mc_decoder *decoder, const mc_event *event, mc_text *r
             note_refusal(reader, reason);
         return MC_OK;
     }
-    /* A plain field has only been unfolded, as every mail reader does first. */
-    if (!is_changed || event->is_plain || !is_unfit(decoder, event, &reason))
-        return mci_decoder_end(decoder, result);
-    note_refusal(reader, reason);
-    return reader->failed ? MC_NO_MEMORY : MC_OK;
+    if (!is_changed)
+        return MC_OK;
+    if (is_inexact(decoder, event, &reason)) {
+        note_refusal(reader, reason);
+        if (!decoder->unfold)
+            return MC_OK;
+        unfold_only(decoder, event);
+        if (!reads_as_before(decoder, event))
+            return reader_status(reader);
+    } else if (!event->is_plain && is_unfit(decoder, event, &reason)) {
+        /* A plain field needs no check: it has only been unfolded, as every mail reader does. */
+        note_refusal(reader, reason);
+        return reader_status(reader);
+    }
+    if (!reader->failed)
+        *result = buffer_text(&decoder->result);
+    return reader_status(reader);
 }
 
 /* ---- Parameters ---- */
