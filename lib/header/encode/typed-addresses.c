@@ -1,191 +1,7 @@
 #include "header/encode/typed-addresses.h"
 
-#include "header/syntax/addresses.h"
-
-/* Each function here whose name ends in _end returns the offset past what it has found, or 0. */
-
-/* ---- Quotes and comments, which may be lone signs ---- */
-
-/* Each parenthesis that is never closed costs a search to the end, so their number is limited. */
-static bool nests_too_deep(mc_text text)
-{
-    size_t depth = 0;
-
-    for (size_t i = 0; (i = mci_next_parenthesis(text, i)) < text.size; i++) {
-        if (text.data[i] == '(')
-            depth++;
-        else if (depth)
-            depth--;
-        if (depth > MC_DEPTH_MAX)
-            return true;
-    }
-    return false;
-}
-
-/* The offset past a quoted string or comment, as `opener` says, if it is closed. */
-static size_t closed_end(mc_text text, size_t start, char opener)
-{
-    if (text_at(text, start) != opener)
-        return 0;
-    const struct token token = mci_token(text, start);
-
-    return token.unclosed ? 0 : token.end;
-}
-
-static bool is_atom_at(mc_text text, size_t offset)
-{
-    return offset < text.size && !is_one_of(text.data[offset], SPECIALS " \t");
-}
-
-/* Whether a quoted string or comment has its signs where people put them, and not inside words. */
-static bool stands_apart(mc_text text, size_t start, size_t end)
-{
-    return !(start && is_atom_at(text, start - 1)) && !is_atom_at(text, end);
-}
-
-static bool is_smiley(mc_text text, size_t parenthesis)
-{
-    const mc_text before = text_slice(text, 0, parenthesis);
-
-    return text_ends(before, TEXT(":")) || text_ends(before, TEXT(":-"));
-}
-
-/* Whether it has an @ between two atoms, and then a sign that ends an address. */
-static bool holds_address(mc_text text)
-{
-    for (size_t at = 1; (at = text_find(text, at, '@')) < text.size; at++)
-        if (is_atom_at(text, at - 1) && is_atom_at(text, at + 1))
-            return mci_has_any(text_from(text, at), ",;>");
-    return false;
-}
-
-/* The offset past a quoted string or comment. Two inch marks or two smileys make none if there is
- * an address between them, as in 5" Disks <a@b>, 3" Disks <c@d>. */
-static size_t enclosure_end(mc_text text, size_t start)
-{
-    const bool is_comment = text.data[start] == '(';
-    const size_t end = closed_end(text, start, is_comment ? '(' : '"');
-
-    if (!end || (is_comment ? !is_smiley(text, start) : stands_apart(text, start, end)))
-        return end;
-    return holds_address(text_slice(text, start, end)) ? 0 : end;
-}
-
-static size_t skip_comments(mc_text text, size_t offset)
-{
-    for (;;) {
-        const size_t start = skip_blanks(text, offset);
-
-        offset = text_at(text, start) == '(' ? enclosure_end(text, start) : 0;
-        if (!offset)
-            return start;
-    }
-}
-
-/* The offset past an atom, an enclosure, blanks or a sign. A backslash stays with its quote. */
-static size_t step(mc_text text, size_t start)
-{
-    if (text.data[start] == '\\' && is_one_of(text_at(text, start + 1), "\\\"()"))
-        return start + 2;
-    if (!is_one_of(text.data[start], "\"("))
-        return mci_token(text, start).end;
-    const size_t end = enclosure_end(text, start);
-
-    return end ? end : start + 1;
-}
-
-/* ---- Addresses (RFC 5322 3.4.1 and 4.4) ---- */
-
-/* The obsolete syntax allows blanks and comments beside each dot and @. */
-enum spacing { TIGHT, SPACED };
-
-static size_t skip_spacing(mc_text text, size_t offset, enum spacing spacing)
-{
-    return spacing == SPACED ? skip_comments(text, offset) : offset;
-}
-
-static size_t atom_end(mc_text text, size_t start)
-{
-    return is_atom_at(text, start) ? mci_token(text, start).end : 0;
-}
-
-/* The offset past words with dots between them. Only a local part may have quoted ones. */
-static size_t dotted_end(mc_text text, size_t start, enum spacing spacing, bool is_local_part)
-{
-    for (;;) {
-        const size_t quoted_end = is_local_part ? closed_end(text, start, '"') : 0;
-        const size_t end = quoted_end ? quoted_end : atom_end(text, start);
-        const size_t next = end ? skip_spacing(text, end, spacing) : 0;
-
-        if (!end || text_at(text, next) != '.')
-            return end;
-        start = skip_spacing(text, next + 1, spacing);
-    }
-}
-
-/* The offset past an @ and the domain after it. */
-static size_t domain_end(mc_text text, size_t at, enum spacing spacing)
-{
-    if (text_at(text, at) != '@')
-        return 0;
-    const size_t start = skip_spacing(text, at + 1, spacing);
-
-    if (text_at(text, start) != '[')
-        return dotted_end(text, start, spacing, false);
-    const size_t end = mci_address_token_end(text, start);
-
-    return end > start + 1 && !text_has(text_slice(text, start, end), '\\') ? end : 0;
-}
-
-static size_t bare_end(mc_text text, size_t start, enum spacing spacing)
-{
-    const size_t end = dotted_end(text, start, spacing, true);
-
-    return end ? domain_end(text, skip_spacing(text, end, spacing), spacing) : 0;
-}
-
-/* An address with no domain, such as root, is one on this host. */
-static size_t local_end(mc_text text, size_t start)
-{
-    const size_t end = dotted_end(text, start, TIGHT, false);
-    const mc_text word = text_slice(text, start, end ? end : start);
-
-    return is_ascii(word) && !text_holds(word, TEXT("=?")) ? end : 0;
-}
-
-static size_t skip_route(mc_text text, size_t start)
-{
-    bool has_domain = false;
-
-    for (size_t i = start, end;; i = skip_comments(text, end)) {
-        if (text_at(text, i) == ':' && has_domain)
-            return skip_comments(text, i + 1);
-        end = text_at(text, i) == ',' ? i + 1 : domain_end(text, i, SPACED);
-        if (!end)
-            return start;
-        has_domain = has_domain || text.data[i] == '@';
-    }
-}
-
-/* Whether only blanks and comments come before the next comma or semicolon, or the end. */
-static bool ends_item(mc_text text, size_t offset)
-{
-    offset = skip_comments(text, offset);
-    return offset == text.size || is_one_of(text.data[offset], ",;");
-}
-
-/* In Help <IT> <a@b>, the first brackets are part of the name. */
-static size_t bracketed_end(mc_text text, size_t bracket)
-{
-    const size_t start = skip_route(text, skip_comments(text, bracket + 1));
-    const size_t whole_end = bare_end(text, start, SPACED);
-    const size_t end = whole_end ? whole_end : dotted_end(text, start, TIGHT, false);
-    const size_t close = end ? skip_comments(text, end) : 0;
-
-    if (!end || text_at(text, close) != '>')
-        return 0;
-    return whole_end || ends_item(text, close + 1) ? close + 1 : 0;
-}
+#include "header/encode/typed-names.h"
+#include "header/encode/typed-syntax.h"
 
 /* ---- Segments ---- */
 
@@ -208,13 +24,13 @@ struct segments {
 
 static bool is_blank_segment(mc_text text, const struct segment *segment)
 {
-    return skip_comments(text, segment->start) >= segment->end;
+    return mci_skip_typed_comments(text, segment->start) >= segment->end;
 }
 
 static struct segment with_address(mc_text text, size_t start, size_t address_start,
                                    size_t address_end)
 {
-    const size_t end = skip_comments(text, address_end);
+    const size_t end = mci_skip_typed_comments(text, address_end);
     const char next = text_at(text, end);
 
     return (struct segment){start, end, address_start, address_end,
@@ -225,7 +41,7 @@ static struct segment with_address(mc_text text, size_t start, size_t address_st
 static size_t bare_word_end(mc_text text, size_t start)
 {
     const bool starts_word = start == 0 || is_one_of(text.data[start - 1], " \t,;:>)");
-    const size_t end = starts_word ? bare_end(text, start, TIGHT) : 0;
+    const size_t end = starts_word ? mci_bare_end(text, start, TIGHT) : 0;
 
     return end && (end == text.size || is_one_of(text.data[end], " \t,;(")) ? end : 0;
 }
@@ -234,13 +50,14 @@ static size_t bare_word_end(mc_text text, size_t start)
 static struct segment scan_segment(struct segments *list, size_t start)
 {
     const mc_text text = list->text;
-    size_t i = skip_comments(text, start), end = bare_end(text, i, SPACED);
+    size_t i = mci_skip_typed_comments(text, start), end = mci_bare_end(text, i, SPACED);
     struct segment bare = {0};
 
-    if (end && ends_item(text, end))
+    if (end && mci_ends_item(text, end))
         return with_address(text, start, i, end);
-    for (; i < text.size && !is_one_of(text.data[i], ",;:"); i = end ? end : step(text, i)) {
-        if (text.data[i] == '<' && (end = bracketed_end(text, i)))
+    for (; i < text.size && !is_one_of(text.data[i], ",;:");
+         i = end ? end : mci_typed_token_end(text, i)) {
+        if (text.data[i] == '<' && (end = mci_bracketed_end(text, i)))
             return with_address(text, start, i, end);
         end = bare_word_end(text, i);
         if (end && !bare.address_end)
@@ -272,8 +89,9 @@ static bool leads_to_name(struct segments *list, size_t start)
         segment = scan_segment(&ahead, after(&segment));
     list->words_end = segment.start;
     list->name_follows =
-        segment.address_end && (list->text.data[segment.address_start] == '<' ||
-                                skip_comments(list->text, segment.start) < segment.address_start);
+        segment.address_end &&
+        (list->text.data[segment.address_start] == '<' ||
+         mci_skip_typed_comments(list->text, segment.start) < segment.address_start);
     return list->name_follows;
 }
 
@@ -282,9 +100,10 @@ static bool leads_to_name(struct segments *list, size_t start)
 static struct segment as_local_address(struct segments *list, struct segment segment)
 {
     const mc_text text = list->text;
-    const size_t start = skip_comments(text, segment.start), end = local_end(text, start);
+    const size_t start = mci_skip_typed_comments(text, segment.start),
+                 end = mci_local_end(text, start);
 
-    if (!end || !ends_item(text, end) ||
+    if (!end || !mci_ends_item(text, end) ||
         (segment.start > 0 && !is_one_of(text.data[segment.start - 1], ",;:")))
         return segment;
     for (size_t i = start; i < end; i++)
@@ -309,75 +128,6 @@ static struct segment next_segment(struct segments *list)
     return segment;
 }
 
-/* ---- Names ---- */
-
-/* Whether it is atoms, quoted strings and comments, and dots after the first word. */
-static bool is_phrase(mc_text name)
-{
-    const size_t first = skip_comments(name, 0);
-
-    for (size_t i = first, end; i < name.size; i = end) {
-        end = is_one_of(name.data[i], "\"(") ? enclosure_end(name, i) : mci_token(name, i).end;
-        if (!end || is_one_of(name.data[i], i == first ? ".)<>[]:;@\\," : ")<>[]:;@\\,"))
-            return false;
-    }
-    return true;
-}
-
-/* Whether a name has an @ inside a word or at its end, outside quotes and comments. */
-static bool has_like_address(mc_text name)
-{
-    for (size_t i = 0; i < name.size; i = step(name, i))
-        if (name.data[i] == '@' && i && !is_blank(name.data[i - 1]))
-            return true;
-    return false;
-}
-
-/* Quoted strings that stand apart lose their quotes. All other signs are text. */
-static void add_in_quotes(mc_text words, struct buffer *out)
-{
-    buffer_put(out, '"');
-    for (size_t i = 0, end; i < words.size; i = end) {
-        end = step(words, i);
-        if (words.data[i] == '"' && end > i + 1 && stands_apart(words, i, end))
-            buffer_add(out, text_slice(words, i + 1, end - 1));
-        else
-            mci_escape(text_slice(words, i, end), "\\\"", out);
-    }
-    buffer_put(out, '"');
-}
-
-static void add_words(mc_text text, struct buffer *out)
-{
-    const size_t start = skip_blanks(text, 0);
-    const mc_text words = trim(text);
-
-    buffer_add(out, text_slice(text, 0, start));
-    if (is_phrase(words))
-        buffer_add(out, words);
-    else
-        add_in_quotes(words, out);
-    buffer_add(out, text_from(text, start + words.size));
-}
-
-/* Comments that stand apart stay comments, and the words between them are quoted as they need. */
-static void add_name(mc_text name, struct buffer *out)
-{
-    const bool is_valid = is_phrase(name);
-    size_t done = 0;
-
-    for (size_t i = 0, end; i < name.size && !is_valid; i = end) {
-        end = step(name, i);
-        if (name.data[i] == '(' && end > i + 1 && stands_apart(name, i, end) &&
-            !is_smiley(name, i)) {
-            add_words(text_slice(name, done, i), out);
-            buffer_add(out, text_slice(name, i, end));
-            done = end;
-        }
-    }
-    add_words(text_from(name, done), out);
-}
-
 /* ---- The list ---- */
 
 struct mending {
@@ -396,10 +146,10 @@ static bool is_closed_group(struct mending *m)
 {
     struct segments ahead = m->segments;
     const mc_text text = ahead.text;
-    size_t first = skip_comments(text, ahead.next);
+    size_t first = mci_skip_typed_comments(text, ahead.next);
 
     while (text_at(text, first) == ',')
-        first = skip_comments(text, first + 1);
+        first = mci_skip_typed_comments(text, first + 1);
     if (text_at(text, first) == ';')
         return true;
     for (ahead.in_name = false; !m->no_group_closes && ahead.next < text.size;) {
@@ -432,9 +182,9 @@ static void put_name(struct mending *m, size_t end)
     }
     if (m->is_joined && !m->segments.is_of_authors)
         reader_note(reader, MC_HEADER_JOINED_NAME);
-    if (has_like_address(name) && mci_has_any(trim(name), " \t") && !m->segments.is_of_authors)
+    if (mci_has_like_address(name) && mci_has_any(trim(name), " \t") && !m->segments.is_of_authors)
         reader_note(reader, MC_HEADER_ADDRESS_IN_NAME);
-    add_name(name, m->out);
+    mci_add_typed_name(name, m->out);
     m->done = end;
     m->needs_comma = m->is_joined = false;
 }
@@ -451,12 +201,13 @@ static void put_mailbox(struct mending *m, const struct segment *segment)
 {
     const mc_text text = m->segments.text, name = text_slice(text, m->done, segment->address_start);
     const bool is_bare = text.data[segment->address_start] != '<';
-    const bool gains_brackets = is_bare && skip_comments(name, 0) < name.size;
-    const bool ends_in_separator = skip_comments(text, segment->start) == segment->address_start &&
-                                   is_one_of(text_at(text, segment->start - 1), ",;");
+    const bool gains_brackets = is_bare && mci_skip_typed_comments(name, 0) < name.size;
+    const bool ends_in_separator =
+        mci_skip_typed_comments(text, segment->start) == segment->address_start &&
+        is_one_of(text_at(text, segment->start - 1), ",;");
 
     /* In "Jo Roe, a@b" and in "a@@b c@d", the first item is a recipient who would be lost. */
-    if (gains_brackets && (ends_in_separator || has_like_address(name)))
+    if (gains_brackets && (ends_in_separator || mci_has_like_address(name)))
         refuse_rest(m, segment->address_start);
     put_name(m, segment->address_start);
     if (gains_brackets)
@@ -485,7 +236,7 @@ static void put_separator(struct mending *m, const struct segment *segment)
 static void take_words(struct mending *m, const struct segment *segment)
 {
     const mc_text text = m->segments.text;
-    const bool has_name = skip_comments(text, m->done) < segment->end;
+    const bool has_name = mci_skip_typed_comments(text, m->done) < segment->end;
 
     if (segment->separator == ':' && has_name && !m->in_group && is_closed_group(m)) {
         put_name(m, segment->end);
@@ -495,7 +246,7 @@ static void take_words(struct mending *m, const struct segment *segment)
     } else if (segment->separator != ':') {
         m->is_joined = true;
         /* This was meant for an address, and must not vanish into the next one's name. */
-        if (has_like_address(text_slice(text, segment->start, segment->end)))
+        if (mci_has_like_address(text_slice(text, segment->start, segment->end)))
             refuse_rest(m, segment->end);
     }
 }
@@ -506,7 +257,7 @@ void mci_mend_typed_addresses(mc_encoder *encoder, mc_text typed, struct buffer 
                         .segments = {.text = typed, .is_of_authors = encoder->kind == KIND_AUTHORS},
                         .out = out};
 
-    if (nests_too_deep(typed))
+    if (mci_nests_too_deep(typed))
         refuse(encoder, MC_MALFORMED_ADDRESS);
     while (m.segments.next < typed.size && encoder->status == MC_OK) {
         const struct segment segment = next_segment(&m.segments);
