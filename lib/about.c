@@ -61,6 +61,9 @@ const char *mc_strerror(mc_status status)
         return "a field has more parameters than the limit of 20,000";
     case MC_TOO_MANY_CHARSETS:
         return "a message has more rare charsets than the limit of 32";
+    case MC_AMBIGUOUS_ADDRESS:
+        return "an address in a name may be another recipient; put a comma after it,"
+               " or quotes around the name";
     }
     return "unknown status";
 }

@@ -59,7 +59,9 @@ typedef enum mc_status {
     MC_MALFORMED_ADDRESS, /* text with an @ is no valid address, or comments nest too deep */
     /* More limits: */
     MC_TOO_MANY_PARAMETERS, /* a field has over MC_PARAMETERS_MAX */
-    MC_TOO_MANY_CHARSETS    /* a message uses over MC_CHARSETS_MAX */
+    MC_TOO_MANY_CHARSETS,   /* a message uses over MC_CHARSETS_MAX */
+    /* One more reason why a list of addresses cannot be made: */
+    MC_AMBIGUOUS_ADDRESS /* an unquoted address in a recipient's name may be a recipient too */
 } mc_status;
 
 /* Each constructor lists the flags that it takes, and refuses others. */

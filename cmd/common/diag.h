@@ -34,7 +34,7 @@ enum topic {
 };
 
 _Static_assert((int)MC_HEADER_NEEDS_REPLACEMENT < TOPIC_ANSWER &&
-                   TOPIC_STATUS + (int)MC_TOO_MANY_CHARSETS < TOPIC_STRAY_LINE &&
+                   TOPIC_STATUS + (int)MC_AMBIGUOUS_ADDRESS < TOPIC_STRAY_LINE &&
                    TOPIC_DAMAGE + (int)MC_WITHIN_LENGTH < TOPIC_COUNT,
                "the last defect, status and damage must each have a topic of their own");
 

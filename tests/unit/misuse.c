@@ -310,7 +310,7 @@ static void check_phrases(void)
             CHECK(strcmp(mc_strdefect((mc_defect)a), mc_strdefect((mc_defect)b)) != 0);
     /* The static assertions on the size of masks and topics take these two for the last. */
     CHECK(strcmp(mc_strdefect(MC_HEADER_NEEDS_REPLACEMENT + 1), mc_strdefect((mc_defect)127)) == 0);
-    CHECK(strcmp(mc_strerror(MC_TOO_MANY_CHARSETS + 1), mc_strerror((mc_status)127)) == 0);
+    CHECK(strcmp(mc_strerror(MC_AMBIGUOUS_ADDRESS + 1), mc_strerror((mc_status)127)) == 0);
 }
 
 int main(void)

@@ -21,6 +21,7 @@ struct mc_encoder {
     struct buffer token, result;
     mc_decoder *checker; /* This reads events again, and is made when it is first needed. */
     enum field_kind kind;
+    bool is_of_recipients; /* The mail will be sent to the addresses of this field. */
     /* These are for one attempt at a field, in one charset. */
     const struct charset *charset;
     struct folder folder;

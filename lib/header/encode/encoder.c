@@ -72,8 +72,10 @@ bool mc_encoder_found(const mc_encoder *encoder, mc_defect defect)
     return reader_found(&encoder->reader, defect);
 }
 
-static void begin(mc_encoder *encoder, enum reader_mode mode)
+static void begin(mc_encoder *encoder, mc_text name, enum reader_mode mode)
 {
+    encoder->kind = mci_field_kind(name);
+    encoder->is_of_recipients = mci_names_recipients(name);
     encoder->reader.mode = mode;
     reader_reset(&encoder->reader);
     encoder->status = MC_OK;
@@ -164,8 +166,8 @@ static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text 
     return end(encoder, field->line_end, result);
 }
 
-/* Add a value as one line after a blank: trimmed, and with a space for each line break. */
-static void flatten(mc_text value, struct buffer *out)
+/* Add a value after a blank: trimmed, and with this character for each line break. */
+static void flatten(mc_text value, char line_break, struct buffer *out)
 {
     const char *const white = " \t\r\n";
     const mc_text text = trim_end_of(text_from(value, skip_any(value, 0, white)), white);
@@ -175,7 +177,7 @@ static void flatten(mc_text value, struct buffer *out)
     for (size_t i = 0; i < text.size; i++) {
         if (text_starts(text_from(text, i), CRLF))
             continue;
-        buffer_put(out, (char)(is_one_of(text.data[i], "\r\n") ? ' ' : text.data[i]));
+        buffer_put(out, (char)(is_one_of(text.data[i], "\r\n") ? line_break : text.data[i]));
     }
 }
 
@@ -188,12 +190,11 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
         return MC_BAD_ARGUMENT;
     if (value.size > MC_FIELD_MAX)
         return MC_TOO_LONG;
-    begin(encoder, READ_LITERALLY);
-    encoder->kind = mci_field_kind(name);
+    begin(encoder, name, READ_LITERALLY);
     buffer_add(line, name);
     buffer_put(line, ':');
     const size_t head_size = line->size;
-    flatten(to_utf8(encoder, value), line);
+    flatten(to_utf8(encoder, value), has_addresses(encoder->kind) ? '\n' : ' ', line);
 
     const mc_text text = buffer_text(line);
     struct field field = {name, text_slice(text, 0, head_size), text_from(text, head_size),
@@ -218,11 +219,10 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc
 
     if (status != MC_OK)
         return status;
-    begin(encoder, named ? READ_FAITHFULLY : READ_LITERALLY);
+    begin(encoder, field.name, named ? READ_FAITHFULLY : READ_LITERALLY);
     if (mci_is_printable_field(field.value) && (named || !mci_has_look_alike(field.value)) &&
         !mci_has_long_line(whole, named ? 0 : SUBJECT_ROOM))
         return end(encoder, whole, result);
-    encoder->kind = mci_field_kind(field.name);
     field.value =
         mci_unfold_words(&encoder->reader, encoder->kind, field.value, &encoder->unfolded);
     field.value = named ? field_to_utf8(encoder, field.value) : to_utf8(encoder, field.value);

@@ -62,6 +62,15 @@ enum field_kind mci_field_kind(mc_text name)
     return starts_with_name(name, TEXT("arc-")) ? KIND_TRACE : KIND_TEXT;
 }
 
+bool mci_names_recipients(mc_text name)
+{
+    const mc_text resent = TEXT("resent-");
+
+    if (starts_with_name(name, resent))
+        name = text_from(name, resent.size);
+    return is_named(name, TEXT("to")) || is_named(name, TEXT("cc")) || is_named(name, TEXT("bcc"));
+}
+
 mc_list_kind mc_field_list_kind(mc_text name)
 {
     const enum field_kind kind = mci_field_kind(name);

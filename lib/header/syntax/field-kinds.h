@@ -26,6 +26,9 @@ enum field_kind {
 
 enum field_kind mci_field_kind(mc_text name);
 
+/* Whether it is To, Cc or Bcc, or the Resent- form of one. */
+bool mci_names_recipients(mc_text name);
+
 static inline bool has_addresses(enum field_kind kind)
 {
     return kind == KIND_AUTHORS || kind == KIND_ADDRESSES;
