@@ -330,6 +330,9 @@ typedef struct mc_part {
     bool is_sealed;       /* it is inside a signed or encrypted part: change nothing */
     const char *encoding; /* the start of its label, in lower case and safe to print; or "" */
     bool is_text;         /* a text part: its type is text/..., and it is no attachment */
+    /* It is a message in no other, with no From line, and no Received, Return-Path or Delivered-To
+     * among its events so far. This needs no MC_RECURSIVE. */
+    bool is_draft;
 } mc_part;
 
 typedef enum mc_event_kind {

@@ -112,9 +112,8 @@ static void write_encoded(void *state, const mc_event *event)
         units_write(&e->units, encoded(e, event));
         return;
     }
-    /* The encoder learns from the other events where a message starts and ends. */
-    if (!e->units.is_at_pause)
-        mc_encode_event(e->encoder, event, &(mc_text){0});
+    /* The encoder learns from the other events where a header or a message ends. */
+    mc_encode_event(e->encoder, event, &(mc_text){0});
     units_copy(&e->units, event);
 }
 

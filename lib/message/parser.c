@@ -275,15 +275,22 @@ static enum outcome start_message(mc_parser *p)
         mc_decoder_start_message(p->labels.decoder);
     p->top->is_within_length = p->top->keeps_length = p->window.position < p->length.proven_end;
     size = p->separator.line_size;
+    p->top->part.is_draft = size == 0;
     p->needs_two_fields = p->separator.fields_needed == 2;
     return size ? give_line(p, MC_EVENT_ENVELOPE, size) : MOVED_ON;
+}
+
+NEVER_INLINE bool shows_delivery(mc_text name)
+{
+    return is_named(name, TEXT("received")) || is_named(name, TEXT("return-path")) ||
+           is_named(name, TEXT("delivered-to"));
 }
 
 ALWAYS_INLINE enum outcome give_folded(mc_parser *p)
 {
     struct preview *const s = &p->preview;
     const struct folded_line folded = *preview_first(s);
-    const struct entity *const entity = p->top;
+    struct entity *const entity = p->top;
     const mc_text bytes = text_slice(p->window.view, 0, folded.size);
     mc_event *const event = &p->event;
 
@@ -302,6 +309,8 @@ ALWAYS_INLINE enum outcome give_folded(mc_parser *p)
         event->value = text_from(bytes, folded.colon + 1);
         event->is_stale = entity->part.kind != MC_PART_LEAF && folded.is_length &&
                           !entity_seals(entity) && !entity->keeps_length;
+        if (entity->part.is_draft && shows_delivery(event->name))
+            entity->part.is_draft = false;
     }
     if (folded.needs_type && entity->has_type)
         event->content_type = buffer_text(&p->labels.type);

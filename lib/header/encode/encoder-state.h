@@ -15,13 +15,14 @@ struct mc_encoder {
     unsigned flags;
     struct charset input;
     struct buffer charsets; /* an array of struct charset */
-    struct buffer unfolded, converted;
+    struct buffer unfolded, converted, mended;
     struct buffer decoded; /* one span's text */
     struct buffer bytes;   /* the bytes of one word or section */
     struct buffer token, result;
     mc_decoder *checker; /* This reads events again, and is made when it is first needed. */
     enum field_kind kind;
     bool is_of_recipients; /* The mail will be sent to the addresses of this field. */
+    bool is_mended;        /* The field is a draft's, and `mended` has taken its place. */
     /* These are for one attempt at a field, in one charset. */
     const struct charset *charset;
     struct folder folder;

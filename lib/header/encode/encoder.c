@@ -23,8 +23,8 @@ mc_status mc_encoder_new(mc_encoder **encoder, unsigned flags)
     mci_reader_init(&e->reader, READ_LITERALLY);
     e->flags = flags;
     e->input = mci_utf8;
-    e->charsets = e->unfolded = e->converted = e->decoded = e->bytes = e->token = e->result =
-        (struct buffer){.failed = &e->reader.failed};
+    e->charsets = e->unfolded = e->converted = e->mended = e->decoded = e->bytes = e->token =
+        e->result = (struct buffer){.failed = &e->reader.failed};
     e->checker = NULL;
     *encoder = e;
     return MC_OK;
@@ -38,6 +38,7 @@ void mc_encoder_free(mc_encoder *encoder)
     mci_buffer_free(&encoder->charsets);
     mci_buffer_free(&encoder->unfolded);
     mci_buffer_free(&encoder->converted);
+    mci_buffer_free(&encoder->mended);
     mci_buffer_free(&encoder->decoded);
     mci_buffer_free(&encoder->bytes);
     mci_buffer_free(&encoder->token);
@@ -76,6 +77,7 @@ static void begin(mc_encoder *encoder, mc_text name, enum reader_mode mode)
 {
     encoder->kind = mci_field_kind(name);
     encoder->is_of_recipients = mci_names_recipients(name);
+    encoder->is_mended = false;
     encoder->reader.mode = mode;
     reader_reset(&encoder->reader);
     encoder->status = MC_OK;
@@ -201,8 +203,8 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
                           line_end, line_end};
 
     if (has_addresses(encoder->kind)) {
-        mci_mend_typed_addresses(encoder, field.value, buffer_clear(&encoder->converted));
-        field.value = buffer_text(&encoder->converted);
+        mci_mend_typed_addresses(encoder, field.value, buffer_clear(&encoder->mended));
+        field.value = buffer_text(&encoder->mended);
     }
     return encode(encoder, &field, result);
 }
@@ -212,20 +214,52 @@ static bool needs_encoding(mc_text field)
     return !mci_is_printable_field(field) || mci_has_long_line(field, 0);
 }
 
-static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc_text *result)
+/* Mend the addresses of a draft's field, whose value is unfolded UTF-8, if they need it. */
+static void mend_field(mc_encoder *encoder, struct field *field)
 {
+    struct buffer *const out = buffer_clear(&encoder->mended);
+
+    /* A blank before the colon is obsolete too, and ends the header for Python. */
+    buffer_add(out, field->name);
+    buffer_put(out, ':');
+    const size_t head_size = out->size;
+
+    mci_mend_typed_addresses(encoder, field->value, out);
+    const mc_text text = buffer_text(out), value = text_from(text, head_size);
+
+    encoder->is_mended =
+        head_size != field->head.size || !text_equal(trim(value), trim(field->value));
+    if (encoder->is_mended) {
+        field->head = text_slice(text, 0, head_size);
+        field->value = value;
+    }
+}
+
+enum source { OF_TEXT, OF_MAIL, TYPED_IN_DRAFT };
+
+static mc_status encode_whole(mc_encoder *encoder, mc_text whole, enum source source,
+                              mc_text *result)
+{
+    const bool named = source != OF_TEXT;
     struct field field;
     const mc_status status = mci_split_field(whole, named, &field);
 
     if (status != MC_OK)
         return status;
     begin(encoder, field.name, named ? READ_FAITHFULLY : READ_LITERALLY);
-    if (mci_is_printable_field(field.value) && (named || !mci_has_look_alike(field.value)) &&
-        !mci_has_long_line(whole, named ? 0 : SUBJECT_ROOM))
+    const bool is_fit = mci_is_printable_field(field.value) &&
+                        (named || !mci_has_look_alike(field.value)) &&
+                        !mci_has_long_line(whole, named ? 0 : SUBJECT_ROOM);
+
+    if (is_fit && source != TYPED_IN_DRAFT)
         return end(encoder, whole, result);
     field.value =
         mci_unfold_words(&encoder->reader, encoder->kind, field.value, &encoder->unfolded);
     field.value = named ? field_to_utf8(encoder, field.value) : to_utf8(encoder, field.value);
+    if (source == TYPED_IN_DRAFT)
+        mend_field(encoder, &field);
+    if (is_fit && !encoder->is_mended)
+        return end(encoder, whole, result);
     /* If its type is a word, the value could come out as all words, which is read otherwise. */
     if (has_parameters(encoder->kind) && !mci_is_printable(field.value) &&
         mci_word_starts(field.value, skip_blanks(field.value, 0)))
@@ -235,24 +269,31 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, bool named, mc
 
 mc_status mc_encode_field(mc_encoder *encoder, mc_text field, mc_text *result)
 {
-    return encode_whole(encoder, field, true, result);
+    return encode_whole(encoder, field, OF_MAIL, result);
 }
 
 mc_status mc_encode_text(mc_encoder *encoder, mc_text text, mc_text *result)
 {
-    return encode_whole(encoder, text, false, result);
+    return encode_whole(encoder, text, OF_TEXT, result);
 }
 
 /* ---- The events of a parser ---- */
+
+/* The value that the new field must read as. No mail reader knows the input's charset or mends a
+ * list, so those are compared as they were meant. */
+static mc_text meant_value(const mc_encoder *encoder, const mc_event *event)
+{
+    if (encoder->is_mended)
+        return text_from(buffer_text(&encoder->mended), event->name.size + strlen(":"));
+    return encoder->input.form == FORM_UTF8 ? event->value : buffer_text(&encoder->converted);
+}
 
 /* Read the new field again. If it reads as the old one did, it is the result. */
 static mc_status check_field(mc_encoder *encoder, const mc_event *event, mc_text field,
                              mc_text *result)
 {
-    /* No mail reader knows the input's charset, so raw text is compared as it was meant. */
-    const mc_text old_value =
-        encoder->input.form == FORM_UTF8 ? event->value : buffer_text(&encoder->converted);
-    const struct rewritten rewritten = {event->name, old_value, field, encoder->charset->form};
+    const struct rewritten rewritten = {event->name, meant_value(encoder, event), field,
+                                        encoder->charset->form};
     mc_status status = mci_need_checker(&encoder->checker);
     bool is_alike = false;
 
@@ -267,6 +308,13 @@ static mc_status check_field(mc_encoder *encoder, const mc_event *event, mc_text
     return status;
 }
 
+/* An ASCII value with no @, such as cron's "From: Cron Daemon", is left to the mail server. */
+static bool has_typed_addresses(const mc_event *event)
+{
+    return event->part && event->part->is_draft && has_addresses(mci_field_kind(event->name)) &&
+           (text_has(event->value, '@') || !is_ascii(event->value));
+}
+
 mc_status mc_encode_event(mc_encoder *encoder, const mc_event *event, mc_text *result)
 {
     mc_defect reason;
@@ -274,16 +322,21 @@ mc_status mc_encode_event(mc_encoder *encoder, const mc_event *event, mc_text *r
 
     mci_follow_event(&encoder->reader, encoder->checker, event);
     reader_reset(&encoder->reader);
-    if (!start_event(event, result) || (event->is_plain && result->size <= LINE_MAX_BYTES) ||
-        !needs_encoding(event->bytes))
+    if (!start_event(event, result))
+        return MC_OK;
+    const bool is_typed = has_typed_addresses(event);
+
+    if (!is_typed &&
+        ((event->is_plain && result->size <= LINE_MAX_BYTES) || !needs_encoding(event->bytes)))
         return MC_OK;
     if (mci_must_stay(event, &reason)) {
         note_refusal(&encoder->reader, reason);
         return MC_OK;
     }
-    mc_status status = mc_encode_field(encoder, event->bytes, &field);
+    mc_status status =
+        encode_whole(encoder, event->bytes, is_typed ? TYPED_IN_DRAFT : OF_MAIL, &field);
 
-    if (status == MC_OK)
+    if (status == MC_OK && !text_equal(field, event->bytes))
         status = check_field(encoder, event, field, result);
     if (status != MC_OK)
         reader_note(&encoder->reader, MC_HEADER_KEPT);

@@ -137,10 +137,16 @@ static bool may_hold_address(const struct span *name)
     return name->like_address && mci_has_any(name->text, " \t");
 }
 
+/* Mending a list may put quotes around encoded-words, where RFC 2047 allows none. */
+static bool has_quoted_words(const mc_encoder *encoder, mc_text name)
+{
+    return encoder->is_mended && text_has(name, '"') && mci_has_look_alike(name);
+}
+
 static void put_name(mc_encoder *encoder, const struct span *name)
 {
     mci_note_joined_name(&encoder->reader, encoder->kind, name);
-    if (!needs_work_unquoted(encoder, name->text)) {
+    if (!needs_work_unquoted(encoder, name->text) && !has_quoted_words(encoder, name->text)) {
         put_foldable(encoder, name->text,
                      text_has(name->text, '"') ? mci_fold_weak_gap : mci_fold_gap);
         return;
