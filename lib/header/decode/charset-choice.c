@@ -30,7 +30,8 @@ static struct sample sample_of(struct bytes *bytes)
                            .state = bytes};
 }
 
-bool mci_read_raw_jis(struct reader *reader, mc_text value, struct buffer *out)
+/* If a raw value is ISO-2022-JP, put its text in `out` and return true. */
+static bool read_raw_jis(struct reader *reader, mc_text value, struct buffer *out)
 {
     struct bytes bytes = {reader, value, out};
     const struct sample sample = sample_of(&bytes);
@@ -103,7 +104,7 @@ bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struc
     reader->raw = RAW_IS_UTF8;
     if (mci_is_printable(value))
         return false;
-    if (mci_read_raw_jis(reader, value, whole))
+    if (read_raw_jis(reader, value, whole))
         return true;
     if (mci_is_utf8(value))
         return false;

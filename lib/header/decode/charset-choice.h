@@ -10,9 +10,6 @@
  * the whole value as UTF-8 in `whole`. */
 bool mci_settle_raw(struct reader *reader, mc_text value, bool structured, struct buffer *whole);
 
-/* If a raw value is ISO-2022-JP, put its text in `out` and return true. */
-bool mci_read_raw_jis(struct reader *reader, mc_text value, struct buffer *out);
-
 bool mci_raw_needs_converting(const struct reader *reader, mc_text text);
 
 /* Add unlabelled text in the charset that was settled. Returns true if it was converted. */

@@ -102,15 +102,26 @@ static mc_text to_utf8(mc_encoder *encoder, mc_text value)
     return buffer_text(&encoder->converted);
 }
 
-/* A decoder reads raw ISO-2022-JP in a field as such, so its escapes are not to become text. */
+/* Read a field as a decoder would, if that needs no guess: ISO-2022-JP by its escapes, and other
+ * text that is not UTF-8 by the header's Content-Type. */
 static mc_text field_to_utf8(mc_encoder *encoder, mc_text value)
 {
-    if (encoder->input.form != FORM_UTF8 ||
-        !mci_read_raw_jis(&encoder->reader, value, &encoder->converted))
+    struct reader *const reader = &encoder->reader;
+    struct buffer *const converted = &encoder->converted;
+
+    if (encoder->input.form != FORM_UTF8)
         return to_utf8(encoder, value);
-    if (!mci_same_labels(&encoder->reader, encoder->kind, value, buffer_text(&encoder->converted)))
+    const bool is_jis = mci_settle_raw(reader, value, encoder->kind != KIND_TEXT, converted);
+    const bool is_labelled = reader->raw == RAW_BY_CONTENT_TYPE;
+
+    reader->raw = RAW_IS_UTF8;
+    if (!is_jis && !is_labelled)
+        return to_utf8(encoder, value);
+    if (is_labelled)
+        mci_charset_read(&reader->converter, &reader->content_type, value, buffer_clear(converted));
+    if (!mci_same_labels(reader, encoder->kind, value, buffer_text(converted)))
         refuse(encoder, MC_NOT_ENCODABLE);
-    return buffer_text(&encoder->converted);
+    return buffer_text(converted);
 }
 
 static bool has_same_structure(mc_encoder *encoder, mc_text before, mc_text after)
@@ -288,19 +299,27 @@ static mc_text meant_value(const mc_encoder *encoder, const mc_event *event)
     return encoder->input.form == FORM_UTF8 ? event->value : buffer_text(&encoder->converted);
 }
 
-/* Read the new field again. If it reads as the old one did, it is the result. */
-static mc_status check_field(mc_encoder *encoder, const mc_event *event, mc_text field,
-                             mc_text *result)
+/* Encode a field, and read it again. If it reads as the old one did, it is the result. */
+static mc_status encode_checked(mc_encoder *encoder, const mc_event *event, enum source source,
+                                mc_text *result)
 {
-    const struct rewritten rewritten = {event->name, meant_value(encoder, event), field,
-                                        encoder->charset->form};
     mc_status status = mci_need_checker(&encoder->checker);
+    mc_text field;
     bool is_alike = false;
 
     if (status == MC_OK)
         status = mci_follow_content_type(encoder->checker, event);
-    if (status == MC_OK)
-        status = mci_compare_readings(encoder->checker, &rewritten, &is_alike);
+    if (status != MC_OK)
+        return status;
+    encoder->reader.content_type = encoder->checker->reader.content_type;
+    status = encode_whole(encoder, event->bytes, source, &field);
+    encoder->reader.content_type.form = FORM_UNKNOWN;
+    if (status != MC_OK || text_equal(field, event->bytes))
+        return status;
+    const struct rewritten rewritten = {event->name, meant_value(encoder, event), field,
+                                        encoder->charset->form};
+
+    status = mci_compare_readings(encoder->checker, &rewritten, &is_alike);
     if (is_alike)
         *result = field;
     else if (status == MC_OK)
@@ -318,7 +337,6 @@ static bool has_typed_addresses(const mc_event *event)
 mc_status mc_encode_event(mc_encoder *encoder, const mc_event *event, mc_text *result)
 {
     mc_defect reason;
-    mc_text field;
 
     mci_follow_event(&encoder->reader, encoder->checker, event);
     reader_reset(&encoder->reader);
@@ -333,11 +351,9 @@ mc_status mc_encode_event(mc_encoder *encoder, const mc_event *event, mc_text *r
         note_refusal(&encoder->reader, reason);
         return MC_OK;
     }
-    mc_status status =
-        encode_whole(encoder, event->bytes, is_typed ? TYPED_IN_DRAFT : OF_MAIL, &field);
+    const mc_status status =
+        encode_checked(encoder, event, is_typed ? TYPED_IN_DRAFT : OF_MAIL, result);
 
-    if (status == MC_OK && !text_equal(field, event->bytes))
-        status = check_field(encoder, event, field, result);
     if (status != MC_OK)
         reader_note(&encoder->reader, MC_HEADER_KEPT);
     return status;
