@@ -262,8 +262,8 @@ static void report_finding(mc_body_job job, bool only_measures, mc_defect defect
     else if (job == MC_BODY_ENCODE &&
              (defect == MC_HEADER_NOT_UTF8 || defect == MC_BODY_MOSTLY_UTF8))
         diag_once(defect_topic(defect), EXIT_DONE, line,
-                  "unlabelled text is not all UTF-8 (--from names its charset): labelled %s",
-                  defect == MC_BODY_MOSTLY_UTF8 ? "UTF-8" : "unknown-8bit");
+                  "unlabelled text is not all UTF-8 (--from names its charset): %s",
+                  defect == MC_BODY_MOSTLY_UTF8 ? "labelled UTF-8" : "it gains no label");
     else
         report_in_words(job, is_grave ? EXIT_BAD_DATA : EXIT_DONE, defect, line, label);
 }

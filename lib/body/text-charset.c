@@ -127,18 +127,28 @@ struct charset_finding mci_find_charset(struct charset_search *search, struct bo
     return (struct charset_finding){.charset = label};
 }
 
-const char *mci_label_for_text(const struct census *census, const struct charset *fallback)
+const char *mci_label_for_text(struct charset_search *search, struct body_context *context,
+                               const struct census *census, struct source source)
 {
+    const struct charset *const fallback = context_fallback(context);
     const char *const mark = mci_wide_mark(census_start_of_text(census));
 
-    if (!census->eight_bit) {
-        const bool is_shifted = census->jis.found && fallback && charset_is_iso_2022(fallback);
+    search->context = context;
+    search->text = (struct held_text){.census = census, .source = source};
+    const struct sample sample = sample_of(search);
 
-        return is_shifted ? fallback->name : NULL;
-    }
+    if (sample.is_ascii && sample.has_jis_escape && fallback && charset_is_iso_2022(fallback))
+        return fallback->name;
+    if (sample.is_ascii)
+        return mci_is_unlabelled_jis(&sample) ? "ISO-2022-JP" : NULL;
     if (!census->utf8.invalid_bytes)
         return "UTF-8";
     if (mark)
         return mark;
-    return fallback ? fallback->name : NULL;
+    if (fallback)
+        return fallback->name;
+    const struct charset *const named = named_by_meta_tag(search);
+
+    /* A name that only this system's iconv knows is of no use to the recipient. */
+    return named && charset_is_in_table(named) && is_valid_in(search, named) ? named->name : NULL;
 }

@@ -43,7 +43,9 @@ static inline mc_defect unknown_label_defect(const struct charset *label)
     return charset_is_in_table(label) ? MC_HEADER_MISSING_CHARSET : MC_HEADER_UNKNOWN_CHARSET;
 }
 
-/* Choose the label for a text that is to be sent. NULL means ASCII, or that nothing tells. */
-const char *mci_label_for_text(const struct census *census, const struct charset *fallback);
+/* Choose the label for an unlabelled text that is to be sent. NULL means ASCII, or that nothing
+ * tells. The label may point into `search`. */
+const char *mci_label_for_text(struct charset_search *search, struct body_context *context,
+                               const struct census *census, struct source source);
 
 #endif

@@ -1,7 +1,6 @@
 #include "body/compose/attachments.h"
 
 #include "body/stages/checks.h"
-#include "body/text-charset.h"
 #include "qp/qp.h"
 
 /* ---- A file's header ---- */
@@ -35,14 +34,6 @@ static const char *choose_file_type(const char *name, const char *given)
         starts_with_name(mc_string(type), TEXT("multipart/")))
         return "application/octet-stream";
     return type;
-}
-
-/* The label for a text file, or NULL if it needs none or nothing tells it. */
-static const char *choose_file_charset(const struct census *census, const struct charset *fallback)
-{
-    const char *const label = mci_label_for_text(census, fallback);
-
-    return !label && is_mostly_utf8(&census->utf8) ? "UTF-8" : label;
 }
 
 /* End a value with the file's name, and add it as a field. */
@@ -145,17 +136,43 @@ static void pour_file(struct attachments *list, const struct file *file, struct 
     sink_end(to);
 }
 
+struct file_source {
+    struct attachments *list;
+    const struct file *file;
+};
+
+static void pour_again(void *state, struct sink to)
+{
+    const struct file_source *const source = state;
+
+    pour_file(source->list, source->file, to);
+}
+
+/* The label for a text file, or NULL if it needs none or nothing tells it. */
+static const char *choose_file_charset(struct attachments *list, struct body_context *context,
+                                       const struct file *file, bool is_html)
+{
+    struct census census;
+
+    pour_file(
+        list, file,
+        mci_census_start(&census, is_html ? CENSUS_OF_UNLABELLED_HTML : CENSUS_OF_UNLABELLED_TEXT));
+    const char *const label =
+        mci_label_for_text(&list->search, context, &census,
+                           (struct source){pour_again, &(struct file_source){list, file}});
+
+    return !label && is_mostly_utf8(&census.utf8) ? "UTF-8" : label;
+}
+
 static mc_status add_header(struct attachments *list, struct body_context *context,
                             const char *name, const char *type, const struct file *file)
 {
     struct file_labels labels = {name, choose_file_type(name, type), NULL, list->flags};
+    const mc_text chosen = mc_string(labels.type);
 
-    if (starts_with_name(mc_string(labels.type), TEXT("text/"))) {
-        struct census census;
-
-        pour_file(list, file, mci_census_start(&census, CENSUS_OF_UNLABELLED_TEXT));
-        labels.charset = choose_file_charset(&census, context_fallback(context));
-    }
+    if (starts_with_name(chosen, TEXT("text/")))
+        labels.charset =
+            choose_file_charset(list, context, file, is_named(chosen, TEXT("text/html")));
     if (list->read_failed)
         return MC_READ_FAILED;
     return add_file_header(context, &labels, &list->headers);

@@ -4,6 +4,7 @@
 #define MC_ATTACHMENTS_H
 
 #include "body/context.h"
+#include "body/text-charset.h"
 
 /* This starts as zeros, but for its flags. */
 struct attachments {
@@ -15,6 +16,7 @@ struct attachments {
     struct buffer headers; /* the headers of all the parts, with LF */
     struct buffer piece;
     struct transfer encoding;
+    struct charset_search search;
 };
 
 /* This does the work of mc_body_attach(). */

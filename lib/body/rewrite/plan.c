@@ -225,7 +225,7 @@ static bool has_alike_line_ends(const struct leaf *leaf)
 /* A label stays if it says that the sender could not tell. */
 static bool lacks_charset(const struct leaf *leaf)
 {
-    return leaf->label->form == FORM_ASCII &&
+    return entity_is_under(leaf->part, "text/") && leaf->label->form == FORM_ASCII &&
            !mci_label_says_unknown(mc_string(leaf->part->charset));
 }
 
@@ -233,10 +233,9 @@ static bool lacks_charset(const struct leaf *leaf)
 static const char *choose_label(const struct leaf *leaf, struct plan *plan)
 {
     const struct census *const census = &leaf->facts->census;
-    const char *const label = mci_label_for_text(census, leaf->fallback);
 
-    if (label)
-        return label;
+    if (leaf->facts->label)
+        return leaf->facts->label;
     if (!census->eight_bit) {
         /* The caller may have said us-ascii of a body alone, and been right. */
         const bool is_labelled = leaf->part->is_bare && leaf->part->charset[0];
@@ -247,8 +246,9 @@ static const char *choose_label(const struct leaf *leaf, struct plan *plan)
         plan_remark(plan, MC_BODY_MOSTLY_UTF8);
         return "UTF-8";
     }
+    /* RFC 1428 has the label unknown-8bit for this, but Python's reader fails on it. */
     plan_remark(plan, MC_HEADER_NOT_UTF8);
-    return "unknown-8bit"; /* RFC 1428 */
+    return NULL;
 }
 
 static bool wants_qp(const struct leaf *leaf)
@@ -325,11 +325,20 @@ static void plan_base64(const struct leaf *leaf, struct plan *plan)
         plan->line_end = LF;
 }
 
-/* Under MC_TEXT, a leaf that needs no encoding still gets its label and the header's line ends. */
+/* ISO-2022-JP needs no encoding, but few readers know it without a label. */
+static bool may_lack_jis_label(const struct leaf *leaf)
+{
+    const struct facts *const facts = leaf->facts;
+
+    return facts->as_written.has_escape && lacks_charset(leaf) &&
+           (!facts->is_complete || facts->label);
+}
+
+/* A leaf that needs no encoding gets its label, and under MC_TEXT the header's line ends. */
 static void plan_label_alone(const struct leaf *leaf, struct plan *plan)
 {
     plan->keeps_body = true;
-    if (!is_data(leaf) && leaf->part->encoding != AS_BINARY &&
+    if ((leaf->flags & MC_TEXT) && !is_data(leaf) && leaf->part->encoding != AS_BINARY &&
         line_ends_are_alike(&leaf->facts->as_written.lines))
         plan->line_end = leaf->header->line_end;
 }
@@ -349,7 +358,7 @@ struct plan mci_plan_encoding(const struct leaf *leaf)
 
     const bool encodes = is_unfit || has_data_at_risk(leaf) || is_bare_data(leaf);
 
-    if (!encodes && !(leaf->flags & MC_TEXT))
+    if (!encodes && !(leaf->flags & MC_TEXT) && !may_lack_jis_label(leaf))
         return plan;
     if (find_obstacle_in_body(part, &reason))
         return is_unfit ? refused(plan, reason) : plan;
@@ -361,7 +370,7 @@ struct plan mci_plan_encoding(const struct leaf *leaf)
     plan.action = WRITE;
     plan.needs_writing = is_unfit;
     plan.labels.drops_length = true;
-    if (entity_is_under(part, "text/") && lacks_charset(leaf))
+    if (lacks_charset(leaf))
         plan.labels.charset = choose_label(leaf, &plan);
     if (!encodes) {
         plan_label_alone(leaf, &plan);

@@ -12,9 +12,8 @@ struct leaf {
     const struct entity *part;
     const struct charset *label;
     const struct header *header;
-    const struct facts *facts;      /* This is NULL at the end of the leaf's header. */
-    unsigned flags;                 /* the flags of the mc_body */
-    const struct charset *fallback; /* This may be NULL. */
+    const struct facts *facts; /* This is NULL at the end of the leaf's header. */
+    unsigned flags;            /* the flags of the mc_body */
 };
 
 enum action {

@@ -123,8 +123,7 @@ static struct plan make_plan(const struct rewrite *r, const struct entity *part,
                               .label = &r->summary.label,
                               .header = &r->header,
                               .facts = facts,
-                              .flags = r->flags,
-                              .fallback = context_fallback(r->context)};
+                              .flags = r->flags};
 
     return r->direction == TO_7BIT ? mci_plan_encoding(&leaf) : mci_plan_decoding(&leaf);
 }

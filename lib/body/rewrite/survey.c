@@ -173,6 +173,10 @@ static void complete_for_encoding(struct leaf_survey *survey, const struct entit
         facts->decoded.lines = facts->as_written.lines;
     mci_hold_pour(&survey->leaf->written, start_decoding(survey, part, chain), true);
     facts->is_patch = survey->hunks.found;
+    facts->label = NULL;
+    if (entity_is_under(part, "text/") && label->form == FORM_ASCII)
+        facts->label = mci_label_for_text(&survey->search, survey->context, &facts->census,
+                                          mci_held_leaf_source(survey->leaf));
 }
 
 /* Whether only a trial conversion can tell what the text becomes in UTF-8. */

@@ -53,7 +53,9 @@ struct facts {
     struct census census; /* the census of the decoded bytes */
     struct base64_facts base64;
     struct text_facts decoded; /* Encoding finds only its lines. */
-    bool is_patch;             /* Only encoding finds this. */
+    /* Only encoding finds these. */
+    bool is_patch;
+    const char *label; /* the charset of an unlabelled text, or NULL */
     /* Only decoding finds these. */
     struct charset_finding source;
     bool converts_exactly, conversion_changes;

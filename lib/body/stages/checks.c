@@ -90,10 +90,13 @@ static inline lanes is_barred(lanes v)
     return v <= 0;
 }
 
-static bool has_barred_byte(mc_text text)
+static void check_bytes(struct transport_check *stage, mc_text text)
 {
     text = text_from(text, mci_skip_plain_lines(text));
-    return lanes_find(text.data, text.size, is_barred) < text.size;
+    if (lanes_find(text.data, text.size, is_barred) < text.size)
+        stage->has_barred_byte = true;
+    else if (text_has(text, '\x1b'))
+        stage->has_escape = true;
 }
 
 static void check_transport(void *state, mc_text piece, bool last)
@@ -101,13 +104,13 @@ static void check_transport(void *state, mc_text piece, bool last)
     struct transport_check *const stage = state;
 
     if (!stage->has_barred_byte)
-        stage->has_barred_byte = has_barred_byte(piece);
+        check_bytes(stage, piece);
     sink_take(stage->check_lines, piece, last);
 }
 
 struct sink mci_transport_check_start(struct transport_check *stage)
 {
-    stage->has_barred_byte = false;
+    stage->has_barred_byte = stage->has_escape = false;
     stage->check_lines = mci_line_check_start(&stage->lines);
     return (struct sink){check_transport, stage};
 }

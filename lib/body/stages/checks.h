@@ -31,6 +31,7 @@ static inline bool line_ends_are_alike(const struct line_check *lines)
 struct transport_check {
     struct line_check lines;
     bool has_barred_byte; /* There is a NUL or an 8-bit byte. */
+    bool has_escape;      /* There is an ESC. This is not sought after a barred byte. */
     /* Private: */
     struct sink check_lines;
 };
