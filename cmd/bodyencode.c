@@ -64,6 +64,14 @@ static bool is_body_alone(void)
     return given('t') || given(TYPE);
 }
 
+static bool attaches_standard_input(void)
+{
+    for (size_t i = 0; i < file_count; i++)
+        if (attachment_is_standard_input(&files[i]))
+            return true;
+    return false;
+}
+
 static void check_standard_input(const char *draft)
 {
     bool is_taken = !draft || names_standard_input(draft);
@@ -78,26 +86,52 @@ static void check_standard_input(const char *draft)
     }
 }
 
-static bool have_same_extension(const char *one, const char *other)
+/* The extension of a file's name with its dot, or "". */
+static const char *extension_of(const char *path)
 {
-    const char *const extension = strrchr(one, '.'), *const others = strrchr(other, '.');
+    const char *const dot = strrchr(path, '.');
 
-    return extension && others && !strchr(extension, '/') && strcasecmp(extension, others) == 0;
+    return dot && !strchr(dot, '/') ? dot : "";
 }
 
-/* In `echo text | bodyencode -t -a *.csv`, the second file is the input, and the text is lost. */
-static void warn_of_pattern(const char *input)
+static bool is_extension_of_drafts(const char *extension)
 {
-    if (!input || !file_count || !have_same_extension(input, files[file_count - 1].path))
-        return;
+    static const char *const known[] = {".txt", ".html", ".htm", ".eml"};
+
+    for (size_t i = 0; i < sizeof known / sizeof *known; i++)
+        if (strcasecmp(extension, known[i]) == 0)
+            return true;
+    return false;
+}
+
+/* Whether the input was typed right after the file of an -a, and has its extension. */
+static bool may_come_of_pattern(const char *input, char *const *words)
+{
+    const char *const extension = extension_of(input);
+
+    while (words[1] != input)
+        words++;
     for (size_t i = 0; i < file_count; i++)
-        if (attachment_is_standard_input(&files[i]))
-            return;
-    if (!standard_input_is_pipe())
+        if (files[i].path == words[0])
+            return *extension && strcasecmp(extension, extension_of(words[0])) == 0;
+    return false;
+}
+
+/* In `bodyencode -t -a *.csv <body`, the second file is the input, and the body would be lost. */
+static void check_for_pattern(const char *input, char *const *words)
+{
+    if (!input || !may_come_of_pattern(input, words))
+        return;
+    if (!is_extension_of_drafts(extension_of(input)))
+        diag_usage("%.200s would be the input, not an attachment: put -a before each file, or -- "
+                   "before an input that is meant",
+                   input);
+    if (attaches_standard_input() || !standard_input_may_have_data())
         return;
     diag_set_file(input);
-    diag_once(TOPIC_DRAFT, EXIT_DONE, 0,
-              "this file is read in place of the pipe; to attach it, put -a before each file");
+    diag_once(
+        TOPIC_DRAFT, EXIT_DONE, 0,
+        "this file is read in place of standard input; to attach it, put -a before each file");
 }
 
 static void check_options(char **inputs)
@@ -129,6 +163,9 @@ static void set_up(unsigned flags)
 
 int main(int argc, char **argv)
 {
+    /* getopt_long() changes the order of the words. */
+    const size_t size = (size_t)argc * sizeof *argv;
+    char **const words = memcpy(require_memory(malloc(size)), argv, size);
     unsigned flags = 0;
 
     for (int key; (key = next_option(&command, argc, argv));) {
@@ -140,8 +177,9 @@ int main(int argc, char **argv)
             flags = with_encoding_option(flags);
     }
     check_options(argv + optind);
+    check_for_pattern(argv[optind], words);
+    free(words);
     set_up(flags | flag_for(CRLF, MC_CRLF) | flag_for(COMPAT, MC_COMPAT));
-    warn_of_pattern(argv[optind]);
     sources_each(&(struct sources){.files = argv + optind,
                                    .maildirs = is_body_alone() || file_count ? NULL : maildir_each},
                  is_body_alone() ? encode_bare_body : encode_mail, &bare_body);

@@ -21,11 +21,12 @@ static bool is_stream(const struct stat *status)
     return S_ISFIFO(status->st_mode) || S_ISSOCK(status->st_mode);
 }
 
-bool standard_input_is_pipe(void)
+bool standard_input_may_have_data(void)
 {
     struct stat status;
 
-    return fstat(STDIN_FILENO, &status) == 0 && is_stream(&status);
+    return fstat(STDIN_FILENO, &status) == 0 &&
+           (is_stream(&status) || (S_ISREG(status.st_mode) && status.st_size > 0));
 }
 
 static bool is_standard_input(const struct stat *status)

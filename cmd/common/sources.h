@@ -18,7 +18,9 @@ struct sources {
 typedef void input_handler(struct input *input, void *state);
 
 bool names_standard_input(const char *name);
-bool standard_input_is_pipe(void);
+
+/* Whether standard input is a pipe, or a file that is not empty. */
+bool standard_input_may_have_data(void);
 
 /* Call `handle` for each source that can be read. */
 void sources_each(const struct sources *sources, input_handler *handle, void *state);
