@@ -325,12 +325,13 @@ static void plan_base64(const struct leaf *leaf, struct plan *plan)
         plan->line_end = LF;
 }
 
-/* ISO-2022-JP needs no encoding, but few readers know it without a label. */
+/* ISO-2022-JP needs no encoding, but few readers know it without a label. A header with no empty
+ * line stays, since adding that could make the body's first line start a message. */
 static bool may_lack_jis_label(const struct leaf *leaf)
 {
     const struct facts *const facts = leaf->facts;
 
-    return facts->as_written.has_escape && lacks_charset(leaf) &&
+    return facts->as_written.has_escape && !leaf->part->lacks_empty_line && lacks_charset(leaf) &&
            (!facts->is_complete || facts->label);
 }
 
