@@ -15,7 +15,7 @@ load helpers
 @test "millions of fields" {
     same "$(repeat 2000000 $'X: é\n' | confined hdrencode -m | confined hdrdecode -m | uniq -c)" \
         '2000000 X: é'
-    same "$(repeat 2000000 $'X: \xe9\n' | confined hdrdecode -qm | uniq -c)" '2000000 X: é'
+    same "$(repeat 2000000 $'X: \xe9\n' | confined hdrdecode -qmf x | uniq -c)" '2000000 é'
 }
 
 @test "hostile fields just under 1 MiB" {

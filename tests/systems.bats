@@ -130,7 +130,7 @@ saved() {
         rm -rf root && mkdir -p root/{etc,$place}
         echo 'text/x-other other' >root/etc/mime.types
         printf '# ext\napplication/x-found\t\tone ext\n' >root/$place/mime.types
-        same "$(MOCK_ROOT=root bodyencode -t -a a.ext a.ext | bodydecode -lx 2 | cut -f 2)" \
+        same "$(MOCK_ROOT=root bodyencode -t -a a.ext /dev/null | bodydecode -lx 2 | cut -f 2)" \
             application/x-found
     done
 }

@@ -246,8 +246,9 @@ static void check_fields_alone(void)
     CHECK(mc_decoder_new(&job.decoder, 0) == MC_OK && mc_encoder_new(&job.encoder, 0) == MC_OK);
     feed_mail((struct feed){mc_string(mail), MC_MAILBOX, 0}, rewrite_field, &job);
     check_same(TEXT("XX: я\nXX: С\nXX: \xd1\nTo: é@a\n"), job.decoded, "the decoded fields");
-    check_same(TEXT("XX: \xd1\nXX: \xd1\nXX: \xd1\nTo: é@a\n"), job.encoded, "the refused fields");
-    CHECK(job.failed == 4 && job.kept == 4);
+    check_same(TEXT("XX: =?UTF-8?B?0Y8=?=\nXX: =?UTF-8?B?0KE=?=\nXX: \xd1\nTo: é@a\n"), job.encoded,
+               "the encoded fields");
+    CHECK(job.failed == 2 && job.kept == 2);
     mc_decoder_free(job.decoder);
     mc_encoder_free(job.encoder);
 }
