@@ -22,6 +22,7 @@ struct mc_encoder {
     mc_decoder *checker; /* This reads events again, and is made when it is first needed. */
     enum field_kind kind;
     bool is_of_recipients; /* The mail will be sent to the addresses of this field. */
+    bool may_be_empty;     /* It is Bcc or Resent-Bcc, which need no address. */
     bool is_mended;        /* The field is a draft's, and `mended` has taken its place. */
     /* These are for one attempt at a field, in one charset. */
     const struct charset *charset;

@@ -77,6 +77,7 @@ static void begin(mc_encoder *encoder, mc_text name, enum reader_mode mode)
 {
     encoder->kind = mci_field_kind(name);
     encoder->is_of_recipients = mci_names_recipients(name);
+    encoder->may_be_empty = is_named(name, TEXT("bcc")) || is_named(name, TEXT("resent-bcc"));
     encoder->is_mended = false;
     encoder->reader.mode = mode;
     reader_reset(&encoder->reader);

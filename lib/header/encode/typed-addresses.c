@@ -137,7 +137,7 @@ struct mending {
     size_t done;    /* All before this offset has been written. What follows may be a name. */
     bool has_name;  /* That is more than spacing. */
     bool is_joined; /* That name runs across a comma or a semicolon. */
-    bool needs_comma;
+    bool has_item, needs_comma;
     size_t spare_comma_end; /* Unless this is 0, no item has come after the comma that ends here. */
     bool in_group;
     bool no_group_closes; /* No semicolon from here on follows an address. */
@@ -202,6 +202,7 @@ static void put_name(struct mending *m, size_t end, mc_text address)
     m->done = end;
     m->needs_comma = m->has_name = m->is_joined = false;
     m->spare_comma_end = 0;
+    m->has_item = true;
 }
 
 static bool holds_any_address(mc_text name)
@@ -333,5 +334,8 @@ void mci_mend_typed_addresses(mc_encoder *encoder, mc_text typed, struct buffer 
     }
     if (m.done < text.size || m.in_group)
         refuse_rest(&m, text.size);
+    /* A comment alone, such as (a@b), reaches nobody. */
+    else if (!m.has_item && !encoder->may_be_empty && text_has(text, '('))
+        refuse(encoder, MC_LONE_NAME);
     drop_spare_comma(&m);
 }

@@ -9,6 +9,7 @@
 struct tidying {
     mc_text text;
     struct buffer *out;
+    bool has_words;   /* Encoded-words keep their meaning. */
     size_t words_end; /* Encoded-words have been looked at up to this offset. */
     bool is_malformed;
 };
@@ -52,6 +53,14 @@ static size_t enclosure_end(mc_text text, size_t start)
     return holds_address(text_slice(text, start, end)) ? 0 : end;
 }
 
+/* A raw quote or parenthesis in an encoded-word is text to some readers. To others it opens a
+ * string or comment, which hides the addresses after the word. */
+static bool hides_address_from_word(mc_text enclosure)
+{
+    return mci_search(enclosure, 0, TEXT("?=")) < mci_search(enclosure, 0, TEXT("=?")) &&
+           holds_address(enclosure);
+}
+
 /* Each function whose name starts with take_ adds what stands at an offset, and returns its end. It
  * returns 0, and adds nothing, if something else stands there. */
 
@@ -67,6 +76,8 @@ static size_t take_enclosure(struct tidying *t, size_t start)
         buffer_put(t->out, first == '"' ? LONE_QUOTE : LONE_PARENTHESIS);
         return start + 1;
     }
+    if (t->has_words && hides_address_from_word(text_slice(t->text, start, end)))
+        t->is_malformed = true;
     for (size_t i = start; i < end; i++)
         buffer_put(t->out, (char)(t->text.data[i] == '\n' ? ' ' : t->text.data[i]));
     return end;
@@ -153,7 +164,7 @@ static size_t take_words_with_specials(struct tidying *t, size_t start)
     const mc_text text = t->text;
     size_t end = start;
 
-    if (start < t->words_end || text.data[start] != '=')
+    if (!t->has_words || start < t->words_end || text.data[start] != '=')
         return 0;
     for (struct word word; mci_word_at(text, skip_blanks(text, end), &word);)
         end = word.end;
@@ -248,8 +259,10 @@ static size_t take_token(struct tidying *t, size_t start)
 
 bool mci_tidy_typed_list(mc_text typed, bool has_words, struct buffer *out)
 {
-    struct tidying t = {
-        .text = typed, .out = buffer_clear(out), .is_malformed = nests_too_deep(typed)};
+    struct tidying t = {.text = typed,
+                        .out = buffer_clear(out),
+                        .has_words = has_words,
+                        .is_malformed = nests_too_deep(typed)};
 
     for (size_t i = 0, end; i < typed.size && !t.is_malformed; i = end) {
         end = take_enclosure(&t, i);
@@ -257,7 +270,7 @@ bool mci_tidy_typed_list(mc_text typed, bool has_words, struct buffer *out)
             end = take_repeated_link(&t, i);
         if (!end)
             end = take_wrapped_address(&t, i);
-        if (!end && has_words)
+        if (!end)
             end = take_words_with_specials(&t, i);
         if (!end)
             end = take_token(&t, i);
