@@ -231,6 +231,14 @@ static bool reads_the_same(const struct node *old, const struct node *new)
     return same(&old->readings, &new->readings);
 }
 
+/* Raw text that was read by a guess is now read by the label that bodyencode has given. */
+static bool gains_label_for_header(const struct pair *pair)
+{
+    return pair->rewrite->kind == BY_BODYENCODE && keeps_charset(pair) &&
+           strcasecmp(pair->old->charset, pair->new->charset) != 0 &&
+           mci_charset_find(mc_string(pair->new->charset)).form != FORM_UTF8;
+}
+
 static const char *judge_header(const struct pair *pair, struct tally *tally)
 {
     const struct node *const old = pair->old, *const new = pair->new;
@@ -240,7 +248,7 @@ static const char *judge_header(const struct pair *pair, struct tally *tally)
     if (rewrite->kind == OF_HEADERS && old->has_raw_control)
         return NULL;
     tally->changed_headers += !same(&old->fields, &new->fields);
-    if (!reads_the_same(old, new))
+    if (!reads_the_same(old, new) && !gains_label_for_header(pair))
         return "a field reads differently";
     if (rewrite->kind == OF_HEADERS && !same(&old->strays, &new->strays))
         return "a line that is no field has changed";
