@@ -12,6 +12,7 @@ from pathlib import Path
 import messages
 import reading
 import senders
+import stored
 import whole
 from tools import raw, run
 
@@ -167,6 +168,7 @@ def main():
                            ('bodydecode', messages.check_decoding(mails)),
                            ('bodyencode', messages.check_rewrite('bodyencode -m', mails)),
                            ('hdrdecode -r', messages.check_rewrite('hdrdecode -rm', mails)),
+                           ('hdrdecode -r: what is stored', stored.check_fields(mails)),
                            ('hdrencode -r', messages.check_header_encoding(mails)),
                            ('bodydecode -p: HTML', reading.check_html(mails)),
                            ('bodydecode -p: flowed text', reading.check_flowed(mails)),
