@@ -201,5 +201,7 @@ bench: all corpus
 	-$(MAKE) -k $(BUILD)/peers/gmime $(BUILD)/peers/gmime-text
 	$(WITH_PEERS) $(PYTHON) tests/bench/speed.py $(CORPUS) $(BUILD)/bench '$(ONLY)'
 
+# SEARCH is a seed and perhaps a count, for the search for hostile fields.
 bench-limits: all
-	PATH=$(abspath $(BUILD)/bin):"$$PATH" $(PYTHON) tests/bench/limits.py $(BUILD)/bench
+	$(WITH_PEERS) $(PYTHON) tests/bench/hostile.py $(BUILD)/bench $(SEARCH)
+	$(WITH_PEERS) $(PYTHON) tests/bench/limits.py

@@ -1,55 +1,13 @@
-"""limits.py FOLDER: hostile input at two sizes, with 64 MiB of address space.
+"""limits.py: hostile streams at two sizes, with 64 MiB of address space.
 
-Ten times the input should take about ten times as long.
+Ten times the input should take about ten times as long. hostile.py has the hostile fields.
 """
-import shlex
 import subprocess
 import sys
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Callable
 
 from timing import Command, medians, peak_mib, print_row
 
-FIELD = 1040000  # just under the limit of 1 MiB
 GIB = 1 << 30
-CHARSETS = ['koi8-r', 'gb2312', 'shift_jis', 'euc-kr', 'iso-2022-jp', 'big5', 'utf-16', 'cp1255']
-
-
-@dataclass
-class Field:
-    name: str
-    start: str
-    piece: Callable[[int], str]
-    end: str = ''
-
-    def message(self, size: int) -> bytes:
-        pieces = [f'{self.name}: {self.start}'.encode()]
-        while size > len(pieces[-1]):
-            size -= len(pieces[-1])
-            pieces.append(self.piece(len(pieces)).encode())
-        # Ten such fields, so that starting the process is not what is measured.
-        return (b''.join(pieces) + self.end.encode() + b'\n') * 10 + b'\nbody\n'
-
-
-FIELDS = {
-    'false starts': Field('Subject', 'é', lambda i: '=?utf-8?q?a '),
-    'short false starts': Field('To', 'é', lambda i: '=?', '?= <a@example.org>'),
-    'open quotes': Field('To', 'é <a@example.org>, ', lambda i: '"\\"'),
-    'open brackets': Field('To', 'é ', lambda i: '<(@['),
-    'nested comments': Field('To', 'a@example.org ', lambda i: '(é'),
-    'addresses': Field('To', 'é:', lambda i: 'a@b,'),
-    'commas in names': Field('To', 'é', lambda i: 'A, '),
-    'unclosed brackets': Field('To', 'é', lambda i: '<a,<a@b c '),
-    'raw specials': Field('To', 'é', lambda i: '=?l1?q?(?= '),
-    'alternating charsets': Field('Subject', 'é', lambda i: f' =?{CHARSETS[i % 8]}?q?=B0=A1?='),
-    'all of iconv\'s': Field('Subject', 'é', lambda i: f' =?ibm{i % 1400:03}?q?=B0?='),
-    'unknown charsets': Field('Subject', 'é', lambda i: f' =?x{i}?q?=B0?='),
-    'sections': Field('Content-Type', 'a/b', lambda i: f';name*{i * 7919 % 99991}=é'),
-    'parameters': Field('Content-Type', 'a/b;name=é', lambda i: f';p{i}=v'),
-    'folds': Field('Subject', 'é', lambda i: '\n a'),
-}
-TYPED = {'bare addresses': 'a@b', 'colons': 'A:a@b,', 'semicolons': 'a;', 'brackets': '<a .'}
 MULTIPART = "{ printf 'Content-Type: multipart/mixed; boundary=b\\n\\n--b\\n\\n'; "
 PART_READERS = ['hdrdecode -rm', 'bodydecode', 'bodydecode -t', 'bodydecode -p', 'bodyencode']
 WHOLE = ['bodydecode -S', 'bodydecode -j']
@@ -94,21 +52,7 @@ def show(label: str, small: Command, large: Command) -> None:
 
 
 def main() -> None:
-    folder = Path(sys.argv[1])
-    folder.mkdir(parents=True, exist_ok=True)
-    small, large = folder / 'small.eml', folder / 'large.eml'
-
     print_row('', ['10x input', 'seconds', 'peak MiB', 'status'])
-    for title, field in FIELDS.items():
-        small.write_bytes(field.message(FIELD // 10))
-        large.write_bytes(field.message(FIELD))
-        for tool in 'hdrdecode -m', 'hdrdecode -j', 'hdrencode -m', 'bodydecode -j':
-            show(f'{tool}: {title}',
-                 *(confined(f'exec {tool} {shlex.quote(str(path))}') for path in (small, large)))
-    for title, piece in TYPED.items():
-        show(f'hdrencode -f To: {title}',
-             *(confined(f"{{ yes '{piece}' | head -c {size}; echo ' <a@b>'; }} | hdrencode -f To")
-               for size in (FIELD // 20, FIELD // 2)))
     for title, (source, size, tools) in STREAMS.items():
         for tool in tools:
             show(f'{tool}: {title}',
