@@ -80,6 +80,14 @@ static size_t after(const struct segment *segment)
     return segment->separator ? segment->end + 1 : segment->end;
 }
 
+/* Whether it has an address that is written in angle brackets, or will be. */
+static bool is_bracketed(mc_text text, const struct segment *segment)
+{
+    return segment->address_end &&
+           (text.data[segment->address_start] == '<' ||
+            mci_skip_spacing(text, segment->start) < segment->address_start);
+}
+
 /* Whether the words from here on lead to an address that could have them in its name. */
 static bool leads_to_name(struct segments *list, size_t start)
 {
@@ -92,9 +100,7 @@ static bool leads_to_name(struct segments *list, size_t start)
          !segment.address_end && segment.separator && !is_blank_segment(list->text, &segment);)
         segment = scan_segment(&ahead, after(&segment));
     list->words_end = segment.start;
-    list->name_follows = segment.address_end &&
-                         (list->text.data[segment.address_start] == '<' ||
-                          mci_skip_spacing(list->text, segment.start) < segment.address_start);
+    list->name_follows = is_bracketed(list->text, &segment);
     return list->name_follows;
 }
 
@@ -141,6 +147,9 @@ struct mending {
     size_t spare_comma_end; /* Unless this is 0, no item has come after the comma that ends here. */
     bool in_group;
     bool no_group_closes; /* No semicolon from here on follows an address. */
+    /* What follows a run of local addresses is sought once, and holds before this offset. */
+    size_t locals_end;
+    bool name_follows_locals;
 };
 
 /* Whether a semicolon closes the group that the last segment would open. */
@@ -219,10 +228,24 @@ static void refuse_rest(struct mending *m, size_t end)
 }
 
 /* Among authors, a reader would take "root, Jo" for one name. */
-static bool would_start_name(struct mending *m, const struct segment *segment, mc_text address)
+static bool would_start_name(struct mending *m, mc_text address)
 {
-    return m->segments.is_of_authors && segment->separator == '\n' && !text_has(address, '@') &&
-           leads_to_name(&m->segments, after(segment));
+    struct segments ahead = m->segments;
+
+    if (!ahead.is_of_authors || text_has(address, '@'))
+        return false;
+    if (ahead.next < m->locals_end)
+        return m->name_follows_locals;
+    m->name_follows_locals = false;
+    while (ahead.next < ahead.text.size && !m->name_follows_locals) {
+        const struct segment segment = next_segment(&ahead);
+
+        m->name_follows_locals = ahead.in_name || is_bracketed(ahead.text, &segment);
+        if (text_has(text_slice(ahead.text, segment.address_start, segment.address_end), '@'))
+            break;
+    }
+    m->locals_end = ahead.next;
+    return m->name_follows_locals;
 }
 
 static void put_mailbox(struct mending *m, const struct segment *segment)
@@ -244,7 +267,7 @@ static void put_mailbox(struct mending *m, const struct segment *segment)
     put_name(m, segment->address_start, plain);
 
     const bool adds_brackets =
-        is_bare ? has_name || would_start_name(m, segment, plain) : form == ADDRESS_OBSOLETE;
+        is_bare ? has_name || would_start_name(m, plain) : form == ADDRESS_OBSOLETE;
 
     if (adds_brackets)
         buffer_put(m->out, '<');

@@ -108,7 +108,7 @@ size_t mci_local_end(mc_text text, size_t start)
         if (is_alnum(word.data[i]))
             has_alnum = true;
     }
-    if (!has_alnum || !is_ascii(word) || text_holds(word, TEXT("=?")))
+    if (!has_alnum || !mci_is_printable(word) || text_holds(word, TEXT("=?")))
         return 0;
     return mci_ends_item(text, end) ? end : 0;
 }
