@@ -102,36 +102,43 @@ static size_t count_of(char c, mc_text text)
     return count;
 }
 
-/* A typed list has become a valid one, so that typing it again gives the same addresses. */
+/* A typed list has become a valid one, so that typing it again, on one line, gives the same
+ * addresses. */
 static void check_typed_again(mc_encoder *encoder, const char *name, mc_text field)
 {
-    const mc_text value = value_of(name, field);
+    bool failed = false;
+    struct buffer line = {.failed = &failed};
+    const mc_text value = mci_unfold(value_of(name, field), &line);
     mc_text text;
     const mc_status status = mc_encode_value(encoder, mc_string(name), value, &text);
+    /* Its words are encoded once more, which may make it too long. Encoding may also hide each ),
+     * so that the ( which are left pass the limit on nesting. */
+    const bool passes_limit = status == MC_LINE_TOO_LONG || status == MC_TOO_LONG ||
+                              (status == MC_MALFORMED_ADDRESS && count_of('(', value) > 64);
 
-    /* Its words are encoded once more, which may make it too long. */
-    if (status == MC_LINE_TOO_LONG || status == MC_TOO_LONG)
-        return;
-    /* Encoding may hide each ), so that the ( which are left pass the limit on nesting. */
-    if (status == MC_MALFORMED_ADDRESS && count_of('(', value) > 64)
-        return;
-    CHECK(status == MC_OK);
-    check_same_addresses(name, value, text);
+    if (!passes_limit) {
+        CHECK(status == MC_OK);
+        check_same_addresses(name, value, text);
+    }
+    mci_buffer_free(&line);
 }
 
-/* Every character of the addresses has been typed, and in that order. */
+/* Every character of the addresses has been typed, and in that order. Only the quotes of an
+ * obsolete local part move, and only a link has escapes. */
 static void check_none_made_up(const char *name, mc_text typed, mc_text field)
 {
     mc_text text;
     size_t found = 0;
 
+    if (has(typed, "%") && has(typed, ":"))
+        return;
     CHECK(mc_decode_bare(lenient, mc_string(name), value_of(name, field), &text) == MC_OK);
     for (size_t i = 0; i < typed.size; i++) {
-        found += strspn(text.data + found, " \n");
+        found += strspn(text.data + found, " \n\"");
         if (found < text.size && text.data[found] == typed.data[i])
             found++;
     }
-    CHECK(found + strspn(text.data + found, " \n") == text.size);
+    CHECK(found + strspn(text.data + found, " \n\"") == text.size);
 }
 
 /* The decoder does not read a list as people type it, so it is given the mended one. */
@@ -142,6 +149,7 @@ static void check_typed_list(mc_encoder *encoder, const char *name, mc_text type
 
     check_none_made_up(name, typed, field);
     if (!has_controls(typed)) {
+        encoder->reader.mode = READ_LITERALLY;
         mci_mend_typed_addresses(encoder, trimmed(typed), &mended);
         check_same_addresses(name, buffer_text(&mended), field);
         mci_buffer_free(&mended);
@@ -188,6 +196,41 @@ static void check_field(mc_encoder *encoder, const char *name, mc_text value)
     discard(raw);
 }
 
+/* What the encoder makes of a field that is all of a draft. */
+static mc_status encode_in_draft(mc_encoder *encoder, const char *name, mc_text field,
+                                 mc_text *result)
+{
+    const mc_part draft = {.is_draft = true};
+    const mc_event event = {.kind = MC_EVENT_FIELD,
+                            .part = &draft,
+                            .bytes = field,
+                            .name = mc_string(name),
+                            .value = text_from(field, strlen(name) + 1)};
+
+    return mc_encode_event(encoder, &event, result);
+}
+
+/* A field is copied, or becomes a legal one that needs no more mending. */
+static void check_draft(mc_encoder *encoder, const char *name, mc_text value)
+{
+    const mc_text raw = make_field(name, value);
+    mc_text text;
+
+    if (encode_in_draft(encoder, name, raw, &text) != MC_OK)
+        CHECK(same(text, raw));
+    if (!same(text, raw)) {
+        const mc_text field = copy_of(text);
+
+        check_legal(field, !has(value, "?"));
+        if (!has(value, "\x1b"))
+            check_none_made_up(name, value, field);
+        encode_in_draft(encoder, name, field, &text);
+        CHECK(same(text, field));
+        discard(field);
+    }
+    discard(raw);
+}
+
 static void check_text(mc_encoder *encoder, mc_text line)
 {
     mc_text text;
@@ -227,6 +270,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                           : FORM_UTF8;
     check_value(*encoder, field_name(data[0]), value);
     check_field(*encoder, field_name(data[0]), value);
+    if (mc_field_list_kind(mc_string(field_name(data[0]))) == MC_LIST_ADDRESSES)
+        check_draft(*encoder, field_name(data[0]), value);
     if (data[0] == 'a')
         check_text(*encoder, value);
     return 0;

@@ -51,12 +51,20 @@ struct header_job {
 static void rewrite_field(void *state, const mc_event *event)
 {
     struct header_job *const r = state;
+    mc_event delivered = *event;
+    mc_part part;
     mc_text text;
 
+    /* The addresses of a draft change on purpose. fuzz/hdrencode.c judges those. */
+    if (event->part) {
+        part = *event->part;
+        part.is_draft = false;
+        delivered.part = &part;
+    }
     if (r->decoder)
         CHECK(mc_decode_event(r->decoder, event, &text) == MC_OK);
     else
-        CHECK(mc_encode_event(r->encoder, event, &text) != MC_NO_MEMORY);
+        CHECK(mc_encode_event(r->encoder, &delivered, &text) != MC_NO_MEMORY);
     add_bytes(&r->out, text);
 }
 
