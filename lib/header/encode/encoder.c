@@ -180,18 +180,26 @@ static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text 
     return end(encoder, field->line_end, result);
 }
 
-/* Add a value after a blank: trimmed, and with this character for each line break. */
-static void flatten(mc_text value, char line_break, struct buffer *out)
+/* Add a value after a blank, trimmed. A line break becomes a blank. In a list of addresses it may
+ * part two, so there it stays, as one LF with no white space around it. */
+static void flatten(mc_text value, bool is_list, struct buffer *out)
 {
     const char *const white = " \t\r\n";
     const mc_text text = trim_end_of(text_from(value, skip_any(value, 0, white)), white);
 
     if (text.size)
         buffer_put(out, ' ');
-    for (size_t i = 0; i < text.size; i++) {
-        if (text_starts(text_from(text, i), CRLF))
-            continue;
-        buffer_put(out, (char)(is_one_of(text.data[i], "\r\n") ? line_break : text.data[i]));
+    for (size_t start = 0; start < text.size;) {
+        const size_t end = skip_until(text, start, "\r\n");
+        const mc_text line = text_slice(text, start, end);
+
+        buffer_add(out, is_list ? trim_end(line) : line);
+        if (end < text.size)
+            buffer_put(out, is_list ? '\n' : ' ');
+        if (is_list)
+            start = skip_any(text, end, white);
+        else
+            start = end + (text_starts(text_from(text, end), CRLF) ? CRLF.size : 1);
     }
 }
 
@@ -208,7 +216,7 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
     buffer_add(line, name);
     buffer_put(line, ':');
     const size_t head_size = line->size;
-    flatten(to_utf8(encoder, value), has_addresses(encoder->kind) ? '\n' : ' ', line);
+    flatten(to_utf8(encoder, value), has_addresses(encoder->kind), line);
 
     const mc_text text = buffer_text(line);
     struct field field = {name, text_slice(text, 0, head_size), text_from(text, head_size),

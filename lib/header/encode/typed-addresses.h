@@ -6,8 +6,8 @@
 
 #include "header/encode/encoder-state.h"
 
-/* Add the list to `out`, still unencoded; or refuse the field. The text is UTF-8, with LF for a
- * line break. This overwrites the encoder's `decoded` and `token`. */
+/* Add the list to `out`, still unencoded; or refuse the field. The text is UTF-8, with one LF, and
+ * no blank beside it, for a line break. This overwrites the encoder's `decoded` and `token`. */
 void mci_mend_typed_addresses(mc_encoder *encoder, mc_text typed, struct buffer *out);
 
 #endif

@@ -185,13 +185,11 @@ static size_t take_words_with_specials(struct tidying *t, size_t start)
 
 /* ---- Line breaks ---- */
 
-/* The first sign of the next line that has any, if only spacing is left of this one; else NUL. */
+/* The first sign of the next line, if only spacing is left of this one; else NUL. */
 static char start_of_next_line(mc_text text, size_t offset)
 {
     offset = mci_skip_spacing(text, offset);
-    if (text_at(text, offset) != '\n')
-        return '\0';
-    return text_at(text, skip_any(text, offset, " \t\n"));
+    return (char)(text_at(text, offset) == '\n' ? text_at(text, offset + 1) : '\0');
 }
 
 /* The offset past an address that a line break may part from what follows; or 0. */
@@ -229,9 +227,7 @@ static void settle_line_breaks(struct buffer *list)
             } else {
                 list->data[i] = ' ';
             }
-            /* Empty lines say no more than the first break. */
-            for (end = i + 1; is_one_of(text_at(text, end), " \t\n"); end++)
-                list->data[end] = ' ';
+            end = i + 1;
             continue;
         }
         if ((i > end && c != '>') || is_one_of(c, ",;<"))
