@@ -1,7 +1,7 @@
-/* b64dec decodes bare base64 data. This file has its options, and common/pump.c does the rest
+/* b64dec decodes bare base64 data. This file has its options, and codec/pump.c does the rest
  * with the codec in lib/base64. */
+#include "codec/pump.h"
 #include "common/options.h"
-#include "common/pump.h"
 
 enum { STRICT = LONG_ONLY, URL };
 

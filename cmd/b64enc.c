@@ -1,7 +1,7 @@
-/* b64enc encodes data as bare base64. This file has its options, and common/pump.c does the rest
+/* b64enc encodes data as bare base64. This file has its options, and codec/pump.c does the rest
  * with the codec in lib/base64. */
+#include "codec/pump.h"
 #include "common/options.h"
-#include "common/pump.h"
 
 enum { CRLF = LONG_ONLY, URL, NO_PADDING };
 

@@ -3,8 +3,8 @@
 #include "body/parts.h"
 #include "body/saving.h"
 #include "body/whole.h"
-#include "common/output.h"
-#include "common/sources.h"
+#include "input/sources.h"
+#include "output/output.h"
 
 enum { FALLBACK = FIRST_BODY_KEY, ONLY };
 

@@ -3,8 +3,8 @@
 #include "body/attachments.h"
 #include "body/bare-body.h"
 #include "common/diag.h"
-#include "common/output.h"
-#include "common/sources.h"
+#include "input/sources.h"
+#include "output/output.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* hdrdecode decodes the fields of a header in place, or prints their values. This file has its
  * options, and header/ does the work. */
 #include "common/diag.h"
-#include "common/output.h"
 #include "header/values.h"
+#include "output/output.h"
 
 #include <stdlib.h>
 #include <unistd.h>

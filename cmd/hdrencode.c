@@ -1,8 +1,8 @@
 /* hdrencode encodes the fields of a header, or makes one field of its input. This file has its
  * options, and header/ does the work. */
 #include "common/diag.h"
-#include "common/output.h"
 #include "header/encoding.h"
+#include "output/output.h"
 
 #include <stdio.h>
 #include <string.h>

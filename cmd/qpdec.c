@@ -1,7 +1,7 @@
-/* qpdec decodes bare quoted-printable data. This file has its options, and common/pump.c does the
+/* qpdec decodes bare quoted-printable data. This file has its options, and codec/pump.c does the
  * rest with the codec in lib/qp. */
+#include "codec/pump.h"
 #include "common/options.h"
-#include "common/pump.h"
 
 enum { STRICT = LONG_ONLY, CRLF, LF };
 

@@ -1,8 +1,8 @@
-/* qpenc encodes data as bare quoted-printable. This file has its options, and common/pump.c does
+/* qpenc encodes data as bare quoted-printable. This file has its options, and codec/pump.c does
  * the rest with the codec in lib/qp. */
+#include "codec/pump.h"
 #include "common/diag.h"
 #include "common/options.h"
-#include "common/pump.h"
 
 enum { CRLF = LONG_ONLY, LF, EBCDIC };
 

@@ -71,7 +71,8 @@ ascents() {
     done
 }
 
-@test "cmd/common knows neither cmd/body nor cmd/header, nor do those know each other" {
-    same "$(arrows cmd | grep '^cmd/[a-z]*/.* cmd/' | ascents cmd $'common\nbody header')" ''
-    [ -n "$(echo cmd/body/a cmd/header/b | ascents cmd $'common\nbody header')" ]
+@test "each folder of the commands includes only lower ones" {
+    layers=$'common\noutput\ncommon/options\ninput\nbody header codec'
+    same "$(arrows cmd | grep '^cmd/[a-z]*/.* cmd/' | ascents cmd "$layers")" ''
+    [ -n "$(echo cmd/body/a cmd/header/b | ascents cmd "$layers")" ]
 }

@@ -3,8 +3,8 @@
 #include "common/diag.h"
 #include "common/io.h"
 #include "common/names.h"
-#include "common/output.h"
-#include "common/terminal.h"
+#include "input/terminal.h"
+#include "output/output.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -3,7 +3,7 @@
 #ifndef CMD_BARE_BODY_H
 #define CMD_BARE_BODY_H
 
-#include "common/formats.h"
+#include "input/formats.h"
 #include "job.h"
 
 struct bare_body {

@@ -3,7 +3,7 @@
 #ifndef CMD_HELD_MESSAGE_H
 #define CMD_HELD_MESSAGE_H
 
-#include "common/spool.h"
+#include "output/spool.h"
 #include "part-names.h"
 
 /* This starts as zeros. */

@@ -1,10 +1,10 @@
 #include "job.h"
 
 #include "common/diag.h"
-#include "common/emlx.h"
-#include "common/formats.h"
 #include "common/names.h"
-#include "common/output.h"
+#include "input/emlx.h"
+#include "input/formats.h"
+#include "output/output.h"
 
 #include <signal.h>
 #include <string.h>

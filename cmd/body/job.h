@@ -3,9 +3,9 @@
 #ifndef CMD_JOB_H
 #define CMD_JOB_H
 
-#include "common/events.h"
 #include "common/options.h"
-#include "common/scratch.h"
+#include "input/events.h"
+#include "output/scratch.h"
 
 enum { MAILBOX_KEY = LONG_ONLY, FIRST_BODY_KEY };
 

@@ -4,9 +4,9 @@
 #define CMD_PARTS_H
 
 #include "choice.h"
-#include "common/output.h"
 #include "held-message.h"
 #include "job.h"
+#include "output/output.h"
 
 struct parts {
     struct job job;

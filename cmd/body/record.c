@@ -1,7 +1,7 @@
 /* This is the printer of bodydecode -j. A message's record is one line of JSON, whose keys have a
  * fixed order. Fields come in any order, so their values wait for the end of the header. */
-#include "common/json.h"
 #include "common/names.h"
+#include "output/json.h"
 #include "whole.h"
 
 #include <stdio.h>

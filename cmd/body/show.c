@@ -1,7 +1,7 @@
 /* This is the printer of bodydecode -S, which is for a person. A message has three blocks: its main
  * fields, its text and its files. */
 #include "common/names.h"
-#include "common/output.h"
+#include "output/output.h"
 #include "whole.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
 
 #include "diag.h"
 #include "io.h"
-#include "output.h"
+#include "output/output.h"
 
 #include <assert.h>
 #include <errno.h>

@@ -3,7 +3,7 @@
 #ifndef CMD_DIALOGUE_H
 #define CMD_DIALOGUE_H
 
-#include "common/sources.h"
+#include "input/sources.h"
 #include "units.h"
 
 /* Run `read` on an input that is a terminal. */

@@ -2,8 +2,8 @@
 
 #include "common/diag.h"
 #include "common/names.h"
-#include "common/output.h"
 #include "dialogue.h"
+#include "output/output.h"
 
 static void report(const struct encoding *e, mc_status status, mc_text name, uint64_t line)
 {

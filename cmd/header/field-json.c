@@ -1,6 +1,6 @@
 #include "field-json.h"
 
-#include "common/json.h"
+#include "output/json.h"
 
 #include <stdio.h>
 

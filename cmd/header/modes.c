@@ -1,8 +1,8 @@
 #include "modes.h"
 
 #include "common/diag.h"
-#include "common/emlx.h"
 #include "dialogue.h"
+#include "input/emlx.h"
 #include "paste.h"
 
 void take_string_option(struct reading *reading)

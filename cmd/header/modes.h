@@ -4,7 +4,7 @@
 #define CMD_MODES_H
 
 #include "common/options.h"
-#include "common/sources.h"
+#include "input/sources.h"
 #include "units.h"
 
 enum { MBOX = LONG_ONLY, FIRST_OWN_KEY };

@@ -3,9 +3,9 @@
 #ifndef CMD_UNITS_H
 #define CMD_UNITS_H
 
-#include "common/events.h"
-#include "common/formats.h"
-#include "common/output.h"
+#include "input/events.h"
+#include "input/formats.h"
+#include "output/output.h"
 
 enum mode { MODE_AUTO, MODE_MESSAGE, MODE_MBOX, MODE_TEXT, MODE_LINES };
 

@@ -4,9 +4,9 @@
 #define CMD_VALUES_H
 
 #include "common/names.h"
-#include "common/output.h"
-#include "common/spool.h"
 #include "decoding.h"
+#include "output/output.h"
+#include "output/spool.h"
 
 /* --row has a column for each name. A header has no limit, so neither has a column. */
 struct row {

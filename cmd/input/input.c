@@ -1,9 +1,9 @@
 #include "input.h"
 
-#include "diag.h"
-#include "io.h"
-#include "names.h"
-#include "output.h"
+#include "common/diag.h"
+#include "common/io.h"
+#include "common/names.h"
+#include "output/output.h"
 #include "terminal.h"
 
 #include <errno.h>

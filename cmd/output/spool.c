@@ -1,6 +1,6 @@
 #include "spool.h"
 
-#include "diag.h"
+#include "common/diag.h"
 
 #include <stdlib.h>
 

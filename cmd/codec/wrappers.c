@@ -1,6 +1,6 @@
 #include "wrappers.h"
 
-#include "names.h"
+#include "common/names.h"
 
 #include <string.h>
 #include <strings.h>

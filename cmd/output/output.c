@@ -1,8 +1,8 @@
 #include "output.h"
 
-#include "diag.h"
-#include "io.h"
-#include "utf8.h"
+#include "common/diag.h"
+#include "common/io.h"
+#include "common/utf8.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,7 +1,7 @@
 #include "maildir.h"
 
-#include "diag.h"
-#include "io.h"
+#include "common/diag.h"
+#include "common/io.h"
 
 #include <dirent.h>
 #include <errno.h>

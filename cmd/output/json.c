@@ -1,7 +1,7 @@
 #include "json.h"
 
-#include "diag.h"
-#include "utf8.h"
+#include "common/diag.h"
+#include "common/utf8.h"
 
 #include <stdio.h>
 

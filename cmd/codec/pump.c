@@ -1,10 +1,10 @@
 #include "pump.h"
 
-#include "diag.h"
-#include "formats.h"
-#include "output.h"
-#include "sources.h"
-#include "utf8.h"
+#include "common/diag.h"
+#include "common/utf8.h"
+#include "input/formats.h"
+#include "input/sources.h"
+#include "output/output.h"
 #include "wrappers.h"
 
 #include <stdlib.h>

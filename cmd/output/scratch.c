@@ -1,7 +1,7 @@
 #include "scratch.h"
 
-#include "diag.h"
-#include "io.h"
+#include "common/diag.h"
+#include "common/io.h"
 
 #include <errno.h>
 #include <stdio.h>

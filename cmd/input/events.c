@@ -1,8 +1,8 @@
 #include "events.h"
 
-#include "diag.h"
-#include "names.h"
-#include "options.h"
+#include "common/diag.h"
+#include "common/names.h"
+#include "common/options.h"
 
 #include <stdlib.h>
 

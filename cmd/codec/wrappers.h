@@ -3,7 +3,7 @@
 #ifndef CMD_WRAPPERS_H
 #define CMD_WRAPPERS_H
 
-#include "input.h"
+#include "input/input.h"
 #include "mimecodec.h"
 
 /* Take "data:...;base64," from the start of the window, if it is there. */

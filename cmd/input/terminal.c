@@ -1,7 +1,7 @@
 #include "terminal.h"
 
-#include "diag.h"
-#include "io.h"
+#include "common/diag.h"
+#include "common/io.h"
 
 #include <signal.h>
 #include <string.h>

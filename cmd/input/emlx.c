@@ -1,6 +1,6 @@
 #include "emlx.h"
 
-#include "diag.h"
+#include "common/diag.h"
 #include "formats.h"
 
 #include <string.h>

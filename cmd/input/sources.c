@@ -1,8 +1,8 @@
 #include "sources.h"
 
-#include "diag.h"
-#include "io.h"
-#include "output.h"
+#include "common/diag.h"
+#include "common/io.h"
+#include "output/output.h"
 
 #include <errno.h>
 #include <string.h>

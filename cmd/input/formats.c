@@ -1,7 +1,7 @@
 #include "formats.h"
 
-#include "diag.h"
-#include "output.h"
+#include "common/diag.h"
+#include "output/output.h"
 #include "utf16.h"
 
 #include <string.h>

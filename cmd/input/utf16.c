@@ -1,7 +1,7 @@
 #include "utf16.h"
 
-#include "diag.h"
-#include "utf8.h"
+#include "common/diag.h"
+#include "common/utf8.h"
 
 #include <string.h>
 
