@@ -4,28 +4,7 @@
 #define CMD_EVENTS_H
 
 #include "input.h"
-#include "mimecodec.h"
-
-/* clang-format off */
-#define ONLY_OPTION(key) {key, "only", "LIST", "take only these messages, such as 3,8-12 or 100-"}
-/* clang-format on */
-
-/* How far --only has come in one input. It starts as zeros. */
-struct only_progress {
-    uint64_t skipped; /* how many messages have been left out */
-    /* Private: */
-    uint64_t number; /* the number of the present message */
-    size_t range;
-    bool is_in_message, is_wanted;
-};
-
-/* Add a list of --only. A malformed list is bad usage. */
-void only_add(const char *list);
-
-bool only_is_given(void);
-
-/* Call this after the last input. If none had a wanted message, it says so and returns false. */
-bool only_finish(void);
+#include "only.h"
 
 struct events {
     struct input *input;
