@@ -11,6 +11,7 @@ struct tidying {
     struct buffer *out;
     bool has_words;   /* Encoded-words keep their meaning. */
     size_t words_end; /* Encoded-words have been looked at up to this offset. */
+    size_t searched;  /* is_in_word() has come this far. */
     bool is_malformed;
 };
 
@@ -53,12 +54,12 @@ static size_t enclosure_end(mc_text text, size_t start)
     return holds_address(text_slice(text, start, end)) ? 0 : end;
 }
 
-/* A raw quote or parenthesis in an encoded-word is text to some readers. To others it opens a
- * string or comment, which hides the addresses after the word. */
-static bool hides_address_from_word(mc_text enclosure)
+/* Ask this of rising offsets only. */
+static bool is_in_word(struct tidying *t, size_t offset)
 {
-    return mci_search(enclosure, 0, TEXT("?=")) < mci_search(enclosure, 0, TEXT("=?")) &&
-           holds_address(enclosure);
+    for (struct word word; t->searched < offset;)
+        t->searched = mci_word_at(t->text, t->searched, &word) ? word.end : t->searched + 1;
+    return t->searched > offset;
 }
 
 /* Each function whose name starts with take_ adds what stands at an offset, and returns its end. It
@@ -76,7 +77,9 @@ static size_t take_enclosure(struct tidying *t, size_t start)
         buffer_put(t->out, first == '"' ? LONE_QUOTE : LONE_PARENTHESIS);
         return start + 1;
     }
-    if (t->has_words && hides_address_from_word(text_slice(t->text, start, end)))
+    /* A raw quote or parenthesis in an encoded-word is text to some readers. To others it opens a
+     * string or comment, which hides the addresses after the word. */
+    if (t->has_words && holds_address(text_slice(t->text, start, end)) && is_in_word(t, start))
         t->is_malformed = true;
     for (size_t i = start; i < end; i++)
         buffer_put(t->out, (char)(t->text.data[i] == '\n' ? ' ' : t->text.data[i]));
