@@ -134,7 +134,7 @@ int main(int argc, char **argv)
         else if (key == ONLY)
             only_add(optarg);
     }
-    const struct sources sources = {.files = argv + optind, .maildirs = maildir_each};
+    const struct sources sources = {.files = argv + optind, .folders = folder_each};
 
     check_options();
     if (given('S') || given('j'))

@@ -181,7 +181,7 @@ int main(int argc, char **argv)
     free(words);
     set_up(flags | flag_for(CRLF, MC_CRLF) | flag_for(COMPAT, MC_COMPAT));
     sources_each(&(struct sources){.files = argv + optind,
-                                   .maildirs = is_body_alone() || file_count ? NULL : maildir_each},
+                                   .folders = is_body_alone() || file_count ? NULL : folder_each},
                  is_body_alone() ? encode_bare_body : encode_mail, &bare_body);
     return output_finish();
 }

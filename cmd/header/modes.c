@@ -33,7 +33,7 @@ void settle_reading(struct reading *reading, char **operands)
     reading->units.recursive = given('r');
     reading->sources.files = operands;
     reading->sources.by_lines = given('l');
-    reading->sources.maildirs = maildir_each;
+    reading->sources.folders = folder_each;
     reading->sources.suggest_string = true;
 }
 

@@ -68,7 +68,7 @@ static bool looks_like_text(const char *name)
     return false;
 }
 
-static maildir_visitor run_opened;
+static folder_visitor run_opened;
 
 static void run_folder(const struct run *run, const char *name)
 {
@@ -76,9 +76,9 @@ static void run_folder(const struct run *run, const char *name)
 
     inner.in_maildir = true;
     if (!run->in_maildir &&
-        !(run->sources->maildirs && run->sources->maildirs(name, run_opened, &inner)))
+        !(run->sources->folders && run->sources->folders(name, run_opened, &inner)))
         diag_error("%.1024s: %s%s", name, strerror(EISDIR),
-                   run->sources->maildirs ? " (a Maildir has cur/ in it)" : "");
+                   run->sources->folders ? " (a Maildir has cur/ in it)" : "");
 }
 
 /* Only fstat() tells a directory everywhere, since NetBSD lets one be read. But that call adds a

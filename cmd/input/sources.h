@@ -3,16 +3,16 @@
 #ifndef CMD_SOURCES_H
 #define CMD_SOURCES_H
 
+#include "folders.h"
 #include "input.h"
-#include "maildir.h"
 
 struct sources {
     char **files; /* The list ends with NULL. An empty list means standard input. */
     const char *string;
-    bool suggest_string;      /* Suggest -s if a missing file's name looks like text. */
-    bool by_lines;            /* Each line is to be answered at once. */
-    maildir_walker *maildirs; /* maildir_each, or NULL for a command that reads none */
-    size_t first_read;        /* 0 starts with a small read, which suits a short header. */
+    bool suggest_string;    /* Suggest -s if a missing file's name looks like text. */
+    bool by_lines;          /* Each line is to be answered at once. */
+    folder_walker *folders; /* folder_each, or NULL for a command that reads none */
+    size_t first_read;      /* 0 starts with a small read, which suits a short header. */
 };
 
 typedef void input_handler(struct input *input, void *state);

@@ -1,4 +1,4 @@
-#include "maildir.h"
+#include "folders.h"
 
 #include "common/diag.h"
 #include "common/io.h"
@@ -203,7 +203,7 @@ static int open_message(struct maildir *m, char *const *entry)
     return fd;
 }
 
-bool maildir_each(const char *folder, maildir_visitor *visit, const void *state)
+bool folder_each(const char *folder, folder_visitor *visit, const void *state)
 {
     struct maildir m = {.folder = folder};
     struct entries entries = {0};
