@@ -69,9 +69,9 @@ static void check_options(void)
     require_with(KEYS('a'), KEYS('l', 'd'));
 }
 
-static struct mail_options chosen_reading(bool copies)
+static struct mail_options chosen_reading(enum purpose purpose)
 {
-    return (struct mail_options){.copies = copies,
+    return (struct mail_options){.purpose = purpose,
                                  .fallback = value_of(FALLBACK),
                                  .advice = "b64dec and qpdec decode a bare body"};
 }
@@ -85,7 +85,7 @@ static void set_up(struct parts *p)
     p->choice.attachments_only = given('a');
     p->extracts_to_terminal = action == EXTRACT && output_is_terminal();
     p->prefix = (struct prefix){given('H'), given('N')};
-    p->reading = chosen_reading(action == REWRITE);
+    p->reading = chosen_reading(action == REWRITE ? FOR_DECODING : FOR_VALUES);
     p->job = (struct job){.kind = job_for(p),
                           .only_measures = action == LIST,
                           .write = action == REWRITE ? NULL : parts_write,
@@ -115,7 +115,7 @@ static void print_whole_messages(const struct sources *sources)
     static struct whole whole;
 
     whole.printer = given('S') ? &show_printer : &record_printer;
-    whole.reading = chosen_reading(false);
+    whole.reading = chosen_reading(FOR_VALUES);
     whole.has_several_inputs = sources->files[0] && sources->files[1];
     whole_start(&whole);
     if (given('S'))

@@ -39,7 +39,7 @@ static const struct command command = {
     .decoder = "bodydecode"};
 
 static struct job job = {.kind = MC_BODY_ENCODE};
-static struct mail_options reading = {.copies = true, .advice = "-t takes a body alone"};
+static struct mail_options reading = {.purpose = FOR_ENCODING, .advice = "-t takes a body alone"};
 static struct bare_body bare_body = {.job = &job};
 static struct attachment *files;
 static size_t file_count;

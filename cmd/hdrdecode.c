@@ -33,7 +33,16 @@ static const struct command command = {.name = "hdrdecode",
                                        .options = options,
                                        .example = "hdrdecode -n -f from,subject message.eml"};
 
-static void check_options(bool prints_values)
+static enum purpose chosen_purpose(void)
+{
+    if (given('f') || given('p') || given('j'))
+        return FOR_VALUES;
+    if (given('c'))
+        return FOR_DISPLAY;
+    return given('m') || given(MBOX) || given(ONLY) || given('r') ? FOR_DECODING : FOR_DISPLAY;
+}
+
+static void check_options(void)
 {
     refuse_together(KEYS('m', 't', 'l'), KEYS(ONLY));
     refuse_together(KEYS('j'), KEYS('p', 'b', 'c'));
@@ -41,7 +50,7 @@ static void check_options(bool prints_values)
     refuse_together(KEYS(ROW), KEYS('p', 'j', 'n'));
     refuse_together(KEYS('D'), KEYS('p'));
     require_with(KEYS(ROW), KEYS('f'));
-    if (prints_values)
+    if (chosen_purpose() == FOR_VALUES)
         return;
     require_with(KEYS('b', 'n', 'H', 'N'), KEYS('f', 'p'));
     require_with(KEYS('D'), KEYS('f'));
@@ -56,12 +65,10 @@ static void set_up(struct selection *s)
     struct decoding *const d = &s->decoding;
     struct asker *const a = &d->asker;
 
-    d->reading.units.prints_values = given('f') || given('p') || given('j');
-    check_options(d->reading.units.prints_values);
+    check_options();
     if (given('f') && !given('p'))
         d->reading.units.unwanted_sizes = ~names_sizes(&s->fields);
-    d->reading.units.is_for_display =
-        given('c') || (!mode_is_mail(&d->reading.units) && !given('r'));
+    d->reading.units.has_other_charset = given('c');
     s->bare = given('b');
     s->with_name = given('n');
     s->prefix = (struct prefix){given('H'), given('N')};
@@ -119,9 +126,9 @@ int main(int argc, char **argv)
         else if (key == ONLY)
             only_add(optarg);
     }
-    settle_reading(reading, argv + optind);
+    settle_reading(reading, chosen_purpose(), argv + optind);
     set_up(&s);
-    if (reading->units.prints_values)
+    if (prints_values(&reading->units))
         sources_each(&reading->sources, print_selection, &s);
     else
         sources_each(&reading->sources, decode_in_place, &s.decoding);

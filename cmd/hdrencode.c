@@ -41,8 +41,8 @@ static void add_charsets(mc_encoder *encoder, const char *list)
 /* UTF-16 is converted before the input is cut into lines, and other charsets field by field. */
 static void set_input_charset(struct encoding *e, const char *name)
 {
-    e->reading.units.encoding = mark_named(name);
-    if (e->reading.units.encoding == MARK_NONE) {
+    e->reading.units.intake.unmarked = mark_named(name);
+    if (e->reading.units.intake.unmarked == MARK_NONE) {
         require_charset(mc_encoder_set_input_charset(e->encoder, name), "--from", name);
         e->from = name;
     }
@@ -74,7 +74,7 @@ int main(int argc, char **argv)
         else if (key == 's')
             take_string_option(&e.reading);
     }
-    settle_reading(&e.reading, argv + optind);
+    settle_reading(&e.reading, FOR_ENCODING, argv + optind);
     e.reading.units.crlf = given(CRLF);
     e.charsets = value_of('c');
     flags |= flag_for(CRLF, MC_CRLF) | flag_for(COMPAT, MC_COMPAT);

@@ -2,47 +2,30 @@
 
 #include "common/diag.h"
 #include "common/names.h"
-#include "input/emlx.h"
-#include "input/formats.h"
 
-static void skip_empty_lines(struct input *input)
+static enum mode chosen_mode(void)
 {
-    int64_t count = 0;
-
-    for (size_t size; (size = input_empty_line_size(input)); count++)
-        input_consume(input, size);
-    diag_shift_lines(count);
+    if (given('m'))
+        return MODE_MESSAGE;
+    return given(MAILBOX_KEY) ? MODE_MBOX : MODE_AUTO;
 }
 
 bool mail_open(struct mail *mail, struct input *input, const struct mail_options *options)
 {
-    const char *const obstacle = find_obstacle(input, MARK_NONE, true);
-    const bool may_be_emlx = !given('m') && !given(MAILBOX_KEY);
-    const bool one_message = given('m') || options->is_draft;
+    const struct intake intake = {
+        .mode = chosen_mode(), .purpose = options->purpose, .takes_one_message = options->is_draft};
 
-    if (obstacle) {
-        pass_obstacle(input, obstacle, options->copies);
+    if (!unwrap_file(input, &intake))
         return false;
-    }
-    if (may_be_emlx && options->copies && is_emlx(input)) {
-        copy_emlx(input);
-        return false;
-    }
-    const bool in_emlx = may_be_emlx && enter_emlx(input);
+    const bool mailbox = unwrap_mail(input, &intake) == INPUT_MAILBOX;
 
-    if (in_emlx)
-        diag_shift_lines(1);
-    /* With --only, empty lines are skipped in a rewrite too, so that it counts as -N does. */
-    else if ((!options->copies || only_is_given()) && !one_message)
-        skip_empty_lines(input);
-    const bool mailbox = given(MAILBOX_KEY) || (!one_message && !input->in_maildir && !in_emlx &&
-                                                input_starts_with(input, "From ", 5));
+    diag_shift_lines(input->lines_before);
     *mail = (struct mail){.events = events_start(input, MC_RECURSIVE | (mailbox ? MC_MAILBOX : 0)),
                           .is_mailbox = mailbox,
                           .message = 1,
                           .options = options,
-                          .first_line = 1,
-                          .is_emlx = in_emlx};
+                          .copies = copies_input(&intake),
+                          .first_line = 1};
     if (options->fallback)
         diag_require(mc_parser_set_fallback(mail->events.parser, options->fallback));
     return true;
@@ -50,7 +33,7 @@ bool mail_open(struct mail *mail, struct input *input, const struct mail_options
 
 static const char *fate(const struct mail *mail)
 {
-    return mail->options->copies ? "copied unchanged" : "left out";
+    return mail->copies ? "copied unchanged" : "left out";
 }
 
 static bool has_text(mc_text text)
@@ -103,7 +86,7 @@ static void watch_for_detached_part(struct mail *mail, const mc_event *event)
 /* Report what is wrong with an event. Returns false if the event is to be left out. */
 static bool check_event(struct mail *mail, const mc_event *event)
 {
-    const bool copies = mail->options->copies;
+    const bool copies = mail->copies;
 
     watch_fields(mail, event);
     if (event->status == MC_NO_MEMORY || (event->status == MC_CUT_SHORT && !copies))
@@ -128,7 +111,7 @@ const mc_event *mail_next(struct mail *mail)
         if (mail->message_ended)
             mail->message++;
         mail->message_ended = false;
-        if (mail->is_emlx)
+        if (mail->events.input->is_emlx)
             watch_for_detached_part(mail, event);
         if (mail->saved && event->kind == MC_EVENT_PART_END && event->part == mail->saved)
             mail->saved = NULL;

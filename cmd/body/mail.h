@@ -5,6 +5,7 @@
 
 #include "common/options.h"
 #include "input/events.h"
+#include "input/unwrap.h"
 
 enum { MAILBOX_KEY = LONG_ONLY, FIRST_BODY_KEY };
 
@@ -15,8 +16,8 @@ enum { MAILBOX_KEY = LONG_ONLY, FIRST_BODY_KEY };
 /* clang-format on */
 
 struct mail_options {
-    bool is_draft;        /* The input is one message, even without -m. */
-    bool copies;          /* What cannot be read is copied, not left out. */
+    bool is_draft; /* The input is one message, even without -m. */
+    enum purpose purpose;
     const char *fallback; /* the charset of file names that have no label */
     const char *advice;   /* what to suggest if the input is no message */
 };
@@ -32,11 +33,11 @@ struct mail {
     void *state;
     /* Private: */
     const struct mail_options *options;
+    bool copies;      /* What cannot be read is copied, not left out. */
     uint64_t message; /* counts the wanted messages, from 1 */
     const mc_part *unreadable;
     bool fieldless, has_text, message_ended;
     uint64_t first_line;
-    bool is_emlx;
     const mc_part *detached; /* Apple Mail has marked this part, and it is empty so far. */
 };
 

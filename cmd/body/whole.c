@@ -72,7 +72,7 @@ static void enter_message(struct whole *w)
 
     w->printer->start(&(struct message_place){
         input->name, mail_number(&w->mail),
-        .is_among_others = w->has_several_inputs || input->in_maildir || w->mail.is_mailbox});
+        .is_among_others = w->has_several_inputs || input->in_folder || w->mail.is_mailbox});
     mc_decoder_start_message(w->asker.decoder);
     w->phase = IN_HEADER;
 }

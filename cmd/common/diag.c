@@ -15,7 +15,7 @@ enum { TEXT_MAX = 2048, NAME_SHOWN = 1024, PLACE_SIZE = NAME_SHOWN + 32 };
 enum { MAILDIR_WARNINGS = 5 };
 
 static const char *tool = "mimecodec", *file = "-";
-static int64_t line_shift;
+static uint64_t line_shift;
 static bool quiet, is_in_maildir;
 /* These are for the present file. A warning does not stand for an error on the same topic. */
 static bool topics_said[TOPIC_COUNT], errors_said[TOPIC_COUNT];
@@ -47,7 +47,7 @@ void diag_set_in_maildir(void)
     is_in_maildir = true;
 }
 
-void diag_shift_lines(int64_t shift)
+void diag_shift_lines(uint64_t shift)
 {
     line_shift = shift;
 }
@@ -100,8 +100,8 @@ static void name_place(char place[PLACE_SIZE], uint64_t line)
     if (!file)
         place[0] = '\0';
     else if (line)
-        (void)snprintf(place, PLACE_SIZE, "%.*s:%jd: ", NAME_SHOWN, file,
-                       (intmax_t)line + (intmax_t)line_shift);
+        (void)snprintf(place, PLACE_SIZE, "%.*s:%ju: ", NAME_SHOWN, file,
+                       (uintmax_t)(line + line_shift));
     else
         (void)snprintf(place, PLACE_SIZE, "%.*s: ", NAME_SHOWN, file);
 }

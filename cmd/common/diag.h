@@ -15,7 +15,6 @@ enum topic {
     TOPIC_STRAY_LINE = 160,
     TOPIC_ENCODING,
     TOPIC_GROUP_NAME,
-    TOPIC_MAILBOX,
     TOPIC_WRAPPER,
     TOPIC_PARTS,
     TOPIC_SAVING,
@@ -70,7 +69,7 @@ void diag_set_file(const char *name);
 void diag_set_in_maildir(void);
 
 /* Add this to the line numbers of the present file, whose parser has not started at its line 1. */
-void diag_shift_lines(int64_t shift);
+void diag_shift_lines(uint64_t shift);
 
 /* Print "tool: file:line: text". EXIT_DONE makes it a warning; line 0 means the whole file. */
 PRINTF_LIKE(4)

@@ -1,9 +1,9 @@
 #include "decoding.h"
 
-void decoding_read(struct decoding *decoding, struct input *input, event_taker *take, void *state)
+void decoding_read(struct decoding *decoding, struct input *input, struct taker taker)
 {
     mc_decoder_start_message(decoding->asker.decoder);
-    read_input(&decoding->units, input, &decoding->reading.units, take, state);
+    read_input(&decoding->units, input, &decoding->reading.units, taker);
     asker_end_header(&decoding->asker);
 }
 
@@ -12,7 +12,7 @@ static enum question question_in_place(const struct decoding *decoding, const mc
 {
     if (!unit->part)
         return ASK_TEXT;
-    if (unit->kind == MC_EVENT_FIELD && decoding->units.options->is_for_display)
+    if (unit->kind == MC_EVENT_FIELD && decoding->units.is_for_display)
         return ASK_FIELD;
     return ASK_EVENT;
 }
@@ -51,5 +51,5 @@ static void write_decoded(void *state, const mc_event *event)
 
 void decode_in_place(struct input *input, void *state)
 {
-    decoding_read(state, input, write_decoded, state);
+    decoding_read(state, input, (struct taker){.take = write_decoded, .state = state});
 }

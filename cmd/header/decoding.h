@@ -13,8 +13,8 @@ struct decoding {
     struct units units;
 };
 
-/* Read an input, and give `take` each event. */
-void decoding_read(struct decoding *decoding, struct input *input, event_taker *take, void *state);
+/* Read an input, and give the taker each event. */
+void decoding_read(struct decoding *decoding, struct input *input, struct taker taker);
 
 static inline bool is_date_field(mc_text name)
 {

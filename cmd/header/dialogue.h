@@ -6,8 +6,8 @@
 #include "input/sources.h"
 #include "units.h"
 
-/* Run `read` on an input that is a terminal. */
-void read_terminal(struct units *units, read_function *read);
+/* This is units_read() for an input that is a terminal. */
+void read_terminal(struct units *units);
 
 /* This is for a handler that makes one answer of all that is in the window, when the input is read
  * in pastes. The handler is run at each pause, and at the end if more has come since. */

@@ -54,7 +54,7 @@ static void write_field(struct input *input, void *state)
 
 static void encode_value(struct encoding *e, struct input *input)
 {
-    const enum mark mark = find_mark_or(input, e->reading.units.encoding);
+    const enum mark mark = find_mark_or(input, e->reading.units.intake.unmarked);
     const char *const obstacle =
         is_unreadably_wide(input, mark) ? WIDE_TEXT : find_container(input);
 
@@ -63,7 +63,7 @@ static void encode_value(struct encoding *e, struct input *input)
         return;
     }
     decode_input_as(input, mark);
-    if (input->reads_pastes) {
+    if (input->is_conversation) {
         read_terminal_whole(input, write_field, e);
         return;
     }
@@ -129,5 +129,6 @@ void encode_input(struct input *input, void *state)
     if (e->field)
         encode_value(e, input);
     else
-        read_input(&e->units, input, &e->reading.units, write_encoded, e);
+        read_input(&e->units, input, &e->reading.units,
+                   (struct taker){.take = write_encoded, .state = e});
 }

@@ -28,10 +28,10 @@ struct reading {
 void take_string_option(struct reading *reading);
 
 /* Call this after the last option. */
-void settle_reading(struct reading *reading, char **operands);
+void settle_reading(struct reading *reading, enum purpose purpose, char **operands);
 
-/* Read all of an input as the options say, and give `take` each event. It may use `units`. */
+/* Read all of an input as the options say, and give the taker each event. It may use `units`. */
 void read_input(struct units *units, struct input *input, const struct unit_options *options,
-                event_taker *take, void *state);
+                struct taker taker);
 
 #endif

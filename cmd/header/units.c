@@ -7,22 +7,19 @@
 
 /* ---- Writing ---- */
 
-void echo_lines(struct echo *echo, mc_text text)
+void units_write_with_crlf(struct units *u, mc_text text)
 {
     while (text.size) {
         const char *const lf = memchr(text.data, '\n', text.size);
         const size_t size = lf ? (size_t)(lf - text.data) : text.size;
 
-        if (!echo->mid_line && echo->indent.size)
-            output_text(echo->indent);
         output_text((mc_text){text.data, size});
         if (size)
-            echo->after_cr = text.data[size - 1] == '\r';
-        echo->mid_line = !lf;
+            u->after_cr = text.data[size - 1] == '\r';
         if (!lf)
             break;
-        output_string(echo->crlf && !echo->after_cr ? "\r\n" : "\n");
-        echo->after_cr = false;
+        output_string(u->after_cr ? "\n" : "\r\n");
+        u->after_cr = false;
         text = (mc_text){lf + 1, text.size - size - 1};
     }
 }
@@ -30,29 +27,15 @@ void echo_lines(struct echo *echo, mc_text text)
 void units_report(const struct units *u, const mc_event *event)
 {
     events_report(event, units_line(u, event),
-                  u->options->prints_values ? "left out" : "copied unchanged");
+                  prints_values(u->options) ? "left out" : "copied unchanged");
 }
 
 /* ---- Text ---- */
 
-bool pass_empty_line(struct units *u)
-{
-    const size_t size = input_empty_line_size(u->input);
-
-    if (size == 0)
-        return false;
-    const mc_text line = input_take(u->input, size);
-
-    if (!u->options->prints_values)
-        units_write(u, line);
-    u->lines_before++;
-    return true;
-}
-
 /* Whether a line of text goes on at an offset that follows its line end. */
 static bool is_folded_at(const struct units *u, size_t offset)
 {
-    return u->options->mode != MODE_LINES && input_is_indented(u->input, offset);
+    return u->options->intake.mode != MODE_LINES && input_is_indented(u->input, offset);
 }
 
 static size_t size_of_line_end(const char *line, size_t size)
@@ -99,12 +82,12 @@ static void copy_rest_of_line(struct units *u, uint64_t *line)
     }
 }
 
-void read_text(struct units *u)
+static void read_text(struct units *u)
 {
     for (uint64_t line = 1; input_has(u->input, 1);) {
         const mc_event unit = take_line(u, &line);
 
-        u->take(u->state, &unit);
+        u->taker.take(u->taker.state, &unit);
         if (unit.status == MC_TOO_LONG)
             copy_rest_of_line(u, &line);
     }
@@ -112,44 +95,10 @@ void read_text(struct units *u)
 
 /* ---- Mail ---- */
 
-static bool is_read_as_mailbox(const struct unit_options *options, struct input *input)
-{
-    if (options->mode != MODE_AUTO)
-        return options->mode == MODE_MBOX;
-    /* With no mode, it is read as a mailbox only to see whether a second message comes. */
-    return !input->in_maildir && !is_series(options, input) && input_starts_with(input, "From ", 5);
-}
-
-void start_mail(struct units *u)
-{
-    const struct unit_options *const options = u->options;
-
-    u->parser_flags = (is_read_as_mailbox(options, u->input) ? MC_MAILBOX : 0) |
-                      (options->recursive ? MC_RECURSIVE : 0) |
-                      (options->mode == MODE_AUTO ? MC_PASTED : 0);
-    u->events = events_start(u->input, u->parser_flags);
-    u->messages++;
-    u->has_field = u->past_first_message = u->removed_length = false;
-}
-
-static void pass_other_messages(struct units *u, const mc_event *event)
-{
-    diag_once(TOPIC_MAILBOX, EXIT_DONE, units_line(u, event),
-              "another message starts here; to read them all, use --mbox");
-    for (; event && !u->options->prints_values; event = events_next(&u->events))
-        u->take(u->state,
-                &(mc_event){.kind = MC_EVENT_GAP, .bytes = event->bytes, .line = event->line});
-}
-
 static void report_damage(const struct units *u, const mc_event *event)
 {
-    const bool ends_early = event->damage == MC_ENDS_EARLY;
-
-    /* With no mode, no second message is read. */
-    if (ends_early && u->options->mode != MODE_MBOX && !u->removed_length)
-        return;
     events_report_damage(event, units_line(u, event));
-    if (ends_early && u->removed_length)
+    if (event->damage == MC_ENDS_EARLY && u->removed_length)
         report_removed_length(units_line(u, event));
 }
 
@@ -159,18 +108,14 @@ static bool hand_on_header_end(struct units *u, const mc_event *event)
 
     if (event->status == MC_TOO_DEEP || event->status == MC_TOO_MANY_PARAMETERS)
         units_report(u, event);
-    u->take(u->state, event);
-    return !(u->options->prints_values && has_one_header);
+    u->taker.take(u->taker.state, event);
+    return !(prints_values(u->options) && has_one_header);
 }
 
 /* This takes the events that are outside a header, and the overflow of a field. */
-static bool hand_on_other(struct units *u, const mc_event *event)
+static void hand_on_other(struct units *u, const mc_event *event)
 {
     if (event->kind == MC_EVENT_ENVELOPE && u->past_first_message) {
-        if (u->options->mode != MODE_MBOX) {
-            pass_other_messages(u, event);
-            return false;
-        }
         u->messages++;
         u->removed_length = false;
     }
@@ -178,8 +123,7 @@ static bool hand_on_other(struct units *u, const mc_event *event)
         u->past_first_message = true;
     if (event->status && event->status != MC_CUT_SHORT)
         units_report(u, event);
-    u->take(u->state, event);
-    return true;
+    u->taker.take(u->taker.state, event);
 }
 
 static inline void hand_on_unit(struct units *u, const mc_event *unit)
@@ -189,37 +133,53 @@ static inline void hand_on_unit(struct units *u, const mc_event *unit)
         if (has_size_among(unit->name, u->options->unwanted_sizes))
             return;
     }
-    if (unit->is_stale && !unit->part->parent && !u->options->prints_values)
+    if (unit->is_stale && !unit->part->parent && !prints_values(u->options))
         u->removed_length = true;
-    u->take(u->state, unit);
+    u->taker.take(u->taker.state, unit);
 }
 
-bool hand_on(struct units *u, const mc_event *event)
+/* Returns false if the rest of the input is of no interest. */
+static bool hand_on(struct units *u, const mc_event *event)
 {
     if (event->damage)
         report_damage(u, event);
     if (event->kind == MC_EVENT_HEADER_END)
         return hand_on_header_end(u, event);
-    if (!is_unit(event))
-        return hand_on_other(u, event);
-    hand_on_unit(u, event);
+    if (is_unit(event))
+        hand_on_unit(u, event);
+    else
+        hand_on_other(u, event);
     return true;
 }
 
-void read_rest_of_mail(struct units *u)
+static void read_mail(struct units *u, bool is_mailbox)
 {
+    const bool is_pasted = !is_mailbox && u->options->intake.mode == MODE_AUTO;
+
+    u->parser_flags = (is_mailbox ? MC_MAILBOX : 0) | (u->options->recursive ? MC_RECURSIVE : 0) |
+                      (is_pasted ? MC_PASTED : 0);
+    u->events = events_start(u->input, u->parser_flags);
+    u->messages++;
+    u->has_field = u->past_first_message = u->removed_length = false;
     for (const mc_event *event; (event = events_next(&u->events));) {
         /* Nearly all events are undamaged fields. */
         if (event->kind == MC_EVENT_FIELD && !event->damage)
             hand_on_unit(u, event);
         else if (!hand_on(u, event))
-            return;
+            break;
     }
+    mc_parser_free(u->events.parser);
 }
 
-void read_mail(struct units *u)
+void units_read(struct units *u)
 {
-    start_mail(u);
-    read_rest_of_mail(u);
-    mc_parser_free(u->events.parser);
+    const struct unit_options *const options = u->options;
+    const enum input_kind kind = unwrap_mail(u->input, &options->intake);
+
+    u->is_for_display = options->intake.purpose == FOR_DISPLAY &&
+                        (kind != INPUT_MAILBOX || options->has_other_charset);
+    if (kind == INPUT_TEXT)
+        read_text(u);
+    else
+        read_mail(u, kind == INPUT_MAILBOX);
 }

@@ -4,30 +4,20 @@
 #define CMD_UNITS_H
 
 #include "input/events.h"
-#include "input/formats.h"
+#include "input/unwrap.h"
 #include "output/output.h"
 
-enum mode { MODE_AUTO, MODE_MESSAGE, MODE_MBOX, MODE_TEXT, MODE_LINES };
-
 struct unit_options {
-    enum mode mode;
+    struct intake intake;
     bool recursive;
-    bool prints_values;      /* Nothing is copied, and with no mode the input is a message. */
-    bool is_for_display;     /* The output is text for a person, and is not to be mail again. */
+    bool has_other_charset;  /* The output is not UTF-8, so even a mailbox is only displayed. */
     bool crlf;               /* The lines of headers and text end in CRLF. */
-    enum mark encoding;      /* the encoding of input that has no byte-order mark */
     uint64_t unwanted_sizes; /* Fields with names of these sizes are skipped; see names_sizes(). */
 };
 
-static inline bool mode_is_mail(const struct unit_options *options)
+static inline bool prints_values(const struct unit_options *options)
 {
-    return options->mode == MODE_MESSAGE || options->mode == MODE_MBOX;
-}
-
-/* Whether the input is many things that a person pastes, with empty lines between them. */
-static inline bool is_series(const struct unit_options *options, const struct input *input)
-{
-    return options->mode == MODE_AUTO && input->terminal && !options->recursive;
+    return options->intake.purpose == FOR_VALUES;
 }
 
 /* A line of text comes as a stray line that is in no part. */
@@ -43,22 +33,21 @@ static inline bool ends_message(const mc_event *event)
 
 typedef void event_taker(void *state, const mc_event *event);
 
-/* The echo writes the lines of a header or text, with the line ends and indent that they need. */
-struct echo {
-    bool crlf;
-    mc_text indent;
-    bool mid_line, after_cr;
+struct taker {
+    event_taker *take; /* A tool that rewrites its input must write or copy each event here. */
+    /* A person at a terminal has paused inside a header. If this is set, it is called in place of
+     * `take` with an end of that header, which more may follow. */
+    void (*answer_so_far)(void *state);
+    void *state;
 };
 
 struct units {
     struct input *input;
     const struct unit_options *options;
-    event_taker *take; /* A tool that rewrites its input must write or copy each event here. */
-    void *state;
-    uint64_t lines_before; /* An event's line does not count these. */
-    uint64_t messages;     /* how many of the wanted messages have begun */
-    bool is_at_pause;      /* This event ends a header only for now: a terminal may give more. */
-    struct echo echo;
+    struct taker taker;
+    uint64_t messages;   /* how many of the wanted messages have begun */
+    bool is_for_display; /* The output is text for a person, and is not to be mail again. */
+    bool after_cr;       /* What was written last ended in a CR. */
     /* These describe the mail that is being read. */
     struct events events;
     unsigned parser_flags;
@@ -66,26 +55,14 @@ struct units {
     bool removed_length; /* The present message has lost its own Content-Length. */
 };
 
-/* ---- Reading ---- */
-
-typedef void read_function(struct units *units);
-
-read_function read_mail, read_text;
-
-/* These are the steps of read_mail(), for a caller that feeds the parser its first lines itself.
- * hand_on() returns false if the rest of the input is of no interest. */
-void start_mail(struct units *units);
-bool hand_on(struct units *units, const mc_event *event);
-void read_rest_of_mail(struct units *units);
-
-/* If an empty line comes next, take it and return true. It is copied, unless values are printed. */
-bool pass_empty_line(struct units *units);
+/* Read an input that unwrap_file() has passed, as the text or mail that it is. */
+void units_read(struct units *units);
 
 /* ---- For the tool ---- */
 
 static inline uint64_t units_line(const struct units *units, const mc_event *event)
 {
-    return units->lines_before + event->line;
+    return units->input->lines_before + event->line;
 }
 
 /* The number of the present message in its input, from 1. */
@@ -94,13 +71,13 @@ static inline uint64_t units_message(const struct units *units)
     return units->messages + units->events.only.skipped;
 }
 
-void echo_lines(struct echo *echo, mc_text text);
+void units_write_with_crlf(struct units *units, mc_text text);
 
 /* Write what a unit has become. */
 static inline void units_write(struct units *units, mc_text text)
 {
-    if (units->echo.crlf || units->echo.indent.size)
-        echo_lines(&units->echo, text);
+    if (units->options->crlf)
+        units_write_with_crlf(units, text);
     else
         output_text(text);
 }

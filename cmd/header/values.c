@@ -193,18 +193,6 @@ static void print_row(struct selection *s, struct header_state *header)
     header->has_printed_row = true;
 }
 
-/* Print what would wait for the header's end. What is pasted next gets an answer of its own. */
-static void answer_so_far(struct selection *s, struct header_state *header)
-{
-    if (header->store && report(&header->answer))
-        print_line(s, header->name, header->answer.text);
-    if (s->row.has_values)
-        print_row(s, header);
-    free(header->store);
-    header->store = NULL;
-    header->rank = SIZE_MAX;
-}
-
 static void end_header(struct selection *s, struct header_state *header, const mc_event *end)
 {
     const bool recursive = s->decoding.reading.units.recursive;
@@ -269,10 +257,7 @@ static void take_event(void *state, const mc_event *event)
             note_type(s, header, event);
     } else if (event->kind == MC_EVENT_HEADER_END) {
         asker_end_header(&s->decoding.asker);
-        if (s->decoding.units.is_at_pause)
-            answer_so_far(s, header);
-        else
-            end_header(s, header, event);
+        end_header(s, header, event);
     } else if (event->kind == MC_EVENT_PART_END) {
         if (event->status == MC_CUT_SHORT)
             units_report(&s->decoding.units, event);
@@ -281,11 +266,28 @@ static void take_event(void *state, const mc_event *event)
     }
 }
 
+/* Print what would wait for the header's end. What is pasted next gets an answer of its own. */
+static void answer_so_far(void *state)
+{
+    struct value_run *const run = state;
+    struct selection *const s = run->selection;
+    struct header_state *const header = &run->header;
+
+    asker_end_header(&s->decoding.asker);
+    if (header->store && report(&header->answer))
+        print_line(s, header->name, header->answer.text);
+    if (s->row.has_values)
+        print_row(s, header);
+    free(header->store);
+    header->store = NULL;
+    header->rank = SIZE_MAX;
+}
+
 void print_values(struct input *input, void *state)
 {
     struct selection *const s = state;
     struct value_run run = {.selection = s};
 
-    decoding_read(&s->decoding, input, take_event, &run);
+    decoding_read(&s->decoding, input, (struct taker){take_event, answer_so_far, &run});
     free(run.header.store);
 }

@@ -131,6 +131,7 @@ bool enter_emlx(struct input *input)
     input_consume(input, line_size);
     emlx = (struct emlx){.more = input->more, .left = count};
     input->more = more_of_message;
+    input->is_emlx = true;
     keep_counted(input, 0);
     return true;
 }

@@ -16,7 +16,7 @@ enum {
 };
 
 /* Pages that are never touched cost nothing. */
-static _Alignas(4096) char window[WINDOW_MAX + 4 * READ_MAX];
+static _Alignas(4096) char window[WINDOW_SIZE];
 
 static size_t read_string(struct input *input, char *data, size_t size)
 {
@@ -64,7 +64,8 @@ bool input_try_as_text_file(struct input *input)
 static ssize_t read_descriptor(struct input *input, char *data, size_t size)
 {
     if (input->reads_pastes)
-        return terminal_read_paste(input->fd, data, size, &input->has_paused);
+        return terminal_read_paste(input->fd, data, size, input->is_conversation,
+                                   &input->has_paused);
     if (input->terminal)
         return terminal_read(input->fd, data, size);
     return io_read(input->fd, data, size, input->offset);
@@ -94,12 +95,12 @@ void input_drain(struct input *input)
 
 void input_make_room(struct input *input)
 {
-    const size_t consumed = (size_t)(input->data - window);
+    const size_t consumed = (size_t)(input->data - input->window);
 
     /* Moving costs no more than reading the consumed part did, and keeps the window in cache. */
-    if (input->size <= consumed || consumed + input->size + READ_MAX > sizeof window)
-        input->data = memmove(window, input->data, input->size);
-    assert((size_t)(input->data - window) + input->size + READ_MAX <= sizeof window);
+    if (input->size <= consumed || consumed + input->size + READ_MAX > WINDOW_SIZE)
+        input->data = memmove(input->window, input->data, input->size);
+    assert((size_t)(input->data - input->window) + input->size + READ_MAX <= WINDOW_SIZE);
 }
 
 static bool more_bytes(struct input *input)
@@ -115,16 +116,17 @@ struct input input_start(const char *name, int fd, size_t read_size)
 {
     return (struct input){.name = name,
                           .data = window,
+                          .window = window,
                           .more = more_bytes,
                           .read_size = read_size ? read_size : FIRST_READ,
                           .fd = fd,
                           .offset = -1};
 }
 
-bool input_starts_with(struct input *input, const char *bytes, size_t size)
+bool input_has_at(struct input *input, size_t offset, const char *bytes, size_t size)
 {
     for (size_t i = 0; i < size; i++)
-        if (!input_has(input, i + 1) || input->data[i] != bytes[i])
+        if (!input_has(input, offset + i + 1) || input->data[offset + i] != bytes[i])
             return false;
     return true;
 }
@@ -142,11 +144,15 @@ size_t input_line_end(struct input *input, size_t offset, size_t limit)
     }
 }
 
-size_t input_empty_line_size(struct input *input)
+size_t input_blank_line_end(struct input *input, size_t start)
 {
-    if (input_starts_with(input, "\n", 1))
-        return 1;
-    return input_starts_with(input, "\r\n", 2) ? 2 : 0;
+    size_t end = start;
+
+    while (end < MC_FIELD_MAX && input_is_indented(input, end))
+        end++;
+    if (input_has_at(input, end, "\r", 1))
+        end++;
+    return end < MC_FIELD_MAX && input_has_at(input, end, "\n", 1) ? end + 1 : 0;
 }
 
 bool input_has_field_at(struct input *input, size_t start)

@@ -8,8 +8,9 @@
 #include <sys/types.h>
 
 enum {
-    READ_MAX = 256 * 1024,               /* the most that one input_more() adds */
-    WINDOW_MAX = 2 * MC_FIELD_MAX + 8192 /* the most that may wait unconsumed */
+    READ_MAX = 256 * 1024,                /* the most that one input_more() adds */
+    WINDOW_MAX = 2 * MC_FIELD_MAX + 8192, /* the most that may wait unconsumed */
+    WINDOW_SIZE = WINDOW_MAX + 4 * READ_MAX
 };
 
 struct input;
@@ -25,12 +26,16 @@ struct input {
     size_t read_size;   /* It grows to READ_MAX, so that a short header costs a short read. */
     bool failed;
     bool terminal;
-    bool reads_pastes; /* Each read takes a whole paste, so that no answer mixes with its echo. */
-    bool has_paused;   /* The last such read found no more input waiting. */
+    bool reads_pastes;    /* Each read of the terminal takes a whole paste. */
+    bool has_paused;      /* The last such read found no more input waiting. */
+    bool is_conversation; /* The output is a terminal too, so each paste gets its answer. */
     bool is_regular_file; /* A read of anything else may block. */
-    bool in_maildir;
+    bool in_folder, in_maildir;
+    bool is_emlx;
+    uint64_t lines_before; /* the lines that were taken off its start, which no parser counts */
     int fd;
     mc_text string; /* If its data is not NULL, this is read in place of `fd`. */
+    char *window;   /* WINDOW_SIZE bytes, in which `data` lies */
     /* Private: */
     off_t offset; /* This is negative if the descriptor's own position is used. */
     bool ended;
@@ -73,8 +78,13 @@ static inline bool input_is_indented(struct input *input, size_t offset)
            (input->data[offset] == ' ' || input->data[offset] == '\t');
 }
 
-/* This reads no further than the first byte that differs. */
-bool input_starts_with(struct input *input, const char *bytes, size_t size);
+/* These read no further than the first byte that differs. */
+bool input_has_at(struct input *input, size_t offset, const char *bytes, size_t size);
+
+static inline bool input_starts_with(struct input *input, const char *bytes, size_t size)
+{
+    return input_has_at(input, 0, bytes, size);
+}
 
 static inline void input_consume(struct input *input, size_t size)
 {
@@ -93,8 +103,9 @@ static inline mc_text input_take(struct input *input, size_t size)
 /* The offset past the next LF; else the window's size, at the end or once that passes `limit`. */
 size_t input_line_end(struct input *input, size_t offset, size_t limit);
 
-/* The size of the empty line that comes next, or 0. */
-size_t input_empty_line_size(struct input *input);
+/* The offset past a line that is empty or has only blanks. It is 0 if another line starts there, or
+ * if that would be over MC_FIELD_MAX. */
+size_t input_blank_line_end(struct input *input, size_t start);
 
 /* Whether a field's name and its colon stand at an offset. */
 bool input_has_field_at(struct input *input, size_t start);

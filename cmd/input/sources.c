@@ -41,7 +41,8 @@ static void run_handler(const struct run *run, struct input *input, const struct
 {
     input->is_regular_file = S_ISREG(status->st_mode);
     input->terminal = S_ISCHR(status->st_mode) && isatty(input->fd);
-    input->reads_pastes = input->terminal && !run->sources->by_lines && output_is_terminal();
+    input->reads_pastes = input->terminal && !run->sources->by_lines;
+    input->is_conversation = input->reads_pastes && output_is_terminal();
     if (input->reads_pastes)
         input->read_size = READ_MAX;
     if (output_is_file(status, false))
@@ -112,7 +113,7 @@ static void run_opened(const char *name, int fd, const void *state)
         diag_error("%.1024s: %s%s", name, strerror(errno), hint ? " (to give text, use -s)" : "");
         return;
     }
-    input.in_maildir = run->in_maildir;
+    input.in_folder = input.in_maildir = run->in_maildir;
     if (may_skip_fstat(run, &input) && input_try_as_text_file(&input))
         run->handle(&input, run->state);
     else if (fstat(fd, &status) != 0)

@@ -122,10 +122,12 @@ static void take_begun_line(int fd)
     take_end_key(usual.c_cc[VEOF]);
 }
 
-static bool has_more(int fd)
+static bool has_more(int fd, bool looks_ahead)
 {
     if (begun.size || begun.ends_input || io_has_input(fd, PASTE_PAUSE))
         return true;
+    if (!looks_ahead)
+        return false;
     /* No signal may end or stop the program while the settings are changed. */
     const sigset_t before = io_hold_signals();
     take_begun_line(fd);
@@ -133,7 +135,7 @@ static bool has_more(int fd)
     return begun.size || begun.ends_input;
 }
 
-ssize_t terminal_read_paste(int fd, char *data, size_t size, bool *has_paused)
+ssize_t terminal_read_paste(int fd, char *data, size_t size, bool is_answered, bool *has_paused)
 {
     size_t total = 0;
 
@@ -149,7 +151,10 @@ ssize_t terminal_read_paste(int fd, char *data, size_t size, bool *has_paused)
             break;
         }
         total += (size_t)count;
-        *has_paused = data[total - 1] == '\n' && !has_more(fd);
+        /* After two line ends, a line that is begun may show that they were one CRLF. */
+        const bool looks_ahead = is_answered || (total > 1 && data[total - 2] == '\n');
+
+        *has_paused = data[total - 1] == '\n' && !has_more(fd, looks_ahead);
     }
     return (ssize_t)total;
 }

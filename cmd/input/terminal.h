@@ -10,7 +10,8 @@
 ssize_t terminal_read(int fd, char *data, size_t size);
 
 /* This reads on until there is no room, the input ends, or it pauses: a line has ended, and no more
- * is waiting. A line that is only begun counts as waiting, if the system will show it. */
-ssize_t terminal_read_paste(int fd, char *data, size_t size, bool *has_paused);
+ * is waiting. If the paste `is_answered` at once, a line that is only begun counts as waiting,
+ * where the system will show it. */
+ssize_t terminal_read_paste(int fd, char *data, size_t size, bool is_answered, bool *has_paused);
 
 #endif
