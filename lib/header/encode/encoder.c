@@ -313,7 +313,7 @@ static mc_status encode_checked(mc_encoder *encoder, const mc_event *event, enum
                                 mc_text *result)
 {
     mc_status status = mci_need_checker(&encoder->checker);
-    mc_text field;
+    mc_text field = event->bytes;
     bool is_alike = false;
 
     if (status == MC_OK)
