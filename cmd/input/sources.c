@@ -3,6 +3,7 @@
 #include "common/diag.h"
 #include "common/io.h"
 #include "output/output.h"
+#include "terminal.h"
 
 #include <errno.h>
 #include <string.h>
@@ -45,6 +46,8 @@ static void run_handler(const struct run *run, struct input *input, const struct
     input->is_conversation = input->reads_pastes && output_is_terminal();
     if (input->reads_pastes)
         input->read_size = READ_MAX;
+    if (input->terminal)
+        terminal_guard(input->fd);
     if (output_is_file(status, false))
         diag_error("%.1024s: the input is also the output", input->name);
     else

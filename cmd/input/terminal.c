@@ -4,6 +4,7 @@
 #include "common/io.h"
 
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <termios.h>
 #include <unistd.h>
@@ -25,6 +26,9 @@ static struct {
     size_t size;
     bool ends_input;
 } begun;
+
+/* This terminal is guarded, and has not been read to its end; or it is -1. */
+static int unfinished = -1;
 
 static struct position {
     uint64_t lines;
@@ -70,11 +74,36 @@ ssize_t terminal_read(int fd, char *data, size_t size)
     const ssize_t count = begun.size || begun.ends_input ? (ssize_t)read_begun(data, size)
                                                          : io_read(fd, data, size, -1);
 
-    if (count > 0)
+    if (count > 0) {
         watch_lengths(fd, data, (size_t)count);
-    else
+    } else {
         position = (struct position){0, 0};
+        unfinished = -1;
+    }
     return count;
+}
+
+/* ---- Ending early ---- */
+
+static void drain(void)
+{
+    char ignored[LONGEST_LINE + 1];
+
+    while (unfinished >= 0 && !begun.ends_input &&
+           io_read(unfinished, ignored, sizeof ignored, -1) > 0)
+        continue;
+}
+
+void terminal_guard(int fd)
+{
+    static bool is_set;
+
+    unfinished = fd;
+    if (!is_set) {
+        (void)signal(SIGPIPE, SIG_IGN);
+        (void)atexit(drain);
+    }
+    is_set = true;
 }
 
 /* ---- Looking ahead ---- */

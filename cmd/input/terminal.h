@@ -6,6 +6,10 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
+/* If the program has to end early, as when its output pipe is closed, it first reads this terminal
+ * to its end. What was left of a paste would go to the shell, which would run it. */
+void terminal_guard(int fd);
+
 /* This is like read(). Only one terminal may be read at a time, and that to its end. */
 ssize_t terminal_read(int fd, char *data, size_t size);
 
