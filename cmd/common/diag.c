@@ -12,14 +12,14 @@
 /* With the rest of a line, these stay within PIPE_BUF on Linux. */
 enum { TEXT_MAX = 2048, NAME_SHOWN = 1024, PLACE_SIZE = NAME_SHOWN + 32 };
 
-enum { MAILDIR_WARNINGS = 5 };
+enum { FOLDER_WARNINGS = 5 };
 
 static const char *tool = "mimecodec", *file = "-";
 static uint64_t line_shift;
-static bool quiet, is_in_maildir;
+static bool quiet, is_in_folder;
 /* These are for the present file. A warning does not stand for an error on the same topic. */
 static bool topics_said[TOPIC_COUNT], errors_said[TOPIC_COUNT];
-/* These count the files of Maildirs. A count stops once it has passed MAILDIR_WARNINGS. */
+/* These count the files of folders. A count stops once it has passed FOLDER_WARNINGS. */
 static unsigned files_warned_of[TOPIC_COUNT];
 static enum exit_status worst;
 
@@ -37,14 +37,14 @@ void diag_set_file(const char *name)
 {
     file = name;
     line_shift = 0;
-    is_in_maildir = false;
+    is_in_folder = false;
     memset(topics_said, 0, sizeof topics_said);
     memset(errors_said, 0, sizeof errors_said);
 }
 
-void diag_set_in_maildir(void)
+void diag_set_in_folder(void)
 {
-    is_in_maildir = true;
+    is_in_folder = true;
 }
 
 void diag_shift_lines(uint64_t shift)
@@ -108,18 +108,18 @@ static void name_place(char place[PLACE_SIZE], uint64_t line)
 
 void diag_once(unsigned topic, enum exit_status status, uint64_t line, const char *format, ...)
 {
-    const bool is_counted = is_in_maildir && status == EXIT_DONE;
+    const bool is_counted = is_in_folder && status == EXIT_DONE;
     char place[PLACE_SIZE];
     va_list arguments;
 
     diag_raise(status);
     if ((quiet && status == EXIT_DONE) || !mark_as_said(topic, status))
         return;
-    if (is_counted && files_warned_of[topic] > MAILDIR_WARNINGS)
+    if (is_counted && files_warned_of[topic] > FOLDER_WARNINGS)
         return;
     if (is_counted)
         files_warned_of[topic]++;
-    const bool is_last = is_counted && files_warned_of[topic] > MAILDIR_WARNINGS;
+    const bool is_last = is_counted && files_warned_of[topic] > FOLDER_WARNINGS;
 
     name_place(place, line);
     va_start(arguments, format);

@@ -15,6 +15,7 @@ enum topic {
     TOPIC_STRAY_LINE = 160,
     TOPIC_ENCODING,
     TOPIC_GROUP_NAME,
+    TOPIC_SUBFOLDER,
     TOPIC_WRAPPER,
     TOPIC_PARTS,
     TOPIC_SAVING,
@@ -65,8 +66,8 @@ void diag_set_quiet(void);
 /* Start on another file. The name is NULL for input that is in no file. */
 void diag_set_file(const char *name);
 
-/* Call this after diag_set_file(). Only the first few files of Maildirs give each warning. */
-void diag_set_in_maildir(void);
+/* Call this after diag_set_file(). Only the first few files of folders give each warning. */
+void diag_set_in_folder(void);
 
 /* Add this to the line numbers of the present file, whose parser has not started at its line 1. */
 void diag_shift_lines(uint64_t shift);

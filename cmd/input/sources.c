@@ -14,7 +14,7 @@ struct run {
     const struct sources *sources;
     input_handler *handle;
     void *state;
-    bool in_maildir;
+    bool in_folder, in_maildir;
 };
 
 static bool is_stream(const struct stat *status)
@@ -72,17 +72,15 @@ static bool looks_like_text(const char *name)
     return false;
 }
 
-static folder_visitor run_opened;
+static void run_opened(const char *name, int fd, const struct run *run);
 
-static void run_folder(const struct run *run, const char *name)
+static void run_in_folder(struct folder_file file, const void *state)
 {
-    struct run inner = *run;
+    struct run run = *(const struct run *)state;
 
-    inner.in_maildir = true;
-    if (!run->in_maildir &&
-        !(run->sources->folders && run->sources->folders(name, run_opened, &inner)))
-        diag_error("%.1024s: %s%s", name, strerror(EISDIR),
-                   run->sources->folders ? " (a Maildir has cur/ in it)" : "");
+    run.in_folder = true;
+    run.in_maildir = file.in_maildir;
+    run_opened(file.path, file.fd, &run);
 }
 
 /* Only fstat() tells a directory everywhere, since NetBSD lets one be read. But that call adds a
@@ -92,7 +90,7 @@ static bool may_skip_fstat(const struct run *run, const struct input *input)
 {
     char **const files = run->sources->files;
 
-    if (input->fd == STDIN_FILENO || !(run->in_maildir || files[1]))
+    if (input->fd == STDIN_FILENO || !(run->in_folder || files[1]))
         return false;
     /* On the BSDs, pread() takes from a terminal, and /dev/fd/N shares its position with N. */
     if (strncmp(input->name, "/dev/", 5) == 0 && strncmp(input->name, "/dev/shm/", 9) != 0)
@@ -100,33 +98,33 @@ static bool may_skip_fstat(const struct run *run, const struct input *input)
     return !output_is_regular_file();
 }
 
-static void run_opened(const char *name, int fd, const void *state)
+static void run_opened(const char *name, int fd, const struct run *run)
 {
-    const struct run *const run = state;
     const bool standard = fd == STDIN_FILENO;
     struct input input = input_start(name, fd, run->sources->first_read);
     struct stat status;
 
     diag_set_file(name);
-    if (run->in_maildir)
-        diag_set_in_maildir();
+    if (run->in_folder)
+        diag_set_in_folder();
     if (input.fd < 0) {
-        const bool hint = run->sources->suggest_string && !run->in_maildir && looks_like_text(name);
+        const bool hint = run->sources->suggest_string && !run->in_folder && looks_like_text(name);
 
         diag_error("%.1024s: %s%s", name, strerror(errno), hint ? " (to give text, use -s)" : "");
         return;
     }
-    input.in_folder = input.in_maildir = run->in_maildir;
+    input.in_folder = run->in_folder;
+    input.in_maildir = run->in_maildir;
     if (may_skip_fstat(run, &input) && input_try_as_text_file(&input))
         run->handle(&input, run->state);
     else if (fstat(fd, &status) != 0)
         diag_error("%.1024s: %s", name, strerror(errno));
     else if (!S_ISDIR(status.st_mode))
         run_handler(run, &input, &status);
-    else if (standard)
+    else if (standard || run->in_folder || !run->sources->folders)
         diag_error("%.1024s: %s", name, strerror(EISDIR));
     else
-        run_folder(run, name);
+        run->sources->folders(name, run->sources->files, run_in_folder, run);
     if (!standard)
         close(input.fd);
 }
@@ -144,7 +142,7 @@ static void run_file(const char *name, const struct run *run)
 
 void sources_each(const struct sources *sources, input_handler *handle, void *state)
 {
-    const struct run run = {sources, handle, state, false};
+    const struct run run = {.sources = sources, .handle = handle, .state = state};
 
     /* Many small files repay choosing a kernel, though none of them would by itself. */
     if (sources->files[0] && sources->files[1])

@@ -1,4 +1,4 @@
-/* This module opens what a command reads, one source after another: files, Maildirs, standard input
+/* This module opens what a command reads, one source after another: files, folders, standard input
  * or a string. It reports those that cannot be read. */
 #ifndef CMD_SOURCES_H
 #define CMD_SOURCES_H
