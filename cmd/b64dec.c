@@ -10,7 +10,7 @@ static const struct option_spec options[] = {
     {'i', "ignore-garbage", NULL, "skip what is not base64, and decode to the end"},
     {'t', "text", NULL, "turn each decoded CRLF into LF"},
     {'l', "lines", NULL, "decode each line by itself, and print a line for it"},
-    {URL, "url", NULL, "also accept the URL alphabet, with - and _"},
+    {URL, "url", NULL, "always take - and _ for data, even beside + and /"},
     IGNORED_DECODE_OPTIONS,
     {0},
 };

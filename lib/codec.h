@@ -6,7 +6,7 @@
 #include "kernel.h"
 #include "mimecodec.h"
 
-enum { BODY_DEFECTS = MC_QP_EQUALS_BEFORE_CR + 1 };
+enum { BODY_DEFECTS = MC_BASE64_TWO_ALPHABETS + 1 };
 
 /* Flags that only the library's own jobs may give. */
 enum {

@@ -125,6 +125,10 @@ const char *mc_strdefect(mc_defect defect)
         return "a field stays as it is, since the charset of its 8-bit text is not known";
     case MC_HEADER_NEEDS_REPLACEMENT:
         return "a field stays as it is, or it would gain U+FFFD";
+    case MC_BASE64_URL_ALPHABET:
+        return "base64 has the - or _ of the URL alphabet";
+    case MC_BASE64_TWO_ALPHABETS:
+        return "base64 has + or / after - or _, so its bytes are unsure";
     }
     return "unknown defect";
 }

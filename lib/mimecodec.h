@@ -70,7 +70,7 @@ enum mc_flag {
     MC_LF = 1 << 1,             /* write LF line ends */
     MC_TEXT = 1 << 2,           /* base64 holds text with CRLF; for an mc_body, label ASCII too */
     MC_BINARY = 1 << 3,         /* escape CR and LF too in quoted-printable */
-    MC_URL = 1 << 4,            /* write base64's URL alphabet, or accept it too */
+    MC_URL = 1 << 4,            /* write base64's URL alphabet, or accept both at once */
     MC_NO_PADDING = 1 << 5,     /* do not end base64 with = */
     MC_IGNORE_GARBAGE = 1 << 6, /* skip all that is not base64, and decode to the end */
     MC_EBCDIC = 1 << 7,         /* also escape the signs that EBCDIC gateways damage */
@@ -89,7 +89,7 @@ enum mc_flag {
 /* What a decoder found wrong. Decoders always recover; the caller decides what matters. */
 typedef enum mc_defect {
     MC_BASE64_FOREIGN,       /* a character outside the alphabet was skipped */
-    MC_BASE64_URL_CHARACTER, /* a - or _ was skipped */
+    MC_BASE64_URL_CHARACTER, /* a - or _ came after a + or /, and was skipped */
     MC_BASE64_TRAILER,       /* text after the data was left out */
     MC_BASE64_CUT,           /* one character was left over: data is lost */
     MC_BASE64_MISSING_PADDING,
@@ -153,16 +153,19 @@ typedef enum mc_defect {
     MC_HEADER_FALSE_JIS,
 
     /* Why mc_decode_event() or mc_encode_event() left a line as it came: */
-    MC_HEADER_STRAY_LINE,       /* it is no field, and could become one */
-    MC_HEADER_INSIDE_LENGTH,    /* see MC_WITHIN_LENGTH */
-    MC_HEADER_LOST_INDENT,      /* see MC_LOST_INDENT */
-    MC_HEADER_SEALED,           /* it is inside a signed or encrypted part */
-    MC_HEADER_LIKE_DELIMITER,   /* its name starts with two hyphens */
-    MC_HEADER_READS_OTHERWISE,  /* its text, addresses, names, type or parameters would change */
-    MC_HEADER_DECODES_AGAIN,    /* a mail reader would decode it a second time */
-    MC_HEADER_LONG_LINE,        /* it would gain a line of over 998 bytes */
-    MC_HEADER_NEEDS_GUESS,      /* nothing names the charset of its bytes */
-    MC_HEADER_NEEDS_REPLACEMENT /* it would gain U+FFFD */
+    MC_HEADER_STRAY_LINE,        /* it is no field, and could become one */
+    MC_HEADER_INSIDE_LENGTH,     /* see MC_WITHIN_LENGTH */
+    MC_HEADER_LOST_INDENT,       /* see MC_LOST_INDENT */
+    MC_HEADER_SEALED,            /* it is inside a signed or encrypted part */
+    MC_HEADER_LIKE_DELIMITER,    /* its name starts with two hyphens */
+    MC_HEADER_READS_OTHERWISE,   /* its text, addresses, names, type or parameters would change */
+    MC_HEADER_DECODES_AGAIN,     /* a mail reader would decode it a second time */
+    MC_HEADER_LONG_LINE,         /* it would gain a line of over 998 bytes */
+    MC_HEADER_NEEDS_GUESS,       /* nothing names the charset of its bytes */
+    MC_HEADER_NEEDS_REPLACEMENT, /* it would gain U+FFFD */
+
+    MC_BASE64_URL_ALPHABET, /* without MC_URL: a - or _ came before any + or /, and is data */
+    MC_BASE64_TWO_ALPHABETS /* a + or / came after that, so the output is unsure */
 } mc_defect;
 
 /* The version of the library in use. */

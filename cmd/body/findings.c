@@ -108,8 +108,9 @@ static void report_in_words(mc_body_job job, enum exit_status status, mc_defect 
 void report_finding(mc_body_job job, bool only_measures, mc_defect defect, uint64_t line,
                     const char *label)
 {
+    const bool spoils_bytes = defect == MC_BASE64_CUT || defect == MC_BASE64_TWO_ALPHABETS;
     const bool is_grave =
-        job == MC_BODY_ENCODE ? is_refusal(defect) : defect == MC_BASE64_CUT && !only_measures;
+        job == MC_BODY_ENCODE ? is_refusal(defect) : spoils_bytes && !only_measures;
 
     if (defect == MC_BODY_LENGTH_REMOVED)
         report_removed_length(line);

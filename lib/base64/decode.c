@@ -8,9 +8,13 @@ enum { DOUBTED_MAX = 998 }; /* A line of a footer has a blank sooner than this. 
 
 enum place { IN_DATA, AFTER_PADDING, IN_TRAILER };
 
+/* The two alphabets differ in their last two signs. The first such sign tells which is in use. */
+enum alphabet { NOT_YET_KNOWN, STANDARD_ALPHABET, URL_ALPHABET, BOTH_ALPHABETS };
+
 struct decoder {
     mc_codec codec;
     struct base64_classes classes;
+    enum alphabet alphabet; /* `classes` has its signs, so a kernel stops at any others. */
     enum place place;
     unsigned bits;
     unsigned count;      /* characters of the open group */
@@ -18,7 +22,7 @@ struct decoder {
     uint64_t group_line; /* the line of the open group's last character */
     bool any_group;
     bool mid_line;
-    uint8_t dash; /* a - or _ that began a line; a second one begins a footer */
+    uint8_t dash; /* This - or _ is held, since a second one would begin a footer. */
     bool held_cr; /* Under MC_TEXT, a decoded CR waits for an LF. */
     /* These are used only under FIND_FOOTER. */
     bool was_padded;
@@ -27,19 +31,49 @@ struct decoder {
     uint8_t doubted[]; /* the start of a line, until it shows whether it is data */
 };
 
+static bool is_dash(uint8_t c)
+{
+    return c == '-' || c == '_';
+}
+
+static bool is_sign(uint8_t c)
+{
+    return is_dash(c) || c == '+' || c == '/';
+}
+
+static void add_signs(struct base64_classes *classes, const uint8_t signs[2])
+{
+    for (size_t i = 0; i < 2; i++) {
+        classes->values[signs[i]] = base64_value(signs[i]);
+        byte_set_add(&classes->alphabet, signs[i]);
+    }
+}
+
+static void set_alphabet(struct decoder *d, enum alphabet alphabet)
+{
+    d->alphabet = alphabet;
+    if (alphabet != URL_ALPHABET)
+        add_signs(&d->classes, (const uint8_t *)"+/");
+    if (alphabet != STANDARD_ALPHABET)
+        add_signs(&d->classes, (const uint8_t *)"-_");
+}
+
 static bool init(mc_codec *codec)
 {
-    struct base64_classes *const classes = &((struct decoder *)codec)->classes;
+    struct decoder *const d = (struct decoder *)codec;
+    struct base64_classes *const classes = &d->classes;
 
     for (unsigned c = 0; c < 256; c++) {
-        const bool barred = (c == '-' || c == '_') && !(codec->flags & MC_URL);
-
-        classes->values[c] = barred ? NOT_BASE64 : base64_value((uint8_t)c);
+        classes->values[c] = is_sign((uint8_t)c) ? NOT_BASE64 : base64_value((uint8_t)c);
         if (classes->values[c] != NOT_BASE64)
             byte_set_add(&classes->alphabet, c);
         else if (c == ' ' || (c >= '\t' && c <= '\r'))
             byte_set_add(&classes->spaces, c);
     }
+    if (codec->flags & MC_URL)
+        set_alphabet(d, BOTH_ALPHABETS);
+    else if (codec->flags & MC_IGNORE_GARBAGE)
+        set_alphabet(d, STANDARD_ALPHABET);
     return true;
 }
 
@@ -104,34 +138,71 @@ static void start_trailer(struct decoder *d, uint64_t line)
 
 static void take_foreign(struct decoder *d, uint8_t c, uint64_t line)
 {
-    const bool dash = c == '-' || c == '_';
-
     if (d->codec.flags & MC_IGNORE_GARBAGE)
         return;
     if (d->place == AFTER_PADDING)
         start_trailer(d, line);
-    else if (dash && !d->mid_line && d->any_group && !d->count)
-        d->dash = c;
     else
-        codec_note(&d->codec, dash ? MC_BASE64_URL_CHARACTER : MC_BASE64_FOREIGN, line);
+        codec_note(&d->codec, is_dash(c) ? MC_BASE64_URL_CHARACTER : MC_BASE64_FOREIGN, line);
+}
+
+static bool has_taken_dash(const struct decoder *d)
+{
+    return d->alphabet == URL_ALPHABET || d->alphabet == BOTH_ALPHABETS;
+}
+
+static void take_sign(struct decoder *d, struct cursor *at, uint8_t c)
+{
+    if (is_dash(c) && !has_taken_dash(d) &&
+        (d->alphabet == STANDARD_ALPHABET || d->place == AFTER_PADDING)) {
+        take_foreign(d, c, at->line);
+        return;
+    }
+    if (d->alphabet == NOT_YET_KNOWN && is_dash(c)) {
+        set_alphabet(d, URL_ALPHABET);
+        codec_note(&d->codec, MC_BASE64_URL_ALPHABET, at->line);
+    } else if (d->alphabet == NOT_YET_KNOWN) {
+        set_alphabet(d, STANDARD_ALPHABET);
+    } else if (d->alphabet == URL_ALPHABET && !is_dash(c)) {
+        set_alphabet(d, BOTH_ALPHABETS);
+        codec_note(&d->codec, MC_BASE64_TWO_ALPHABETS, at->line);
+    }
+    take_value(d, at, base64_value(c));
+}
+
+/* Whether -- or __ would start a mailing list's footer here. */
+static bool may_start_footer(const struct decoder *d)
+{
+    if (d->codec.flags & (MC_URL | MC_IGNORE_GARBAGE))
+        return false;
+    if (d->place == AFTER_PADDING)
+        return has_taken_dash(d);
+    return !has_taken_dash(d) && !d->mid_line && d->any_group && !d->count;
+}
+
+static void release_dash(struct decoder *d, struct cursor *at)
+{
+    if (d->dash)
+        take_sign(d, at, d->dash);
+    d->dash = 0;
 }
 
 static void take(struct decoder *d, struct cursor *at)
 {
     const uint8_t c = *at->in++;
 
-    if (d->dash) {
-        const bool footer = c == d->dash;
-
+    if (d->dash && c == d->dash) {
         d->dash = 0;
-        if (footer) {
-            start_trailer(d, at->line);
-            return;
-        }
-        codec_note(&d->codec, MC_BASE64_URL_CHARACTER, at->line);
+        start_trailer(d, at->line);
+        return;
     }
-    if (d->classes.values[c] != NOT_BASE64)
+    release_dash(d, at);
+    if (is_dash(c) && may_start_footer(d))
+        d->dash = c;
+    else if (d->classes.values[c] != NOT_BASE64)
         take_value(d, at, d->classes.values[c]);
+    else if (is_sign(c))
+        take_sign(d, at, c);
     else if (c == '=')
         take_padding(d, at->line);
     else if (!byte_set_has(&d->classes.spaces, c))
@@ -250,8 +321,7 @@ static void finish(mc_codec *codec, struct cursor *at)
 
     release_cr(d, at);
     take_doubted(d, at);
-    if (d->dash)
-        codec_note(codec, MC_BASE64_URL_CHARACTER, at->line);
+    release_dash(d, at);
     /* RFC 4648 section 5 lets the URL form do without padding. */
     if (d->count > 1 && !(codec->flags & MC_URL))
         codec_note(codec, MC_BASE64_MISSING_PADDING, d->group_line);

@@ -29,8 +29,9 @@ void mci_note(const struct body_context *context, const struct part_summary *sum
 void mci_note_content_defects(const struct body_context *context,
                               const struct part_summary *summary, const struct content *content)
 {
-    static const mc_defect defects[] = {MC_BASE64_FOREIGN, MC_BASE64_URL_CHARACTER,
-                                        MC_BASE64_TRAILER, MC_BASE64_CUT, MC_QP_STRAY_EQUALS};
+    static const mc_defect defects[] = {MC_BASE64_FOREIGN,       MC_BASE64_URL_CHARACTER,
+                                        MC_BASE64_TWO_ALPHABETS, MC_BASE64_TRAILER,
+                                        MC_BASE64_CUT,           MC_QP_STRAY_EQUALS};
 
     for (size_t i = 0; i < sizeof defects / sizeof *defects; i++) {
         const uint64_t line = mci_content_defect_line(content, defects[i]);

@@ -149,6 +149,7 @@ static struct base64_facts base64_facts(const struct leaf_survey *survey)
 {
     return (struct base64_facts){.has_other_text = has_met(survey, MC_BASE64_FOREIGN) ||
                                                    has_met(survey, MC_BASE64_URL_CHARACTER) ||
+                                                   has_met(survey, MC_BASE64_TWO_ALPHABETS) ||
                                                    has_met(survey, MC_BASE64_TRAILER),
                                  .has_inner_blank = survey->blanks.found,
                                  .has_stray_bits = has_met(survey, MC_BASE64_STRAY_BITS),
