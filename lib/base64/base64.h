@@ -54,6 +54,23 @@ struct base64_classes {
 /* Encodes a fixed count of groups. May read and write a BLOCK. */
 typedef void base64_stride(uint8_t *out, const uint8_t *in, const uint8_t *alphabet);
 
+enum { MIME_GROUPS = 19 /* 76 columns */ };
+
+/* The last stride runs over; the line end and the next line overwrite the excess. */
+ALWAYS_INLINE void base64_line(uint8_t *out, const uint8_t *in, const uint8_t *alphabet,
+                               size_t groups, base64_stride *stride, size_t stride_groups)
+{
+    if (groups == MIME_GROUPS) {
+#pragma GCC unroll 19
+        for (size_t group = 0; group < MIME_GROUPS; group += stride_groups)
+            stride(out + 4 * group, in + 3 * group, alphabet);
+        return;
+    }
+#pragma GCC unroll 4
+    for (size_t group = 0; group < groups; group += stride_groups)
+        stride(out + 4 * group, in + 3 * group, alphabet);
+}
+
 ALWAYS_INLINE void base64_lines_of(size_t groups, struct cursor *at,
                                    const struct base64_layout *layout, base64_stride *stride,
                                    size_t stride_groups)
@@ -65,10 +82,7 @@ ALWAYS_INLINE void base64_lines_of(size_t groups, struct cursor *at,
     for (size_t left = (size_t)(at->end - in); left >= 3 * groups + BLOCK; left -= 3 * groups) {
         /* What the system has just read is in no near cache. A hint may point anywhere. */
         __builtin_prefetch((const void *)((uintptr_t)in + PREFETCH));
-        /* The last stride runs over; the line end and the next line overwrite the excess. */
-#pragma GCC unroll 19
-        for (size_t group = 0; group < groups; group += stride_groups)
-            stride(out + 4 * group, in + 3 * group, shape.alphabet);
+        base64_line(out, in, shape.alphabet, groups, stride, stride_groups);
         memcpy(out + 4 * groups, shape.line_end, 2);
         in += 3 * groups;
         out += 4 * groups + shape.line_end_size;
@@ -81,8 +95,8 @@ ALWAYS_INLINE void base64_lines_of(size_t groups, struct cursor *at,
 ALWAYS_INLINE void base64_encode_lines(struct cursor *at, const struct base64_layout *layout,
                                        base64_stride *stride, size_t stride_groups)
 {
-    if (layout->groups == 19)
-        base64_lines_of(19, at, layout, stride, stride_groups);
+    if (layout->groups == MIME_GROUPS)
+        base64_lines_of(MIME_GROUPS, at, layout, stride, stride_groups);
     else
         base64_lines_of(layout->groups, at, layout, stride, stride_groups);
 }
