@@ -2,6 +2,7 @@
 
 #include "common/diag.h"
 #include "common/utf8.h"
+#include "input/crlf-pastes.h"
 #include "input/formats.h"
 #include "input/sources.h"
 #include "output/output.h"
@@ -81,9 +82,7 @@ struct run {
     mc_codec *codec;
     char *out;
     uint64_t lines_before; /* the lines of the input that this codec has not seen */
-    struct message_watch watch;
-    struct word_watch word;
-    bool shows_bytes; /* What is decoded goes to a terminal. */
+    bool shows_bytes;      /* What is decoded goes to a terminal. */
     struct utf8_watch shown;
 };
 
@@ -124,25 +123,7 @@ static mc_text result(struct run *run, size_t size)
 
 static mc_text step(struct run *run, mc_text in)
 {
-    watch_for_message(&run->watch, in);
-    watch_for_word(&run->word, in);
     return result(run, mc_codec_step(run->codec, in.data, in.size, run->out));
-}
-
-/* For a whole message or a word, the defects would only mislead; but the status stays as grave. */
-static void report_stream(const struct run *run)
-{
-    const struct pump *const pump = run->pump;
-
-    if (run->watch.found || run->word.place == WORD_FOUND) {
-        diag_once(
-            TOPIC_PARTS, pump->kind == MC_BASE64_DECODE ? EXIT_BAD_DATA : EXIT_DONE, 1, "%s",
-            run->watch.found
-                ? "this is a whole message, not a bare body; bodydecode decodes those"
-                : "this is a header's encoded-word, not a bare body; hdrdecode decodes those");
-        diag_say_no_more();
-    }
-    report_codec_defects(run->codec, pump->strict, run->lines_before);
 }
 
 static void report_unshown(const struct run *run)
@@ -159,8 +140,7 @@ static void report_so_far(const struct run *run)
 {
     if (!run->input->terminal)
         return;
-    if (run->watch.settled || run->word.place == WORD_FOUND)
-        report_stream(run);
+    report_codec_defects(run->codec, run->pump->strict, run->lines_before);
     report_unshown(run);
 }
 
@@ -172,7 +152,7 @@ static void end_stream(struct run *run)
         output_string("\n");
     else
         output_flush();
-    report_stream(run);
+    report_codec_defects(run->codec, run->pump->strict, run->lines_before);
     report_unshown(run);
     mc_codec_free(run->codec);
 }
@@ -244,17 +224,85 @@ static void pump_stream(struct run *run)
     end_stream(run);
 }
 
+/* ---- Input that is no bare body ---- */
+
+static void name_right_command(enum start_kind kind, enum exit_status status)
+{
+    diag_once(TOPIC_PARTS, status, 1, "%s",
+              kind == START_OF_WORD
+                  ? "this is a header's encoded-word, not a bare body; hdrdecode decodes those"
+                  : "this has a header, and is not a bare body; bodydecode decodes messages");
+}
+
+static bool no_more(struct input *input)
+{
+    (void)input;
+    return false;
+}
+
+/* This looks only at what the first read has brought, so that no answer waits for it. */
+static struct start look_without_waiting(struct input *input)
+{
+    input_has(input, 1);
+    struct input first = *input;
+
+    first.more = no_more;
+    return look_at_start(&first);
+}
+
+/* Any text is quoted-printable, so all is decoded. The defects of a message would only mislead. */
+static void check_start_of_qp(struct input *input)
+{
+    const enum start_kind kind = look_without_waiting(input).kind;
+
+    if (kind == START_OF_DATA || kind == START_OF_HEADER)
+        return;
+    name_right_command(kind, EXIT_DONE);
+    diag_say_no_more();
+}
+
+/* Skip the header of a base64 part. Returns false for any other header, whose letters would decode
+ * to rubbish. */
+static bool check_start_of_base64(struct run *run)
+{
+    struct input *const input = run->input;
+
+    /* Under -l, a line of the URL alphabet is no delimiter, and must not wait for the next. */
+    if (run->pump->lines && input_starts_with(input, "--", 2))
+        return true;
+    const struct start start = look_at_start(input);
+
+    if (start.kind == START_OF_DATA)
+        return true;
+    if (start.kind != START_OF_BASE64_PART) {
+        name_right_command(start.kind, EXIT_BAD_DATA);
+        return false;
+    }
+    note_wrapper(run, "a header");
+    for (size_t i = 0; i < start.size; i++)
+        if (input->data[i] == '\n')
+            run->lines_before++;
+    input_consume(input, start.size);
+    return true;
+}
+
+/* ---- The inputs ---- */
+
 static void pump_one(struct input *input, void *state)
 {
     struct run run = {.pump = state, .input = input};
-    const bool decodes = run.pump->kind == MC_BASE64_DECODE || run.pump->kind == MC_QP_DECODE;
+    const mc_codec_kind kind = run.pump->kind;
+    const bool decodes = kind == MC_BASE64_DECODE || kind == MC_QP_DECODE;
 
     run.shows_bytes = decodes && output_is_terminal();
-    run.watch.settled = !decodes || run.pump->lines;
+    if (kind == MC_BASE64_DECODE && input->reads_pastes)
+        mend_crlf_pastes(input);
     if (decodes)
         take_mark(input);
-    else
-        run.word.place = WORD_ABSENT;
+    if (kind == MC_QP_DECODE)
+        check_start_of_qp(input);
+    if (kind == MC_BASE64_DECODE && !check_start_of_base64(&run))
+        return;
     for (; input_has(input, 1); run.lines_before++)
         pump_stream(&run);
     free(run.out);

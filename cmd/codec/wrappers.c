@@ -1,7 +1,6 @@
 #include "wrappers.h"
 
-#include "common/names.h"
-
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -51,133 +50,118 @@ enum pem_line pem_classify(struct input *input, enum pem_place *place)
     return size == 5 && input->data[0] == '=' ? PEM_WRAPPER : PEM_DATA;
 }
 
-/* ---- Whole messages ---- */
+/* ---- Headers and encoded-words ---- */
 
-static bool is_blank(char c)
+static char byte_at(struct input *input, size_t offset)
 {
-    return c == ' ' || c == '\t';
+    return (char)(offset < MC_FIELD_MAX && input_has(input, offset + 1) ? input->data[offset]
+                                                                        : '\0');
 }
 
-static void end_name(struct message_watch *watch)
+/* The offset past the bytes that are among these. */
+static size_t skip(struct input *input, size_t offset, const char *bytes)
 {
-    const mc_text name = {watch->name, watch->name_size};
-
-    watch->found =
-        same_name(name, NAME("MIME-Version")) || same_name(name, NAME("Content-Transfer-Encoding"));
-    watch->settled = watch->found;
-    watch->has_field = true;
-    watch->place = IN_VALUE;
+    for (char c; (c = byte_at(input, offset)) && strchr(bytes, c);)
+        offset++;
+    return offset;
 }
 
-static void take_before_colon(struct message_watch *watch, char c)
+/* The offset past a text in lower case, which may stand there in any case; or 0. */
+static size_t end_of(struct input *input, size_t offset, const char *text)
 {
-    if (c == ':')
-        end_name(watch);
-    else if (!is_blank(c) && watch->may_be_from_line)
-        watch->place = IN_VALUE;
-    else if (!is_blank(c))
-        watch->settled = true;
+    for (; *text; text++, offset++)
+        if (tolower((uint8_t)byte_at(input, offset)) != *text)
+            return 0;
+    return offset;
 }
 
-static void take_in_name(struct message_watch *watch, char c)
+/* The offset past a field's name and colon, or 0. A blank must follow, or the name have a hyphen,
+ * since a colon may be only damage in the data. */
+static size_t value_of_field(struct input *input, size_t start)
 {
-    if (is_name_character(c)) {
-        if (watch->name_size < sizeof watch->name)
-            watch->name[watch->name_size++] = c;
-        return;
-    }
-    watch->may_be_from_line = !watch->past_first_line && c == ' ' && watch->name_size == 4 &&
-                              memcmp(watch->name, "From", 4) == 0;
-    watch->place = BEFORE_COLON;
-    take_before_colon(watch, c);
+    if (!input_has_field_at(input, start))
+        return 0;
+    const char *const colon = memchr(input->data + start, ':', input->size - start);
+    const size_t value = (size_t)(colon - input->data) + 1;
+    const bool has_hyphen = memchr(input->data + start, '-', value - start);
+
+    return has_hyphen || strchr(" \t\r\n=", byte_at(input, value)) ? value : 0;
 }
 
-static void take_at_line_start(struct message_watch *watch, char c)
+/* Whether "=?charset?q?text?=", or the same with b, comes next, after any white space. */
+static bool has_word(struct input *input, size_t offset)
 {
-    watch->name_size = 0;
-    if (is_name_character(c)) {
-        watch->place = IN_NAME;
-        take_in_name(watch, c);
-    } else if (is_blank(c) && watch->has_field) {
-        watch->place = IN_VALUE;
-    } else {
-        watch->settled = true;
-    }
+    offset = end_of(input, skip(input, offset, " \t\r\n"), "=?");
+    if (!offset)
+        return false;
+    while (byte_at(input, offset) > ' ' && byte_at(input, offset) != '?')
+        offset++;
+    if (!end_of(input, offset, "?q?") && !end_of(input, offset, "?b?"))
+        return false;
+    for (offset += strlen("?q?"); !strchr("\n", byte_at(input, offset)); offset++)
+        if (end_of(input, offset, "?="))
+            return true;
+    return false;
 }
 
-void watch_for_message(struct message_watch *watch, mc_text piece)
+/* Whether the line from an offset on is empty, or is base64 that had no empty line before it. */
+static bool ends_header(struct input *input, size_t offset)
 {
-    for (size_t i = 0; i < piece.size && !watch->settled; i++) {
-        const char c = piece.data[i];
-
-        /* Base64 in one long line would pass for a name to its very end. */
-        watch->settled = ++watch->line_size > MC_FIELD_MAX;
-        if (watch->place == AT_LINE_START)
-            take_at_line_start(watch, c);
-        else if (watch->place == IN_NAME)
-            take_in_name(watch, c);
-        else if (watch->place == BEFORE_COLON)
-            take_before_colon(watch, c);
-        if (c == '\n') {
-            watch->place = AT_LINE_START;
-            watch->past_first_line = true;
-            watch->line_size = 0;
-        }
-    }
+    for (char c; isalnum((uint8_t)(c = byte_at(input, offset))) || (c && strchr("+/-_", c));)
+        offset++;
+    return strchr("\n", byte_at(input, skip(input, offset, "= \t\r")));
 }
 
-/* ---- Encoded-words ---- */
-
-static enum word_place place_before_word(char c)
+/* The offset past a field's colon, if it has this name; or 0. */
+static size_t value_if_named(struct input *input, size_t start, const char *name)
 {
-    if (c == '=')
-        return WORD_AFTER_EQUALS;
-    return is_blank(c) || c == '\r' || c == '\n' ? WORD_AFTER_NAME : WORD_ABSENT;
+    const size_t end = end_of(input, start, name);
+
+    return end ? end_of(input, skip(input, end, " \t"), ":") : 0;
 }
 
-static enum word_place place_after(enum word_place place, char c)
+static enum start_kind kind_after_field(struct input *input, size_t start, enum start_kind kind)
 {
-    switch (place) {
-    case WORD_AT_START:
-        return c != '=' && is_name_character(c) ? WORD_IN_NAME : place_before_word(c);
-    case WORD_IN_NAME:
-        if (c == ':')
-            return WORD_AFTER_NAME;
-        return is_name_character(c) ? WORD_IN_NAME : WORD_ABSENT;
-    case WORD_AFTER_NAME:
-        return place_before_word(c);
-    case WORD_AFTER_EQUALS:
-        return c == '?' ? WORD_IN_CHARSET : WORD_ABSENT;
-    case WORD_IN_CHARSET:
-        if (c == '?')
-            return WORD_AT_ENCODING;
-        return c > ' ' && c <= '~' ? WORD_IN_CHARSET : WORD_ABSENT;
-    case WORD_AT_ENCODING:
-        return c && strchr("bBqQ", c) ? WORD_AFTER_ENCODING : WORD_ABSENT;
-    case WORD_AFTER_ENCODING:
-        return c == '?' ? WORD_IN_TEXT : WORD_ABSENT;
-    case WORD_IN_TEXT:
-    case WORD_AFTER_TEXT:
-        if (place == WORD_AFTER_TEXT && c == '=')
-            return WORD_FOUND;
-        if (c == '\n')
-            return WORD_ABSENT;
-        return c == '?' ? WORD_AFTER_TEXT : WORD_IN_TEXT;
-    case WORD_FOUND:
-    case WORD_ABSENT:
-        break;
-    }
-    return place;
+    const size_t encoding = value_if_named(input, start, "content-transfer-encoding");
+
+    /* The first such field counts. */
+    if (kind == START_OF_BASE64_PART || kind == START_OF_OTHER_PART)
+        return kind;
+    if (!encoding)
+        return value_if_named(input, start, "mime-version") ? START_OF_MIME_HEADER : kind;
+    return end_of(input, skip(input, encoding, " \t\r\n\""), "base64") ? START_OF_BASE64_PART
+                                                                       : START_OF_OTHER_PART;
 }
 
-void watch_for_word(struct word_watch *watch, mc_text piece)
+struct start look_at_start(struct input *input)
 {
-    for (size_t i = 0; i < piece.size; i++) {
-        if (watch->place == WORD_FOUND || watch->place == WORD_ABSENT)
-            return;
-        watch->place = place_after(watch->place, piece.data[i]);
-        /* RFC 5322 2.1.1: a name that is longer than a line is really base64 with no line ends. */
-        if (watch->place == WORD_IN_NAME && ++watch->name_size > 998)
-            watch->place = WORD_ABSENT;
+    size_t line = 0;
+
+    for (size_t end; (end = input_blank_line_end(input, line));)
+        line = end;
+    const size_t indent = skip(input, line, " \t") - line;
+
+    if (end_of(input, line, "-----begin "))
+        return (struct start){START_OF_DATA, 0};
+    if (has_word(input, line))
+        return (struct start){START_OF_WORD, 0};
+    if (end_of(input, line + indent, "--") || end_of(input, line + indent, "from "))
+        line = input_line_end(input, line, MC_FIELD_MAX);
+    const size_t value = line < MC_FIELD_MAX ? value_of_field(input, skip(input, line, " \t")) : 0;
+
+    if (!value)
+        return (struct start){START_OF_DATA, 0};
+    enum start_kind kind = has_word(input, value) ? START_OF_WORD : START_OF_HEADER;
+
+    for (;; line = input_line_end(input, line, MC_FIELD_MAX)) {
+        const size_t name = skip(input, line, " \t"), blank_end = input_blank_line_end(input, line);
+
+        if (name >= MC_FIELD_MAX)
+            return (struct start){START_OF_MIME_HEADER, 0};
+        if (name > line + indent && !blank_end && byte_at(input, name))
+            continue;
+        if (ends_header(input, name))
+            return (struct start){kind, blank_end ? blank_end : line};
+        kind = kind_after_field(input, name, kind);
     }
 }

@@ -59,6 +59,9 @@ static inline bool is_too_many(mc_status status)
     return status == MC_TOO_MANY_PARAMETERS || status == MC_TOO_MANY_CHARSETS;
 }
 
+/* Such a function, and each path that calls it, is compiled for size. That keeps the filters small.
+ */
+#define RARELY_RUN __attribute__((cold))
 #define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))
 
 void diag_set_tool(const char *name);
@@ -74,13 +77,14 @@ void diag_shift_lines(uint64_t shift);
 
 /* Print "tool: file:line: text". EXIT_DONE makes it a warning; line 0 means the whole file. */
 PRINTF_LIKE(4)
-void diag_once(unsigned topic, enum exit_status status, uint64_t line, const char *format, ...);
+RARELY_RUN void diag_once(unsigned topic, enum exit_status status, uint64_t line,
+                          const char *format, ...);
 
 /* For the rest of this file, diag_once() only raises the status, unless a terminal cuts a line. */
 void diag_say_no_more(void);
 
 /* Each prints "tool: text", and makes the status EXIT_TROUBLE. */
-PRINTF_LIKE(1) void diag_error(const char *format, ...);
+PRINTF_LIKE(1) RARELY_RUN void diag_error(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void diag_fatal(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void diag_usage(const char *format, ...);
 

@@ -3,6 +3,7 @@
 #ifndef CMD_OPTIONS_H
 #define CMD_OPTIONS_H
 
+#include "diag.h"
 #include "mimecodec.h"
 
 #include <getopt.h>
@@ -39,9 +40,8 @@ struct command {
     const char *decoder; /* the command that an encoder suggests for -d */
 };
 
-/* Return the next key and set optarg, or return 0. This handles -h, -V, -q and mistakes itself.
- * It is marked cold, so that it is compiled for size. */
-__attribute__((cold)) int next_option(const struct command *command, int argc, char **argv);
+/* Return the next key and set optarg, or return 0. This handles -h, -V, -q and mistakes itself. */
+RARELY_RUN int next_option(const struct command *command, int argc, char **argv);
 
 /* Read decimal digits and move past them. A number near the limit gives 0, and leaves a digit. */
 uint64_t take_number(const char **text, uint64_t limit);

@@ -1,5 +1,6 @@
 #include "crlf-pastes.h"
 
+#include "common/diag.h"
 #include "common/names.h"
 
 #include <string.h>
@@ -24,6 +25,12 @@ static size_t skip_blanks(mc_text text, size_t offset)
     return offset;
 }
 
+static bool starts_with(mc_text text, size_t offset, const char *start)
+{
+    return text.size - offset >= strlen(start) &&
+           memcmp(text.data + offset, start, strlen(start)) == 0;
+}
+
 /* A blank must follow the colon, so that a URL is no field. */
 static bool has_field_at(mc_text text, size_t start)
 {
@@ -44,12 +51,15 @@ static bool starts_as_doubled_header(mc_text paste)
     const size_t name = skip_blanks(paste, first);
     const char *const lf = memchr(paste.data + name, '\n', paste.size - name);
 
-    if (!lf || !(has_field_at(paste, name) ||
-                 (paste.size - name > 5 && memcmp(paste.data + name, "From ", 5) == 0)))
+    if (!lf)
         return false;
     const size_t second = (size_t)(lf - paste.data) + 2, next = skip_blanks(paste, second);
     const bool is_fold = next - second > name - first;
 
+    /* A From line or a delimiter may stand before the first field. */
+    if (!has_field_at(paste, name))
+        return (starts_with(paste, name, "From ") || starts_with(paste, name, "--")) &&
+               has_field_at(paste, next);
     return is_fold || has_field_at(paste, next) || byte_at(paste, next) == '\n';
 }
 
@@ -68,7 +78,7 @@ static bool is_doubled(mc_text paste)
 }
 
 /* The window's bytes from an offset on are one read. */
-static void mend(struct input *input, size_t start)
+RARELY_RUN static void mend(struct input *input, size_t start)
 {
     size_t end = start;
 

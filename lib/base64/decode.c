@@ -151,7 +151,8 @@ static bool has_taken_dash(const struct decoder *d)
     return d->alphabet == URL_ALPHABET || d->alphabet == BOTH_ALPHABETS;
 }
 
-static void take_sign(struct decoder *d, struct cursor *at, uint8_t c)
+/* This runs at most twice for undamaged data, so it is compiled for size. */
+__attribute__((cold)) static void take_sign(struct decoder *d, struct cursor *at, uint8_t c)
 {
     if (is_dash(c) && !has_taken_dash(d) &&
         (d->alphabet == STANDARD_ALPHABET || d->place == AFTER_PADDING)) {
