@@ -17,6 +17,12 @@ setup_file() {
     done
 }
 
+@test "the URL alphabet comes back with no option, on each kernel" {
+    for kernel in $(kernels); do
+        MIMECODEC_KERNEL=$kernel python3 "$TESTS/properties/url_alphabet.py" | report
+    done
+}
+
 @test "Python reads what qpenc writes, and qpdec reads what Perl writes" {
     data=$BATS_FILE_TMPDIR/noise
     perl -MMIME::QuotedPrint -0777 -pe '$_ = encode_qp $_' "$data" >encoded

@@ -94,3 +94,7 @@ html_words() {
         head -c 9M mailbox | "$tool" --only 2 | cmp - got
     done
 }
+
+@test "all four commands find the same messages, however they are saved" {
+    python3 "$TESTS/properties/ways_in.py" | report
+}

@@ -55,7 +55,7 @@ names_wide_text() {
 
 @test "leading empty lines and other letter case change nothing" {
     same "$(printf '\r\n\nSUBJECT: =?UTF-8?q?th=c3=a9?=\n' | hdrdecode -f Subject)" thé
-    same "$(printf '\n\ntO: café <a@b>\n' | hdrencode)" $'\n\ntO: =?UTF-8?Q?caf=C3=A9?= <a@b>'
+    same "$(printf '\n\ntO: café <a@b>\n' | hdrencode)" 'tO: =?UTF-8?Q?caf=C3=A9?= <a@b>'
 }
 
 @test "a legacy code page is read if it is named, and otherwise the option is" {

@@ -36,8 +36,12 @@ saved() {
 @test "a directory's entries are never taken for data" {
     mkdir folder
     for tool in "${COMMANDS[@]}"; do
-        exits 2 "^$tool: folder: Is a directory" "$tool" folder
-        exits 2 "^$tool: folder: Is a dir.*: folder: Is a dir" "$tool" folder folder | cat
+        if [[ $tool == hdr* || $tool == body* ]]; then
+            exits 0 '^$' "$tool" folder folder | cat
+        else
+            exits 2 "^$tool: folder: Is a directory" "$tool" folder
+            exits 2 "^$tool: folder: Is a dir.*: folder: Is a dir" "$tool" folder folder | cat
+        fi
         exits 2 "^$tool: -: Is a directory$" "$tool" <folder
     done >got
     {

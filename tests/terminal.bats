@@ -45,6 +45,14 @@ mocked() {
     pasting whole_messages
 }
 
+@test "a header with CRLF line ends reads as it does from a file" {
+    pasting crlf
+}
+
+@test "blank lines before a draft are dropped on its way into a pipe" {
+    pasting blank_lines_first
+}
+
 @test "diagnostics count each pasted line once, and an error in an earlier field stands" {
     pasting line_numbers
 }
@@ -79,6 +87,10 @@ mocked() {
 
 @test "no command leaves the rest of a paste to the shell" {
     filters nothing_left
+}
+
+@test "nor does it when its output pipe is closed" {
+    filters closed_pipe
 }
 
 @test "bytes that a terminal cannot show get a warning that names iconv" {

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from inputs import TEXTS, Inputs, fresh
-from timing import CAT, Command, medians, peak_mib, print_row, show_shares
+from timing import CAT, Command, medians, peak_mib, print_row, share, show_shares
 
 KERNELS = ['avx512', 'avx2', 'neon', 'scalar']
 PERL = {
@@ -100,6 +100,23 @@ def time_jobs(jobs: list[Job], inputs: Inputs, piped: bool) -> None:
                   [f'{times[name] / times["cat"]:.2f}' if name in times else 'fails'
                    for name in shown])
         show_shares({kernel: commands[kernel] for kernel in ours})
+
+
+def time_url_alphabet(inputs: Inputs) -> None:
+    """The two inputs are the same but for their two signs, and are written alike."""
+    encoded, job = inputs.encoded('random', False).read_bytes(), Job('b64dec', 'random', False)
+    standard, url = inputs.folder / 'standard', inputs.folder / 'url'
+    standard.write_bytes(encoded)
+    url.write_bytes(encoded.translate(bytes.maketrans(b'+/', b'-_')))
+    shares = []
+    for kernel in kernels():
+        command = job.command(kernel)
+        if command.on(url).output() != inputs.plain('random', False).read_bytes():
+            sys.exit(f'the URL alphabet: wrong output on {kernel}')
+        shares.append(f'{kernel} {share(command.on(url), command.on(standard), None):.2f}')
+    print(f'b64dec, URL alphabet, as a multiple of the standard one: {", ".join(shares)}')
+    standard.unlink()
+    url.unlink()
 
 
 def show_memory(inputs: Inputs) -> None:

@@ -3,8 +3,8 @@
 Run it with `make bench`, which takes these variables:
 
   ONLY=PATTERN      Run the rows whose table and label match this regular expression, as in
-                    'file qpdec.*LF'. The tables are file, pipe, headers, mailbox, html, start
-                    and memory. By default it leaves out the CRLF rows; ONLY=. runs every row.
+                    'file qpdec.*LF'. The tables are file, pipe, url, headers, mailbox, html,
+                    start and memory. By default it leaves out the CRLF rows; ONLY=. runs them all.
   EARLIER=FOLDER    The commands of an earlier release. Each timed row but html then also gives
                     our time as a share of theirs, which is steadier than a multiple of cat's.
   FASTBASE64=PATH   simdutf's fastbase64, as one more peer.
@@ -41,6 +41,9 @@ def main() -> None:
         if jobs := [job for job in bare_bodies.JOBS if pattern.search(f'{table} {job.label()}')]:
             print(f'\n{title}')
             bare_bodies.time_jobs(jobs, inputs, table == 'pipe')
+    if pattern.search('url'):
+        print()
+        bare_bodies.time_url_alphabet(inputs)
     if pattern.search('headers'):
         print()
         headers.time_subjects(inputs)

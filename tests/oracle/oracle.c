@@ -136,12 +136,28 @@ static bool is_converted_exactly(const struct pair *pair)
     return found;
 }
 
+static bool has_whole_groups(mc_text text)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < text.size; i++)
+        count += is_alnum(text.data[i]);
+    return count && count % 4 == 0;
+}
+
 /* Whether decoding it leaves out nothing, and takes no prose for data. */
 static bool is_only_base64(mc_text text)
 {
     size_t count = 0;
     bool in_line = false, after_blank = false;
+    const size_t dash = skip_until(text, 0, "-_");
 
+    /* It may have one alphabet, and its first hyphens may not be those of a footer. */
+    if (dash < text.size &&
+        (mci_has_any(text, "+/") ||
+         (text_at(text, dash - 1) == '\n' && text_at(text, dash + 1) == text.data[dash] &&
+          has_whole_groups(text_slice(text, 0, dash)))))
+        return false;
     for (size_t i = 0; i < text.size; i++) {
         const char c = text.data[i];
 
@@ -150,7 +166,7 @@ static bool is_only_base64(mc_text text)
         } else if (is_blank(c)) {
             after_blank = in_line;
         } else if (!is_one_of(c, "\r\v\f")) {
-            if (after_blank || !(is_alnum(c) || is_one_of(c, "+/=")) || (c == '=' && count == 1))
+            if (after_blank || !(is_alnum(c) || is_one_of(c, "+/-_=")) || (c == '=' && count == 1))
                 return false;
             count = c == '=' ? 0 : (count + 1) % 4;
             in_line = true;

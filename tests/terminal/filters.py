@@ -3,7 +3,7 @@ import base64
 import sys
 from pathlib import Path
 
-from session import END, Session, converse, same
+from session import END, Session, converse, is_readable, same
 
 COMMANDS = ['b64dec', 'b64enc', 'bodydecode', 'bodyencode', 'hdrdecode', 'hdrencode', 'qpdec',
             'qpenc']
@@ -39,6 +39,19 @@ def nothing_left():
                 session.end()
 
 
+def closed_pipe():
+    """The reader of the output has gone, as head does after its lines."""
+    for command in COMMANDS + ['hdrdecode -l', 'b64dec -l', 'hdrdecode -f to', 'bodydecode -t']:
+        with Session(command, on_screen=False) as session:
+            session.close_output()
+            start = '' if command.startswith('b64dec') else 'To: a\nCc: b\n\n'
+            session.paste(start + 'YWFh\n' * 30000)
+            session.paste('date\n')
+            same(session.process.poll(), None, command)
+            same((session.end()[1], session.errors), (2, ''), command)
+            assert not is_readable(session.terminal), command
+
+
 NOT_UTF8 = '-: the output is not UTF-8; convert text with iconv -f CHARSET, or write to a file\n'
 
 
@@ -66,7 +79,7 @@ def early_warnings():
     for command, pasted, warning in [('qpdec', '=?l1?q?=E9?=\n', 'hdrdecode'),
                                      ('qpdec', 'A: =\tb\nMIME-Version: 1.0\n', 'bodydecode'),
                                      ('b64dec', '-----BEGIN A-----\n////\n', 'iconv'),
-                                     ('b64dec', 'YW-Fh\n', '--url')]:
+                                     ('b64dec', 'Pz8/-\n', '--url')]:
         with Session(command) as session:
             session.paste(pasted)
             assert warning in session.errors and session.errors.count('\n') == 1, session.errors

@@ -84,17 +84,18 @@ def whole_headers():
     converse('hdrdecode --row -f to,cc', ('To: a\nCc: b\n', 'a\tb\n'), ('X: y\n', ''),
              ('To: c\n\nbody\n\nmore\n', 'c\t\n'), ('\nX: y\n\n', '\t\n'))
     converse('hdrdecode -bf content-type', ('To: a\n', ''), ('\nbody\n\n', 'text/plain\n'),
-             ('Content-Type: A/B\n', 'a/b\n'), ('To: a\n\nTo: b\n', ''), last='text/plain\n')
+             ('Content-Type: A/B\n', 'a/b\n'), ('To: a\n\n', ''), ('To: b\n', ''),
+             last='text/plain\n')
     converse('hdrdecode -rbf content-type',
              ('Content-Type: multipart/mixed; boundary=b\n\n--b\n', 'multipart/mixed\n'),
              ('no header\n', 'text/plain\n'), ('--b--\n', ''))
 
 
 def indented():
-    converse('hdrdecode', (f'  To: a\n  X: {WORD}', '  To: a\n  X: thé\n'),
-             (f'  Y: {WORD}', '  Y: thé\n'), (f'   {WORD}', '  Y: théthé\n'),
-             (f'Z: {WORD}', 'Z: thé\n'), (f'\n\tTo: a\n\tX: {WORD}', '\n\tTo: a\n\tX: thé\n'))
-    converse('hdrdecode -f to,x', ('  To: a\n', ''), (f'  X: {WORD}', 'a\nthé\n'))
+    converse('hdrdecode', (f'  To: a\n  X: {WORD}', 'To: a\nX: thé\n'),
+             (f'  Y: {WORD}', 'Y: thé\n'), (f'   {WORD}', 'Y: théthé\n'),
+             (f'Z: {WORD}', 'Z: thé\n'), (f'\n\tTo: a\n\tX: {WORD}', '\nTo: a\nX: thé\n'))
+    converse('hdrdecode -f to,x', ('  To: a\n', 'a\n'), (f'  X: {WORD}', 'thé\n'))
 
 
 MAIL = (f'{ENVELOPE}Subject: {WORD}Content-Type: multipart/mixed; boundary=b\nTo: é <a@b>\n\n'
@@ -117,6 +118,47 @@ def whole_messages():
         for command in ['hdrdecode', 'hdrencode --crlf', 'hdrdecode -j', 'hdrdecode -Nf subject']
         for mode in ['--mbox', '-r', '-rm', '-r --mbox']])
     typed_slowly('hdrdecode --only 2', MAIL * 2)
+
+
+def pasted_with_crlf(command, mail, ending, on_screen):
+    """The terminal makes a line end of each CR. `ending` is what comes after the last line."""
+    with Session(command, on_screen) as session:
+        output = session.paste(mail[:-1].replace('\n', '\r\n') + ending[0])
+        output += ''.join(map(session.paste, ending[1:]))
+        last, status = session.end()
+        same((output + last, status), piped(command, mail), command, mail, ending, on_screen)
+
+
+def crlf():
+    header = f'{FIRST}{SECOND}\nTo: é <a@example.org>\n'
+    side_by_side(pasted_with_crlf, [
+        (command, mail, ending, on_screen)
+        for commands, mails in [
+            (['hdrdecode', 'hdrdecode -f subject', 'hdrencode'],
+             [f'{FIRST}{SECOND}\n', header, ENVELOPE + header, '  To: a\n  ' + FIRST]),
+            (['hdrdecode -m', 'hdrdecode -r', 'bodydecode -S', 'bodyencode'],
+             [header + '\nthé\n\nvert\n', FIRST + '\nthé\n', MAIL[len(ENVELOPE):-1]]),
+            (['b64dec'], ['--b\nContent-Type: a/b\nContent-Transfer-Encoding: base64\n\nYQo=\n'])]
+        for command in commands for mail in mails
+        for ending in (['\r\n'], ['', '\r']) for on_screen in (True, False)])
+    # A slow connection pauses in the middle, and a paste may be too long for one read.
+    converse('hdrdecode', ('A: b\r\nC: d\r\n', 'A: b\nC: d\n'), ('E: f\r\n', 'E: f\n'),
+             ('\r', '\n'), (f'A: b\n\n{WORD}', 'A: b\n\nthé\n'))
+    for shift in range(3):
+        pasted_with_crlf('hdrdecode -m', f'A: {"b" * shift}\nC: d\n\n' + 'e\n' * 100000,
+                         ['\r\n'], True)
+    # Text, and a message with LF that has one field, keep their empty lines.
+    for command, pasted in [('hdrdecode -t', 'A: b\n\nC: d\n\n'), ('qpenc', 'A: b\n\nC: d\n\n'),
+                            ('hdrdecode -m', 'A: b\n\nhttp://c\n\n'),
+                            ('hdrdecode -m', 'A: b\n\nC: d\nE: f\n')]:
+        converse(command, (pasted, pasted))
+
+
+def blank_lines_first():
+    converse('hdrencode', ('\n', ''), (' \nTo: a\nBcc: b\n\n', 'To: a\nBcc: b\n\n'), ('\n', '\n'),
+             on_screen=False)
+    converse('hdrdecode --mbox', (' \n', ' \n'), (f'{ENVELOPE}A: b\n', f'{ENVELOPE}A: b\n'),
+             ('C: d\n', 'C: d\n'))
 
 
 def line_numbers():
@@ -150,8 +192,8 @@ def into_a_pipe():
     converse('hdrdecode -t', (WORD, ''), (' ' + WORD, ''), last='théthé\n', on_screen=False)
     converse('hdrencode -f X', ('a\n', ''), ('b\n', ''), last='X: a b\n', on_screen=False)
     converse('hdrdecode -l', (WORD, 'thé\n'), on_screen=False)
-    converse('hdrdecode --row -Nf to', ('To: a\n\nTo: b\n', '1\ta\n'), last='2\tb\n',
-             on_screen=False)
+    converse('hdrdecode --row -Nf to', ('To: a\n\n', '1\ta\n'), ('To: b\n', ''),
+             last='2\tb\n', on_screen=False)
 
 
 def keys():

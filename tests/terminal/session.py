@@ -62,6 +62,14 @@ class Session:
         for fd in *self.received, self.terminal, self.output_end, self.error_end:
             os.close(fd)
 
+    def close_output(self):
+        """Close the reading end of the output, and put a pipe that stays empty in its place."""
+        empty, writing_end = os.pipe()
+        os.dup2(empty, self.screen)
+        os.dup2(writing_end, self.output_end)
+        os.close(empty)
+        os.close(writing_end)
+
     def receive(self):
         for fd in self.received:
             while is_readable(fd):

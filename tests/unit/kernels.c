@@ -35,7 +35,9 @@ static void add_ordinary(uint64_t *seed, mc_codec_kind kind, size_t style)
     const uint8_t byte = (uint8_t)below(seed, 256);
     char escape[4];
 
-    if (kind == MC_BASE64_DECODE)
+    if (kind == MC_BASE64_DECODE && style == 0 && byte % 64 >= 62)
+        add(&"-_"[byte % 2], 1);
+    else if (kind == MC_BASE64_DECODE)
         add(&base64[byte % 64], 1);
     else if (style == 0 || (style == 1 && below(seed, 10)))
         add(&text[byte % (sizeof text - 1)], 1);
