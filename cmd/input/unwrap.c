@@ -53,7 +53,7 @@ bool unwrap_file(struct input *input, const struct intake *intake)
 
 /* ---- How mail starts. Each test reads no further than it must. ---- */
 
-enum { NAME_MAX_BYTES = 998 };
+enum { NAME_MAX_BYTES = 998, COLOUR_CODE_MAX = 16 };
 
 static bool is_letter(char c)
 {
@@ -173,6 +173,26 @@ static bool may_be_mailbox(const struct input *input, const struct intake *intak
     return !intake->takes_one_message && !input->in_maildir && !input->terminal;
 }
 
+/* Copying from a web page or a terminal spoils a From line. All the messages would then count as
+ * one. */
+static void warn_of_spoilt_from_line(struct input *input, size_t start)
+{
+    size_t from = start;
+
+    if (input_has_at(input, start, "\x1b[", 2)) {
+        while (from < start + COLOUR_CODE_MAX && !input_has_at(input, from, "From ", 5))
+            from++;
+    }
+    const bool is_spoilt = from > start ? input_has_at(input, from, "From ", 5)
+                                        : input_has_at(input, start, "From\xc2\xa0", 6);
+    const size_t second = is_spoilt ? next_line(input, start) : 0;
+
+    if (second && input_has_field_at(input, second))
+        diag_once(
+            TOPIC_FROM_LINE, EXIT_DONE, 0,
+            "the From line has a no-break space or a colour code, so this is not read as a mailbox");
+}
+
 enum input_kind unwrap_mail(struct input *input, const struct intake *intake)
 {
     if (intake->mode == MODE_TEXT || intake->mode == MODE_LINES)
@@ -183,6 +203,8 @@ enum input_kind unwrap_mail(struct input *input, const struct intake *intake)
     const struct blank_lines blanks = find_blank_lines(input);
     const size_t indent = guesses ? shared_indent(input, blanks.size, intake->takes_text) : 0;
 
+    if (guesses && may_be_mailbox(input, intake))
+        warn_of_spoilt_from_line(input, blanks.size);
     if (guesses && intake->takes_text && !indent && !starts_as_mail(input, blanks.size))
         return INPUT_TEXT;
     /* What is no mail at all must be copied whole. */
