@@ -76,8 +76,15 @@ ALWAYS_INLINE bool take_equals(struct cursor *at, const struct qp_rules *rules)
     const unsigned high = rules->values[in[1]], low = rules->values[in[2]];
 
     if ((high | low) != NOT_HEX) {
+        /* A letter in UTF-8 is at least two escapes, so the next is taken at once. */
+        const unsigned next_high = rules->values[in[4]], next_low = rules->values[in[5]];
+
         *at->out++ = (uint8_t)(high << 4 | low);
         at->in += 3;
+        if (in[3] == '=' && (next_high | next_low) != NOT_HEX) {
+            *at->out++ = (uint8_t)(next_high << 4 | next_low);
+            at->in += 3;
+        }
     } else if (in[1] == '\n' || (in[1] == '\r' && in[2] == '\n')) {
         at->in += in[1] == '\n' ? 2 : 3;
         at->line++;
