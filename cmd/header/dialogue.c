@@ -268,8 +268,8 @@ void read_terminal(struct units *u)
     struct dialogue d = {.input = u->input,
                          .units = u,
                          .tool = u->taker,
-                         .is_series =
-                             u->options->intake.mode == MODE_AUTO && !u->options->recursive,
+                         .is_series = u->options->intake.mode == MODE_AUTO &&
+                                      !u->options->recursive && !only_is_given(),
                          .is_on_screen = u->input->is_conversation};
 
     if (!d.is_series && !d.is_on_screen) {

@@ -14,7 +14,7 @@ static enum mode chosen_mode(void)
 {
     if (given('m'))
         return MODE_MESSAGE;
-    if (given(MBOX) || only_is_given())
+    if (given(MBOX))
         return MODE_MBOX;
     if (given('t'))
         return MODE_TEXT;
@@ -27,9 +27,10 @@ void settle_reading(struct reading *reading, enum purpose purpose, char **operan
     refuse_together(KEYS('m'), KEYS(MBOX));
     if (given('s') && operands[0])
         diag_usage("%s and a file cannot be used together", spelling('s'));
-    reading->units.intake = (struct intake){.mode = chosen_mode(),
-                                            .purpose = purpose,
-                                            .takes_text = purpose != FOR_VALUES && !given('r')};
+    const bool needs_mail = purpose == FOR_VALUES || given('r') || only_is_given();
+
+    reading->units.intake =
+        (struct intake){.mode = chosen_mode(), .purpose = purpose, .takes_text = !needs_mail};
     reading->units.recursive = given('r');
     reading->sources.files = operands;
     reading->sources.by_lines = given('l');

@@ -168,9 +168,12 @@ static void pass_blank_lines(struct input *input, const struct intake *intake,
 
 /* ---- The mail ---- */
 
+/* What is pasted at a terminal is one message, unless the user asks for some by their numbers. */
 static bool may_be_mailbox(const struct input *input, const struct intake *intake)
 {
-    return !intake->takes_one_message && !input->in_maildir && !input->terminal;
+    if (intake->takes_one_message || input->in_maildir)
+        return false;
+    return !input->terminal || only_is_given();
 }
 
 /* Copying from a web page or a terminal spoils a From line. All the messages would then count as

@@ -95,6 +95,14 @@ def check(operands, data, wanted):
         # The decoders copy blank lines, which Python would take for an empty header.
         output = re.sub(r'(\A|end of \d+\r?\n)\s*\n', r'\1', run(command, operands, data))
         assert read_by_python(output, wanted) == wanted, command
+    # Each input counts from 1, and --only takes the numbers that -N prints.
+    numbered = [line.split('\t') for line in
+                run('hdrdecode -Nf subject', operands, data).splitlines()]
+    for number in {number for number, _ in numbered}:
+        chosen = [subject for its_number, subject in numbered if its_number == number]
+        assert run(f'hdrdecode --only {number} -f subject', operands, data).splitlines() == chosen
+        records = run(f'bodydecode --only {number} -j', operands, data).splitlines()
+        assert [json.loads(record)['subject'] for record in records] == chosen
     # Each encoder has done its work on every message.
     assert not re.search('Subject: .*é', run('hdrencode', operands, data))
     assert not re.search('(?m)^\t?é', run('bodyencode', operands, data))
