@@ -12,11 +12,12 @@
 
 /* ---- The file ---- */
 
-/* Values are taken from the message of an .emlx alone. A rewrite would spoil its count, so it is
- * decoded only for display. Returns false if it has been copied. */
+/* Values, and what --only takes, come from the message of an .emlx alone. A rewrite of the whole
+ * file would spoil its count, so it is decoded only for display. Returns false if it has been
+ * copied. */
 static bool unwrap_emlx(struct input *input, const struct intake *intake)
 {
-    if (intake->purpose == FOR_VALUES) {
+    if (intake->purpose == FOR_VALUES || only_is_given()) {
         if (enter_emlx(input))
             input->lines_before++;
         return true;
