@@ -103,7 +103,8 @@ void mci_qp_decode_scalar(struct cursor *cursor, const struct qp_rules *rules)
     /* Looking at every byte is what the portable code does already. */
     if (rules->check_bytes || rules->check_length)
         return;
-    while (at.end - at.in >= 8 + 2) {
+    /* The last of eight bytes may be an =, and take_equals() looks at five more. */
+    while (at.end - at.in >= 8 + 5) {
         if (*at.in != '=') {
             const uint64_t special = find_special(at.in);
 
