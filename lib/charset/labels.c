@@ -2,91 +2,137 @@
  * supersets they stand for. The preferred names are IANA's. */
 #include "charset/labels.h"
 
+enum { LABELS_MAX = 12 };
+
 struct known_charset {
     const char *name;
     enum charset_form form;
     const char *read_as;
-    const char *labels; /* Each is as normalise() leaves it, with a space on both sides. */
+    const char *labels[LABELS_MAX + 1]; /* These are keys, and NULL ends them. */
 };
 
-#define UNKNOWN_LABELS " unknown8bit unknown userdefined "
+#define UNKNOWN_LABELS "unknown8bit", "unknown", "userdefined"
 
 static const struct known_charset entries[] = {
-    {"UTF-8", FORM_UTF8, NULL, " utf8 unicode11utf8 unicode20utf8 cp65001 csutf8 utf8mb4 "},
-    {"ISO-8859-1", FORM_LATIN1, NULL,
-     " iso88591 latin1 l1 cp819 csisolatin1 isoir100 iso885911987 88591 "},
-    {"windows-1252", FORM_WINDOWS_1252, NULL, " cp1252 "},
-    {"US-ASCII", FORM_ASCII, NULL,
-     " usascii ascii us ansix341968 ansix341986 iso646us csascii cp367" UNKNOWN_LABELS},
-    {"ISO-2022-JP", FORM_ISO_2022_JP, "EUC-JP",
-     " iso2022jp csiso2022jp iso2022jp1 iso2022jpms cp50220 cp50221 cp50222 jis "},
-    {"Shift_JIS", FORM_SHIFT_JIS, "CP932 SHIFT_JIS", " shiftjis sjis csshiftjis mskanji "},
-    {"Windows-31J", FORM_SHIFT_JIS, "CP932 SHIFT_JIS", " windows31j cswindows31j cp932 "},
-    {"EUC-JP", FORM_EUC_JP, NULL, " eucjp cseucpkdfmtjapanese eucjpms cp51932 "},
-    {"GB2312", FORM_GB, "GB18030",
-     " gb2312 gb231280 csgb2312 csiso58gb231280 isoir58 chinese euccn cngb "},
-    {"GBK", FORM_GB, "GB18030", " gbk cp936 "},
-    {"GB18030", FORM_GB, "GB18030", " gb18030 cp54936 "},
-    {"Big5", FORM_BIG5, "BIG5-HKSCS BIG5", " big5 cnbig5 csbig5 cp950 chinesebig5 bigfive "},
-    {"Big5-HKSCS", FORM_BIG5, "BIG5-HKSCS BIG5", " big5hkscs "},
-    {"EUC-KR", FORM_KOREAN, "CP949 EUC-KR",
-     " euckr cseuckr cp949 uhc korean ksc5601 ksc56011987 ksc56011989 csksc56011987 isoir149"
-     " ksx1001 mscp949 "},
-    {"KOI8-R", FORM_SINGLE_BYTE, NULL, " koi8r koi8 koi cskoi8r "},
-    {"KOI8-U", FORM_SINGLE_BYTE, NULL, " koi8u "},
-    {"KOI8-RU", FORM_SINGLE_BYTE, "KOI8-RU KOI8-U", " koi8ru "},
-    {"ISO-8859-2", FORM_SINGLE_BYTE, NULL,
-     " iso88592 latin2 l2 csisolatin2 isoir101 iso885921987 "},
-    {"ISO-8859-3", FORM_SINGLE_BYTE, NULL,
-     " iso88593 latin3 l3 csisolatin3 isoir109 iso885931988 "},
-    {"ISO-8859-4", FORM_SINGLE_BYTE, NULL,
-     " iso88594 latin4 l4 csisolatin4 isoir110 iso885941988 "},
-    {"ISO-8859-5", FORM_SINGLE_BYTE, NULL,
-     " iso88595 cyrillic csisolatincyrillic isoir144 iso885951988 "},
-    {"ISO-8859-6", FORM_SINGLE_BYTE, NULL,
-     " iso88596 iso88596e iso88596i csiso88596e csiso88596i arabic csisolatinarabic"
-     " asmo708 ecma114 isoir127 iso885961987 "},
-    {"ISO-8859-7", FORM_SINGLE_BYTE, NULL,
-     " iso88597 greek greek8 csisolatingreek suneugreek ecma118 elot928 isoir126 iso885971987 "},
-    {"ISO-8859-8", FORM_SINGLE_BYTE, NULL,
-     " iso88598 iso88598e csiso88598e hebrew csisolatinhebrew visual isoir138 iso885981988 "},
-    {"ISO-8859-8-I", FORM_SINGLE_BYTE, "ISO-8859-8", " iso88598i csiso88598i logical "},
-    {"ISO-8859-9", FORM_SINGLE_BYTE, "CP1254",
-     " iso88599 latin5 l5 csisolatin5 isoir148 iso885991989 "},
-    {"ISO-8859-10", FORM_SINGLE_BYTE, NULL, " iso885910 latin6 l6 csisolatin6 isoir157 "},
-    {"ISO-8859-13", FORM_SINGLE_BYTE, NULL, " iso885913 latin7 l7 "},
-    {"ISO-8859-14", FORM_SINGLE_BYTE, NULL, " iso885914 latin8 l8 "},
-    {"ISO-8859-15", FORM_SINGLE_BYTE, NULL, " iso885915 latin9 l9 csisolatin9 "},
-    {"ISO-8859-16", FORM_SINGLE_BYTE, NULL, " iso885916 latin10 l10 "},
-    {"TIS-620", FORM_SINGLE_BYTE, "CP874 TIS-620", " tis620 iso885911 "},
-    {"windows-874", FORM_SINGLE_BYTE, "CP874 TIS-620", " cp874 "},
-    {"windows-1250", FORM_SINGLE_BYTE, NULL, " cp1250 "},
-    {"windows-1251", FORM_SINGLE_BYTE, NULL, " cp1251 "},
-    {"windows-1253", FORM_SINGLE_BYTE, NULL, " cp1253 "},
-    {"windows-1254", FORM_SINGLE_BYTE, NULL, " cp1254 "},
-    {"windows-1255", FORM_SINGLE_BYTE, NULL, " cp1255 "},
-    {"windows-1256", FORM_SINGLE_BYTE, NULL, " cp1256 "},
-    {"windows-1257", FORM_SINGLE_BYTE, NULL, " cp1257 "},
-    {"windows-1258", FORM_VIETNAMESE, NULL, " cp1258 "},
-    {"IBM437", FORM_SINGLE_BYTE, "CP437", " cp437 437 "},
-    {"IBM850", FORM_SINGLE_BYTE, "CP850", " cp850 850 "},
-    {"IBM852", FORM_SINGLE_BYTE, "CP852", " cp852 852 "},
-    {"IBM866", FORM_SINGLE_BYTE, "CP866", " cp866 866 csibm866 "},
-    {"macintosh", FORM_SINGLE_BYTE, NULL, " macintosh mac macroman csmacintosh "},
-    {"x-mac-cyrillic", FORM_SINGLE_BYTE, "MACCYRILLIC", " maccyrillic macukrainian "},
-    {"ISO-2022-KR", FORM_ISO_2022_KR, "CP949 EUC-KR", " iso2022kr csiso2022kr "},
-    {"ISO-2022-JP-2", FORM_ISO_2022_OTHER, NULL, " iso2022jp2 csiso2022jp2 "},
-    {"ISO-2022-JP-3", FORM_ISO_2022_OTHER, NULL, " iso2022jp3 iso2022jp2004 "},
-    {"ISO-2022-CN", FORM_ISO_2022_OTHER, NULL, " iso2022cn csiso2022cn "},
-    {"ISO-2022-CN-EXT", FORM_ISO_2022_OTHER, NULL, " iso2022cnext "},
-    {"HZ-GB-2312", FORM_HZ, "GB18030", " hzgb2312 hz "},
-    {"UTF-7", FORM_UTF7, NULL, " utf7 unicode11utf7 unicode20utf7 csunicode11utf7 cp65000 "},
+    {"UTF-8",
+     FORM_UTF8,
+     NULL,
+     {"utf8", "unicode11utf8", "unicode20utf8", "cp65001", "csutf8", "utf8mb4"}},
+    {"ISO-8859-1",
+     FORM_LATIN1,
+     NULL,
+     {"iso88591", "latin1", "l1", "cp819", "csisolatin1", "isoir100", "iso885911987", "88591"}},
+    {"windows-1252", FORM_WINDOWS_1252, NULL, {"cp1252"}},
+    {"US-ASCII",
+     FORM_ASCII,
+     NULL,
+     {"usascii", "ascii", "us", "ansix341968", "ansix341986", "iso646us", "csascii", "cp367",
+      UNKNOWN_LABELS}},
+    {"ISO-2022-JP",
+     FORM_ISO_2022_JP,
+     "EUC-JP",
+     {"iso2022jp", "csiso2022jp", "iso2022jp1", "iso2022jpms", "cp50220", "cp50221", "cp50222",
+      "jis"}},
+    {"Shift_JIS", FORM_SHIFT_JIS, "CP932 SHIFT_JIS", {"shiftjis", "sjis", "csshiftjis", "mskanji"}},
+    {"Windows-31J", FORM_SHIFT_JIS, "CP932 SHIFT_JIS", {"windows31j", "cswindows31j", "cp932"}},
+    {"EUC-JP", FORM_EUC_JP, NULL, {"eucjp", "cseucpkdfmtjapanese", "eucjpms", "cp51932"}},
+    {"GB2312",
+     FORM_GB,
+     "GB18030",
+     {"gb2312", "gb231280", "csgb2312", "csiso58gb231280", "isoir58", "chinese", "euccn", "cngb"}},
+    {"GBK", FORM_GB, "GB18030", {"gbk", "cp936"}},
+    {"GB18030", FORM_GB, "GB18030", {"gb18030", "cp54936"}},
+    {"Big5",
+     FORM_BIG5,
+     "BIG5-HKSCS BIG5",
+     {"big5", "cnbig5", "csbig5", "cp950", "chinesebig5", "bigfive"}},
+    {"Big5-HKSCS", FORM_BIG5, "BIG5-HKSCS BIG5", {"big5hkscs"}},
+    {"EUC-KR",
+     FORM_KOREAN,
+     "CP949 EUC-KR",
+     {"euckr", "cseuckr", "cp949", "uhc", "korean", "ksc5601", "ksc56011987", "ksc56011989",
+      "csksc56011987", "isoir149", "ksx1001", "mscp949"}},
+    {"KOI8-R", FORM_SINGLE_BYTE, NULL, {"koi8r", "koi8", "koi", "cskoi8r"}},
+    {"KOI8-U", FORM_SINGLE_BYTE, NULL, {"koi8u"}},
+    {"KOI8-RU", FORM_SINGLE_BYTE, "KOI8-RU KOI8-U", {"koi8ru"}},
+    {"ISO-8859-2",
+     FORM_SINGLE_BYTE,
+     NULL,
+     {"iso88592", "latin2", "l2", "csisolatin2", "isoir101", "iso885921987"}},
+    {"ISO-8859-3",
+     FORM_SINGLE_BYTE,
+     NULL,
+     {"iso88593", "latin3", "l3", "csisolatin3", "isoir109", "iso885931988"}},
+    {"ISO-8859-4",
+     FORM_SINGLE_BYTE,
+     NULL,
+     {"iso88594", "latin4", "l4", "csisolatin4", "isoir110", "iso885941988"}},
+    {"ISO-8859-5",
+     FORM_SINGLE_BYTE,
+     NULL,
+     {"iso88595", "cyrillic", "csisolatincyrillic", "isoir144", "iso885951988"}},
+    {"ISO-8859-6",
+     FORM_SINGLE_BYTE,
+     NULL,
+     {"iso88596", "iso88596e", "iso88596i", "csiso88596e", "csiso88596i", "arabic",
+      "csisolatinarabic", "asmo708", "ecma114", "isoir127", "iso885961987"}},
+    {"ISO-8859-7",
+     FORM_SINGLE_BYTE,
+     NULL,
+     {"iso88597", "greek", "greek8", "csisolatingreek", "suneugreek", "ecma118", "elot928",
+      "isoir126", "iso885971987"}},
+    {"ISO-8859-8",
+     FORM_SINGLE_BYTE,
+     NULL,
+     {"iso88598", "iso88598e", "csiso88598e", "hebrew", "csisolatinhebrew", "visual", "isoir138",
+      "iso885981988"}},
+    {"ISO-8859-8-I", FORM_SINGLE_BYTE, "ISO-8859-8", {"iso88598i", "csiso88598i", "logical"}},
+    {"ISO-8859-9",
+     FORM_SINGLE_BYTE,
+     "CP1254",
+     {"iso88599", "latin5", "l5", "csisolatin5", "isoir148", "iso885991989"}},
+    {"ISO-8859-10",
+     FORM_SINGLE_BYTE,
+     NULL,
+     {"iso885910", "latin6", "l6", "csisolatin6", "isoir157"}},
+    {"ISO-8859-13", FORM_SINGLE_BYTE, NULL, {"iso885913", "latin7", "l7"}},
+    {"ISO-8859-14", FORM_SINGLE_BYTE, NULL, {"iso885914", "latin8", "l8"}},
+    {"ISO-8859-15", FORM_SINGLE_BYTE, NULL, {"iso885915", "latin9", "l9", "csisolatin9"}},
+    {"ISO-8859-16", FORM_SINGLE_BYTE, NULL, {"iso885916", "latin10", "l10"}},
+    {"TIS-620", FORM_SINGLE_BYTE, "CP874 TIS-620", {"tis620", "iso885911"}},
+    {"windows-874", FORM_SINGLE_BYTE, "CP874 TIS-620", {"cp874"}},
+    {"windows-1250", FORM_SINGLE_BYTE, NULL, {"cp1250"}},
+    {"windows-1251", FORM_SINGLE_BYTE, NULL, {"cp1251"}},
+    {"windows-1253", FORM_SINGLE_BYTE, NULL, {"cp1253"}},
+    {"windows-1254", FORM_SINGLE_BYTE, NULL, {"cp1254"}},
+    {"windows-1255", FORM_SINGLE_BYTE, NULL, {"cp1255"}},
+    {"windows-1256", FORM_SINGLE_BYTE, NULL, {"cp1256"}},
+    {"windows-1257", FORM_SINGLE_BYTE, NULL, {"cp1257"}},
+    {"windows-1258", FORM_VIETNAMESE, NULL, {"cp1258"}},
+    {"IBM437", FORM_SINGLE_BYTE, "CP437", {"cp437", "437"}},
+    {"IBM850", FORM_SINGLE_BYTE, "CP850", {"cp850", "850"}},
+    {"IBM852", FORM_SINGLE_BYTE, "CP852", {"cp852", "852"}},
+    {"IBM866", FORM_SINGLE_BYTE, "CP866", {"cp866", "866", "csibm866"}},
+    {"macintosh", FORM_SINGLE_BYTE, NULL, {"macintosh", "mac", "macroman", "csmacintosh"}},
+    {"x-mac-cyrillic", FORM_SINGLE_BYTE, "MACCYRILLIC", {"maccyrillic", "macukrainian"}},
+    {"ISO-2022-KR", FORM_ISO_2022_KR, "CP949 EUC-KR", {"iso2022kr", "csiso2022kr"}},
+    {"ISO-2022-JP-2", FORM_ISO_2022_OTHER, NULL, {"iso2022jp2", "csiso2022jp2"}},
+    {"ISO-2022-JP-3", FORM_ISO_2022_OTHER, NULL, {"iso2022jp3", "iso2022jp2004"}},
+    {"ISO-2022-CN", FORM_ISO_2022_OTHER, NULL, {"iso2022cn", "csiso2022cn"}},
+    {"ISO-2022-CN-EXT", FORM_ISO_2022_OTHER, NULL, {"iso2022cnext"}},
+    {"HZ-GB-2312", FORM_HZ, "GB18030", {"hzgb2312", "hz"}},
+    {"UTF-7",
+     FORM_UTF7,
+     NULL,
+     {"utf7", "unicode11utf7", "unicode20utf7", "csunicode11utf7", "cp65000"}},
     /* RFC 2781 4.3 makes plain UTF-16 big-endian. The other vague names come from Windows. */
-    {"UTF-16BE", FORM_UTF16BE, NULL, " utf16 utf16be unicodefffe ucs2be "},
-    {"UTF-16LE", FORM_UTF16LE, NULL,
-     " utf16le unicode unicodefeff csunicode ucs2 ucs2le iso10646ucs2 "},
-    {"UTF-32BE", FORM_UTF32BE, NULL, " utf32 utf32be ucs4 iso10646ucs4 "},
-    {"UTF-32LE", FORM_UTF32LE, NULL, " utf32le "},
+    {"UTF-16BE", FORM_UTF16BE, NULL, {"utf16", "utf16be", "unicodefffe", "ucs2be"}},
+    {"UTF-16LE",
+     FORM_UTF16LE,
+     NULL,
+     {"utf16le", "unicode", "unicodefeff", "csunicode", "ucs2", "ucs2le", "iso10646ucs2"}},
+    {"UTF-32BE", FORM_UTF32BE, NULL, {"utf32", "utf32be", "ucs4", "iso10646ucs4"}},
+    {"UTF-32LE", FORM_UTF32LE, NULL, {"utf32le"}},
 };
 
 const struct charset mci_utf8 = {FORM_UTF8, NULL, "UTF-8"},
@@ -96,7 +142,7 @@ const struct charset mci_utf8 = {FORM_UTF8, NULL, "UTF-8"},
 
 /* These never reach iconv. To it, the first three mean the locale's charset or the machine's wide
  * characters. Text in HZ8 crashes the iconv of macOS 14.0 to 15.3. */
-static const char barred[] = " char wchart internal hz8 ";
+static const char *const barred[] = {"char", "wchart", "internal", "hz8", NULL};
 
 /* iconv gives meaning to / and to the empty name, and drops other punctuation silently. */
 static bool is_label(mc_text label)
@@ -107,33 +153,42 @@ static bool is_label(mc_text label)
     return label.size <= LABEL_MAX;
 }
 
-/* A key is a label's letters and digits, with a space on both sides. */
-enum { KEY_SIZE = LABEL_MAX + 3 };
+/* A key is a label's letters and digits, in lower case. */
+enum { KEY_SIZE = LABEL_MAX + 1 };
 
 static void normalise(char key[KEY_SIZE], mc_text label)
 {
     static const char *const code_pages[] = {"windows", "win", "ms", "ibm", "dos"};
-    size_t size = 1;
+    size_t size = 0;
 
     while (label.size > 2 && to_lower(label.data[0]) == 'x' && label.data[1] == '-')
         label = text_from(label, 2);
-    key[0] = ' ';
     for (size_t i = 0; i < label.size; i++)
         if (is_alnum(label.data[i]))
             key[size++] = to_lower(label.data[i]);
-    memcpy(key + size, " ", 2);
+    key[size] = '\0';
 
-    const size_t letters = strcspn(key + 1, "0123456789 ");
-    if (size == 1 + letters || 1 + letters + strspn(key + 1 + letters, "0123456789") != size)
+    const size_t letters = strcspn(key, "0123456789");
+    if (size == letters || letters + strspn(key + letters, "0123456789") != size)
         return;
     for (size_t i = 0; i < sizeof code_pages / sizeof *code_pages; i++) {
-        if (text_equal((mc_text){key + 1, letters}, mc_string(code_pages[i]))) {
-            memmove(key + 3, key + 1 + letters, size - letters + 1);
-            key[1] = 'c';
-            key[2] = 'p';
+        if (text_equal((mc_text){key, letters}, mc_string(code_pages[i]))) {
+            memmove(key + 2, key + letters, size - letters + 1);
+            key[0] = 'c';
+            key[1] = 'p';
             return;
         }
     }
+}
+
+/* A sender can give each of 100,000 words another label, so this must be quick. The row "short
+ * unknown charsets" of make bench-limits shows it. */
+static bool is_among(const char *key, const char *const *keys)
+{
+    for (; *keys; keys++)
+        if (**keys == *key && strcmp(*keys, key) == 0)
+            return true;
+    return false;
 }
 
 static struct charset make(enum charset_form form, const char *read_as, mc_text name)
@@ -160,24 +215,25 @@ struct charset mci_charset_find(mc_text label)
         return make(FORM_UNKNOWN, NULL, label);
     normalise(key, label);
     for (size_t i = 0; i < sizeof entries / sizeof *entries; i++)
-        if (strstr(entries[i].labels, key))
+        if (is_among(key, entries[i].labels))
             return make(entries[i].form, entries[i].read_as, mc_string(entries[i].name));
-    if (strstr(barred, key))
+    if (is_among(key, barred))
         return make(FORM_UNKNOWN, NULL, label);
     /* Every iconv calls a code page CP and its number, however the sender spelt it. */
-    if (key[1] == 'c' && key[2] == 'p' && is_digit(key[3]))
-        label = trim(mc_string(key));
+    if (key[0] == 'c' && key[1] == 'p' && is_digit(key[2]))
+        label = mc_string(key);
     return make(FORM_FOREIGN, NULL, label);
 }
 
 bool mci_label_says_unknown(mc_text label)
 {
+    static const char *const unknown[] = {UNKNOWN_LABELS, NULL};
     char key[KEY_SIZE];
 
     if (!is_label(label))
         return false;
     normalise(key, label);
-    return strstr(UNKNOWN_LABELS, key) != NULL;
+    return is_among(key, unknown);
 }
 
 bool mci_charset_same(const struct charset *a, const struct charset *b)

@@ -90,6 +90,9 @@ def known_shapes() -> dict[str, Shape]:
     acute, word = 'é'.encode(), b'=?l1?q?=E9?= '
     unsorted = Shape('Content-Type', counted('a/b;name=é', lambda i: f';{names[i % len(names)]}='))
 
+    def short(i: int) -> str:
+        return names[i % len(names)][:2]
+
     def turn(charsets: list[str], i: int) -> str:
         return f' =?{charsets[i % len(charsets)]}?q?=B0=A1?='
 
@@ -113,6 +116,8 @@ def known_shapes() -> dict[str, Shape]:
         'folds': Shape('Subject', repeated(acute, b'\n a')),
         'common charsets': Shape('Subject', counted('é', lambda i: turn(common, i))),
         'unknown charsets': Shape('Subject', counted('é', lambda i: f' =?x{i}?q?=B0?=')),
+        'short unknown charsets': Shape('Subject', counted('é ', lambda i: f'=?c{short(i)}?q?a?=')),
+        'the same, in names': Shape('To', counted('é', lambda i: f' =?8{short(i)}?q?a?=', '<a@b>')),
         'every charset': Shape('Subject', counted('é', lambda i: turn(every, i))),
         'the same in a name': Shape('Content-Type',
                                     counted('a/b;name="', lambda i: turn(every, i), '"')),
