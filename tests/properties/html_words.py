@@ -37,21 +37,19 @@ def words_of(document):
 
 def references():
     """Each name in Python's table of the Standard, and the numbers around each special one."""
-    ours = {*html.entities.name2codepoint, 'apos', 'AMP', 'COPY', 'GT', 'LT', 'QUOT', 'REG'}
-    table = {name: text if name.rstrip(';') in ours else f'&{name}'
-             for name, text in html.entities.html5.items()}
-    assert len(table) == 2231 and sum(not text.startswith('&') for text in table.values()) > 350
+    table = html.entities.html5
+    assert len(table) == 2231
     wanted = {f'[&{name}]': as_printed(f'[{text}]') for name, text in table.items()}
     compare(list(wanted), wanted.get)
 
-    known = [name for name in table if name.rstrip(';') in ours]
     numbers = [*range(0x400), *range(0x2000, 0x2030), 0xd7ff, 0xd800, 0xdfff, 0xe000, 0xfeff,
                0xffff, 0x10000, 0x10ffff, 0x110000, 2 ** 32 + 65, 2 ** 64 + 65]
-    written = [f'&{name}{rest}' for name in known for rest in ('', '=', 'x', '9;', 'z' * 20 + ';')]
+    written = [f'&{name}{rest}' for name in {*table, *(name.rstrip(';') for name in table)}
+               for rest in ('', '=', 'x', '9;', 'z' * 40 + ';')]
     written += [form % n for n in numbers for form in ('&#%d;', '&#x%x', '&#X00%X;')]
     written += ['&', '&;', '&#', '&#;', '&#x', '&#xg;', '&#a', '&&amp;', '&amp;amp;', '&#65a']
     compare([f'[{text}]' for text in written] + [f'<img alt="[{text}]">' for text in written] +
-            [f'[{text}' for text in written if not re.search(r'#|nbsp', text)],
+            [f'[{text}' for text in written if not re.search(r'#|nbsp|NonBr|NewL|Tab|numsp', text)],
             lambda document: as_printed(words_of(document)))
 
 

@@ -3,10 +3,9 @@
 #ifndef MC_REFERENCE_H
 #define MC_REFERENCE_H
 
+#include "body/html/reference-names.h"
 #include "buffer.h"
 #include "text.h"
-
-enum { REFERENCE_NAME_MAX = 15, OLD_NAME_MAX = 6 };
 
 enum reference_state { IN_REFERENCE_NAME, AFTER_HASH, AFTER_HASH_X, IN_NUMBER, REFERENCE_ENDED };
 
