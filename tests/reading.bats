@@ -18,6 +18,14 @@ html_words() {
     html_words layout
 }
 
+@test "each word of misnested HTML is quoted as deeply as in html5lib's tree" {
+    "$TESTS/python-html5lib.sh" "$TESTS/properties/html_nesting.py" quotes | report
+}
+
+@test "each word is struck, and keeps its spaces, as the styles in that tree say" {
+    "$TESTS/python-html5lib.sh" "$TESTS/properties/html_nesting.py" styles | report
+}
+
 @test "each leaf is printed by -p, chosen by -a or excepted; each attachment gives a file, once" {
     python3 "$TESTS/properties/reading.py" | report
 }

@@ -296,3 +296,25 @@ bool mci_write_western(enum charset_form form, mc_text text, struct buffer *out)
     }
     return true;
 }
+
+/* ---- Kinds of character ---- */
+
+bool mci_is_letter_or_digit(uint32_t c)
+{
+    static const struct {
+        uint32_t first, last;
+    } others[] = {
+        {0x0080, 0x00a9}, {0x00ab, 0x00b4},   {0x00b6, 0x00b9}, {0x00bb, 0x00bf}, {0x00d7, 0x00d7},
+        {0x00f7, 0x00f7}, {0x0300, 0x036f},   {0x060c, 0x060c}, {0x061b, 0x061f}, {0x06d4, 0x06d4},
+        {0x0964, 0x0965}, {0x2000, 0x2bff},   {0x2e00, 0x2e7f}, {0x3000, 0x303f}, {0x30fb, 0x30fb},
+        {0xfe00, 0xfe6f}, {0xff00, 0xff0f},   {0xff1a, 0xff20}, {0xff3b, 0xff40}, {0xff5b, 0xff65},
+        {0xffe0, 0xffff}, {0x1f000, 0x1faff},
+    };
+
+    if (c < 0x80)
+        return is_alnum((char)c);
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++)
+        if (c >= others[i].first && c <= others[i].last)
+            return false;
+    return true;
+}

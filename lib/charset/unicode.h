@@ -84,6 +84,9 @@ static inline bool is_c1_trail(char c)
 /* Whether the text is UTF-8, if a surrogate pair may be two sequences, as in Java and MySQL. */
 bool mci_is_loose_utf8(mc_text text);
 
+/* Beyond ASCII, all outside Unicode's blocks of punctuation and symbols counts as a letter. */
+bool mci_is_letter_or_digit(uint32_t c);
+
 /* Add a valid character as UTF-8. */
 void mci_utf8_put(struct buffer *out, uint32_t c);
 

@@ -12,9 +12,9 @@ rng = random.Random(1)
 # HTML Standard 15.3, and the three that the manual adds.
 BLOCKS = """address article aside center dd details dialog dir div dl dt fieldset figcaption figure
     footer form header hgroup legend main menu nav ol search section summary ul
-    tr li option""".split()
+    tr thead tbody tfoot li option""".split()
 SPACED = 'p h1 h2 h3 h4 h5 h6 blockquote'.split()
-INLINE = 'b i u s em strong font span small big sub sup code tt label nobr o:p x-y divide'.split()
+INLINE = 'b i u em strong font span small big sub sup code tt label nobr o:p x-y divide'.split()
 SPACES, FILLERS = ' \t\n\f\r\xa0\u2007\u202f', '\xad\u034f\u200b\ufeff'
 GAP = f'\1\2\3\5\6\7\16{SPACES}'
 

@@ -52,7 +52,7 @@ static void check_white_space(mc_text html, mc_text text)
     CHECK(!text_starts(text, LF) && !text_ends(text, TEXT("\n\n")));
     /* These keep theirs. */
     if (has_name(html, "<pre") || has_name(html, "<listing") || has_name(html, "<xmp") ||
-        has_name(html, "<plaintext"))
+        has_name(html, "<plaintext") || has_name(html, "style"))
         return;
     CHECK(!text_starts(text, TEXT(" ")) && !text_has(text, '\t'));
     CHECK(!text_holds(text, TEXT("\n\n\n")));

@@ -5,31 +5,49 @@
 
 #include "text.h"
 
-enum { ELEMENT_NAME_MAX = 15 };
-
-/* Quotes and lists that lie deeper than this get no mark of their own. */
-enum { NESTING_MAX = 16 };
+enum { ELEMENT_NAME_MAX = 15, ELEMENT_COUNT = 108 };
 
 enum element_role {
-    ROLE_INLINE,
+    /* These hold no elements, and so are never open. */
+    ROLE_EMPTY,
     ROLE_HIDDEN,
+    ROLE_IMAGE,
     ROLE_BREAK,
-    ROLE_BLOCK,        /* It has lines of its own. */
-    ROLE_DIV,          /* It is a block that ends the quotes in it. */
-    ROLE_OPTION,       /* It has lines of its own, but ends no paragraph. */
-    ROLE_SPACED_BLOCK, /* It has empty lines around it. */
+    ROLE_RULE,
+    ROLE_COLUMN,
+    ROLE_DOCUMENT, /* It is html or body, which are around everything, wherever their tags are. */
+    /* These are inline. The end tag of one ends no other element. */
+    ROLE_INLINE,
+    ROLE_LINK,
+    ROLE_STRUCK,
+    ROLE_RAISED,
+    ROLE_LOWERED,
+    ROLE_OPTION, /* It has lines of its own, but ends no paragraph. */
+    /* These are blocks. All that began in one ends with it. */
+    ROLE_BLOCK,
+    ROLE_DIV, /* An item that starts in it ends the item around it. */
+    ROLE_FORM,
+    ROLE_TERM, /* It is dt or dd. */
+    ROLE_HEADING,
     ROLE_PARAGRAPH,
     ROLE_QUOTE,
     ROLE_PREFORMATTED,
     ROLE_LIST,
     ROLE_NUMBERED_LIST,
     ROLE_ITEM,
+    ROLE_CONTROL, /* It has no lines of its own. */
+    ROLE_OBJECT,  /* Nor has this, and like a cell it shields what is around it from end tags. */
     ROLE_TABLE,
+    ROLE_CAPTION,
+    ROLE_ROW_GROUP,
     ROLE_ROW,
-    ROLE_CELL,
-    ROLE_LINK,
-    ROLE_IMAGE
+    ROLE_CELL
 };
+
+static inline bool role_is_inline(enum element_role role)
+{
+    return role >= ROLE_INLINE && role <= ROLE_OPTION;
+}
 
 /* How the tokenizer reads what follows the start tag (HTML Standard 13.2.6.2). */
 enum element_content {
@@ -46,6 +64,11 @@ struct element {
     enum element_content content;
 };
 
+extern const struct element mci_elements[];
+
+/* The name is in lower case, and filled up with zeros. An unknown element is inline. */
+const struct element *mci_element_search(const char name[ELEMENT_NAME_MAX + 1]);
+
 enum { RECENT_BITS = 7 };
 
 /* A page uses a few names again and again, so each search is remembered. This starts as zeros. */
@@ -56,19 +79,9 @@ struct recent_elements {
     } slots[1 << RECENT_BITS];
 };
 
-/* The name is not empty, in lower case, and filled up with zeros. An unknown element is inline. */
+/* Do that search, for a name that is not empty, unless it is remembered. */
 const struct element *mci_element(struct recent_elements *recent,
                                   const char name[ELEMENT_NAME_MAX + 1]);
-
-/* The one attribute of an element that matters; or an empty text. */
-static inline mc_text wanted_attribute(const struct element *element)
-{
-    if (element->role == ROLE_LINK)
-        return TEXT("href");
-    if (element->role == ROLE_NUMBERED_LIST)
-        return TEXT("start");
-    return element->role == ROLE_IMAGE ? TEXT("alt") : TEXT("");
-}
 
 /* White space to the HTML Standard, whose tokenizer never sees a CR. */
 #define HTML_SPACES " \t\n\f"

@@ -70,27 +70,6 @@ static size_t ordinary_size(mc_text text)
     return size && text.data[size - 1] == ' ' ? size - 1 : size;
 }
 
-/* Beyond ASCII, all outside Unicode's blocks of punctuation and symbols counts as a letter. */
-static bool is_letter_or_digit(uint32_t c)
-{
-    static const struct {
-        uint32_t first, last;
-    } others[] = {
-        {0x0080, 0x00a9}, {0x00ab, 0x00b4},   {0x00b6, 0x00b9}, {0x00bb, 0x00bf}, {0x00d7, 0x00d7},
-        {0x00f7, 0x00f7}, {0x0300, 0x036f},   {0x060c, 0x060c}, {0x061b, 0x061f}, {0x06d4, 0x06d4},
-        {0x0964, 0x0965}, {0x2000, 0x2bff},   {0x2e00, 0x2e7f}, {0x3000, 0x303f}, {0x30fb, 0x30fb},
-        {0xfe00, 0xfe6f}, {0xff00, 0xff0f},   {0xff1a, 0xff20}, {0xff3b, 0xff40}, {0xff5b, 0xff65},
-        {0xffe0, 0xffff}, {0x1f000, 0x1faff},
-    };
-
-    if (c < 0x80)
-        return is_alnum((char)c);
-    for (size_t i = 0; i < sizeof others / sizeof *others; i++)
-        if (c >= others[i].first && c <= others[i].last)
-            return false;
-    return true;
-}
-
 /* ---- Links ---- */
 
 enum { TARGET_MAX = 64 * 1024 };
@@ -181,124 +160,70 @@ static mc_text link_close(struct link *link)
     return is_its_text(target, buffer_text(&link->text)) ? TEXT("") : target;
 }
 
-/* ---- Lists ---- */
+/* ---- The marks of items ---- */
 
-/* HTML Standard 2.3.4.1: white space, a sign and digits. Whatever follows them is ignored. */
-void mci_lists_add_to_start(struct lists *lists, mc_text piece)
+/* Letters count as a spreadsheet's columns do: z is followed by aa. */
+static void write_letters(int64_t number, char first_letter, struct gathering *out)
 {
-    struct list_start *const start = &lists->start;
+    char letters[sizeof "a 64-bit number"];
+    size_t start = sizeof letters;
 
-    for (size_t i = 0; i < piece.size && !start->has_ended; i++) {
-        const char c = piece.data[i];
-        const bool has_begun = start->has_sign || start->has_digit;
+    for (; number > 0; number = (number - 1) / 26)
+        letters[--start] = (char)(first_letter + (number - 1) % 26);
+    gather(out, (mc_text){letters + start, sizeof letters - start});
+}
 
-        if (is_digit(c)) {
-            start->has_digit = true;
-            start->magnitude = 10 * start->magnitude + (c - '0');
-            start->has_ended = start->magnitude > INT32_MAX;
-        } else if (!has_begun && is_one_of(c, "+-")) {
-            start->has_sign = true;
-            start->is_negative = c == '-';
-        } else if (has_begun || !is_one_of(c, HTML_SPACES "\r")) {
-            start->has_ended = true;
-        }
+static void write_number(const struct open_element *item, struct gathering *out)
+{
+    char digits[sizeof "-9223372036854775808"];
+
+    if (is_letter(item->first_mark) && item->number > 0) {
+        write_letters(item->number, item->first_mark, out);
+    } else {
+        (void)snprintf(digits, sizeof digits, "%jd", (intmax_t)item->number);
+        gather(out, mc_string(digits));
     }
-}
-
-/* Browsers ignore a number that does not fit 32 bits. */
-static int64_t first_number(const struct list_start *start)
-{
-    if (!start->has_digit || start->magnitude > INT32_MAX)
-        return 1;
-    return start->is_negative ? -start->magnitude : start->magnitude;
-}
-
-static struct list *innermost_list(struct lists *lists)
-{
-    return &lists->open[lists->depth > NESTING_MAX ? NESTING_MAX + 1 : lists->depth];
-}
-
-void mci_lists_open(struct lists *lists, const struct element *element)
-{
-    lists->depth++;
-    *innermost_list(lists) = (struct list){.element = lists->depth > NESTING_MAX ? NULL : element,
-                                           .number = first_number(&lists->start) - 1};
-    lists->start = (struct list_start){0};
-}
-
-/* An end tag closes the innermost list of its name, with those inside. A stray one is ignored. */
-void mci_lists_close(struct lists *lists, const struct element *element)
-{
-    for (uint64_t depth = lists->depth; depth; depth--) {
-        if (depth > NESTING_MAX || lists->open[depth].element == element) {
-            mci_lists_end_item(lists);
-            lists->depth = depth - 1;
-            return;
-        }
-    }
-}
-
-void mci_lists_start_item(struct lists *lists)
-{
-    innermost_list(lists)->number++;
-    innermost_list(lists)->owes_mark = true;
-    lists->may_owe_marks = true;
-}
-
-void mci_lists_end_item(struct lists *lists)
-{
-    innermost_list(lists)->owes_mark = false;
-}
-
-static void write_number(int64_t number, struct gathering *out)
-{
-    char mark[sizeof "-9223372036854775808. "];
-
-    (void)snprintf(mark, sizeof mark, "%jd. ", (intmax_t)number);
-    gather(out, mc_string(mark));
+    gather(out, TEXT(". "));
 }
 
 /* One word may be the first of several items. Each keeps its number, but one bullet is enough. */
-static void lists_write_marks(struct lists *lists, struct gathering *out)
+static void write_item_marks(struct stack *stack, struct gathering *out)
 {
     bool needs_bullet = false;
 
-    for (struct list *list = lists->open; list <= innermost_list(lists); list++) {
-        if (!list->owes_mark)
+    for (const struct open_element *item = stack->first_unmarked; item <= stack->top; item++) {
+        if (item->element->role != ROLE_ITEM)
             continue;
-        list->owes_mark = false;
-        needs_bullet = !list->element || list->element->role != ROLE_NUMBERED_LIST;
+        needs_bullet = item->first_mark == BULLET;
         if (!needs_bullet)
-            write_number(list->number, out);
+            write_number(item, out);
     }
     if (needs_bullet)
         gather(out, TEXT("- "));
-    lists->may_owe_marks = false;
+    stack->first_unmarked = NULL;
 }
 
 /* ---- Lines ---- */
 
 #define SPACE TEXT(" ")
+#define STRIKE_MARK TEXT("~~")
+#define MINUS_SIGN TEXT("\xe2\x88\x92")
 
-void mci_lines_start(struct lines *lines, struct pool *pool, struct sink next)
+void mci_lines_start(struct lines *lines, struct stack *stack, struct pool *pool, struct sink next)
 {
+    *lines = (struct lines){.link = lines->link, .out = lines->out, .stack = stack};
     link_reset(&lines->link, pool);
     gathering_start(&lines->out, pool, next);
-    lines->lists = (struct lists){0};
-    lines->rows = (struct rows){0};
-    lines->has_started = lines->owes_space = false;
-    lines->is_after_blank = lines->is_after_cr = lines->is_after_target = false;
-    lines->pre_depth = lines->quote_depth = lines->owed_line_ends = 0;
 }
 
-static bool is_at_line_start(const struct lines *lines)
+static const struct setting *setting_of(const struct lines *lines)
 {
-    return !lines->has_started || lines->owed_line_ends;
+    return &lines->stack->top->setting;
 }
 
 static bool is_after_white_space(const struct lines *lines)
 {
-    return is_at_line_start(lines) || lines->owes_space || lines->is_after_blank;
+    return lines_are_at_start(lines) || lines->owes_space || lines->is_after_blank;
 }
 
 static void pay_separator(struct lines *lines, mc_text separator)
@@ -311,8 +236,8 @@ static void pay_separator(struct lines *lines, mc_text separator)
 /* An empty line has the quote marks of the less quoted of its two neighbours. */
 static void start_line(struct lines *lines)
 {
-    const size_t marks =
-        lines->quote_depth < NESTING_MAX ? (size_t)lines->quote_depth : NESTING_MAX;
+    const size_t quotes = setting_of(lines)->quotes;
+    const size_t marks = quotes < NESTING_MAX ? quotes : NESTING_MAX;
 
     if (lines->has_started) {
         pay_separator(lines, LF);
@@ -328,6 +253,21 @@ static void start_line(struct lines *lines)
     lines->last_quote_marks = marks;
 }
 
+static void end_strike(struct lines *lines)
+{
+    if (lines->owes_strike_mark)
+        gather(&lines->out, STRIKE_MARK);
+    lines->owes_strike_mark = false;
+}
+
+/* Each line has marks of its own, so that one which grep prints still shows what is struck. Two
+ * struck elements that touch share a pair. */
+static bool strike_goes_on(const struct lines *lines)
+{
+    return setting_of(lines)->is_struck && !lines_are_at_start(lines) &&
+           !(lines->has_left_struck_text && lines->owes_space);
+}
+
 /* Call this before anything is written. */
 static void pay_separators(struct lines *lines)
 {
@@ -335,7 +275,9 @@ static void pay_separators(struct lines *lines)
         lines->owed_line_ends = 0;
         lines->owes_space = true;
     }
-    if (is_at_line_start(lines))
+    if (lines->owes_strike_mark && !strike_goes_on(lines))
+        end_strike(lines);
+    if (lines_are_at_start(lines))
         start_line(lines);
     else if (lines->owes_space && !lines->is_after_blank)
         pay_separator(lines, SPACE);
@@ -347,8 +289,9 @@ static void pay_separators(struct lines *lines)
 static void start_word(struct lines *lines)
 {
     pay_separators(lines);
-    if (lines->lists.may_owe_marks)
-        lists_write_marks(&lines->lists, &lines->out);
+    if (lines->stack->first_unmarked)
+        write_item_marks(lines->stack, &lines->out);
+    lines->has_left_struck_text = lines->has_no_break_space = lines->is_after_digit = false;
 }
 
 static void write_text(struct lines *lines, mc_text text)
@@ -358,14 +301,38 @@ static void write_text(struct lines *lines, mc_text text)
         link_add_text(&lines->link, text);
 }
 
+/* Digits at two heights must not run together as one number. Returns what is to part them. */
+static mc_text mark_of_height(const struct lines *lines, mc_text words)
+{
+    const int height = setting_of(lines)->height;
+
+    if (height == lines->last_height || !lines->is_after_digit || is_after_white_space(lines))
+        return TEXT("");
+    if (height == 0)
+        return is_digit(words.data[0]) ? SPACE : TEXT("");
+    if (!is_digit(words.data[0]) && words.data[0] != '-' && !text_starts(words, MINUS_SIGN))
+        return TEXT("");
+    return height > lines->last_height ? TEXT("^") : TEXT("_");
+}
+
 static void add_words(struct lines *lines, mc_text words)
 {
+    const struct setting *const setting = setting_of(lines);
+    const mc_text mark = mark_of_height(lines, words);
     size_t offset = 0;
 
-    if (lines->is_after_target && is_letter_or_digit(mci_utf8_next(words, &offset)))
+    if (lines->is_after_target && mci_is_letter_or_digit(mci_utf8_next(words, &offset)))
         lines->owes_space = true;
     start_word(lines);
+    if (mark.size)
+        gather(&lines->out, mark);
+    if (setting->is_struck && !lines->owes_strike_mark) {
+        gather(&lines->out, STRIKE_MARK);
+        lines->owes_strike_mark = true;
+    }
     write_text(lines, words);
+    lines->last_height = setting->height;
+    lines->is_after_digit = is_digit(words.data[words.size - 1]);
     if (!lines->link.is_open)
         buffer_clear(&lines->link.last_target);
     lines->is_after_cr = false;
@@ -389,7 +356,7 @@ static void keep_white_space(struct lines *lines, mc_text blank)
 
 static void add_white_space(struct lines *lines, mc_text blank)
 {
-    if (lines->pre_depth)
+    if (stack_keeps_spaces(lines->stack))
         keep_white_space(lines, blank);
     else
         lines->owes_space = true;
@@ -402,6 +369,8 @@ static size_t add_character(struct lines *lines, mc_text text)
     const enum character_kind kind = character_kind(mci_utf8_next(text, &size));
     const mc_text character = text_slice(text, 0, size);
 
+    if (kind == CHARACTER_NO_BREAK_SPACE)
+        lines->has_no_break_space = true;
     if (kind == CHARACTER_SPACE)
         add_white_space(lines, character);
     else if (kind == CHARACTER_NO_BREAK_SPACE)
@@ -414,8 +383,10 @@ static size_t add_character(struct lines *lines, mc_text text)
 
 void mci_lines_add_text(struct lines *lines, mc_text text)
 {
+    const bool keeps_spaces = stack_keeps_spaces(lines->stack);
+
     while (text.size) {
-        size_t size = lines->pre_depth ? 0 : skip_any(text, 0, " \t\n");
+        size_t size = keeps_spaces ? 0 : skip_any(text, 0, " \t\n");
 
         if (size)
             lines->owes_space = true;
@@ -427,20 +398,9 @@ void mci_lines_add_text(struct lines *lines, mc_text text)
     }
 }
 
-void mci_lines_part_words(struct lines *lines)
-{
-    lines->owes_space = true;
-}
-
-void mci_lines_part_blocks(struct lines *lines, enum gap gap)
-{
-    if (lines->owed_line_ends < gap)
-        lines->owed_line_ends = gap;
-}
-
 void mci_lines_break(struct lines *lines)
 {
-    if (lines->pre_depth || lines->owed_line_ends < EMPTY_LINE)
+    if (stack_keeps_spaces(lines->stack) || lines->owed_line_ends < EMPTY_LINE)
         lines->owed_line_ends++;
 }
 
@@ -468,6 +428,7 @@ void mci_lines_end_link(struct lines *lines)
 
     if (!target.size)
         return;
+    end_strike(lines);
     /* The target goes beside the text, before what is owed after that. */
     if (!link_has_text(&lines->link)) {
         lines->owes_space = true;
@@ -476,13 +437,14 @@ void mci_lines_end_link(struct lines *lines)
         gather(&lines->out, SPACE);
     }
     write_target(lines, target);
-    lines->is_after_blank = false;
+    lines->is_after_blank = lines->is_after_digit = false;
     lines->is_after_target = true;
 }
 
 void mci_lines_finish(struct lines *lines)
 {
     mci_lines_end_link(lines);
+    end_strike(lines);
     if (lines->has_started)
         gather(&lines->out, LF);
     gathering_flush(&lines->out, true);

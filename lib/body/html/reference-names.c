@@ -1,5 +1,6 @@
 /* These are the named character references of the HTML Standard 13.5. The table is copyright WHATWG
- * (Apple, Google, Mozilla, Microsoft), under CC BY 4.0. The Standard promises never to change it. */
+ * (Apple, Google, Mozilla, Microsoft), under CC BY 4.0. The Standard promises never to change it.
+ */
 #include "body/html/reference-names.h"
 
 /* clang-format off */

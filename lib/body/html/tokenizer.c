@@ -158,7 +158,7 @@ static void end_reference(struct html *h)
 
     h->state = h->after_reference;
     if (h->state == HTML_VALUE)
-        mci_render_attribute(&h->render, h->tag.element, text);
+        mci_render_attribute(&h->render, h->tag.attribute, text);
     else
         mci_render_text(&h->render, text);
 }
@@ -274,14 +274,17 @@ static bool may_open_value(mc_text piece, size_t quote)
     return quote && is_one_of(piece.data[quote - 1], HTML_SPACES "=");
 }
 
-/* Pass over attributes that are not wanted, and end the tag, if its end is easy to see. The next >
- * could be in a value only if the last " or the last ' before it opens one. */
+/* Pass over attributes that do not matter, and end the tag, if its end is easy to see. The next >
+ * could be in a value only if the last " or the last ' before it opens one. This is tried once for
+ * each tag, or one with many attributes would take quadratic time. */
 static size_t try_to_end_tag(struct html *h, mc_text piece, size_t start)
 {
     size_t doubles = 0, singles = 0;
 
-    if (h->tag.wanted.size || h->tag.element->role == ROLE_HIDDEN)
+    if ((h->tag.wanted & ~(unsigned)ATTRIBUTE_STYLE) || h->tag.has_tried_to_skip ||
+        h->tag.element->role == ROLE_HIDDEN)
         return start;
+    h->tag.has_tried_to_skip = true;
     for (size_t i = start; i + LANES <= piece.size; i += LANES) {
         const lanes v = lanes_load(piece.data + i);
         const unsigned ends = lanes_mask(v == '>'), before_end = (ends - 1) & ~ends;
@@ -292,10 +295,13 @@ static size_t try_to_end_tag(struct html *h, mc_text piece, size_t start)
         singles = s ? i + lanes_last(s) : singles;
         if (!ends)
             continue;
-        if (may_open_value(piece, doubles) || may_open_value(piece, singles))
+        const size_t end = i + lanes_first(ends);
+
+        if (may_open_value(piece, doubles) || may_open_value(piece, singles) ||
+            (h->tag.wanted && style_may_matter(text_slice(piece, start, end))))
             break;
         end_tag(h);
-        return i + lanes_first(ends) + 1;
+        return end + 1;
     }
     return start;
 }
@@ -310,7 +316,7 @@ static size_t in_tag_name(struct html *h, mc_text piece, size_t i)
         return end;
     tag->element = mci_element(&h->recent, tag->name);
     if (!tag->is_end_tag)
-        tag->wanted = wanted_attribute(tag->element);
+        tag->wanted = wanted_attributes(tag->element->role);
     h->state = HTML_BEFORE_ATTRIBUTE;
     return try_to_end_tag(h, piece, end);
 }
@@ -326,7 +332,7 @@ static size_t skip_attribute_names(struct html *h, mc_text piece, size_t i)
     const size_t end = find_near(piece, i, ends_attribute_names);
     const mc_text names = trim_end_of(text_slice(piece, i, end), HTML_SPACES);
 
-    h->tag.is_in_wanted_value = false;
+    h->tag.attribute = NO_ATTRIBUTE;
     if (names.size && !text_ends(names, TEXT("/")))
         h->state = HTML_AFTER_ATTRIBUTE_NAME;
     return end;
@@ -336,8 +342,7 @@ static size_t before_attribute(struct html *h, mc_text piece, size_t i)
 {
     const size_t start = i;
 
-    i = h->tag.wanted.size ? skip_any(piece, i, HTML_SPACES "/")
-                           : skip_attribute_names(h, piece, i);
+    i = h->tag.wanted ? skip_any(piece, i, HTML_SPACES "/") : skip_attribute_names(h, piece, i);
     if (i > start)
         h->tag.is_after_slash = piece.data[i - 1] == '/';
     if (i == piece.size || h->state == HTML_AFTER_ATTRIBUTE_NAME)
@@ -359,14 +364,13 @@ static size_t in_attribute_name(struct html *h, mc_text piece, size_t i)
     struct html_tag *const tag = &h->tag;
     const size_t end = skip_until(piece, i, HTML_SPACES "/>=");
 
-    if (tag->wanted.size)
+    if (tag->wanted)
         add_to_name(tag, text_slice(piece, i, end));
     if (end == piece.size)
         return end;
-    tag->is_in_wanted_value = text_equal((mc_text){tag->name, tag->name_size}, tag->wanted);
+    tag->attribute = attribute_named((mc_text){tag->name, tag->name_size}, tag->wanted);
     /* Of two attributes with one name, the first counts. */
-    if (tag->is_in_wanted_value)
-        tag->wanted.size = 0;
+    tag->wanted &= ~(unsigned)tag->attribute;
     h->state = HTML_AFTER_ATTRIBUTE_NAME;
     return end;
 }
@@ -384,6 +388,14 @@ static size_t after_attribute_name(struct html *h, mc_text piece, size_t i)
     return i + 1;
 }
 
+/* Returns the offset of the closing quote, if a style that says nothing to us ends in the piece. */
+static size_t skip_idle_style(mc_text piece, size_t start, char quote)
+{
+    const size_t end = text_find(piece, start, quote);
+
+    return end < piece.size && !style_may_matter(text_slice(piece, start, end)) ? end : start;
+}
+
 static size_t before_value(struct html *h, mc_text piece, size_t i)
 {
     i = skip_any(piece, i, HTML_SPACES);
@@ -391,7 +403,10 @@ static size_t before_value(struct html *h, mc_text piece, size_t i)
         return i;
     h->tag.quote = (char)(is_one_of(piece.data[i], "\"'") ? piece.data[i] : 0);
     h->state = HTML_VALUE;
-    return h->tag.quote ? i + 1 : i;
+    if (!h->tag.quote)
+        return i;
+    return h->tag.attribute == ATTRIBUTE_STYLE ? skip_idle_style(piece, i + 1, h->tag.quote)
+                                               : i + 1;
 }
 
 static inline lanes may_end_quoted_value(lanes v)
@@ -403,10 +418,10 @@ static inline lanes may_end_quoted_value(lanes v)
 static size_t find_in_value(const struct html_tag *tag, mc_text piece, size_t i)
 {
     if (!tag->quote)
-        return tag->is_in_wanted_value ? skip_until(piece, i, HTML_SPACES ">&")
-                                       : skip_until(piece, i, HTML_SPACES ">");
+        return tag->attribute ? skip_until(piece, i, HTML_SPACES ">&")
+                              : skip_until(piece, i, HTML_SPACES ">");
     for (; (i = find_near(piece, i, may_end_quoted_value)) < piece.size; i++)
-        if (piece.data[i] == tag->quote || (piece.data[i] == '&' && tag->is_in_wanted_value))
+        if (piece.data[i] == tag->quote || (piece.data[i] == '&' && tag->attribute))
             break;
     return i;
 }
@@ -415,8 +430,8 @@ static size_t in_value(struct html *h, mc_text piece, size_t i)
 {
     const size_t end = find_in_value(&h->tag, piece, i);
 
-    if (h->tag.is_in_wanted_value)
-        mci_render_attribute(&h->render, h->tag.element, text_slice(piece, i, end));
+    if (h->tag.attribute)
+        mci_render_attribute(&h->render, h->tag.attribute, text_slice(piece, i, end));
     if (end == piece.size)
         return end;
     if (piece.data[end] == '&') {
@@ -424,7 +439,7 @@ static size_t in_value(struct html *h, mc_text piece, size_t i)
         return end + 1;
     }
     h->state = HTML_BEFORE_ATTRIBUTE;
-    return h->tag.quote ? end + 1 : end;
+    return try_to_end_tag(h, piece, h->tag.quote ? end + 1 : end);
 }
 
 /* ---- Elements that hold no markup ---- */
@@ -541,6 +556,5 @@ struct sink mci_html_start(struct html *stage, struct pool *pool, struct sink ne
 {
     stage->state = HTML_DATA;
     pool_use(pool, &stage->reference.text);
-    mci_render_start(&stage->render, pool, next);
-    return (struct sink){take, stage};
+    return mci_render_start(&stage->render, pool, next) ? (struct sink){take, stage} : mci_nowhere;
 }

@@ -2,6 +2,8 @@
  * the line end, and passes controls on.
  *
  *   tokenizer -> render -> lines -> next
+ *
+ * The render keeps the stack of open elements, and the lines set each word as that says.
  */
 #ifndef MC_TOKENIZER_H
 #define MC_TOKENIZER_H
@@ -57,8 +59,9 @@ struct html_tag {
     const struct element *element;
     char name[ELEMENT_NAME_MAX + 1]; /* the start of the tag's or attribute's name */
     size_t name_size;
-    mc_text wanted; /* the name of the wanted attribute, until that has come */
-    bool is_in_wanted_value;
+    unsigned wanted;          /* the attributes that matter, and have not come yet */
+    enum attribute attribute; /* the one whose value is being read, if it matters */
+    bool has_tried_to_skip;
     bool is_after_slash; /* A > would now make it a tag that closes itself. */
     char quote;          /* the quote around the value, or 0 */
 };
