@@ -1,72 +1,5 @@
 #include "body/read/jobs.h"
 
-/* ---- Alternatives ---- */
-
-/* Outlook leaves a no-break space in an empty text. */
-#define NO_BREAK_SPACE TEXT("\xc2\xa0")
-
-static bool is_alternative(const mc_part *part)
-{
-    return part && part->kind == MC_PART_MULTIPART &&
-           entity_is(entity_of(part), "multipart/alternative");
-}
-
-/* Call this at the end of every part. */
-static void alternatives_leave(struct alternatives *stage, const mc_part *part)
-{
-    if (is_alternative(part) && stage->depth) {
-        if (stage->finished == stage->depth)
-            stage->finished = 0;
-        if (stage->answered == stage->depth)
-            stage->answered--;
-        stage->depth--;
-        mci_hold_clear(&stage->blanks);
-    }
-    if (is_alternative(part->parent)) {
-        if (stage->answered == stage->depth && !stage->finished)
-            stage->finished = stage->depth;
-        mci_hold_clear(&stage->blanks);
-    }
-}
-
-static bool is_white_space(mc_text text)
-{
-    while (text.size) {
-        if (text_starts(text, NO_BREAK_SPACE))
-            text = text_from(text, NO_BREAK_SPACE.size);
-        else if (is_one_of(text.data[0], " \t\n\f"))
-            text = text_from(text, 1);
-        else
-            return false;
-    }
-    return true;
-}
-
-/* This sink takes the text of one part after another, as UTF-8 in whole characters. */
-static void take_alternative_text(void *state, mc_text text, bool last)
-{
-    struct alternatives *const stage = state;
-
-    (void)last;
-    if (stage->answered < stage->depth) {
-        if (is_white_space(text)) {
-            mci_hold_add(&stage->blanks, text);
-            return;
-        }
-        mci_hold_pour(&stage->blanks, stage->next, false);
-        mci_hold_clear(&stage->blanks);
-        stage->answered = stage->depth;
-    }
-    sink_take(stage->next, text, false);
-}
-
-/* Forget the parts that are open. */
-static void alternatives_reset(struct alternatives *stage)
-{
-    stage->depth = stage->answered = stage->finished = 0;
-    mci_hold_clear(&stage->blanks);
-}
-
 /* ---- The header of an enclosed message ---- */
 
 /* These fields tell the user whose words the message holds. */
@@ -131,9 +64,7 @@ void mci_message_text_init(struct message_text *job, struct body_context *contex
     job->is_plain = is_plain;
     if (is_plain)
         out = mci_passages_start(&job->passages, &context->pool, out);
-    mci_hold_init(&job->alternatives.blanks, &context->pool, &context->store);
-    job->alternatives.next = out;
-    job->to_alternatives = (struct sink){take_alternative_text, &job->alternatives};
+    job->to_alternatives = mci_alternatives_start(&job->alternatives, context, out);
     mci_part_extractor_init(&job->extractor, context, is_plain ? AS_PLAIN_TEXT : AS_TEXT,
                             job->to_alternatives);
 }
@@ -142,7 +73,7 @@ void mci_message_text_abandon(struct message_text *job)
 {
     mci_part_extractor_abandon(&job->extractor);
     end_enclosed_header(job);
-    alternatives_reset(&job->alternatives);
+    mci_alternatives_reset(&job->alternatives);
     mci_passages_reset(&job->passages);
     job->skips_part = false;
 }
@@ -183,13 +114,12 @@ static void start_part(struct message_text *job, const mc_event *event)
         mci_passages_enter_message(&job->passages);
     if (is_wanted(job, part))
         mci_part_extractor_take(&job->extractor, event);
-    if (is_alternative(part))
-        job->alternatives.depth++;
+    mci_alternatives_enter(&job->alternatives, part);
 }
 
 static void end_part(struct message_text *job, const mc_part *part)
 {
-    alternatives_leave(&job->alternatives, part);
+    mci_alternatives_leave(&job->alternatives, part);
     if (!job->is_plain)
         return;
     /* Blanks that stayed would be quoted as the next text is. */

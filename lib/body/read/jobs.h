@@ -6,19 +6,9 @@
 #ifndef MC_JOBS_H
 #define MC_JOBS_H
 
-#include "body/context.h"
+#include "body/read/alternatives.h"
 #include "body/read/part.h"
 #include "body/stages/passages.h"
-
-/* Of each multipart/alternative, only the first alternative that has any text is wanted. This stage
- * holds white space back until its alternative shows more than that. */
-struct alternatives {
-    size_t depth;       /* how many multipart/alternative parts are open */
-    size_t answered;    /* how many of the open ones, from the outermost, have had text */
-    size_t finished;    /* the depth of the one that wants no more text, or 0 */
-    struct hold blanks; /* the white space that the present alternative starts with */
-    struct sink next;
-};
 
 struct message_text {
     struct body_context *context;
