@@ -53,6 +53,25 @@ html_words() {
     same "$(bodydecode -j mail | jq -j .text)" "$text"
 }
 
+@test "an alternative of 2,000 bytes is no stub" {
+    last_line() {
+        printf 'Content-Type: multipart/alternative; boundary=b\n\n--b\n\n%s\n--b\n%b\n--b--\n' \
+            "$(repeat "$1" x)" 'Content-Type: text/html\n\na b c d' | bodydecode -p | tail -n 1
+    }
+    same "$(last_line 1998)" 'a b c d'
+    same "$(last_line 1999)" "$(repeat 1999 x)"
+}
+
+@test "HTML behind a stub is printed whole, even if it cannot be held" {
+    {
+        printf 'Content-Type: multipart/alternative; boundary=b\n\n--b\n\nstub\n--b\n'
+        printf 'Content-Type: text/html\n\n<pre>' && seq 1000000 && echo --b--
+    } >mail
+    { printf 'stub\n\n' && seq 1000000; } >wanted
+    bodydecode -p mail | cmp - wanted
+    TMPDIR=none exits 2 'cannot keep a large part' bodydecode -p mail | cmp - wanted
+}
+
 @test "a link's target may have 64 KiB, besides the blanks around it" {
     link() {
         printf 'Content-Type: text/html\n\n<a href="  %s  ">x</a>' "$1" | bodydecode -p

@@ -19,15 +19,46 @@ struct sink mci_to_caller(struct body_context *context)
     return (struct sink){write_piece, &context->calls};
 }
 
-void mci_note(const struct body_context *context, const struct part_summary *summary,
-              mc_defect defect)
+struct held_note {
+    mc_defect defect;
+    struct part_summary summary;
+};
+
+static void hold_note(struct body_context *context, const struct held_note *note)
 {
-    if (context->calls.note)
+    const struct held_note *const held = (const void *)context->held_notes.data;
+
+    for (size_t i = 0; i < context->held_notes.size / sizeof *held; i++)
+        if (held[i].defect == note->defect)
+            return;
+    buffer_push(&context->held_notes, note, sizeof *note);
+}
+
+void mci_note(struct body_context *context, const struct part_summary *summary, mc_defect defect)
+{
+    if (context->holds_notes)
+        hold_note(context, &(struct held_note){defect, *summary});
+    else if (context->calls.note)
         context->calls.note(context->calls.state, defect, summary->line, summary->label.name);
 }
 
-void mci_note_content_defects(const struct body_context *context,
-                              const struct part_summary *summary, const struct content *content)
+void mci_hold_notes(struct body_context *context)
+{
+    pool_use(&context->pool, &context->held_notes);
+    context->holds_notes = true;
+}
+
+void mci_release_notes(struct body_context *context, bool are_wanted)
+{
+    const struct held_note *const held = (const void *)context->held_notes.data;
+
+    context->holds_notes = false;
+    for (size_t i = 0; are_wanted && i < context->held_notes.size / sizeof *held; i++)
+        mci_note(context, &held[i].summary, held[i].defect);
+}
+
+void mci_note_content_defects(struct body_context *context, const struct part_summary *summary,
+                              const struct content *content)
 {
     static const mc_defect defects[] = {MC_BASE64_FOREIGN,       MC_BASE64_URL_CHARACTER,
                                         MC_BASE64_TWO_ALPHABETS, MC_BASE64_TRAILER,

@@ -13,6 +13,8 @@ struct body_context {
     struct store store;
     mc_decoder *decoder;        /* It reads fields, and has the converter and the fallback. */
     bool has_too_many_charsets; /* The present event has passed that limit. */
+    bool holds_notes;
+    struct buffer held_notes;
 };
 
 /* The caller gets these facts about a part with each of its defects. */
@@ -26,12 +28,17 @@ struct part_summary mci_summary_of(const struct entity *entity);
 /* The end of a chain whose output is the caller's. */
 struct sink mci_to_caller(struct body_context *context);
 
-void mci_note(const struct body_context *context, const struct part_summary *summary,
-              mc_defect defect);
+void mci_note(struct body_context *context, const struct part_summary *summary, mc_defect defect);
+
+/* Drop any notes that wait, and have the first of each kind wait from now on. */
+void mci_hold_notes(struct body_context *context);
+
+/* End that, and tell the caller of those that waited if they are wanted. */
+void mci_release_notes(struct body_context *context, bool are_wanted);
 
 /* Tell the caller of the defects that decoding the part's body met. */
-void mci_note_content_defects(const struct body_context *context,
-                              const struct part_summary *summary, const struct content *content);
+void mci_note_content_defects(struct body_context *context, const struct part_summary *summary,
+                              const struct content *content);
 
 /* Whether what has been worked out about the present part cannot be trusted. */
 bool mci_has_failed(const struct body_context *context);

@@ -9,7 +9,7 @@ static bool is_shown(mc_text name)
            is_named(name, TEXT("subject"));
 }
 
-static void note_defects(const struct body_context *context, const mc_event *field)
+static void note_defects(struct body_context *context, const mc_event *field)
 {
     static const mc_defect defects[] = {MC_HEADER_BAD_WORD,        MC_BODY_MOSTLY_UTF8,
                                         MC_HEADER_FALSE_UTF8,      MC_HEADER_INVALID_BYTES,
@@ -64,7 +64,7 @@ void mci_message_text_init(struct message_text *job, struct body_context *contex
     job->is_plain = is_plain;
     if (is_plain)
         out = mci_passages_start(&job->passages, &context->pool, out);
-    job->to_alternatives = mci_alternatives_start(&job->alternatives, context, out);
+    job->to_alternatives = mci_alternatives_start(&job->alternatives, context, is_plain, out);
     mci_part_extractor_init(&job->extractor, context, is_plain ? AS_PLAIN_TEXT : AS_TEXT,
                             job->to_alternatives);
 }
@@ -81,7 +81,7 @@ void mci_message_text_abandon(struct message_text *job)
 static bool is_wanted(const struct message_text *job, const mc_part *part)
 {
     if (job->alternatives.finished)
-        return false;
+        return mci_alternatives_try(&job->alternatives, part);
     /* A multipart has text of its own if its first delimiter never comes. */
     if (part->kind == MC_PART_MULTIPART)
         return true;
