@@ -6,6 +6,7 @@
 #include "header/decode/span-rewrite.h"
 #include "header/decode/structure-check.h"
 #include "header/syntax/dates.h"
+#include "header/syntax/file-names.h"
 #include "header/syntax/mime-tokens.h"
 
 /* ---- Values, fields and lines ---- */
@@ -311,24 +312,6 @@ mc_status mc_decode_parameter(mc_decoder *decoder, mc_text value, mc_text parame
     return status == MC_OK ? answer(decoder, buffer_text(&decoder->decoded), result) : status;
 }
 
-/* Take the directories out of the name in the buffer (RFC 2183 2.3). It may end up empty. */
-static mc_text without_directories(struct buffer *name)
-{
-    const mc_text text = buffer_text(name);
-    size_t start = 0;
-
-    for (size_t i = 0; i < text.size; i++) {
-        /* People put dates in file names. */
-        if (text.data[i] == '/' && is_digit(text_at(text, i - 1)) && is_digit(text_at(text, i + 1)))
-            name->data[i] = '_';
-        else if (is_one_of(text.data[i], "/\\"))
-            start = i + 1;
-    }
-    const mc_text base = text_from(text, start);
-
-    return text_equal(base, TEXT(".")) || text_equal(base, TEXT("..")) ? TEXT("") : base;
-}
-
 mc_status mc_decode_bare_parameter(mc_decoder *decoder, mc_text value, mc_text parameter,
                                    mc_text *result)
 {
@@ -339,7 +322,7 @@ mc_status mc_decode_bare_parameter(mc_decoder *decoder, mc_text value, mc_text p
     mc_text text = buffer_text(&decoder->decoded);
 
     if (is_file_name(parameter))
-        text = without_directories(&decoder->decoded);
+        text = mci_safe_file_name(&decoder->decoded);
     else if (is_named(parameter, TEXT("charset")))
         text = mci_charset_token(text);
     else
