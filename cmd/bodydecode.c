@@ -14,7 +14,7 @@ static const struct option_spec options[] = {
     {'p', "plain", NULL, "print the text as a mail reader shows it"},
     {'t', "text", NULL, "print the text parts as they were sent, in UTF-8"},
     {'l', "list", NULL, "list the parts: number, type, size and file name"},
-    {'a', "attachments", NULL, "with -l or -d: choose what a mail reader would offer"},
+    {'a', "attachments", NULL, "with -l or -d: choose the files that -S lists"},
     {'x', "extract", "WHAT", "choose parts by number, type or file name"},
     {'d', "directory", "DIR", "save parts in DIR, and print their paths"},
     {'H', "with-filename", NULL, "start each line with the name of the input file"},

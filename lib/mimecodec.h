@@ -470,10 +470,15 @@ const char *mc_media_type(const char *file_name);
 const char *mc_media_extension(const char *type);
 
 /* Whether a mail reader would show a leaf as text, and whether it would offer it as an attachment.
- * Ask while the part is the one that events are about. A signature is neither, and nor is a picture
- * or style sheet of a page of HTML. */
+ * Ask while the part is the one that events are about. A signature is neither, and nor is a Mac's
+ * resource fork, or a picture or style sheet of a page of HTML. */
 bool mc_part_is_shown(const mc_part *part);
 bool mc_part_is_offered(const mc_part *part);
+
+/* Whether a leaf is one of its message's files, and whether it is a picture of a page of HTML. The
+ * files are those pictures and the leaves that are offered. */
+bool mc_part_is_file(const mc_part *part);
+bool mc_part_is_picture(const mc_part *part);
 
 /* Whether it is an attached message in which nothing has been offered so far. If that still holds
  * at its end, the message is the attachment. Until then, keep its bytes and its file name. */

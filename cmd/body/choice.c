@@ -81,18 +81,23 @@ static bool is_selected(const struct choice *choice, const mc_part *part)
     /* Under -a, '*.eml' must not select the files that are in an attached message. */
     const bool has_name = !choice->attachments_only || part->kind == MC_PART_LEAF;
 
-    return patterns_select(&choice->patterns, part, has_name ? listed_name(choice, part) : "");
+    if (!has_name)
+        return patterns_select(&choice->patterns, part, "");
+    /* The two names differ if the part has none of its own, or is uuencoded. */
+    return patterns_select(&choice->patterns, part, part->file_name) ||
+           (choice->attachments_only &&
+            patterns_select(&choice->patterns, part, listed_name(choice, part)));
 }
 
 static bool choose_attachment(struct choice *choice, const mc_part *part)
 {
     if (!choice->patterns.count || choice->container)
-        return mc_part_is_offered(part);
+        return mc_part_is_file(part);
     if (!is_selected(choice, part))
         return false;
     if (part->kind != MC_PART_LEAF)
         choice->container = part;
-    return mc_part_is_offered(part);
+    return mc_part_is_file(part);
 }
 
 bool may_choose_whole(const struct choice *choice, const mc_part *part)
@@ -103,15 +108,12 @@ bool may_choose_whole(const struct choice *choice, const mc_part *part)
            patterns_select(&choice->patterns, part, listed_name(choice, part));
 }
 
-bool is_picture_in_html(const mc_part *part)
-{
-    return part->parent && strncmp(part->type, "image/", 6) == 0 && !mc_part_is_offered(part) &&
-           strcmp(part->parent->type, "multipart/related") == 0;
-}
-
+/* -d alone keeps an attached message whole, whatever files are in it. */
 static bool is_chosen_by_default(enum action action, const mc_part *part)
 {
-    return action == SAVE ? part->is_attachment || *part->file_name : part->kind == MC_PART_LEAF;
+    if (action == SAVE)
+        return mc_part_is_file(part) || mc_part_is_offered_whole(part);
+    return part->kind == MC_PART_LEAF;
 }
 
 bool choose(struct choice *choice, const mc_part *part)

@@ -48,9 +48,6 @@ static inline void choice_leave(struct choice *choice, const mc_part *part)
         choice->container = NULL;
 }
 
-/* Whether a part is a picture that -a passes over, since a page of HTML shows it. */
-bool is_picture_in_html(const mc_part *part);
-
 /* The name that -l prints and -x matches, which may be empty. It lasts until the next call. */
 const char *listed_name(const struct choice *choice, const mc_part *part);
 

@@ -2,8 +2,7 @@
 
 #include "common/diag.h"
 #include "input/events.h"
-
-#include <string.h>
+#include "part-names.h"
 
 #define NAME_CHARSET " (--fallback names its charset)"
 
@@ -47,8 +46,7 @@ static struct wording wording_of(mc_defect defect, const char *label)
         wording = wordings[defect];
     if (!wording.cause)
         wording.cause = mc_strdefect(defect);
-    /* Senders write x-uuencode, uuencode, x-uue and the like. */
-    if (defect == MC_BODY_UNKNOWN_ENCODING && strstr(label, "uue"))
+    if (defect == MC_BODY_UNKNOWN_ENCODING && is_uuencoding(label))
         wording.advice = " (uudecode decodes it)";
     if (!wording.advice)
         wording.advice = "";

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* What is longer than this after a dot is no extension, and may be cut. */
 enum { EXTENSION_MAX = 64 };
@@ -29,11 +30,32 @@ struct part_name name_by_number(const mc_part *part, const char *extension)
     return extension ? given_name(made) : (struct part_name){made, made + strlen(made)};
 }
 
+/* Senders write x-uuencode, uuencode, x-uue and the like. */
+bool is_uuencoding(const char *label)
+{
+    return strstr(label, "uue");
+}
+
+/* The bytes are still encoded, so the name must not promise a picture or a document. */
+static struct part_name with_uue(struct part_name name)
+{
+    static char *made;
+    const size_t size = strlen(name.text) + sizeof ".uue";
+
+    if (strcasecmp(name.extension, ".uue") == 0)
+        return name;
+    made = require_memory(realloc(made, size));
+    (void)snprintf(made, size, "%s.uue", name.text);
+    return (struct part_name){made, made + (name.extension - name.text)};
+}
+
 struct part_name name_part(const mc_part *part, bool is_typed)
 {
-    if (*part->file_name)
-        return given_name(part->file_name);
-    return name_by_number(part, is_typed ? mc_media_extension(part->type) : NULL);
+    const struct part_name name =
+        *part->file_name ? given_name(part->file_name)
+                         : name_by_number(part, is_typed ? mc_media_extension(part->type) : NULL);
+
+    return is_uuencoding(part->encoding) ? with_uue(name) : name;
 }
 
 void replace_tabs(char *name)

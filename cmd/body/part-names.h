@@ -11,7 +11,10 @@ struct part_name {
     const char *extension; /* the end of the text, from its dot; perhaps empty */
 };
 
-/* The name lasts until the next call. */
+/* Whether the label of a part's encoding names uuencode, which is not decoded. */
+bool is_uuencoding(const char *label);
+
+/* A uuencoded part gains ".uue". The name lasts until the next call. */
 struct part_name name_part(const mc_part *part, bool is_typed);
 
 /* Make "part-2.1.pdf" for "pdf", or "part-2.1" for NULL. The next name overwrites it. */

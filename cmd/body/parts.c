@@ -3,6 +3,8 @@
 #include "common/diag.h"
 #include "saving.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void start_line(const struct parts *p)
@@ -62,18 +64,36 @@ void parts_write(void *state, mc_text piece)
         output_text(piece);
 }
 
+/* A held message is listed before the pictures in it, as it is by -S, so their lines wait. */
+static void add_to_list(struct parts *p, const char *text)
+{
+    if (p->held.part)
+        spool_add(&p->waiting_lines, mc_string(text));
+    else
+        print_lines(p, mc_string(text));
+}
+
 static void list_part(struct parts *p, const mc_part *part)
 {
-    start_line(p);
-    output_string(part->number);
-    output_string("\t");
-    output_string(part->type);
-    output_string("\t");
+    char size[sizeof "18446744073709551615"] = "";
+    char *const name = require_memory(strdup(listed_name(&p->choice, part)));
+
     if (part->kind == MC_PART_LEAF)
-        output_number(p->size);
-    output_string("\t");
-    print_column(mc_string(listed_name(&p->choice, part)));
-    output_string("\n");
+        (void)snprintf(size, sizeof size, "%ju", (uintmax_t)p->size);
+    replace_tabs(name);
+    const char *const words[] = {part->number, "\t", part->type, "\t", size, "\t", name, "\n"};
+
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        add_to_list(p, words[i]);
+    free(name);
+}
+
+/* A spool that has failed may end inside a line. */
+static void list_waiting_lines(struct parts *p)
+{
+    for (mc_text piece; !p->waiting_lines.failed && spool_take(&p->waiting_lines, &piece);)
+        print_lines(p, piece);
+    spool_clear(&p->waiting_lines);
 }
 
 /* Remember why the parts may be hidden, to tell a user who finds nothing. */
@@ -86,25 +106,25 @@ static void look_for_hidden_parts(struct parts *p, const mc_part *part)
         p->hidden_by = p->message_hidden_by = "; the mail is encrypted";
     else if (strstr(part->type, "pkcs7-mime"))
         p->hidden_by = p->message_hidden_by = "; the mail is S/MIME, which openssl cms opens";
-    if (p->choice.attachments_only && is_picture_in_html(part))
-        p->has_passed_over_picture = true;
 }
 
 /* Whether this event shows that -a, with no -x, chooses its part. */
 static bool shows_attachment(const mc_event *event)
 {
     if (event->kind == MC_EVENT_HEADER_END)
-        return mc_part_is_offered(event->part);
+        return mc_part_is_file(event->part);
     return event->kind == MC_EVENT_PART_END && mc_part_is_offered_whole(event->part);
 }
 
-static void warn_if_passed_over(const struct parts *p, const mc_event *event)
+/* Texts may be read one after another, but two other files that are joined are both spoilt. */
+static void warn_if_joined(struct parts *p, const mc_part *part)
 {
-    if (p->choice.action == SAVE && is_default_choice(&p->choice) && event->part != p->current &&
-        shows_attachment(event))
-        diag_once(TOPIC_PARTS, EXIT_DONE, event->line,
-                  "passed over part %.100s, of type %s; -a saves it as a file of its own",
-                  event->part->number, event->part->type);
+    if (p->message_has_file)
+        diag_once(TOPIC_PARTS, EXIT_DONE, 0,
+                  "part %.100s, of type %s, is joined to an earlier one in the output; -d saves "
+                  "each as a file",
+                  part->number, part->type);
+    p->message_has_file = true;
 }
 
 static void refuse_for_terminal(struct parts *p, const mc_part *part)
@@ -129,9 +149,12 @@ static void start_part(struct parts *p, const mc_part *part)
     /* A multipart has text of its own if its first delimiter never comes. */
     if (!chosen || (part->kind == MC_PART_MULTIPART && !prints_text(action)))
         return;
-    if (p->extracts_to_terminal && strncmp(part->type, "text/", 5) != 0) {
-        refuse_for_terminal(p, part);
-        return;
+    if (action == EXTRACT && strncmp(part->type, "text/", 5) != 0) {
+        if (p->extracts_to_terminal) {
+            refuse_for_terminal(p, part);
+            return;
+        }
+        warn_if_joined(p, part);
     }
     p->current = part;
     p->size = 0;
@@ -142,7 +165,7 @@ static void start_part(struct parts *p, const mc_part *part)
     p->mail.takes_whole = part->kind == MC_PART_MESSAGE && action != PRINT_PLAIN;
     if (action == SAVE) {
         p->mail.saved = part;
-        saving_start(part, p->choice.attachments_only);
+        saving_start(part, p->choice.attachments_only || is_default_choice(&p->choice));
     }
 }
 
@@ -174,13 +197,8 @@ static void hold_message(struct parts *p, const mc_event *event)
     held_start(&p->held, event, p->choice.action == SAVE);
 }
 
-static void give_held_message(struct parts *p)
+static void save_held_message(struct parts *p)
 {
-    p->matched = true;
-    if (p->choice.action == LIST) {
-        list_part(p, &p->held.kept.part);
-        return;
-    }
     saving_start(&p->held.kept.part, true);
     for (mc_text piece; !p->held.bytes.failed && spool_take(&p->held.bytes, &piece);)
         saving_write(piece);
@@ -192,9 +210,15 @@ static void watch_held_message(void *state, const mc_event *event)
     struct parts *const p = state;
 
     if (held_take(&p->held, event)) {
-        give_held_message(p);
+        p->matched = true;
+        if (p->choice.action == SAVE)
+            save_held_message(p);
         held_drop(&p->held);
+        if (p->choice.action == LIST)
+            list_part(p, &p->held.kept.part);
     }
+    if (!p->held.part && !spool_is_empty(&p->waiting_lines))
+        list_waiting_lines(p);
 }
 
 static void take_event(struct parts *p, const mc_event *event)
@@ -205,12 +229,11 @@ static void take_event(struct parts *p, const mc_event *event)
     if (p->current && p->current->kind == MC_PART_MULTIPART && event->part != p->current)
         p->current = NULL;
     if (starts && !event->part->parent)
-        p->message_has_text = false;
+        p->message_has_text = p->message_has_file = false;
     if (starts && !p->current)
         start_part(p, event->part);
     if (starts && may_choose_whole(&p->choice, event->part))
         hold_message(p, event);
-    warn_if_passed_over(p, event);
     if (p->current) {
         if (!job_take(&p->job, event))
             p->failed = true;
@@ -289,15 +312,12 @@ static const char *what_is_missing(const struct parts *p)
 
 void parts_report_no_match(const struct parts *p)
 {
-    const char *const picture =
-        "; -a passes over the pictures in HTML, and -x 'image/*' without -a takes them";
     /* If the input could not be read, that has been reported, and is reason enough. */
     const bool is_said = p->has_said_no_text || (!p->has_seen_part && diag_status() != EXIT_DONE);
 
     diag_set_file(NULL);
     if (!is_said)
-        diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0, "%s (-l lists the parts)%s%s",
-                  what_is_missing(p), p->hidden_by ? p->hidden_by : "",
-                  p->has_passed_over_picture ? picture : "");
+        diag_once(TOPIC_NOTHING_FOUND, EXIT_DONE, 0, "%s (-l lists the parts)%s",
+                  what_is_missing(p), p->hidden_by ? p->hidden_by : "");
     diag_raise(EXIT_BAD_DATA);
 }

@@ -19,14 +19,16 @@ struct parts {
     struct mail mail;
     const mc_part *current;
     struct held_message held;
+    struct spool waiting_lines;
     uint64_t size;
     bool mid_line, failed, has_seen_part;
     bool message_has_text, owes_empty_line; /* -p with -x puts an empty line between texts. */
     bool message_has_words;
+    bool message_has_file; /* -x alone has written a part that is not text. */
     uint64_t offered_line; /* The message's first attachment is here; 0 if it has none. */
     /* These say why there may be nothing to find, in any input and in the present message. */
     const char *hidden_by, *message_hidden_by;
-    bool has_passed_over_picture, has_said_no_text;
+    bool has_said_no_text;
 };
 
 /* These are the job's `write` and an input_handler. The state of each is a struct parts. */

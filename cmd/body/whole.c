@@ -1,6 +1,5 @@
 #include "whole.h"
 
-#include "choice.h"
 #include "common/diag.h"
 #include "part-names.h"
 
@@ -52,8 +51,8 @@ static void look_for_files(struct whole *w, const mc_event *event)
     if (event->kind == MC_EVENT_HEADER_END) {
         if (mc_part_is_offered_whole(part))
             held_start(&w->held, event, false);
-        else if (mc_part_is_offered(part) || is_picture_in_html(part))
-            w->file = (struct listed_file){.part = part, .is_in_html = is_picture_in_html(part)};
+        else if (mc_part_is_file(part))
+            w->file = (struct listed_file){.part = part, .is_in_html = mc_part_is_picture(part)};
     }
     if (!w->file.part)
         return;

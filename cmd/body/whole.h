@@ -1,6 +1,5 @@
 /* This module does the work of bodydecode -S and -j. In one pass, it gives a printer each message's
- * fields, then the text of -p, and then its files. Those are the attachments that -a chooses, and
- * the pictures of its HTML. */
+ * fields, then the text of -p, and then its files. Those are the ones that -a chooses. */
 #ifndef CMD_WHOLE_H
 #define CMD_WHOLE_H
 

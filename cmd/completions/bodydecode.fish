@@ -6,7 +6,7 @@ complete -c bodydecode -s j -l json -d "print each message as a JSON object"
 complete -c bodydecode -s p -l plain -d "print the text as a mail reader shows it"
 complete -c bodydecode -s t -l text -d "print the text parts as they were sent, in UTF-8"
 complete -c bodydecode -s l -l list -d "list the parts: number, type, size and file name"
-complete -c bodydecode -s a -l attachments -d "with -l or -d: choose what a mail reader would offer"
+complete -c bodydecode -s a -l attachments -d "with -l or -d: choose the files that -S lists"
 complete -c bodydecode -s x -l extract -x -d "choose parts by number, type or file name"
 complete -c bodydecode -s d -l directory -x -d "save parts in DIR, and print their paths" \
     -a "(__fish_complete_directories)"

@@ -42,7 +42,7 @@ bodydecode)
         {-p,--plain}"[print the text as a mail reader shows it]"
         {-t,--text}"[print the text parts as they were sent, in UTF-8]"
         {-l,--list}"[list the parts\: number, type, size and file name]"
-        {-a,--attachments}"[with -l or -d\: choose what a mail reader would offer]"
+        {-a,--attachments}"[with -l or -d\: choose the files that -S lists]"
         '*'{-x+,--extract=}"[choose parts by number, type or file name]:extract: "
         {-d+,--directory=}"[save parts in DIR, and print their paths]:directory:_files -/"
         {-H,--with-filename}"[start each line with the name of the input file]"

@@ -108,13 +108,31 @@ static bool is_marked_or_named(const struct entity *entity)
     return entity->is_marked_attachment || *entity->part.file_name;
 }
 
+/* A Mac sends a file's icon and attributes in a part of their own, under its name (RFC 1740). */
+static bool is_resource_fork(const struct entity *leaf)
+{
+    return leaf->outer && entity_is(leaf, "application/applefile") &&
+           entity_is(leaf->outer, "multipart/appledouble");
+}
+
 bool mc_part_is_offered(const mc_part *part)
 {
     const struct entity *const leaf = entity_of(part);
 
-    if (part->kind != MC_PART_LEAF || is_seal(leaf) || is_resource(leaf))
+    if (part->kind != MC_PART_LEAF || is_seal(leaf) || is_resource(leaf) || is_resource_fork(leaf))
         return false;
     return is_marked_or_named(leaf) || !has_readable_type(leaf);
+}
+
+bool mc_part_is_picture(const mc_part *part)
+{
+    return is_resource(entity_of(part)) && entity_is_under(entity_of(part), "image/");
+}
+
+/* A photo that was pasted into a mail cannot be told from a logo. */
+bool mc_part_is_file(const mc_part *part)
+{
+    return mc_part_is_offered(part) || mc_part_is_picture(part);
 }
 
 bool mc_part_is_offered_whole(const mc_part *part)

@@ -175,6 +175,8 @@ def main():
                            ('bodydecode -j, against other runs', whole.check_json(mails)),
                            ('bodydecode -S, against other runs', whole.check_show(mails)),
                            ('bodydecode -x', messages.check_attachments(mails)),
+                           ('bodydecode -ad, against -j', whole.check_saved_files(mails)),
+                           ('bodydecode -p: stubs', reading.check_stubs(mails)),
                            ('bodydecode -d', messages.check_saving(mails)),
                            ('bodydecode | bodyencode', messages.check_encoding(mails))]:
         if not re.search(''.join(sys.argv[2:]), title):

@@ -1,11 +1,12 @@
-"""bodydecode -p, against html5lib and git mailinfo."""
+"""bodydecode -p, against html5lib, w3m and git mailinfo."""
+import email
 import re
 import sys
 import tempfile
 from pathlib import Path
 
 import html_tree
-from messages import listing, parts_of
+from messages import listing, numbered, parts_of
 from tools import run
 
 sys.setrecursionlimit(20000)
@@ -108,3 +109,41 @@ def check_flowed(mails):
         else:
             yield name, ours == ''.join(by_depth(text, deletes_space)) and \
                 'as git mailinfo, given each depth of quoting by itself'
+
+
+def words_in(text):
+    return re.findall(r'[^\W_]+', re.sub(r'(?i)<(https?|mailto):[^>\n]*>', ' ', text).lower())
+
+
+def check_stubs(mails):
+    """For each text and HTML that are alternatives, w3m says which words the HTML has."""
+    for name, mail in mails.items():
+        if not re.search(rb'(?i)multipart/alternative', mail):
+            continue
+        top = email.message_from_bytes(mail)
+        numbers = {id(part): number for number, part in numbered(top)}
+        for choice in top.walk():
+            if choice.get_content_type() != 'multipart/alternative' or not choice.is_multipart():
+                continue
+            leaves = {part.get_content_type(): numbers.get(id(part)) for part in choice.walk()}
+            if {'text/plain', 'text/html'} <= set(leaves):
+                yield name, judge_stub(mail, leaves['text/plain'], leaves['text/html'])
+
+
+def judge_stub(mail, plain_number, html_number):
+    plain, html, ours = (run('bodydecode', '-m', *options, data=mail).stdout for options in
+                         (['-px', plain_number], ['-tx', html_number], ['-p']))
+    shown = run('w3m', '-dump', '-T', 'text/html', '-I', 'UTF-8', '-O', 'UTF-8', '-cols', '9999',
+                data=html).stdout
+    words = words_in(shown.decode())
+
+    def hides_most(text):
+        known = set(words_in(text.decode()))
+        missing = sum(word not in known for word in words)
+        return missing >= 4 and missing > len(words) / 2
+
+    if not hides_most(plain):
+        return 'the plain text has most of the words'
+    if hides_most(ours):
+        return len(plain) >= 2000 and 'a plain text of 2,000 bytes or more lacks most of them'
+    return 'the HTML is printed after a stub' if plain.strip() else 'the plain text is empty'

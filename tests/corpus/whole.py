@@ -1,10 +1,13 @@
 """bodydecode -j and -S, against what hdrdecode, -p and -al give apart.
 
-None of those names the pictures of a page, so Python's parser finds them.
+None of those says which files are the pictures of a page, so Python's parser finds them.
 """
 import collections
 import email
 import json
+import re
+import tempfile
+from pathlib import Path
 
 from messages import numbered
 from tools import run
@@ -37,15 +40,12 @@ def pictures(mail):
             has_html |= any(inner.get_content_type() == 'text/html' for inner in part.walk())
 
 
-def files_of(mail, attachments, all_parts):
-    found = [(*line.split('\t'), False) for line in attachments]
-    for number, kind, size, name in (line.split('\t') for line in all_parts):
-        if number in pictures(mail):
-            extension = {'jpeg': 'jpg'}.get(kind[6:], kind[6:])
-            found.append((number, kind, size, name or f'part-{number}.{extension}', True))
+def files_of(mail, attachments):
+    in_html = set(pictures(mail))
+    rows = [line.split('\t') for line in attachments]
+    assert in_html <= {row[0] for row in rows}
     return [{'part': number, 'type': kind, 'size': int(size) if size else None, 'name': name,
-             'related': is_related} for number, kind, size, name, is_related in
-            sorted(found, key=lambda file: [int(step) for step in file[0].split('.')])]
+             'related': number in in_html} for number, kind, size, name in rows]
 
 
 def records(mails):
@@ -55,7 +55,7 @@ def records(mails):
         fields[field['file'], field['name'].lower()].append(field)
     firsts = {key: by_file(mails, 'hdrdecode', option, key.replace('_', '-')) for key, option in
               [('message_id', '-bf'), ('in_reply_to', '-bf'), ('date', '-Df'), ('subject', '-f')]}
-    text, attachments, parts = (by_file(mails, 'bodydecode', mode) for mode in ('-p', '-al', '-l'))
+    text, attachments = (by_file(mails, 'bodydecode', mode) for mode in ('-p', '-al'))
     for path, mail in mails.items():
         file = str(path)
         first = {key: next(iter(values[file]), None) for key, values in firsts.items()}
@@ -64,7 +64,7 @@ def records(mails):
                **{key: [address for field in fields[file, key] for address in field['addresses']]
                   for key in ('from', 'to', 'cc')},
                'subject': first['subject'], 'text': ''.join(f'{line}\n' for line in text[file]),
-               'attachments': files_of(mail, attachments[file], parts[file])}
+               'attachments': files_of(mail, attachments[file])}
 
 
 def verdict(record):
@@ -91,3 +91,16 @@ def check_show(mails):
                   ''.join(map(shown_file, record['attachments']))]
         ours = run('bodydecode', '-mS', record['file']).stdout.decode()
         yield record['file'], ours == '\n'.join(filter(None, blocks)) and verdict(record)
+
+
+def check_saved_files(mails):
+    """-x gives the bytes, and a saved name may have gained a number."""
+    for record in map(json.loads, lines('bodydecode', '-qmj', *mails)):
+        with tempfile.TemporaryDirectory() as folder:
+            paths = [Path(path) for path in lines('bodydecode', '-qmad', folder, record['file'])]
+            assert sorted(paths) == sorted(Path(folder).iterdir())
+            saved = [(path.name, path.read_bytes()) for path in paths]
+        for file, (name, data) in zip(record['attachments'], saved, strict=True):
+            is_same = data == run('bodydecode', '-mx', file['part'], record['file']).stdout and \
+                file['name'] in (name, re.sub(r'-\d+(?=\.[^.]*$|$)', '', name))
+            yield record['file'], is_same and 'saved as -j lists it'

@@ -1,6 +1,7 @@
 """Each leaf of seeded mail is printed by bodydecode -p, chosen by -a, or a stated exception.
 
-Every attachment gives a file, and nothing is saved twice. -j names those, and the pictures of HTML.
+Every attachment gives a file, and only a picture of HTML is saved twice: in its message too.
+-j names the same files, and -d alone keeps the attached messages whole.
 """
 import collections
 import json
@@ -119,6 +120,25 @@ def offered(part):
     return [part] if is_attached(part) or not (part.type in READABLE or part.left_out_as) else []
 
 
+def is_picture(part):
+    return (part.left_out_as, part.type) == ('resources', 'image/png')
+
+
+def files_of(top):
+    chosen = offered(top)
+    return [part for part, _ in walk(top) if part in chosen or is_picture(part)]
+
+
+def saved_alone(part):
+    if part.inner and not is_attached(part):
+        return sum(map(saved_alone, part.inner), [])
+    return [part] if part.inner or offered(part) or is_picture(part) else []
+
+
+def name_of(part):
+    return part.name or f"part-{part.number}{EXTENSIONS.get(part.type, '')}"
+
+
 def has_text_part(part, is_first=True):
     """Even an empty one counts as found, and so does the header of an enclosed message."""
     if not part.inner:
@@ -135,7 +155,7 @@ def run(*options, mail):
 
 def plain_text(top, mail):
     done = subprocess.run(['bodydecode', '-mp'], input=mail.encode(), capture_output=True)
-    has_only_files = not done.stdout and bool(offered(top))
+    has_only_files = not done.stdout and bool(files_of(top))
     assert done.returncode == (0 if has_text_part(top) else 1), (mail, done)
     assert done.stderr.count(b'\n') == (has_only_files or done.returncode), (mail, done)
     assert has_only_files == (b'has no text, but has an attachment' in done.stderr), (mail, done)
@@ -143,12 +163,30 @@ def plain_text(top, mail):
     return done.stdout.decode()
 
 
-def check_files(top, mail, numbers):
-    """Only what the command did counts here, and no model of it."""
+def saved_files(option, mail):
     with tempfile.TemporaryDirectory() as folder:
-        paths = run('-ad', folder, mail=mail).splitlines()
+        paths = run(option, folder, mail=mail).splitlines()
         assert sorted(paths) == sorted(map(str, Path(folder).iterdir())), mail
-        files = dict(zip(numbers, (Path(path).read_text() for path in paths), strict=True))
+        return [Path(path).read_text() for path in paths]
+
+
+def body_of(part):
+    return part.written().split('\n\n', 1)[1]
+
+
+def at_their_ends(part):
+    for inner in part.inner:
+        yield from at_their_ends(inner)
+    yield part
+
+
+def check_files(top, mail):
+    chosen = files_of(top)
+    parts = [part for part in at_their_ends(top) if part in chosen]
+    contents = saved_files('-ad', mail)
+    assert contents == list(map(body_of, parts)), mail
+    assert saved_files('-d', mail) == list(map(body_of, saved_alone(top))), mail
+    files = {part.number: content for part, content in zip(parts, contents) if not is_picture(part)}
     # Each word and each subject stands once in the mail.
     saved = re.findall(r'\[[0-9.]+\]|Subject: .*', '\n'.join(files.values()))
     assert len(saved) == len(set(saved)), mail
@@ -157,19 +195,17 @@ def check_files(top, mail, numbers):
             continue
         assert any(inner.number in files for inner, _ in walk(part)), (mail, part)
         if part.inner and part.number in files:
-            assert files[part.number] == part.written().split('\n\n', 1)[1], (mail, part)
             judged['messages saved whole'] += 1
         elif part.inner:
             judged['attached messages entered'] += 1
 
 
 def check_record(top, mail, text):
-    record, chosen = json.loads(run('-j', mail=mail)), offered(top)
-    files = [(part.number, part.type, part not in chosen) for part, _ in walk(top)
-             if part in chosen or (part.left_out_as, part.type) == ('resources', 'image/png')]
+    record = json.loads(run('-j', mail=mail))
+    files = [(part.number, part.type, is_picture(part)) for part in files_of(top)]
     assert [(f['part'], f['type'], f['related']) for f in record['attachments']] == files, mail
     assert record['text'] == text, mail
-    judged['pictures of HTML'] += len(files) - len(chosen)
+    judged['pictures of HTML'] += len(files) - len(offered(top))
 
 
 def check(top):
@@ -179,10 +215,8 @@ def check(top):
     chosen = {row[0]: row[3] for row in (line.split('\t') for line in listing.splitlines())}
 
     assert text == '\n'.join(texts_of(top, True)), (mail, text)
-    assert list(chosen.items()) == [
-        (part.number, part.name or f"part-{part.number}{EXTENSIONS.get(part.type, '')}")
-        for part in offered(top)], mail
-    check_files(top, mail, chosen)
+    assert list(chosen.items()) == [(part.number, name_of(part)) for part in files_of(top)], mail
+    check_files(top, mail)
     check_record(top, mail, text)
     for leaf, around in walk(top):
         if not leaf.word:

@@ -50,7 +50,7 @@ def check(mails, *options):
         assert record['text'] == ''.join(f'{line}\n' for line in texts.pop(place, [])), place
         assert listed.pop(place, []) == [
             f"{f['part']}\t{f['type']}\t{'' if f['size'] is None else f['size']}\t{f['name']}"
-            for f in record['attachments'] if not f['related']], place
+            for f in record['attachments']], place
     assert not texts and not listed, (texts.keys(), listed.keys())
     assert len({(record['file'], record['message']) for record in records}) == len(records)
     return records

@@ -172,9 +172,13 @@ static void check_utf8(void)
     mc_decoder_free(d);
 }
 
-/* A letter for each part: shown, offered, kept in case it is offered whole, or none of those. */
+/* A letter for each part: a picture, shown, offered, kept in case it is offered whole, or none. */
 static char role_of(const mc_event *event)
 {
+    CHECK(mc_part_is_file(event->part) ==
+          (mc_part_is_picture(event->part) != mc_part_is_offered(event->part)));
+    if (mc_part_is_picture(event->part))
+        return 'p';
     if (mc_part_is_shown(event->part))
         return 's';
     if (mc_part_is_offered(event->part))
@@ -188,6 +192,7 @@ static void check_roles(void)
                                    "--b\nContent-Type: image/png\nContent-ID: <1>\n\n"
                                    "--b\nContent-Type: text/html\n\n"
                                    "--b\nContent-Type: text/css\nContent-ID: <2>\n\n"
+                                   "--b\nContent-Type: image/png\nContent-ID: <3>\n\n"
                                    "--b\nContent-Type: message/rfc822; name=a\n\nTo: a\n\n"
                                    "--b\nContent-Type: message/rfc822; name=b\n\n"
                                    "Content-Type: image/png\n\n"
@@ -206,7 +211,7 @@ static void check_roles(void)
         }
     }
     mc_parser_free(parser);
-    CHECK(strcmp(starts, "-os-wswo") == 0 && strcmp(ends, "w-") == 0);
+    CHECK(strcmp(starts, "-os-pwswo") == 0 && strcmp(ends, "w-") == 0);
 }
 
 int main(void)
