@@ -106,6 +106,7 @@ static void read_parts(struct parts *parts, const struct sources *sources)
 {
     set_up(parts);
     sources_each(sources, parts->choice.action == REWRITE ? rewrite : parts_take, parts);
+    saving_finish();
     if (only_finish() && !parts->matched && looks_for_parts())
         parts_report_no_match(parts);
 }

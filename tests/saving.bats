@@ -13,7 +13,8 @@ each_way() {
 # start_saving FOLDER: leave a run in the middle of a file. Descriptor 5 gives it the rest.
 start_saving() {
     mkfifo "$1.pipe"
-    bodydecode -d "$1" "$1.pipe" >"$1.paths" 3>&- &
+    # A shell has its background jobs ignore SIGINT and SIGQUIT.
+    env --default-signal bodydecode -d "$1" "$1.pipe" >"$1.paths" 3>&- &
     exec 5>"$1.pipe"
     printf 'Content-Type: a/b; name=a.bin\n\nthe start' >&5
     timeout 60 sh -c "until ls -A $1 | grep -q .; do sleep 0.01; done"
@@ -33,15 +34,59 @@ start_saving() {
         3>&-
 }
 
-@test "a signal leaves no file, and SIGKILL only a hidden one" {
-    for signal in HUP PIPE TERM KILL; do
+@test "each signal that ends a run leaves no file, and SIGKILL only a hidden one" {
+    ulimit -c 0
+    # A sanitizer would take these for crashes of its own.
+    export ASAN_OPTIONS=${ASAN_OPTIONS-}:handle_segv=0:handle_sigbus=0:handle_sigfpe=0
+    for signal in ABRT ALRM BUS FPE HUP ILL INT IO PIPE PROF PWR QUIT RTMIN+1 RTMAX SEGV STKFLT \
+        SYS TERM TRAP USR1 USR2 VTALRM XCPU KILL; do
         mkdir $signal
         start_saving $signal
         kill -s $signal $!
         status=0 && wait $! || status=$?
         same $status $((128 + $(kill -l $signal)))
     done
-    same "$(find HUP PIPE TERM KILL -type f)" "KILL/.mimecodec-$!-0"
+    same "$(find . -mindepth 2 -type f)" "./KILL/.mimecodec-$!-0"
+}
+
+@test "other signals do not harm the file" {
+    mkdir saved
+    start_saving saved
+    for signal in CHLD URG WINCH XFSZ CONT; do
+        kill -s $signal $!
+    done
+    exec 5>&-
+    wait $!
+    same "$(<saved/a.bin)" 'the start'
+}
+
+two_files() {
+    printf 'Content-Type: multipart/mixed; boundary=b\n\n'
+    printf -- '--b\nContent-Type: a/b; name=%s\n\n%s\n' a 123 b 12345
+    echo --b--
+}
+
+@test "each file is on the disk before its name, its path is printed then, and the folder is last" {
+    two_files | FAULT_SHOW_NAMING=1 "$BUILD/faulty/bodydecode" -d . >steps 2>&1
+    same "$(paste -sd , steps)" 'fsync of 3 bytes,./a,./a,fsync of 5 bytes,./b,./b,fsync of a folder'
+}
+
+@test "a file or a name that does not reach the disk is an error" {
+    mkdir file folder
+    two_files | FAULT_SYNC=1 exits 2 'cannot save file/a' "$BUILD/faulty/bodydecode" -d file >got
+    same "$(<got) $(ls -A file)" 'file/b b'
+    two_files | FAULT_SYNC=3 exits 2 'names in folder' "$BUILD/faulty/bodydecode" -d folder
+}
+
+@test "a link that NFS made, but reports as failed, gives one file" {
+    # These are EIO and EEXIST.
+    for error in 5 17; do
+        mkdir $error
+        echo old >$error/b
+        same "$(two_files | MOCK_LOST_REPLY=$error "$BUILD/mocked/bodydecode" -d $error | xargs)" \
+            "$error/a $error/b-1"
+        same "$(cd $error && grep -r . . | sort | xargs)" './a:123 ./b-1:12345 ./b:old'
+    done
 }
 
 @test "a name that is taken while the file is written is not replaced" {

@@ -61,7 +61,7 @@ $(BUILD)/tests/wildcards: $(call objects,tests/oracle/wildcards.c) $(BUILD)/obj/
 	$(LINK) $^ $(LIBRARIES) -o $@
 
 # The commands again, with system calls that fail on request.
-WRAPPED = malloc realloc syscall read pread pread64 write iconv_open libiconv_open
+WRAPPED = malloc realloc syscall fsync read pread pread64 write iconv_open libiconv_open
 $(COMMANDS:%=$(BUILD)/faulty/%): $(BUILD)/faulty/%: $(BUILD)/obj/cmd.%.o \
 		$(call objects,tests/faults/wrappers.c) $(BUILD)/obj/commands.a $(STATIC)
 	@mkdir -p $(@D)

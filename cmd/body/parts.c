@@ -175,6 +175,7 @@ static void end_file(struct parts *p, bool whole)
         start_line(p);
         output_string(saving_path());
         output_string("\n");
+        output_flush();
     }
 }
 

@@ -16,11 +16,13 @@
 #endif
 
 /* Each `name` points to the file's name at the end of its `path`. */
+static const char *folder_path;
 static char *path, *name;
 static char *unfinished_path, *unfinished_name;
 
 static int file = -1;
 static volatile sig_atomic_t is_unfinished;
+static bool has_named_file;
 
 static struct kept_part saved;
 static bool is_saved_with_type;
@@ -40,6 +42,41 @@ static void end_by_signal(int number)
     (void)raise(number);
 }
 
+/* A signal that is ignored stays so. */
+static void catch_signal(int number)
+{
+    struct sigaction before;
+
+    if (sigaction(number, NULL, &before) == 0 && before.sa_handler == SIG_DFL)
+        (void)signal(number, end_by_signal);
+}
+
+/* These are all the signals that can be caught and would end the program, but for SIGXFSZ, which
+ * the job ignores. */
+static void catch_signals(void)
+{
+    static const int signals[] = {
+        SIGABRT,   SIGALRM, SIGBUS, SIGFPE,  SIGHUP,  SIGILL,  SIGINT,  SIGPIPE,   SIGPROF,
+        SIGQUIT,   SIGSEGV, SIGSYS, SIGTERM, SIGTRAP, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU,
+#ifdef __linux__
+        SIGIO,     SIGPWR,
+#endif
+#ifdef SIGSTKFLT
+        SIGSTKFLT,
+#endif
+#ifdef SIGEMT
+        SIGEMT,
+#endif
+    };
+
+    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++)
+        catch_signal(signals[i]);
+#ifdef SIGRTMIN
+    for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
+        catch_signal(number);
+#endif
+}
+
 /* Make a path that has room for a name, and return the place for that. */
 static char *start_path(char **made, const char *folder)
 {
@@ -53,19 +90,47 @@ static char *start_path(char **made, const char *folder)
 
 void saving_set_folder(const char *folder)
 {
-    static const int signals[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
     struct stat status;
 
     errno = ENOTDIR;
     if (stat(folder, &status) != 0 || !S_ISDIR(status.st_mode))
         diag_fatal("-d '%.1024s': %s", folder, strerror(errno));
+    folder_path = folder;
     name = start_path(&path, folder);
     unfinished_name = start_path(&unfinished_path, folder);
     if (atexit(remove_unfinished) != 0)
         diag_fatal("%s", mc_strerror(MC_NO_MEMORY));
-    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++)
-        if (signal(signals[i], end_by_signal) == SIG_IGN)
-            (void)signal(signals[i], SIG_IGN);
+    catch_signals();
+}
+
+/* Wait until a file or a folder is on the disk. False, with errno, if that fails. A file system
+ * that says it cannot do so is taken as it is. */
+static bool write_to_disk(int descriptor)
+{
+#ifdef F_FULLFSYNC
+    /* On macOS, fsync() leaves the data in the drive's cache. */
+    if (fcntl(descriptor, F_FULLFSYNC) == 0)
+        return true;
+#endif
+    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
+}
+
+void saving_finish(void)
+{
+    if (!has_named_file)
+        return;
+    const int folder = open(folder_path, O_RDONLY);
+
+    /* A drop box may be written, but not opened. */
+    if (folder < 0) {
+        sync();
+        return;
+    }
+    if (!write_to_disk(folder)) {
+        diag_set_file(NULL);
+        diag_error("cannot save the names in %.1024s: %s", folder_path, strerror(errno));
+    }
+    close(folder);
 }
 
 /* The error names the file as the user knows it. */
@@ -91,9 +156,23 @@ static bool rename_unless_taken(void)
 #endif
 }
 
+/* If the reply to a link() is lost, NFS asks again, and then finds the name taken. This keeps
+ * errno. */
+static bool is_linked(void)
+{
+    const int error = errno;
+    struct stat unfinished, named;
+    const bool is_same = lstat(path, &named) == 0 && lstat(unfinished_path, &unfinished) == 0 &&
+                         named.st_dev == unfinished.st_dev && named.st_ino == unfinished.st_ino &&
+                         named.st_nlink > 1;
+
+    errno = error;
+    return is_same;
+}
+
 static bool link_and_unlink(void)
 {
-    if (link(unfinished_path, path) != 0)
+    if (link(unfinished_path, path) != 0 && !is_linked())
         return false;
     unlink(unfinished_path);
     return true;
@@ -211,6 +290,11 @@ bool saving_end(bool whole)
 {
     if (file < 0)
         return false;
+    /* Otherwise a power cut could leave an empty file under the name, and the mail deleted. */
+    if (whole && !write_to_disk(file)) {
+        fail(errno);
+        whole = false;
+    }
     if (close(file) != 0 && errno != EINTR && whole) {
         fail(errno);
         whole = false;
@@ -218,7 +302,9 @@ bool saving_end(bool whole)
     const sigset_t before = io_hold_signals();
     const bool is_saved = whole && name_file();
 
-    if (!is_saved)
+    if (is_saved)
+        has_named_file = true;
+    else
         remove_unfinished();
     is_unfinished = false;
     sigprocmask(SIG_SETMASK, &before, NULL);

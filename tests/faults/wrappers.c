@@ -6,7 +6,8 @@
  *   FAULT_READ=N        reading fails after N bytes
  *   FAULT_WRITE=N       the disk is full after N bytes of output
  *   FAULT_ICONV=1       iconv knows no charset
- *   FAULT_SHOW_NAMING=1 each path that is tried for a saved file goes to stderr
+ *   FAULT_SHOW_NAMING=1 each path that is tried for a saved file goes to stderr, and each fsync()
+ *   FAULT_SYNC=N        the Nth fsync() fails
  */
 #include "wrap.h"
 
@@ -17,11 +18,13 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 __typeof__(malloc) REAL(malloc), WRAP(malloc);
 __typeof__(realloc) REAL(realloc), WRAP(realloc);
 __typeof__(syscall) REAL(syscall), WRAP(syscall);
+__typeof__(fsync) WRAP(fsync);
 __typeof__(read) REAL(read), WRAP(read);
 __typeof__(pread) WRAP(pread), WRAP(pread64);
 __typeof__(write) REAL(write), WRAP(write);
@@ -86,6 +89,22 @@ long WRAP(syscall)(long number, ...)
     if (getenv("FAULT_SHOW_NAMING"))
         (void)fprintf(stderr, "%s\n", to);
     return REAL(syscall)(number, from_folder, from, to_folder, to, flags);
+}
+
+/* Nothing waits for the disk here, since a test saves thousands of files. */
+int WRAP(fsync)(int fd)
+{
+    static size_t count;
+    struct stat status;
+
+    if (fstat(fd, &status) != 0)
+        return -1;
+    if (getenv("FAULT_SHOW_NAMING") && S_ISDIR(status.st_mode))
+        (void)fputs("fsync of a folder\n", stderr);
+    else if (getenv("FAULT_SHOW_NAMING"))
+        (void)fprintf(stderr, "fsync of %jd bytes\n", (intmax_t)status.st_size);
+    errno = EIO;
+    return ++count == setting("FAULT_SYNC") ? -1 : 0;
 }
 
 /* How much a call may move, or 0 with errno set. */

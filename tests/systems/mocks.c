@@ -190,7 +190,13 @@ long WRAP(syscall)(long number, ...)
 int WRAP(link)(const char *from, const char *to)
 {
     errno = getenv("MOCK_NO_LINKS") ? ENOTSUP : refusal(strrchr(to, '/') + 1);
-    return errno ? -1 : REAL(link)(from, to);
+    if (errno || REAL(link)(from, to) != 0)
+        return -1;
+    /* NFS has made the link, but its reply is lost. The variable has the error's number. */
+    const char *const error = getenv("MOCK_LOST_REPLY");
+
+    errno = error ? (int)strtol(error, NULL, 10) : 0;
+    return error ? -1 : 0;
 }
 
 FILE *__wrap_fopen(const char *path, const char *mode)
