@@ -129,6 +129,8 @@ const char *mc_strdefect(mc_defect defect)
         return "base64 has the - or _ of the URL alphabet";
     case MC_BASE64_TWO_ALPHABETS:
         return "base64 has + or / after - or _, so its bytes are unsure";
+    case MC_HEADER_UNKNOWN_ZONE:
+        return "a date's time zone is unknown or cannot be read, and counts as UTC";
     }
     return "unknown defect";
 }

@@ -164,8 +164,10 @@ typedef enum mc_defect {
     MC_HEADER_NEEDS_GUESS,       /* nothing names the charset of its bytes */
     MC_HEADER_NEEDS_REPLACEMENT, /* it would gain U+FFFD */
 
-    MC_BASE64_URL_ALPHABET, /* without MC_URL: a - or _ came before any + or /, and is data */
-    MC_BASE64_TWO_ALPHABETS /* a + or / came after that, so the output is unsure */
+    MC_BASE64_URL_ALPHABET,  /* without MC_URL: a - or _ came before any + or /, and is data */
+    MC_BASE64_TWO_ALPHABETS, /* a + or / came after that, so the output is unsure */
+
+    MC_HEADER_UNKNOWN_ZONE /* a date's zone is unknown or cannot be read, and counts as UTC */
 } mc_defect;
 
 /* The version of the library in use. */

@@ -104,3 +104,7 @@ for count in range(1, 8):
     printf '%s\n' a b c d | xargs -P 4 -n 1 hdrdecode -f x | (sleep 0.2 && cat) >all
     sort all | cmp - <(cut -c 4- a b c d)
 }
+
+@test "each name of a zone has the offset that the tz database gives it" {
+    python3 "$TESTS/properties/zones.py" | report
+}

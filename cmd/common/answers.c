@@ -37,6 +37,7 @@ static const struct message {
     {MC_HEADER_NO_ITEMS, false,
      "-b found no address, id or type in a field; without -b, its text is printed"},
     {MC_HEADER_CUT_WORD, false, NULL},
+    {MC_HEADER_UNKNOWN_ZONE, false, NULL},
 };
 
 /* These say why a whole field stays as it is. The advice follows the library's phrase. */
@@ -110,8 +111,8 @@ struct answer ask_decoder(struct asker *asker, const mc_event *event, enum quest
     }
     if (answer.status == MC_OK)
         answer.status = call(decoder, event, question, parameter, &answer.text);
-    if (answer.status != MC_OK || question == ASK_DATE ||
-        (question == ASK_VALUE && event->is_plain))
+    if (answer.status != MC_OK || (question == ASK_VALUE && event->is_plain) ||
+        (question == ASK_DATE && !mc_decoder_found(decoder, MC_HEADER_UNKNOWN_ZONE)))
         return answer;
     for (size_t i = 0; i < MESSAGE_COUNT; i++)
         if (mc_decoder_found(decoder, messages[i].defect))

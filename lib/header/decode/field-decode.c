@@ -33,8 +33,13 @@ mc_status mc_decode_date(mc_decoder *decoder, mc_text value, mc_text *result)
     mci_decoder_reset(decoder);
     if (value.size > MC_FIELD_MAX + 2)
         return MC_TOO_LONG;
-    if (!mci_add_utc_date(mci_unfold(value, &decoder->unfolded), &decoder->result))
+    const enum date_reading reading =
+        mci_add_utc_date(mci_unfold(value, &decoder->unfolded), &decoder->result);
+
+    if (reading == NO_DATE)
         return decoder->reader.failed ? MC_NO_MEMORY : MC_ABSENT;
+    if (reading == DATE_IN_UNKNOWN_ZONE)
+        reader_note(&decoder->reader, MC_HEADER_UNKNOWN_ZONE);
     return mci_decoder_end(decoder, result);
 }
 

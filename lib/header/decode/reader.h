@@ -30,7 +30,7 @@ enum raw_source {
 };
 
 /* Defects are bits of a uint64_t. tests/unit/misuse.c checks that this one is the last. */
-_Static_assert(MC_BASE64_TWO_ALPHABETS < 64, "the defects must fit their mask");
+_Static_assert(MC_HEADER_UNKNOWN_ZONE < 64, "the defects must fit their mask");
 
 struct findings {
     uint64_t defects;          /* one bit for each mc_defect */

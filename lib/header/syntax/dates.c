@@ -1,6 +1,7 @@
 #include "header/syntax/dates.h"
 
 #include "header/syntax/lexer.h"
+#include "header/syntax/zones.h"
 
 /* ---- The Gregorian calendar, with its English names ---- */
 
@@ -157,8 +158,9 @@ struct date {
     mc_text text;
     size_t at;
     struct day day;
-    int hour, minute, second, zone;
-    bool has_year, has_zone;
+    int hour, minute, second, offset;
+    bool has_year, has_offset, has_bad_offset;
+    struct zone_name zone_name;
 };
 
 static inline char peek(struct date *d)
@@ -214,14 +216,20 @@ static void take_offset(struct date *d)
 
     for (; is_one_of(peek(d), "+-"); d->at++)
         sign = d->text.data[d->at] == '-' || sign < 0 ? -1 : 1;
-    const size_t digits = sign ? count_digits(d) : 0;
+    if (!sign)
+        return;
+    const size_t digits = count_digits(d);
+
+    d->has_bad_offset = true;
     if (digits == 0 || digits > 4)
         return;
     const int hours = take_number(d, digits == 3 ? 1 : 2);
     const int minutes = digits > 2 || take(d, ":") ? take_number(d, 2) : 0;
 
-    d->has_zone = minutes >= 0 && minutes < HOUR;
-    d->zone = d->has_zone ? sign * (hours * HOUR + minutes) : 0;
+    if (minutes < 0 || minutes >= HOUR)
+        return;
+    d->has_offset = true;
+    d->offset = sign * (hours * HOUR + minutes);
 }
 
 /* Whether the word just taken is AM or PM, or the first letter of a.m. or p.m. */
@@ -239,25 +247,26 @@ static bool take_half_of_day(struct date *d, mc_text word)
     return true;
 }
 
-/* The names are those of RFC 5322 4.3. Any other name counts as UTC. */
+/* An offset may stand before or after the name, and wins over it. */
 static void take_zone(struct date *d)
 {
-    static const struct {
-        char name[4];
-        int hours;
-    } zones[] = {{"edt", -4}, {"est", -5}, {"cdt", -5}, {"cst", -6},
-                 {"mdt", -6}, {"mst", -7}, {"pdt", -7}, {"pst", -8}};
-
     take_offset(d);
     for (mc_text word; (word = take_word(d)).size;) {
-        for (size_t i = 0; i < sizeof zones / sizeof *zones && !d->has_zone; i++)
-            if (is_named(word, mc_string(zones[i].name)))
-                d->zone = zones[i].hours * HOUR;
-        if (take_half_of_day(d, word) && d->hour >= 1 && d->hour <= 12)
+        if (!take_half_of_day(d, word))
+            mci_zone_name_add(&d->zone_name, word);
+        else if (d->hour >= 1 && d->hour <= 12)
             d->hour = d->hour % 12 + (to_lower(word.data[0]) == 'p' ? 12 : 0);
     }
-    if (!d->has_zone)
+    if (!d->has_offset)
         take_offset(d);
+}
+
+/* Call this once the whole date is read. What is left may be an offset with no sign. */
+static bool has_unknown_zone(struct date *d)
+{
+    if (d->has_offset)
+        return false;
+    return d->has_bad_offset || (!d->zone_name.is_known && (d->zone_name.words || peek(d)));
 }
 
 /* `compact` is ISO 8601's form with no colons. */
@@ -352,19 +361,20 @@ static void add_digits(struct buffer *out, int number, char after)
         buffer_put(out, after);
 }
 
-bool mci_add_utc_date(mc_text value, struct buffer *out)
+enum date_reading mci_add_utc_date(mc_text value, struct buffer *out)
 {
     struct date d = {.text = value};
     const size_t digits = count_digits(&d);
 
     if (!(digits == 4 || digits == 8 ? read_iso(&d) : read_named(&d)) || !day_exists(d.day))
-        return false;
+        return NO_DATE;
+    const int zone = d.has_offset ? d.offset : d.zone_name.minutes;
     /* No zone is five days off, so this is not negative. */
-    const int minutes = 5 * DAY + d.hour * HOUR + d.minute - d.zone;
+    const int minutes = 5 * DAY + d.hour * HOUR + d.minute - zone;
     const struct day day = add_days(d.day, minutes / DAY - 5);
 
     if (day.year < 1 || day.year > 9999)
-        return false;
+        return NO_DATE;
     add_digits(out, day.year / 100, '\0');
     add_digits(out, day.year % 100, '-');
     add_digits(out, day.month, '-');
@@ -372,5 +382,5 @@ bool mci_add_utc_date(mc_text value, struct buffer *out)
     add_digits(out, minutes % DAY / HOUR, ':');
     add_digits(out, minutes % HOUR, ':');
     add_digits(out, d.second, 'Z');
-    return true;
+    return has_unknown_zone(&d) ? DATE_IN_UNKNOWN_ZONE : DATE_IS_READ;
 }

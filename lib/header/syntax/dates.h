@@ -9,7 +9,10 @@
 /* Whether the text ends as in "Sat Feb  3 04:05:06 2001". Seconds and a zone are optional. */
 bool mci_ends_in_ctime(mc_text text);
 
-/* Add the date of an unfolded value as "2001-02-03T04:05:06Z". Returns false if it is no date. */
-bool mci_add_utc_date(mc_text value, struct buffer *out);
+enum date_reading { NO_DATE, DATE_IS_READ, DATE_IN_UNKNOWN_ZONE };
+
+/* Add the date of an unfolded value as "2001-02-03T04:05:06Z". A missing or unknown zone counts as
+ * UTC. */
+enum date_reading mci_add_utc_date(mc_text value, struct buffer *out);
 
 #endif
