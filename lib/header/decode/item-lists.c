@@ -418,12 +418,51 @@ static bool collect_simple(struct collector *collector, mc_text text)
     return false;
 }
 
+static size_t skip_dot_atom(mc_text text, size_t offset)
+{
+    while (is_alnum(text_at(text, offset)) || is_one_of(text_at(text, offset), ".-_+=%'~#$&*/!"))
+        offset++;
+    return offset;
+}
+
+/* Mailman's archives hide a sender as "mia at example.org (Mia Roth)". Without the comment and the
+ * dot, such words are as likely a name. Returns true if the value has that form. */
+static bool collect_archived_sender(struct collector *collector, mc_text text)
+{
+    const mc_text at = TEXT(" at ");
+
+    if (collector->kind != KIND_AUTHORS || !text_ends(text, TEXT(")")))
+        return false;
+    const mc_text local = text_slice(text, 0, skip_dot_atom(text, 0));
+
+    if (!local.size || !text_starts(text_from(text, local.size), at))
+        return false;
+    const mc_text rest = text_from(text, local.size + at.size);
+    const mc_text domain = text_slice(rest, 0, skip_dot_atom(rest, 0));
+    const struct token comment = mci_token(rest, skip_blanks(rest, domain.size));
+
+    if (!text_has(domain, '.') || comment.type != TOKEN_COMMENT || comment.unclosed ||
+        comment.end != rest.size)
+        return false;
+    struct buffer *const address = buffer_clear(&collector->decoder->decoded);
+
+    buffer_add(address, local);
+    buffer_put(address, '@');
+    buffer_add(address, domain);
+    if (collector->decoder->reader.failed)
+        return true;
+    add_address(collector, buffer_text(address));
+    if (collector->wants_comment)
+        name_by_comment(collector, text_from(rest, comment.start));
+    return true;
+}
+
 static void collect_all(mc_decoder *decoder, enum field_kind kind, mc_text value, bool bare)
 {
     struct collector collector = {
         .decoder = decoder, .kind = kind, .bare = bare, .group = NO_EXTENT};
 
-    if (collect_simple(&collector, trim(value)))
+    if (collect_simple(&collector, trim(value)) || collect_archived_sender(&collector, trim(value)))
         return;
     collector.brackets_only = wants_brackets(kind, value);
     mci_walk(kind, AS_MEANT, value, &decoder->reader.parameters,
