@@ -10,17 +10,38 @@
 
 typedef void value_writer(struct spool *to, struct asker *asker, const mc_event *field);
 
-/* Old mail has prose alone in In-Reply-To. The null says that there is no id, and the warning's
- * advice is for hdrdecode -b. */
+/* Each id has a line. Old mail has prose alone in In-Reply-To. The record says that there is no id,
+ * and the warning's advice is for hdrdecode -b. */
+static mc_text ids_of(struct asker *asker, const mc_event *field)
+{
+    struct answer answer = ask_decoder(asker, field, ASK_BARE, NULL);
+
+    answer.defects &= ~(UINT64_C(1) << MC_HEADER_NO_ITEMS);
+    return report(&answer) ? answer.text : mc_string("");
+}
+
+static mc_text take_line(mc_text *lines)
+{
+    const mc_text line = {lines->data, strcspn(lines->data, "\n")};
+
+    *lines = (mc_text){lines->data + line.size + 1, lines->size - line.size - 1};
+    return line;
+}
+
 static void write_first_id(struct spool *to, struct asker *asker, const mc_event *field)
 {
     if (!spool_is_empty(to))
         return;
-    struct answer answer = ask_decoder(asker, field, ASK_BARE, NULL);
+    mc_text ids = ids_of(asker, field);
 
-    answer.defects &= ~(UINT64_C(1) << MC_HEADER_NO_ITEMS);
-    if (report(&answer) && answer.text.size)
-        json_string(to, "", (mc_text){answer.text.data, strcspn(answer.text.data, "\n")});
+    if (ids.size)
+        json_string(to, "", take_line(&ids));
+}
+
+static void write_ids(struct spool *to, struct asker *asker, const mc_event *field)
+{
+    for (mc_text ids = ids_of(asker, field); ids.size;)
+        json_string(to, ",", take_line(&ids));
 }
 
 static void write_first(struct spool *to, struct asker *asker, const mc_event *field,
@@ -60,10 +81,13 @@ static const struct key {
 } keys[] = {
     {NAME_OF(",\"message_id\":"), NAME_OF("Message-ID"), write_first_id},
     {NAME_OF(",\"in_reply_to\":"), NAME_OF("In-Reply-To"), write_first_id},
+    {NAME_OF(",\"references\":"), NAME_OF("References"), write_ids},
     {NAME_OF(",\"date\":"), NAME_OF("Date"), write_first_date},
     {NAME_OF(",\"from\":"), NAME_OF("From"), write_addresses},
     {NAME_OF(",\"to\":"), NAME_OF("To"), write_addresses},
     {NAME_OF(",\"cc\":"), NAME_OF("Cc"), write_addresses},
+    {NAME_OF(",\"bcc\":"), NAME_OF("Bcc"), write_addresses},
+    {NAME_OF(",\"reply_to\":"), NAME_OF("Reply-To"), write_addresses},
     {NAME_OF(",\"subject\":"), NAME_OF("Subject"), write_first_value},
 };
 
@@ -73,7 +97,7 @@ static struct spool values[KEY_COUNT];
 
 static void take_field(struct asker *asker, const mc_event *field)
 {
-#pragma GCC unroll 8
+#pragma GCC unroll 16
     for (size_t i = 0; i < KEY_COUNT; i++)
         if (same_name(field->name, keys[i].field))
             keys[i].write(&values[i], asker, field);
@@ -114,7 +138,7 @@ static void start_text(void)
 {
     for (size_t i = 0; i < KEY_COUNT; i++) {
         output_text(keys[i].start);
-        if (keys[i].write == write_addresses)
+        if (keys[i].write == write_addresses || keys[i].write == write_ids)
             print_list(&values[i]);
         else
             print_value(&values[i]);

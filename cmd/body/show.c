@@ -38,7 +38,7 @@ static bool is_main_field(mc_text name)
 {
     return same_name(name, NAME("From")) || same_name(name, NAME("To")) ||
            same_name(name, NAME("Cc")) || same_name(name, NAME("Date")) ||
-           same_name(name, NAME("Subject"));
+           same_name(name, NAME("Subject")) || same_name(name, NAME("Reply-To"));
 }
 
 static void print_field(struct asker *asker, const mc_event *field)

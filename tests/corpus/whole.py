@@ -55,14 +55,17 @@ def records(mails):
         fields[field['file'], field['name'].lower()].append(field)
     firsts = {key: by_file(mails, 'hdrdecode', option, key.replace('_', '-')) for key, option in
               [('message_id', '-bf'), ('in_reply_to', '-bf'), ('date', '-Df'), ('subject', '-f')]}
+    references = by_file(mails, 'hdrdecode', '-bf', 'references')
     text, attachments = (by_file(mails, 'bodydecode', mode) for mode in ('-p', '-al'))
     for path, mail in mails.items():
         file = str(path)
         first = {key: next(iter(values[file]), None) for key, values in firsts.items()}
         yield {'file': file, 'message': 1, 'message_id': first['message_id'],
-               'in_reply_to': first['in_reply_to'], 'date': first['date'] or None,
-               **{key: [address for field in fields[file, key] for address in field['addresses']]
-                  for key in ('from', 'to', 'cc')},
+               'in_reply_to': first['in_reply_to'], 'references': references[file],
+               'date': first['date'] or None,
+               **{key.replace('-', '_'): [address for field in fields[file, key]
+                                          for address in field['addresses']]
+                  for key in ('from', 'to', 'cc', 'bcc', 'reply-to')},
                'subject': first['subject'], 'text': ''.join(f'{line}\n' for line in text[file]),
                'attachments': files_of(mail, attachments[file])}
 
@@ -85,7 +88,7 @@ def shown_file(file):
 
 
 def check_show(mails):
-    fields = by_file(mails, 'hdrdecode', '-nf', 'from,to,cc,date,subject')
+    fields = by_file(mails, 'hdrdecode', '-nf', 'from,reply-to,to,cc,date,subject')
     for record in records(mails):
         blocks = [''.join(f'{line}\n' for line in fields[record['file']]), record['text'],
                   ''.join(map(shown_file, record['attachments']))]

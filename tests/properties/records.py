@@ -12,7 +12,8 @@ import sys
 from pathlib import Path
 
 rng = random.Random(1)
-KEYS = 'file message message_id in_reply_to date from to cc subject text attachments'.split()
+KEYS = """file message message_id in_reply_to references date from to cc bcc reply_to subject text
+    attachments""".split()
 FROM = b'From a Mon Jan  5 10:00:00 2015\n'
 MIB = 1 << 20
 
