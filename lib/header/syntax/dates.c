@@ -198,6 +198,12 @@ static int take_number(struct date *d, size_t most)
     return number;
 }
 
+/* Whether the number that was taken last has more digits. */
+static bool is_inside_number(const struct date *d)
+{
+    return is_digit(text_at(d->text, d->at)) && is_digit(text_at(d->text, d->at - 1));
+}
+
 static mc_text take_word(struct date *d)
 {
     peek(d);
@@ -276,7 +282,7 @@ static bool take_time(struct date *d, bool compact)
     d->minute = take(d, ":.") || compact ? take_number(d, 2) : -1;
     if (take(d, ":.") || (compact && is_digit(text_at(d->text, d->at))))
         d->second = take_number(d, 2);
-    if (is_digit(text_at(d->text, d->at)))
+    if (is_inside_number(d))
         return false;
     if (is_one_of(text_at(d->text, d->at), ".,") && is_digit(text_at(d->text, d->at + 1))) {
         d->at++;
@@ -337,7 +343,7 @@ static bool read_named(struct date *d)
     take(d, "-.");
     if (d->day.day < 0)
         d->day.day = take_number(d, 2);
-    if (is_digit(text_at(d->text, d->at)) && is_digit(text_at(d->text, d->at - 1)))
+    if (is_inside_number(d))
         return false;
     take(d, ",");
     if (!is_at_time(d) && !take_year(d))
