@@ -131,6 +131,8 @@ const char *mc_strdefect(mc_defect defect)
         return "base64 has + or / after - or _, so its bytes are unsure";
     case MC_HEADER_UNKNOWN_ZONE:
         return "a date's time zone is unknown or cannot be read, and counts as UTC";
+    case MC_HEADER_OTHER_CHARSET:
+        return "read unlabelled 8-bit text in a charset that its message names elsewhere";
     }
     return "unknown defect";
 }

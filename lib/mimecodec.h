@@ -147,7 +147,7 @@ typedef enum mc_defect {
     MC_BODY_HIDDEN_TEXT,          /* HTML ends inside a comment, or an element such as style */
 
     /* Text is labelled UTF-8, but has more invalid bytes than valid characters that are not ASCII,
-     * and there is no fallback. */
+     * and there is no fallback. It is read as unlabelled text is. */
     MC_HEADER_FALSE_UTF8,
     /* Text is labelled ISO-2022-JP, but has 8-bit bytes and no escape, and no fallback applies. */
     MC_HEADER_FALSE_JIS,
@@ -161,13 +161,14 @@ typedef enum mc_defect {
     MC_HEADER_READS_OTHERWISE,   /* its text, addresses, names, type or parameters would change */
     MC_HEADER_DECODES_AGAIN,     /* a mail reader would decode it a second time */
     MC_HEADER_LONG_LINE,         /* it would gain a line of over 998 bytes */
-    MC_HEADER_NEEDS_GUESS,       /* nothing names the charset of its bytes */
+    MC_HEADER_NEEDS_GUESS,       /* the charset of its bytes would be a guess */
     MC_HEADER_NEEDS_REPLACEMENT, /* it would gain U+FFFD */
 
     MC_BASE64_URL_ALPHABET,  /* without MC_URL: a - or _ came before any + or /, and is data */
     MC_BASE64_TWO_ALPHABETS, /* a + or / came after that, so the output is unsure */
 
-    MC_HEADER_UNKNOWN_ZONE /* a date's zone is unknown or cannot be read, and counts as UTC */
+    MC_HEADER_UNKNOWN_ZONE, /* a date's zone is unknown or cannot be read, and counts as UTC */
+    MC_HEADER_OTHER_CHARSET /* unlabelled bytes were read in a charset named elsewhere */
 } mc_defect;
 
 /* The version of the library in use. */
@@ -243,6 +244,9 @@ mc_status mc_decoder_set_fallback(mc_decoder *decoder, const char *charset);
 
 /* Without a fallback, try the charset that this Content-Type value names. Empty: forget it. */
 mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value);
+
+/* Before windows-1252, try the charsets in an event's `other_charsets`. Empty: forget them. */
+void mc_decoder_set_other_charsets(mc_decoder *decoder, mc_text labels);
 
 /* Until this is first called, MC_CHARSETS_MAX is a limit for each decoding. From then on, it is one
  * for all that come before the next such call. mc_decode_event() makes these calls itself. */
@@ -382,6 +386,8 @@ typedef struct mc_event {
     bool is_stale;        /* it is a length or digest: drop it if an inner part may change */
     /* Any event may have this. */
     mc_damage damage;
+    /* A field may have this: what to give mc_decoder_set_other_charsets(), or empty. */
+    mc_text other_charsets;
 } mc_event;
 
 typedef struct mc_parser mc_parser;

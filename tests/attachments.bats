@@ -68,7 +68,7 @@ END
     ln -s ../target saved/link.txt
     named 'filename="../up"' filename=.profile filename=-rf filename=link.txt 'filename=".."' \
         "filename*=utf-8''a%0A%1Bb" "filename=$(repeat 200 é).pdf" "filename=$(repeat 200 é).pdf" >mail
-    same "$(bodydecode -d saved/ mail)" "$(printf 'saved/%s\n' up _profile _rf link-1.txt part-5 \
+    same "$(bodydecode -d saved/ mail)" "$(printf 'saved/%s\n' up _profile _rf link-1.txt part-5.txt \
         $'a \xef\xbf\xbdb' "$(repeat 125 é).pdf" "$(repeat 124 é)-1.pdf")"
     same "$(find . -type f -perm /111)$(ls)" $'mail\nsaved'
 }

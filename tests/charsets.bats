@@ -13,3 +13,7 @@ load helpers
 @test "every character is written, alone and in shuffled runs, and none as another" {
     python3 "$TESTS/charsets/sweep.py" writing
 }
+
+@test "UTF-8 under a single-byte label is read by the manual's rule, and never written" {
+    python3 "$TESTS/properties/mislabelled.py" | report
+}

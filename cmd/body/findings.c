@@ -32,7 +32,11 @@ static const struct wording wordings[] = {
                                   .names_label = true},
     [MC_BODY_MOSTLY_UTF8] = {.advice = NAME_CHARSET, .when_printed = "read as UTF-8"},
     [MC_BODY_HEADER_NEEDS_CHARSET] = {.advice = " (use hdrdecode first)"},
-    [MC_HEADER_FALSE_UTF8] = {.advice = NAME_CHARSET, .when_printed = "they became U+FFFD"},
+    [MC_HEADER_FALSE_UTF8] = {.advice = NAME_CHARSET, .when_printed = "read as if it had no label"},
+    [MC_HEADER_OTHER_CHARSET] = {.cause = "unlabelled text is not UTF-8",
+                                 .advice = NAME_CHARSET,
+                                 .when_printed =
+                                     "read in a charset that its message names elsewhere"},
     [MC_HEADER_FALSE_JIS] = {.advice = " (for printing, --fallback names its charset)",
                              .when_printed = "read by its label"},
     [MC_BODY_HIDDEN_TEXT] = {.when_printed = "-t prints all of it"},

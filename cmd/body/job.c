@@ -18,13 +18,8 @@ static void write_piece(void *state, mc_text piece)
 
 static void note(void *state, mc_defect defect, uint64_t line, const char *label)
 {
-    struct job *const job = state;
-    /* The warning of a false label has already said what became of the bytes. */
-    const bool is_said = defect == MC_HEADER_INVALID_BYTES && job->is_after_false_label;
+    const struct job *const job = state;
 
-    job->is_after_false_label = defect == MC_HEADER_FALSE_UTF8;
-    if (is_said)
-        return;
     report_finding(job->kind, job->only_measures, defect, line,
                    defect == MC_BODY_UNKNOWN_ENCODING ? job->part->encoding : label);
 }

@@ -14,7 +14,6 @@ struct job {
     mc_body *body; /* job_start() makes this. */
     /* Private: */
     const mc_part *part; /* the part that the present event is in */
-    bool is_after_false_label;
     struct scratch scratch;
 };
 

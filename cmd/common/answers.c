@@ -15,17 +15,20 @@ static const struct message {
     {MC_HEADER_NOT_UTF8, true, "unlabelled bytes are not UTF-8"},
     {MC_HEADER_GUESSED_CHARSET, false,
      "read unlabelled 8-bit text as windows-1252; --fallback names another charset"},
+    {MC_HEADER_OTHER_CHARSET, false,
+     "read unlabelled 8-bit text in a charset that its message names elsewhere; --fallback names "
+     "another"},
     {MC_BODY_MOSTLY_UTF8, false,
      "read unlabelled text as UTF-8, and its invalid bytes became U+FFFD; --fallback names "
      "another charset"},
     {MC_HEADER_FALSE_UTF8, false,
-     "text is labelled UTF-8, but does not look like it, and its invalid bytes became U+FFFD; "
+     "text is labelled UTF-8, but does not look like it, and was read as if it had no label; "
      "--fallback names its charset"},
     {MC_HEADER_FALSE_JIS, false,
      "text is labelled ISO-2022-JP, but has 8-bit bytes and no escape; --fallback names its "
      "charset"},
     {MC_BODY_MISLABELLED_UTF8, false,
-     "text is valid UTF-8, but was read by its label, which names a single-byte charset"},
+     "read text as UTF-8, although its label names a single-byte charset; --strict obeys that"},
     {MC_HEADER_CONTROL, false, NULL},
     {MC_HEADER_KEPT, false,
      "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},
@@ -104,6 +107,10 @@ struct answer ask_decoder(struct asker *asker, const mc_event *event, enum quest
 
     answer.line = event->line;
     answer.is_strict = asker->strict;
+    if (event->other_charsets.size || asker->has_other_charsets) {
+        mc_decoder_set_other_charsets(decoder, event->other_charsets);
+        asker->has_other_charsets = event->other_charsets.size > 0;
+    }
     /* The type is set once for each header, since its value may be long. */
     if (event->content_type.size && !asker->knows_content_type) {
         asker->knows_content_type = true;
@@ -132,6 +139,7 @@ static bool tells_of_inexact_text(mc_defect defect)
 {
     return defect == MC_HEADER_GUESSED_CHARSET || defect == MC_BODY_MOSTLY_UTF8 ||
            defect == MC_HEADER_FALSE_UTF8 || defect == MC_HEADER_INVALID_BYTES ||
+           defect == MC_HEADER_OTHER_CHARSET || defect == MC_BODY_MISLABELLED_UTF8 ||
            defect == MC_HEADER_CONTROL;
 }
 
@@ -142,7 +150,7 @@ static bool is_silent(const struct answer *answer, mc_defect defect)
     if (answer->refusal && tells_of_inexact_text(defect))
         return true;
     if (defect == MC_HEADER_INVALID_BYTES)
-        return has_defect(answer, MC_BODY_MOSTLY_UTF8) || has_defect(answer, MC_HEADER_FALSE_UTF8);
+        return has_defect(answer, MC_BODY_MOSTLY_UTF8);
     if (defect == MC_HEADER_KEPT)
         return answer->refusal || has_defect(answer, MC_HEADER_FALSE_JIS);
     return defect == MC_HEADER_NOT_UTF8 && !answer->is_strict;
@@ -175,7 +183,11 @@ bool report(const struct answer *answer)
             diag_once(topic_of(m->defect), status, answer->line, "%s",
                       m->text ? m->text : mc_strdefect(m->defect));
     }
-    if (answer->refusal)
+    if (answer->refusal && has_defect(answer, MC_BODY_MISLABELLED_UTF8))
+        diag_once(
+            topic_of(MC_BODY_MISLABELLED_UTF8), EXIT_DONE, answer->line,
+            "a field stays as it is, since it seems to hold UTF-8 under another label; -f decodes it");
+    else if (answer->refusal)
         diag_once(topic_of(answer->refusal->defect), EXIT_DONE, answer->line, "%s%s",
                   mc_strdefect(answer->refusal->defect), answer->refusal->advice);
     return answer->status == MC_OK;

@@ -9,7 +9,7 @@ struct asker {
     mc_decoder *decoder;
     bool strict; /* The decoder has MC_STRICT, and some of its defects are errors. */
     /* Private: */
-    bool knows_content_type;
+    bool knows_content_type, has_other_charsets;
 };
 
 /* Each stands for the mc_decode_ function of that name. */

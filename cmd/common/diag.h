@@ -34,7 +34,7 @@ enum topic {
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };
 
-_Static_assert((int)MC_HEADER_UNKNOWN_ZONE < TOPIC_ANSWER &&
+_Static_assert((int)MC_HEADER_OTHER_CHARSET < TOPIC_ANSWER &&
                    TOPIC_STATUS + (int)MC_AMBIGUOUS_ADDRESS < TOPIC_STRAY_LINE &&
                    TOPIC_DAMAGE + (int)MC_WITHIN_LENGTH < TOPIC_COUNT,
                "the last defect, status and damage must each have a topic of their own");

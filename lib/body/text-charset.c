@@ -1,8 +1,8 @@
 #include "body/text-charset.h"
 
-enum census_needs mci_census_needs(const struct entity *part, const struct charset *label)
+enum census_needs mci_census_needs(const struct entity *part, bool may_lack_label)
 {
-    if (!charset_may_say_nothing(label))
+    if (!may_lack_label)
         return CENSUS_OF_LABELLED_TEXT;
     return entity_is_html(part) ? CENSUS_OF_UNLABELLED_HTML : CENSUS_OF_UNLABELLED_TEXT;
 }
@@ -39,6 +39,13 @@ static const struct charset *named_by_meta_tag(struct charset_search *search)
     return named;
 }
 
+static bool text_is_mostly_utf8(void *state)
+{
+    const struct charset_search *const search = state;
+
+    return is_mostly_utf8(&search->text.census->utf8);
+}
+
 static struct sample sample_of(struct charset_search *search)
 {
     const struct census *const census = search->text.census;
@@ -47,23 +54,43 @@ static struct sample sample_of(struct charset_search *search)
                            .has_escape = census->jis.has_escape,
                            .has_jis_escape = census->jis.found,
                            .is_valid_in = is_valid_in,
+                           .is_mostly_utf8 = text_is_mostly_utf8,
                            .state = search};
 }
 
-static const struct charset *find_without_label(struct charset_search *search)
+static struct charset_finding find_without_label(struct charset_search *search)
 {
-    const struct census *const census = search->text.census;
-    const struct sample sample = sample_of(search);
-    const char *const mark = mci_wide_mark(census_start_of_text(census));
+    const struct held_text *const text = &search->text;
+    const char *const mark = mci_wide_mark(census_start_of_text(text->census));
 
     if (mark) {
-        search->self_label = mci_charset_find(mc_string(mark));
-        return search->text.is_for_reading ? &search->self_label : NULL;
+        search->chosen = mci_charset_find(mc_string(mark));
+        return (struct charset_finding){.charset = text->is_for_reading ? &search->chosen : NULL};
     }
-    const struct charset *const found =
-        mci_charset_without_label(&sample, &mci_loose_utf8, context_fallback(search->context));
+    const struct sample sample = sample_of(search);
+    const bool needs_meta_tag = text->is_for_reading && text->census->utf8.invalid_bytes;
+    const struct hints hints = {.fallback = context_fallback(search->context),
+                                .of_text = needs_meta_tag ? named_by_meta_tag(search) : NULL,
+                                .elsewhere = text->other_charsets};
+    const struct choice choice = mci_choose_charset(&sample, &hints);
 
-    return !found && search->text.is_for_reading ? named_by_meta_tag(search) : found;
+    search->chosen = choice.charset;
+    if (is_guess(choice.ground) && !text->is_for_reading)
+        return (struct charset_finding){.charset = NULL};
+    return (struct charset_finding){.charset = &search->chosen, .ground = choice.ground};
+}
+
+/* A real charset that iconv lacks is believed, so no other is looked for. */
+static struct charset_finding find_under_unknown_label(struct charset_search *search)
+{
+    struct charset_finding found = {.ground = GUESSED_WINDOWS_1252};
+
+    if (charset_may_say_nothing(search->text.label))
+        found = find_without_label(search);
+    else if (search->text.is_for_reading)
+        found.charset = &mci_windows_1252;
+    found.has_unknown_label = true;
+    return found;
 }
 
 /* The text is valid UTF-8, and not ASCII. */
@@ -85,7 +112,7 @@ static struct charset_finding weigh_label_against_utf8(struct charset_search *se
     return (struct charset_finding){.charset = &mci_loose_utf8, .is_mislabelled = true};
 }
 
-/* The text is read again, since the census stops at an invalid byte and at a surrogate. */
+/* The text is read again, since the census counts a surrogate pair as invalid. */
 static bool is_false_utf8(struct charset_search *search)
 {
     const struct source source = search->text.source;
@@ -95,7 +122,10 @@ static bool is_false_utf8(struct charset_search *search)
     source.pour(source.state, mci_conversion_start(&search->conversion, &search->context->pool,
                                                    context_converter(search->context),
                                                    &mci_loose_utf8, mci_nowhere));
-    return conversion_met_false_utf8(&search->conversion);
+    _Static_assert(sizeof search->text.census->tail.bytes >= UTF8_END_SIZE,
+                   "the tail is too short");
+    return mci_is_false_utf8(search->conversion.stream.counts,
+                             tail_text(&search->text.census->tail));
 }
 
 struct charset_finding mci_find_charset(struct charset_search *search, struct body_context *context,
@@ -109,16 +139,18 @@ struct charset_finding mci_find_charset(struct charset_search *search, struct bo
     const struct sample sample = sample_of(search);
 
     if (label->form == FORM_ASCII)
-        return (struct charset_finding){.charset = find_without_label(search)};
-    if (label->form == FORM_UTF8 && fallback && is_false_utf8(search))
-        return (struct charset_finding){.charset = fallback};
+        return find_without_label(search);
+    if (label->form == FORM_UTF8 && text.is_for_reading && is_false_utf8(search)) {
+        struct charset_finding found = find_without_label(search);
+
+        found.is_false_utf8 = !fallback;
+        return found;
+    }
     /* Most text is ASCII, and then loading iconv is a waste. */
     if (label->form == FORM_UTF8 || (sample.is_ascii && charset_reads_ascii_as_ascii(label)))
         return (struct charset_finding){.charset = &mci_loose_utf8};
     if (!can_read(search, label))
-        return (struct charset_finding){
-            .charset = charset_may_say_nothing(label) ? find_without_label(search) : NULL,
-            .has_unknown_label = true};
+        return find_under_unknown_label(search);
     if (!sample.is_ascii && is_valid_in(search, &mci_loose_utf8))
         return weigh_label_against_utf8(search);
     if (mci_is_false_jis(label, &sample))

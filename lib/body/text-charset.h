@@ -12,11 +12,14 @@ struct held_text {
     const struct charset *label;
     const struct census *census;
     struct source source;
-    bool is_for_reading; /* A rewrite believes only the label, the bytes and the user. */
+    bool is_for_reading;    /* A rewrite believes only the label, the bytes and the user. */
+    mc_text other_charsets; /* those that its message names elsewhere */
 };
 
 struct charset_finding {
-    const struct charset *charset; /* This is NULL if nothing names a readable one. */
+    const struct charset *charset; /* For a rewrite, this is NULL where it would be a guess. */
+    enum ground ground;            /* This matters only if it is a guess. */
+    bool is_false_utf8;            /* The label is UTF-8 and false, and there is no fallback. */
     bool has_unknown_label;
     bool is_mislabelled; /* The text is valid UTF-8 under a single-byte label. */
     bool is_false_jis;   /* The label is ISO-2022-JP and false, but nothing replaces it. */
@@ -28,11 +31,11 @@ struct charset_search {
     struct held_text text;
     struct trial trial;
     struct conversion conversion;
-    struct charset self_label;
+    struct charset self_label, chosen;
 };
 
-/* What the census of this part must note. */
-enum census_needs mci_census_needs(const struct entity *part, const struct charset *label);
+/* What the census of this part must note, if its label may prove useless or not. */
+enum census_needs mci_census_needs(const struct entity *part, bool may_lack_label);
 
 struct charset_finding mci_find_charset(struct charset_search *search, struct body_context *context,
                                         struct held_text text);

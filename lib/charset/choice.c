@@ -71,6 +71,46 @@ void mci_utf8_census_add(struct utf8_census *census, mc_text piece, bool last)
         count_invalid(census, census->held_size);
 }
 
+/* ---- False labels ---- */
+
+/* The size of the start of a character that ends the text, or 0. */
+static size_t cut_size(mc_text text)
+{
+    for (size_t size = 1; size < 4 && size <= text.size; size++) {
+        const mc_text end = text_from(text, text.size - size);
+        const uint8_t lead = (uint8_t)end.data[0];
+        size_t taken = 0;
+
+        if (lead >= 0xc2 && lead <= 0xf4)
+            return mci_utf8_next(end, &taken) == NOT_A_CHARACTER && taken == size ? size : 0;
+    }
+    return 0;
+}
+
+/* Senders cut text to a number of bytes, and a body then gains a line end. But one byte before a
+ * line end is more often a letter of Latin-1. */
+bool mci_is_false_utf8(struct utf8_counts counts, mc_text end)
+{
+    const size_t cut = cut_size(without_line_end(end));
+
+    if (counts.invalid_bytes == cut && (cut > 1 || !text_ends(end, LF)))
+        return false;
+    return !passes_for_utf8(counts, true);
+}
+
+/* A word is short, and two letters of other alphabets are often one character of UTF-8 by chance,
+ * as is the KOI8-R for the Russian "her". */
+bool mci_word_is_mislabelled_utf8(const struct charset *label, mc_text bytes)
+{
+    const bool is_western = label->form == FORM_LATIN1 || label->form == FORM_WINDOWS_1252;
+    struct utf8_census census = {0};
+
+    if (is_ascii(bytes) || !mci_is_loose_utf8(bytes))
+        return false;
+    mci_utf8_census_add(&census, bytes, true);
+    return census.is_beyond_chance && (is_western || census.characters >= 2);
+}
+
 /* ---- What a text says of its own charset ---- */
 
 const char *mci_wide_mark(mc_text start)
@@ -146,13 +186,38 @@ bool mci_is_false_jis(const struct charset *label, const struct sample *sample)
            !sample->is_valid_in(sample->state, &mci_loose_utf8);
 }
 
-const struct charset *mci_charset_without_label(const struct sample *sample,
-                                                const struct charset *utf8,
-                                                const struct charset *fallback)
+/* The first of some labels in whose charset the text is valid; or FORM_UNKNOWN. */
+static struct charset first_that_fits(const struct sample *sample, mc_text labels)
 {
+    for (size_t start = 0, end; start < labels.size; start = end + 1) {
+        end = text_find(labels, start, ' ');
+        const struct charset charset = mci_charset_find(text_slice(labels, start, end));
+
+        if (charset_is_legacy(&charset) && sample->is_valid_in(sample->state, &charset))
+            return charset;
+    }
+    return (struct charset){.form = FORM_UNKNOWN};
+}
+
+struct choice mci_choose_charset(const struct sample *sample, const struct hints *hints)
+{
+    const struct charset *const utf8 = hints->wants_strict_utf8 ? &mci_utf8 : &mci_loose_utf8;
+
     if (mci_is_unlabelled_jis(sample))
-        return &mci_iso_2022_jp;
+        return (struct choice){BY_ITS_BYTES, mci_iso_2022_jp};
     if (sample->is_ascii || sample->is_valid_in(sample->state, utf8))
-        return utf8;
-    return fallback;
+        return (struct choice){BY_ITS_BYTES, *utf8};
+    if (hints->fallback)
+        return (struct choice){BY_FALLBACK, *hints->fallback};
+    if (hints->of_header && sample->is_valid_in(sample->state, hints->of_header))
+        return (struct choice){BY_STATEMENT, *hints->of_header};
+    if (hints->of_text && !charset_is_utf8(hints->of_text))
+        return (struct choice){BY_STATEMENT, *hints->of_text};
+    if (sample->is_mostly_utf8(sample->state))
+        return (struct choice){GUESSED_MOSTLY_UTF8, mci_loose_utf8};
+    const struct charset other = first_that_fits(sample, hints->elsewhere);
+
+    if (other.form != FORM_UNKNOWN)
+        return (struct choice){GUESSED_FROM_ELSEWHERE, other};
+    return (struct choice){GUESSED_WINDOWS_1252, mci_windows_1252};
 }

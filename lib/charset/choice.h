@@ -36,10 +36,27 @@ const char *mci_wide_mark(mc_text start);
 /* The charset that the first <meta> tag names, within META_REACH bytes; or FORM_ASCII. */
 struct charset mci_meta_charset(mc_text html);
 
-/* What is known of a text, and a way to ask more. */
+/* Whether text that is labelled UTF-8 is more likely legacy text, by these counts and its last
+ * bytes. UTF8_END_SIZE of those are enough. */
+enum { UTF8_END_SIZE = 5 };
+
+bool mci_is_false_utf8(struct utf8_counts counts, mc_text end);
+
+/* Whether the bytes of a word or parameter with a single-byte label are UTF-8 all the same. */
+bool mci_word_is_mislabelled_utf8(const struct charset *label, mc_text bytes);
+
+/* Whether a label says enough to be tried on other text of its message. */
+static inline bool charset_is_legacy(const struct charset *charset)
+{
+    return charset_reads_ascii_as_ascii(charset) && charset->form != FORM_ASCII &&
+           !charset_is_utf8(charset);
+}
+
+/* What is known of a text, and ways to ask more. */
 struct sample {
     bool is_ascii, has_escape, has_jis_escape;
     bool (*is_valid_in)(void *state, const struct charset *charset);
+    bool (*is_mostly_utf8)(void *state);
     void *state;
 };
 
@@ -49,10 +66,46 @@ bool mci_is_unlabelled_jis(const struct sample *sample);
 /* Whether the label is ISO-2022-JP, and the text more likely EUC-JP or Shift_JIS. */
 bool mci_is_false_jis(const struct charset *label, const struct sample *sample);
 
-/* Choose ISO-2022-JP by its escapes, else the given form of UTF-8 if the text is valid in it, else
- * the fallback, which may be NULL. */
-const struct charset *mci_charset_without_label(const struct sample *sample,
-                                                const struct charset *utf8,
-                                                const struct charset *fallback);
+/* What is said of a text that has no usable label. Each charset may be NULL. */
+struct hints {
+    bool wants_strict_utf8; /* A surrogate pair is then no UTF-8. */
+    const struct charset *fallback;
+    const struct charset *of_header; /* The Content-Type beside a field counts if it fits. */
+    const struct charset *of_text;   /* The meta tag of HTML counts in any case. */
+    mc_text elsewhere; /* labels from other places in its message, each followed by a space */
+};
+
+/* Why a charset was chosen, in the order in which the reasons are tried. */
+enum ground {
+    BY_ITS_BYTES, /* They are ASCII, valid UTF-8, or ISO-2022-JP with its escapes. */
+    BY_FALLBACK,
+    BY_STATEMENT,
+    GUESSED_MOSTLY_UTF8,
+    GUESSED_FROM_ELSEWHERE,
+    GUESSED_WINDOWS_1252
+};
+
+struct choice {
+    enum ground ground;
+    struct charset charset;
+};
+
+/* A guess may be printed, but is never stored or sent. */
+static inline bool is_guess(enum ground ground)
+{
+    return ground == GUESSED_MOSTLY_UTF8 || ground == GUESSED_FROM_ELSEWHERE ||
+           ground == GUESSED_WINDOWS_1252;
+}
+
+/* What tells the caller of a guess. */
+static inline mc_defect defect_of_guess(enum ground ground)
+{
+    if (ground == GUESSED_MOSTLY_UTF8)
+        return MC_BODY_MOSTLY_UTF8;
+    return ground == GUESSED_FROM_ELSEWHERE ? MC_HEADER_OTHER_CHARSET : MC_HEADER_GUESSED_CHARSET;
+}
+
+/* Choose the charset of a field, word or body that has no usable label, or a false one. */
+struct choice mci_choose_charset(const struct sample *sample, const struct hints *hints);
 
 #endif

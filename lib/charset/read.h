@@ -37,10 +37,4 @@ bool mci_stream_start(struct charset_stream *stream, struct converter *converter
 /* Add a piece to `out` as UTF-8. Every split of a stream gives the same text. */
 void mci_stream_read(struct charset_stream *stream, mc_text piece, bool last, struct buffer *out);
 
-/* Whether text that was read as UTF-8 is more likely legacy text. */
-static inline bool stream_is_false_utf8(const struct charset_stream *stream)
-{
-    return !passes_for_utf8(stream->counts, true);
-}
-
 #endif

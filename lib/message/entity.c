@@ -26,8 +26,14 @@ void mci_entity_start(struct entity *entity, struct entity *parent, bool in_mail
                              .is_message = !parent || parent->part.kind == MC_PART_MESSAGE};
     entity->in_mailbox = in_mailbox;
     entity->charset[0] = entity->number[0] = entity->encoding_name[0] = '\0';
+    entity->subject_charset[0] = entity->first_part_charset[0] = '\0';
+    entity->message = entity->part.is_message ? entity : parent->message;
+    entity->multipart_charset = "";
     if (!parent)
         return;
+    if (!entity->part.is_message)
+        entity->multipart_charset =
+            parent->names_legacy_charset ? parent->charset : parent->multipart_charset;
     entity->outer = parent;
     entity->part.parent = &parent->part;
     entity->part.is_sealed = entity_seals(parent);

@@ -56,10 +56,15 @@ struct entity {
     mc_status status; /* the status for the end of its header */
     enum encoding encoding;
     enum doubt doubt;
-    bool is_offered_whole; /* It is an attached message, with no file in it so far. */
-    bool has_html;         /* An HTML leaf has come in it, at any depth. */
+    bool is_offered_whole;         /* It is an attached message, with no file in it so far. */
+    bool has_html;                 /* An HTML leaf has come in it, at any depth. */
+    struct entity *message;        /* the innermost message that it is, or is in */
+    const char *multipart_charset; /* the nearest legacy label on a multipart around it, or "" */
+    bool has_first_part;           /* It is a message, and its first part has come. */
+    bool was_scouted;              /* That part has been looked for ahead of the events. */
     /* These describe a multipart. */
     uint64_t parts;
+    bool names_legacy_charset;
     bool open;            /* Its last delimiter has not come. */
     size_t boundary_size; /* A boundary that is too long to keep fits no delimiter. */
     /* The texts come last, since they need no clearing. */
@@ -68,6 +73,8 @@ struct entity {
     char type[TYPE_MAX + 1];
     char encoding_name[LABEL_MAX + 1];
     char number[NUMBER_MAX];
+    /* A message has these labels, which may be empty. */
+    char subject_charset[LABEL_MAX + 1], first_part_charset[LABEL_MAX + 2];
 };
 
 static inline const struct entity *entity_of(const mc_part *part)

@@ -1,6 +1,8 @@
 #include "message/header-preview.h"
 
+#include "header/decode/text-reader.h"
 #include "message/length-watch.h"
+#include "message/other-charsets.h"
 
 /* ---- Folds that lack their indent, before a parameter or between two encoded-words ---- */
 
@@ -199,9 +201,13 @@ static bool may_hold_unlabelled_bytes(mc_text text)
     /* RFC 2231 sections may spell a label or a word in any way. */
     if (!mci_is_utf8(text) || (text_has(text, '*') && mci_has_any(text, "%?")))
         return true;
-    for (size_t i = 0; mci_word_find(text, i, &word); i = word.end)
-        if (mci_charset_find(word.label).form == FORM_ASCII)
+    for (size_t i = 0; mci_word_find(text, i, &word); i = word.end) {
+        const struct charset label = mci_charset_find(word.label);
+
+        /* The label UTF-8 may be false. */
+        if ((label.form == FORM_ASCII || charset_is_utf8(&label)) && !mci_word_is_whole_utf8(&word))
             return true;
+    }
     return false;
 }
 
@@ -295,6 +301,9 @@ static inline bool accept_folded(mc_parser *p, struct folded_line *folded)
         to_lower(text.data[0]) == 'c')
         note_content_field(p, folded, text);
     folded->needs_type = !folded->plain && may_hold_unlabelled_bytes(text);
+    if (!folded->plain && p->top->part.is_message &&
+        is_named(text_slice(text, 0, folded->name_size), TEXT("subject")))
+        mci_note_subject_charset(p->top, text);
     s->has_field |= folded->name_size > 0;
     p->top->keeps_length |= !folded->name_size;
     s->blocked = folded->too_long;

@@ -1,5 +1,5 @@
-/* This is the message parser's state, which parser.c shares with the preview of a header and the
- * watch on Content-Length. */
+/* This is the message parser's state, which parser.c shares with the preview of a header, the
+ * scout and the watch on Content-Length. */
 #ifndef MC_PARSER_STATE_H
 #define MC_PARSER_STATE_H
 
@@ -56,6 +56,14 @@ struct length_watch {
     struct entity *multipart;
 };
 
+/* The search for a message's first part. */
+struct scout {
+    mc_parser *parser;  /* This is NULL between searches. */
+    size_t header_size; /* how much it had before the body */
+    size_t fed;         /* how much of the body it has had */
+    uint64_t passed;    /* No search starts before this position of the input. */
+};
+
 struct mc_parser {
     bool mailbox, recursive, pasted, failed;
     enum parser_phase phase;
@@ -74,6 +82,8 @@ struct mc_parser {
     struct part_labels labels;
     struct separator separator, inner_envelope;
     struct length_watch length;
+    struct scout scout;
+    char other_charsets[OTHER_CHARSETS_SIZE];
     /* These are used while parts end. */
     bool has_delimiter;
     struct delimiter delimiter;

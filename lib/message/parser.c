@@ -3,7 +3,9 @@
 #include "header/syntax/mime-tokens.h"
 #include "message/header-preview.h"
 #include "message/length-watch.h"
+#include "message/other-charsets.h"
 #include "message/parser-state.h"
+#include "message/scout.h"
 
 #include <stdlib.h>
 
@@ -136,10 +138,8 @@ mc_status mc_parser_new(mc_parser **parser, unsigned flags)
     return MC_OK;
 }
 
-void mc_parser_free(mc_parser *parser)
+static void free_one(mc_parser *parser)
 {
-    if (!parser)
-        return;
     for (size_t i = 0; i <= MC_DEPTH_MAX && parser->entities[i]; i++)
         free(parser->entities[i]);
     mc_decoder_free(parser->labels.decoder);
@@ -151,6 +151,15 @@ void mc_parser_free(mc_parser *parser)
     mci_buffer_free(&parser->labels.disposition);
     mci_buffer_free(&parser->labels.file_name);
     free(parser);
+}
+
+void mc_parser_free(mc_parser *parser)
+{
+    if (!parser)
+        return;
+    if (parser->scout.parser)
+        free_one(parser->scout.parser);
+    free_one(parser);
 }
 
 mc_status mc_parser_set_fallback(mc_parser *parser, const char *charset)
@@ -189,6 +198,7 @@ ALWAYS_INLINE enum outcome give(mc_parser *p, mc_event_kind kind, size_t size, u
     event->name = none;
     event->value = none;
     event->content_type = none;
+    event->other_charsets = none;
     event->is_plain = event->is_stale = false;
     event->damage = MC_UNDAMAGED;
     p->line += lines;
@@ -312,8 +322,11 @@ ALWAYS_INLINE enum outcome give_folded(mc_parser *p)
         if (entity->part.is_draft && shows_delivery(event->name))
             entity->part.is_draft = false;
     }
-    if (folded.needs_type && entity->has_type)
-        event->content_type = buffer_text(&p->labels.type);
+    if (folded.needs_type) {
+        if (entity->has_type)
+            event->content_type = buffer_text(&p->labels.type);
+        event->other_charsets = mci_other_charsets(entity, true, p->other_charsets);
+    }
     if (folded.too_long) {
         event->status = MC_TOO_LONG;
         p->phase = IN_OVERFLOW;
@@ -326,16 +339,18 @@ static inline bool has_folded_ready(const mc_parser *p)
     const struct preview *const s = &p->preview;
 
     return preview_waiting(s) &&
-           (!preview_can_go_on(s) ||
-            (!p->recursive && (p->top->has_type || !preview_first(s)->needs_type)));
+           (!preview_can_go_on(s) || (!p->recursive && !preview_first(s)->needs_type));
 }
 
 static enum outcome read_header(mc_parser *p)
 {
     if (!has_folded_ready(p))
         mci_preview(p);
-    if (has_folded_ready(p) && !p->failed)
+    if (has_folded_ready(p) && !p->failed) {
+        if (p->preview.ended && preview_first(&p->preview)->needs_type && !mci_scout_first_part(p))
+            return WAITING;
         return give_folded(p);
+    }
     if (!p->preview.ended || p->failed)
         return WAITING;
     const size_t size = p->preview.end_size;
@@ -496,7 +511,7 @@ const mc_event *mc_parser_next(mc_parser *p)
 {
     /* Most events are the ordinary fields of a header that has been seen to its end. */
     if (p->phase != IN_HEADER || !p->preview.ended || !preview_waiting(&p->preview) || p->failed ||
-        preview_first(&p->preview)->is_length)
+        preview_first(&p->preview)->is_length || preview_first(&p->preview)->needs_type)
         return work_until_event(p);
     give_folded(p);
     return &p->event;

@@ -3,6 +3,7 @@
 #include "header/decode/rfc2231-value.h"
 #include "header/decode/structure-check.h"
 #include "header/syntax/mime-tokens.h"
+#include "message/other-charsets.h"
 #include "simd/find.h"
 
 /* ---- One value ---- */
@@ -77,7 +78,7 @@ struct media mci_read_media(mc_decoder *decoder, mc_text value)
     struct media media = {.type = TEXT("")};
 
     mci_decoder_reset(decoder);
-    reader->raw = RAW_IS_UTF8;
+    reader->raw.ground = BY_ITS_BYTES;
     value = mci_unfold_words(reader, KIND_TYPE, value, &decoder->unfolded);
     value = mci_decode_if_wholly_encoded(decoder, KIND_TYPE, value);
     media.encoded = reader->decoded_whole;
@@ -257,11 +258,13 @@ static bool find_in(struct part_labels *labels, struct entity *e, mc_text value,
 static mc_text find_file_name(struct part_labels *labels, struct entity *e, mc_text disposition,
                               mc_text type)
 {
+    char other_charsets[OTHER_CHARSETS_SIZE];
     mc_text name;
 
     if (!may_name_file(disposition) && !may_name_file(type))
         return TEXT("");
     note_status(labels, e, mc_decoder_set_content_type(labels->decoder, type));
+    mc_decoder_set_other_charsets(labels->decoder, mci_other_charsets(e, true, other_charsets));
     if (find_in(labels, e, disposition, TEXT("filename"), &name) ||
         find_in(labels, e, type, TEXT("filename"), &name) ||
         find_in(labels, e, disposition, TEXT("name"), &name) ||
@@ -326,6 +329,7 @@ void mci_labels_describe(struct part_labels *labels, struct entity *e)
     }
     e->open = e->part.kind == MC_PART_MULTIPART;
     mci_entity_settle_number(e);
+    mci_note_part_charset(e);
     describe_disposition(labels, e);
     e->part.is_text = entity_is_under(e, "text/") && !e->part.is_attachment;
     mci_note_role(e);

@@ -211,6 +211,9 @@ def writing():
         runs = [''.join(run) for run in shuffled_runs(
             [c for c in sound if sound[c] and not unicodedata.combining(c)])]
         for run, code in zip(runs, encode(label, runs), strict=True):
+            # A run whose bytes are UTF-8 by chance may be refused; mislabelled.py judges that.
+            if not code and is_utf8(b''.join(written[c] for c in run)) and not run.isascii():
+                continue
             if not code or by_python(code, [codec]) != ''.join(sound[c] for c in run):
                 fault(label, f'{ascii(run)} is written as {code and code.hex()}')
 

@@ -16,6 +16,8 @@ from urllib.parse import quote
 rng = random.Random(1)
 judged = collections.Counter()
 NAMES = ['a.pdf', 'A.PDF', 'scan [1].pdf', '*', 'été.txt', '.hidden', '-rf', '0815', 'a b.csv']
+EXTENSIONS = {'text/plain': '.txt', 'text/html': '.html', 'image/png': '.png',
+              'application/pdf': '.pdf'}
 WORDS = ['text', 'Grüße', '語', ' ', '\n', '\n', '--', '=41', 'From ']
 
 
@@ -108,11 +110,11 @@ def run(*command, data, status=0):
     return done.stdout
 
 
-def saved_names(parts):
+def saved_names(parts, is_typed):
     names = []
     for part in parts:
-        name = part.name or f'part-{part.number}'
-        stem, extension = os.path.splitext(name) if part.name else (name, '')
+        stem, extension = os.path.splitext(part.name) if part.name else \
+            (f'part-{part.number}', EXTENSIONS[part.type] if is_typed else '')
         stem = '_' + stem[1:] if stem[0] in '.-' else stem
         choices = (stem + (f'-{count}' if count else '') + extension for count in range(1000))
         names.append(next(choice for choice in choices if choice not in names))
@@ -122,7 +124,7 @@ def saved_names(parts):
 def check_saving(mail, options, parts):
     with tempfile.TemporaryDirectory() as folder:
         paths = run('bodydecode', '-md', folder, *options, data=mail, status=0 if parts else 1)
-        names = saved_names(parts)
+        names = saved_names(parts, is_typed=not options)
         assert paths.decode().splitlines() == [f'{folder}/{name}' for name in names], (mail, paths)
         assert {path.name: path.read_bytes() for path in Path(folder).iterdir()} == \
             {name: part.data for name, part in zip(names, parts)}, mail
@@ -155,7 +157,8 @@ def choosing():
         text = run('bodydecode', '-mt', data=mail, status=0 if has_text else 1)
         assert text == text_of(top), (mail, text)
         judged['texts printed'] += bool(text)
-        check_saving(mail, [], chosen(top, lambda part: part.is_attachment() or part.name))
+        check_saving(mail, [], [leaf for leaf in leaves(top) if leaf.is_attachment() or leaf.name
+                                or not leaf.type.startswith('text/')])
         pattern, test = choose(top)
         parts = chosen(top, test)
         assert run('bodydecode', '-mx', pattern, data=mail, status=0 if parts else 1) == \

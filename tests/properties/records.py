@@ -79,7 +79,7 @@ def damaged():
     samples = [text for text in inputs_of_cases() if re.match(rb'(From .*\n)?[\w-]+:', text)]
     bodies = [text for text in samples if b'\n\n' in text]
     fields = [text.split(b':', 1)[1].split(b'\n\n')[0].rstrip(b'\n') for text in samples]
-    names = b'From To Cc Subject Date Message-ID In-Reply-To'.split()
+    names = b'From To Cc Bcc Reply-To Subject Date Message-ID In-Reply-To References'.split()
     judged = collections.Counter()
     for options in [], ['-m'], ['--mbox'], ['--fallback', 'shift_jis'], ['--only', '1,3-']:
         mails = [b''.join(b'%s:%s\n' % (name, rng.choice(fields))

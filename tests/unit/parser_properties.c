@@ -21,7 +21,8 @@ static void record_event(void *state, const mc_event *event)
     r->open += (event->kind == MC_EVENT_HEADER_END) - (event->kind == MC_EVENT_PART_END);
     if (!run || event->kind != r->last) {
         (void)snprintf(line, sizeof line, "\n%zu: %d %d %zu %zu %d %d %d ", r->input.size,
-                       event->kind, event->status, event->name.size, event->content_type.size,
+                       event->kind, event->status, event->name.size,
+                       event->content_type.size + 1000 * event->other_charsets.size,
                        event->is_plain, event->is_stale, event->damage);
         add_bytes(&r->events, mc_string(line));
     }

@@ -1,5 +1,7 @@
 #include "body/read/jobs.h"
 
+#include "message/other-charsets.h"
+
 /* ---- The header of an enclosed message ---- */
 
 /* These fields tell the user whose words the message holds. */
@@ -14,7 +16,7 @@ static void note_defects(struct body_context *context, const mc_event *field)
     static const mc_defect defects[] = {MC_HEADER_BAD_WORD,        MC_BODY_MOSTLY_UTF8,
                                         MC_HEADER_FALSE_UTF8,      MC_HEADER_INVALID_BYTES,
                                         MC_HEADER_GUESSED_CHARSET, MC_HEADER_CONTROL,
-                                        MC_HEADER_FALSE_JIS};
+                                        MC_HEADER_FALSE_JIS,       MC_HEADER_OTHER_CHARSET};
     const struct part_summary summary = {.line = field->line};
 
     for (size_t i = 0; i < sizeof defects / sizeof *defects; i++)
@@ -29,6 +31,7 @@ static void show_field(struct message_text *job, const mc_event *field)
 {
     struct body_context *const context = job->context;
     const struct sink out = job->to_alternatives;
+    char other_charsets[OTHER_CHARSETS_SIZE];
     mc_text value;
 
     if (!is_shown(field->name))
@@ -38,6 +41,8 @@ static void show_field(struct message_text *job, const mc_event *field)
         mc_decoder_set_content_type(mci_use_decoder(context), field->content_type);
         job->knows_content_type = true;
     }
+    mc_decoder_set_other_charsets(context->decoder,
+                                  mci_other_charsets(entity_of(field->part), true, other_charsets));
     if (mc_decode_value(mci_use_decoder(context), field->name, field->value, &value) != MC_OK)
         return;
     note_defects(context, field);

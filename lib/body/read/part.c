@@ -1,5 +1,6 @@
 #include "body/read/part.h"
 
+#include "message/other-charsets.h"
 #include "scan/skip.h"
 
 /* ---- From bytes to text ---- */
@@ -17,35 +18,36 @@ static void start_conversion(struct text_chain *chain, const struct charset *cha
     chain->is_waiting = false;
 }
 
-static const struct charset *guess_charset(const struct text_chain *chain, bool has_unknown_label)
+static void note_finding(const struct text_chain *chain, const struct charset_finding *found)
 {
-    const struct charset *const label = &chain->summary->label;
-
-    if (charset_may_say_nothing(label) && is_mostly_utf8(&chain->census.utf8)) {
-        note(chain, MC_BODY_MOSTLY_UTF8);
-        return &mci_loose_utf8;
-    }
+    if (found->is_mislabelled)
+        note(chain, MC_BODY_MISLABELLED_UTF8);
+    else if (found->is_false_jis)
+        note(chain, MC_HEADER_FALSE_JIS);
+    else if (found->is_false_utf8)
+        note(chain, MC_HEADER_FALSE_UTF8);
     /* A label that was refused for the limit on charsets gets a status instead. */
-    if (!context_converter(chain->context)->has_refused)
-        note(chain, has_unknown_label ? unknown_label_defect(label) : MC_HEADER_GUESSED_CHARSET);
-    return &mci_windows_1252;
+    else if (!is_guess(found->ground) || context_converter(chain->context)->has_refused)
+        return;
+    else if (found->has_unknown_label && found->ground == GUESSED_WINDOWS_1252)
+        note(chain, unknown_label_defect(&chain->summary->label));
+    else
+        note(chain, defect_of_guess(found->ground));
 }
 
 /* Choose the charset by what is held, and write that. */
 static void stop_waiting(struct text_chain *chain)
 {
-    const struct held_text text = {.label = &chain->summary->label,
-                                   .census = &chain->census,
-                                   .source = mci_hold_source(&chain->hold),
-                                   .is_for_reading = true};
+    const struct held_text text = {
+        .label = &chain->summary->label,
+        .census = &chain->census,
+        .source = mci_hold_source(&chain->hold),
+        .is_for_reading = true,
+        .other_charsets = {chain->other_charsets, chain->other_charsets_size}};
     const struct charset_finding found = mci_find_charset(&chain->search, chain->context, text);
 
-    if (found.is_mislabelled)
-        note(chain, MC_BODY_MISLABELLED_UTF8);
-    if (found.is_false_jis)
-        note(chain, MC_HEADER_FALSE_JIS);
-    start_conversion(chain,
-                     found.charset ? found.charset : guess_charset(chain, found.has_unknown_label));
+    note_finding(chain, &found);
+    start_conversion(chain, found.charset);
     mci_hold_pour(&chain->hold, chain->to_conversion, false);
 }
 
@@ -67,7 +69,33 @@ static mc_text pass_ascii(struct text_chain *chain, mc_text text)
     return text_from(text, size);
 }
 
+/* Text that is labelled UTF-8, and valid for this long, is believed. So a large one needs no store.
+ */
+enum { PROOF_OF_UTF8 = 1024 * 1024 };
+
+/* The size of the start of a piece that completes that proof; or 0. */
+static size_t size_up_to_proof(const struct text_chain *chain, mc_text piece)
+{
+    const uint64_t held = hold_size(&chain->hold);
+
+    if (chain->summary->label.form != FORM_UTF8 || chain->is_multipart || held >= PROOF_OF_UTF8 ||
+        piece.size < PROOF_OF_UTF8 - held)
+        return 0;
+    return (size_t)(PROOF_OF_UTF8 - held);
+}
+
 /* Returns what the hold had no room for. */
+static mc_text hold_text(struct text_chain *chain, mc_text text, bool last)
+{
+    const mc_text left_over = mci_hold_add(&chain->hold, text);
+
+    sink_take(chain->to_census, text_slice(text, 0, text.size - left_over.size), last);
+    if (last || left_over.size)
+        stop_waiting(chain);
+    return left_over;
+}
+
+/* Returns what is still to be converted, if the wait is over. */
 static mc_text wait_for_charset(struct text_chain *chain, mc_text text, bool last)
 {
     if (chain->passes_ascii && hold_is_empty(&chain->hold)) {
@@ -77,12 +105,14 @@ static mc_text wait_for_charset(struct text_chain *chain, mc_text text, bool las
         if (!text.size)
             return text;
     }
-    const mc_text left_over = mci_hold_add(&chain->hold, text);
+    const size_t proof = size_up_to_proof(chain, text);
 
-    sink_take(chain->to_census, text_slice(text, 0, text.size - left_over.size), last);
-    if (last || left_over.size)
-        stop_waiting(chain);
-    return left_over;
+    if (proof) {
+        text = text_from(text, proof - hold_text(chain, text_up_to(text, proof), false).size);
+        if (chain->is_waiting && !chain->census.utf8.invalid_bytes)
+            stop_waiting(chain);
+    }
+    return chain->is_waiting ? hold_text(chain, text, last) : text;
 }
 
 static void take_bytes(void *state, mc_text piece, bool last)
@@ -113,9 +143,10 @@ static struct sink text_chain_start(struct text_chain *chain, const struct entit
                                     const struct part_summary *summary, struct sink next)
 {
     struct pool *const pool = &chain->context->pool;
-    /* A multipart's text is only a preamble, unless it proves to have no part. */
-    const bool is_multipart = part->part.kind == MC_PART_MULTIPART;
+    const struct charset *const label = &summary->label;
 
+    /* A multipart's text is only a preamble, unless it proves to have no part. */
+    chain->is_multipart = part->part.kind == MC_PART_MULTIPART;
     next = mci_ending_start(&chain->ending,
                             (struct ending_rules){.line_end = LF, .closes_line = true}, next);
     next = mci_controls_start(&chain->controls, pool, next);
@@ -128,26 +159,15 @@ static struct sink text_chain_start(struct text_chain *chain, const struct entit
     chain->to_line_ends = mci_line_ends_start(&chain->line_ends, pool, LF, next);
     chain->summary = summary;
     chain->has_noted_control = false;
-    if (summary->label.form == FORM_UTF8 && !is_multipart && !context_fallback(chain->context)) {
-        start_conversion(chain, &mci_loose_utf8);
-    } else {
-        chain->is_waiting = true;
-        chain->passes_ascii =
-            !is_multipart && may_pass_ascii(&summary->label, context_fallback(chain->context));
-        chain->to_census =
-            mci_census_start(&chain->census, mci_census_needs(part, &summary->label));
-        mci_hold_clear(&chain->hold);
-    }
+    chain->other_charsets_size = mci_other_charsets(part, false, chain->other_charsets).size;
+    chain->is_waiting = true;
+    chain->passes_ascii =
+        !chain->is_multipart && may_pass_ascii(label, context_fallback(chain->context));
+    chain->to_census =
+        mci_census_start(&chain->census, mci_census_needs(part, charset_may_say_nothing(label) ||
+                                                                    label->form == FORM_UTF8));
+    mci_hold_clear(&chain->hold);
     return (struct sink){take_bytes, chain};
-}
-
-/* After the text's end, tell the caller if invalid bytes became U+FFFD. */
-static void text_chain_note_invalid_bytes(const struct text_chain *chain)
-{
-    if (conversion_met_false_utf8(&chain->conversion) && !context_fallback(chain->context))
-        note(chain, MC_HEADER_FALSE_UTF8);
-    if (!conversion_is_exact(&chain->conversion))
-        note(chain, MC_HEADER_INVALID_BYTES);
 }
 
 /* ---- Following the events of a part ---- */
@@ -185,8 +205,8 @@ static void finish_part(struct part_extractor *extractor)
 {
     sink_end(extractor->chain);
     mci_note_content_defects(extractor->context, &extractor->summary, &extractor->content);
-    if (extractor->gives_text)
-        text_chain_note_invalid_bytes(&extractor->text);
+    if (extractor->gives_text && !conversion_is_exact(&extractor->text.conversion))
+        note(&extractor->text, MC_HEADER_INVALID_BYTES);
     extractor->is_reading = false;
 }
 

@@ -19,7 +19,9 @@ struct text_chain {
     bool renders, renders_html;
     const struct part_summary *summary;
     /* These are used until the charset is known. */
-    bool is_waiting;
+    bool is_waiting, is_multipart;
+    char other_charsets[OTHER_CHARSETS_SIZE];
+    size_t other_charsets_size;
     bool passes_ascii; /* Every charset that the text may be in reads ASCII alike. */
     struct hold hold;
     struct census census;

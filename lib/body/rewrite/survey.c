@@ -136,7 +136,9 @@ struct sink mci_survey_start(struct leaf_survey *survey, const struct entity *pa
         survey->on_arrival = mci_transport_check_start(&facts->as_written);
     else
         survey->on_arrival = start_decoding(
-            survey, part, mci_census_start(&facts->census, mci_census_needs(part, label)));
+            survey, part,
+            mci_census_start(&facts->census,
+                             mci_census_needs(part, charset_may_say_nothing(label))));
     return (struct sink){take_on_arrival, survey};
 }
 
@@ -160,7 +162,8 @@ static void complete_for_encoding(struct leaf_survey *survey, const struct entit
                                   const struct charset *label)
 {
     struct facts *const facts = &survey->facts;
-    const struct sink census = mci_census_start(&facts->census, mci_census_needs(part, label));
+    const struct sink census =
+        mci_census_start(&facts->census, mci_census_needs(part, charset_may_say_nothing(label)));
     const struct sink hunks = mci_finder_start(&survey->hunks, TEXT("\n@@ -"));
     struct sink chain = census;
 

@@ -26,11 +26,6 @@ static inline bool conversion_is_exact(const struct conversion *stage)
     return stage->has_stream && !stage->stream.lost;
 }
 
-static inline bool conversion_met_false_utf8(const struct conversion *stage)
-{
-    return stream_is_false_utf8(&stage->stream);
-}
-
 /* A trial is a conversion that notes whether any byte changed, and stops at an invalid one. */
 struct trial {
     bool changes;

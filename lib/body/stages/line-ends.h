@@ -8,7 +8,7 @@
 
 /* A tail is the last few bytes of a stream. It starts as zeros. */
 struct tail {
-    char bytes[3];
+    char bytes[5]; /* This is room for a cut character and CRLF. */
     size_t size;
 };
 

@@ -19,4 +19,7 @@ bool mci_read_raw(struct reader *reader, mc_text text, struct buffer *out);
 enum reading mci_read_labelled(struct reader *reader, const struct charset *charset, mc_text bytes,
                                struct buffer *out);
 
+/* Whether bytes that their label reads as this text are taken for UTF-8 all the same. */
+bool mci_reads_as_utf8(const struct charset *label, mc_text bytes, mc_text text);
+
 #endif

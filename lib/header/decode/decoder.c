@@ -88,6 +88,16 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
     return status == MC_NO_MEMORY ? status : MC_OK;
 }
 
+void mc_decoder_set_other_charsets(mc_decoder *decoder, mc_text labels)
+{
+    char *const kept = decoder->reader.other_charsets;
+
+    labels = text_up_to(labels, OTHER_CHARSETS_SIZE - 1);
+    if (labels.size)
+        memcpy(kept, labels.data, labels.size);
+    kept[labels.size] = '\0';
+}
+
 void mc_decoder_start_message(mc_decoder *decoder)
 {
     mci_converter_start_message(&decoder->reader.converter);
@@ -132,7 +142,7 @@ mc_text mci_decode_if_wholly_encoded(mc_decoder *decoder, enum field_kind kind, 
     if (reader_found(reader, MC_HEADER_UNKNOWN_CHARSET) || reader_found(reader, MC_HEADER_BAD_WORD))
         return value;
     buffer_add(buffer_clear(&decoder->converted), buffer_text(&decoder->line));
-    reader->raw = RAW_IS_UTF8;
+    reader->raw.ground = BY_ITS_BYTES;
     reader->decoded_whole = true;
     return buffer_text(&decoder->converted);
 }

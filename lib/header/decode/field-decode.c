@@ -172,8 +172,7 @@ static bool is_inexact(const mc_decoder *decoder, const mc_event *event, mc_defe
     const bool has_replaced =
         reader_found(reader, MC_HEADER_INVALID_BYTES) || reader_found(reader, MC_HEADER_CONTROL);
 
-    if (reader_found(reader, MC_HEADER_GUESSED_CHARSET) ||
-        reader_found(reader, MC_BODY_MOSTLY_UTF8) || reader_found(reader, MC_HEADER_FALSE_UTF8))
+    if (reader->found.has_guess)
         *reason = MC_HEADER_NEEDS_GUESS;
     else if (count && (has_replaced || count > count_replacements(event->bytes)))
         *reason = MC_HEADER_NEEDS_REPLACEMENT;

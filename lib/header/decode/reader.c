@@ -8,7 +8,8 @@ void mci_reader_init(struct reader *reader, enum reader_mode mode)
     reader->reads_logs = false;
     reader->notes = &reader->found;
     reader->fallback = reader->content_type = (struct charset){.form = FORM_UNKNOWN};
-    reader->raw = RAW_IS_UTF8;
+    reader->other_charsets[0] = '\0';
+    reader->raw.ground = BY_ITS_BYTES;
     mci_converter_init(&reader->converter, &reader->failed);
     reader->parameters = (struct parameters){.list = empty, .sorted = empty};
     reader->mended = reader->bytes = reader->resolved = reader->joined = reader->scratch = empty;
@@ -30,6 +31,7 @@ void mci_reader_free(struct reader *reader)
 void mci_reader_start_attempt(struct reader *reader, struct findings *findings)
 {
     findings->defects = 0;
+    findings->has_guess = false;
     reader->notes = findings;
 }
 
@@ -48,4 +50,6 @@ void mci_reader_accept(struct reader *reader, const struct findings *findings)
     else if (findings_have(findings, MC_HEADER_UNKNOWN_CHARSET))
         memcpy(reader->found.label, findings->label, sizeof findings->label);
     reader->found.defects |= defects;
+    if (findings->has_guess)
+        reader->found.has_guess = true;
 }

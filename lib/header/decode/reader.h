@@ -3,6 +3,7 @@
 #ifndef MC_READER_H
 #define MC_READER_H
 
+#include "charset/choice.h"
 #include "charset/read.h"
 #include "charset/write.h"
 #include "header/syntax/encoded-words.h"
@@ -21,20 +22,16 @@ enum reader_mode {
 #define WORD_OPEN '\xfe'
 #define WORD_CLOSE '\xff'
 
-enum raw_source {
-    RAW_IS_UTF8,
-    RAW_BY_FALLBACK,
-    RAW_BY_CONTENT_TYPE,
-    RAW_IS_MOSTLY_UTF8,
-    RAW_BY_GUESS
-};
-
 /* Defects are bits of a uint64_t. tests/unit/misuse.c checks that this one is the last. */
-_Static_assert(MC_HEADER_UNKNOWN_ZONE < 64, "the defects must fit their mask");
+_Static_assert(MC_HEADER_OTHER_CHARSET < 64, "the defects must fit their mask");
+
+/* A message names charsets in three other places. Each label has a space after it. */
+enum { OTHER_CHARSETS_SIZE = 3 * (LABEL_MAX + 1) + 1 };
 
 struct findings {
     uint64_t defects;          /* one bit for each mc_defect */
     char label[LABEL_MAX + 1]; /* the label of the first unknown charset */
+    bool has_guess;            /* Some text was read in a charset that was guessed. */
 };
 
 struct reader {
@@ -43,9 +40,10 @@ struct reader {
     bool decoded_whole; /* The value has been decoded whole, and must not be decoded again. */
     bool failed;        /* Memory ran out. */
     struct findings found;
-    struct findings *notes;                /* Defects go here: to `found`, or to an attempt. */
-    struct charset fallback, content_type; /* Each is FORM_UNKNOWN if there is none. */
-    enum raw_source raw;                   /* how the present field's raw bytes are read */
+    struct findings *notes;                   /* Defects go here: to `found`, or to an attempt. */
+    struct charset fallback, content_type;    /* Each is FORM_UNKNOWN if there is none. */
+    char other_charsets[OTHER_CHARSETS_SIZE]; /* as in an mc_event */
+    struct choice raw;                        /* how the present field's raw bytes are read */
     struct converter converter;
     struct parameters parameters;
     struct buffer mended, bytes, resolved, joined, scratch;
@@ -82,6 +80,7 @@ static inline void reader_reset(struct reader *reader)
     reader->failed = false;
     reader->decoded_whole = false;
     reader->found.defects = 0;
+    reader->found.has_guess = false;
     reader->parameters.has_too_many = false;
     converter_start_call(&reader->converter);
 }

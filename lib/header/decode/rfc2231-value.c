@@ -152,7 +152,8 @@ enum value_state mci_parameter_value(struct reader *reader, const struct paramet
 
     mci_reader_end_attempt(reader);
     const bool damaged = first->section != 0 || out->size == start ||
-                         findings_have(&findings, MC_HEADER_INVALID_BYTES);
+                         findings_have(&findings, MC_HEADER_INVALID_BYTES) ||
+                         findings_have(&findings, MC_HEADER_FALSE_UTF8);
 
     if (read && damaged && plain) {
         out->size = start;

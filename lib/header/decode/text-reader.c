@@ -142,6 +142,20 @@ static void join_word(struct joiner *joiner, const struct word *word)
         join_q(joiner, word->payload);
 }
 
+bool mci_word_is_whole_utf8(const struct word *word)
+{
+    char bytes[256];
+    bool failed = false;
+    /* No payload has more bytes than characters, so this buffer never grows. */
+    struct buffer buffer = {.data = bytes, .capacity = sizeof bytes, .failed = &failed};
+    struct joiner joiner = {.bytes = &buffer};
+
+    if (word->payload.size >= sizeof bytes - 1)
+        return false;
+    join_word(&joiner, word);
+    return !joiner.held && mci_is_utf8(buffer_text(&buffer));
+}
+
 /* ---- Text ---- */
 
 /* One text being read. */

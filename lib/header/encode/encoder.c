@@ -113,9 +113,9 @@ static mc_text field_to_utf8(mc_encoder *encoder, mc_text value)
     if (encoder->input.form != FORM_UTF8)
         return to_utf8(encoder, value);
     const bool is_jis = mci_settle_raw(reader, value, encoder->kind != KIND_TEXT, converted);
-    const bool is_labelled = reader->raw == RAW_BY_CONTENT_TYPE;
+    const bool is_labelled = reader->raw.ground == BY_STATEMENT;
 
-    reader->raw = RAW_IS_UTF8;
+    reader->raw.ground = BY_ITS_BYTES;
     if (!is_jis && !is_labelled)
         return to_utf8(encoder, value);
     if (is_labelled)

@@ -227,11 +227,11 @@ static void put_parameter(mc_encoder *encoder, const struct span *span)
     /* A charset ends at its closing quote, so without quotes it would take in what follows. */
     if (table->broken && is_boundary_or_charset(name))
         refuse(encoder, MC_NOT_ENCODABLE);
+    if (is_boundary_or_charset(name) && !is_own_bytes(encoder, parameter, value))
+        refuse(encoder, MC_NOT_ENCODABLE);
     /* Encoded again, the label and escapes of a value that cannot be read would become its text. */
     if (text_has(value, WORD_OPEN) || state == VALUE_STUCK)
         refuse(encoder, MC_BAD_WORD);
-    if (is_boundary_or_charset(name) && !is_own_bytes(encoder, parameter, value))
-        refuse(encoder, MC_NOT_ENCODABLE);
     if (!can_go_on(encoder))
         return;
     mci_drop_followers(table, parameter);

@@ -1,6 +1,7 @@
 #include "header/encode/text-writer.h"
 
 #include "base64/base64.h"
+#include "header/decode/charset-choice.h"
 #include "qp/qp.h"
 
 #include <stdio.h>
@@ -114,10 +115,14 @@ static void add_start(mc_encoder *encoder, mc_text *text, size_t size, enum sche
     *text = text_from(*text, size);
 }
 
-/* Refuse the field unless the charset holds the text. Returns true if the encoder goes on. */
+/* Refuse the field unless the charset holds the text. Bytes that a decoder would take for UTF-8 do
+ * not hold it. Returns true if the encoder goes on. */
 static bool check_charset(mc_encoder *encoder, mc_text text)
 {
-    if (!mci_charset_holds(&encoder->reader.converter, encoder->charset, text))
+    struct converter *const converter = &encoder->reader.converter;
+
+    if (!mci_charset_holds(converter, encoder->charset, text) ||
+        mci_reads_as_utf8(encoder->charset, buffer_text(&converter->written), text))
         refuse(encoder, MC_NO_CHARSET);
     return can_go_on(encoder);
 }
