@@ -21,7 +21,7 @@ for label in 'windows-1252', 'koi8-r', 'windows-1251', 'iso-8859-2':
     for character in map(chr, range(0xa0, 0x800)):
         for text in f'a{character}a', f'a{character}a{character}a', f'a{character}{character}a':
             legacy = text.encode().decode(label, errors='replace')
-            # A label that cannot read the bytes loses by another rule, and controls are not printed.
+            # A label that cannot read the bytes loses by another rule; controls are not printed.
             if '\ufffd' not in legacy and not any('\x80' <= c < '\xa0' for c in legacy):
                 words.append(f"=?{label}?q?={text.encode().hex('=').upper()}?=")
                 by_label.append(legacy)
