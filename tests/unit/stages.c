@@ -207,7 +207,7 @@ static void test_html(void)
                 "<!-- - -- --!><a b=c href = ' http://d?e&amp;f&copy=g'><img\nalt=\"h > i\"/></a>j"
                 "<script><!--<script></script>--></script><li>k<pre>\n l  m&#13;\n</pre>"
                 "<textarea></t&lt;</textarea>1 < 2 &am",
-                "Grüße 語¬it; h > i <http://d?e&f&copy=g> j\n\n- k\n l  m\n</t<1 < 2 &am\n");
+                "Grüße 語¬it; h > i <http://d?e&f&copy=g> j\n\n- k\n l  m\n</t< 1 < 2 &am\n");
     /* Nothing of one document is left for the next. */
     check_stage(mci_html_start(&stage, &pool, out), "<pre><li><a href=http:a></a><img alt='b",
                 "- <http:a>\n");

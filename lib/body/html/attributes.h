@@ -23,6 +23,7 @@ static inline unsigned wanted_attributes(enum element_role role)
     switch (role) {
     case ROLE_EMPTY:
     case ROLE_HIDDEN:
+    case ROLE_INPUT:
     case ROLE_BREAK:
     case ROLE_RULE:
     case ROLE_COLUMN:

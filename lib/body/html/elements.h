@@ -12,6 +12,7 @@ enum element_role {
     ROLE_EMPTY,
     ROLE_HIDDEN,
     ROLE_IMAGE,
+    ROLE_INPUT,
     ROLE_BREAK,
     ROLE_RULE,
     ROLE_COLUMN,
@@ -35,8 +36,8 @@ enum element_role {
     ROLE_LIST,
     ROLE_NUMBERED_LIST,
     ROLE_ITEM,
-    ROLE_CONTROL, /* It has no lines of its own. */
-    ROLE_OBJECT,  /* Nor has this, and like a cell it shields what is around it from end tags. */
+    ROLE_CONTROL, /* It parts words, but has no lines of its own. */
+    ROLE_OBJECT,  /* It has no lines either, and shields what is around it from end tags. */
     ROLE_TABLE,
     ROLE_CAPTION,
     ROLE_ROW_GROUP,

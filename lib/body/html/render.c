@@ -105,6 +105,9 @@ static void pass_edge(struct lines *lines, enum element_role role, enum gap gap)
     case ROLE_QUOTE:
         mci_rows_keep_lines(&lines->rows);
         break;
+    case ROLE_CONTROL:
+        lines_part_words(lines);
+        break;
     case ROLE_CELL:
         mci_rows_end_cell(&lines->rows);
         lines_part_words(lines);
@@ -333,6 +336,9 @@ void mci_render_start_tag(struct render *render, const struct element *element)
         break;
     case ROLE_IMAGE:
         add_image(render, gap_for(ROLE_IMAGE, &attributes));
+        break;
+    case ROLE_INPUT:
+        lines_part_words(&render->lines);
         break;
     case ROLE_BREAK:
         mci_lines_break(&render->lines);
