@@ -123,7 +123,7 @@ static bool has_known_scheme(mc_text target)
            starts_with_name(target, MAILTO);
 }
 
-void mci_link_open(struct link *link)
+static void link_open(struct link *link)
 {
     const mc_text target = trim_end_of(buffer_text(&link->href), BLANKS);
 
@@ -260,6 +260,39 @@ static void end_strike(struct lines *lines)
     lines->owes_strike_mark = false;
 }
 
+static inline lanes is_bracket(lanes v)
+{
+    return (v == '<') | (v == '>');
+}
+
+/* The target's own brackets are escaped, so that no part of it can pass for text. */
+static void write_target(struct lines *lines, mc_text target)
+{
+    gather(&lines->out, TEXT("<"));
+    for (size_t start = 0, end; start < target.size; start = end + 1) {
+        end = find_near(target, start, is_bracket);
+        gather(&lines->out, text_slice(target, start, end));
+        if (end < target.size)
+            gather(&lines->out, target.data[end] == '<' ? TEXT("%3C") : TEXT("%3E"));
+    }
+    gather(&lines->out, TEXT(">"));
+    lines->is_after_blank = false;
+    lines->is_after_target = true;
+    lines->number = NO_NUMBER;
+}
+
+/* The target goes beside the text of its link, before what is owed after that. */
+static inline void pay_target(struct lines *lines)
+{
+    if (lines->target == NO_TARGET_OWED)
+        return;
+    end_strike(lines);
+    if (!lines->is_after_blank)
+        gather(&lines->out, SPACE);
+    write_target(lines, buffer_text(&lines->link.last_target));
+    lines->target = NO_TARGET_OWED;
+}
+
 /* Each line has marks of its own, so that one which grep prints still shows what is struck. Two
  * struck elements that touch share a pair. */
 static bool strike_goes_on(const struct lines *lines)
@@ -271,6 +304,7 @@ static bool strike_goes_on(const struct lines *lines)
 /* Call this before anything is written. */
 static void pay_separators(struct lines *lines)
 {
+    pay_target(lines);
     if (rows_take_text(&lines->rows, lines->owed_line_ends)) {
         lines->owed_line_ends = 0;
         lines->owes_space = true;
@@ -291,7 +325,7 @@ static void start_word(struct lines *lines)
     pay_separators(lines);
     if (lines->stack->first_unmarked)
         write_item_marks(lines->stack, &lines->out);
-    lines->has_left_struck_text = lines->has_no_break_space = lines->is_after_digit = false;
+    lines->has_left_struck_text = lines->has_no_break_space = false;
 }
 
 static void write_text(struct lines *lines, mc_text text)
@@ -306,7 +340,7 @@ static mc_text mark_of_height(const struct lines *lines, mc_text words)
 {
     const int height = setting_of(lines)->height;
 
-    if (height == lines->last_height || !lines->is_after_digit || is_after_white_space(lines))
+    if (height == lines->last_height || lines->number != AFTER_DIGIT || is_after_white_space(lines))
         return TEXT("");
     if (height == 0)
         return is_digit(words.data[0]) ? SPACE : TEXT("");
@@ -315,8 +349,46 @@ static mc_text mark_of_height(const struct lines *lines, mc_text words)
     return height > lines->last_height ? TEXT("^") : TEXT("_");
 }
 
+/* How the text ends once these words are written. */
+static enum number_state number_after(const struct lines *lines, mc_text words)
+{
+    const char last = words.data[words.size - 1];
+
+    if (is_digit(last))
+        return AFTER_DIGIT;
+    if (!is_one_of(last, ".,"))
+        return NO_NUMBER;
+    if (words.size > 1)
+        return is_digit(words.data[words.size - 2]) ? AFTER_POINT : NO_NUMBER;
+    return lines->number == AFTER_DIGIT && !is_after_white_space(lines) ? AFTER_POINT : NO_NUMBER;
+}
+
+/* A link may end inside a number, as in $39<a>.</a>00, and its target must not cut that. Write the
+ * rest of the number, and return what follows it. */
+static mc_text finish_number(struct lines *lines, mc_text words)
+{
+    const struct setting *const setting = setting_of(lines);
+    const bool goes_on = !is_after_white_space(lines) && setting->height == lines->last_height &&
+                         setting->is_struck == lines->owes_strike_mark &&
+                         (lines->target == OWED_AFTER_NUMBER || is_digit(words.data[0]));
+    const size_t size = goes_on ? skip_any(words, 0, "0123456789.,") : 0;
+
+    gather(&lines->out, text_slice(words, 0, size));
+    lines->target = OWED_AFTER_NUMBER;
+    if (size == words.size)
+        return TEXT("");
+    pay_target(lines);
+    if (words.data[size] != ' ')
+        return text_from(words, size);
+    lines->owes_space = true;
+    return text_from(words, size + 1);
+}
+
 static void add_words(struct lines *lines, mc_text words)
 {
+    if (lines->target != NO_TARGET_OWED && !(words = finish_number(lines, words)).size)
+        return;
+    const enum number_state number = number_after(lines, words);
     const struct setting *const setting = setting_of(lines);
     const mc_text mark = mark_of_height(lines, words);
     size_t offset = 0;
@@ -332,7 +404,7 @@ static void add_words(struct lines *lines, mc_text words)
     }
     write_text(lines, words);
     lines->last_height = setting->height;
-    lines->is_after_digit = is_digit(words.data[words.size - 1]);
+    lines->number = number;
     if (!lines->link.is_open)
         buffer_clear(&lines->link.last_target);
     lines->is_after_cr = false;
@@ -404,22 +476,10 @@ void mci_lines_break(struct lines *lines)
         lines->owed_line_ends++;
 }
 
-static inline lanes is_bracket(lanes v)
+void mci_lines_open_link(struct lines *lines)
 {
-    return (v == '<') | (v == '>');
-}
-
-/* The target's own brackets are escaped, so that no part of it can pass for text. */
-static void write_target(struct lines *lines, mc_text target)
-{
-    gather(&lines->out, TEXT("<"));
-    for (size_t start = 0, end; start < target.size; start = end + 1) {
-        end = find_near(target, start, is_bracket);
-        gather(&lines->out, text_slice(target, start, end));
-        if (end < target.size)
-            gather(&lines->out, target.data[end] == '<' ? TEXT("%3C") : TEXT("%3E"));
-    }
-    gather(&lines->out, TEXT(">"));
+    pay_target(lines);
+    link_open(&lines->link);
 }
 
 void mci_lines_end_link(struct lines *lines)
@@ -428,22 +488,22 @@ void mci_lines_end_link(struct lines *lines)
 
     if (!target.size)
         return;
-    end_strike(lines);
-    /* The target goes beside the text, before what is owed after that. */
     if (!link_has_text(&lines->link)) {
+        end_strike(lines);
         lines->owes_space = true;
         start_word(lines);
-    } else if (!lines->is_after_blank) {
-        gather(&lines->out, SPACE);
+        write_target(lines, target);
+        return;
     }
-    write_target(lines, target);
-    lines->is_after_blank = lines->is_after_digit = false;
-    lines->is_after_target = true;
+    lines->target = OWED_AFTER_LINK;
+    if (lines->number == NO_NUMBER)
+        pay_target(lines);
 }
 
 void mci_lines_finish(struct lines *lines)
 {
     mci_lines_end_link(lines);
+    pay_target(lines);
     end_strike(lines);
     if (lines->has_started)
         gather(&lines->out, LF);

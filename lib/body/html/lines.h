@@ -23,9 +23,6 @@ struct link {
 
 void mci_link_add_to_href(struct link *link, mc_text piece);
 
-/* Call this at the end of the tag. Nothing opens unless the href is worth printing. */
-void mci_link_open(struct link *link);
-
 /* Whether a link is open, and has had no word yet. */
 static inline bool link_lacks_text(const struct link *link)
 {
@@ -47,7 +44,11 @@ struct lines {
     bool owes_space;
     bool owes_strike_mark; /* The first mark of a pair has been written. */
     bool is_after_blank;   /* A blank that is kept was written last. */
-    bool is_after_cr, is_after_target, is_after_digit;
+    bool is_after_cr, is_after_target;
+    /* Whether the last word ends in a digit, or in a digit and a point or comma. */
+    enum number_state { NO_NUMBER, AFTER_DIGIT, AFTER_POINT } number;
+    /* The link's `last_target` may wait for the end of a number. */
+    enum { NO_TARGET_OWED, OWED_AFTER_LINK, OWED_AFTER_NUMBER } target;
 };
 
 /* The stack says how each word is set. */
@@ -75,6 +76,8 @@ static inline bool lines_are_at_start(const struct lines *lines)
 /* End the line, even if it is empty. */
 void mci_lines_break(struct lines *lines);
 
+/* Call this at the end of the tag. Nothing opens unless the href is worth printing. */
+void mci_lines_open_link(struct lines *lines);
 void mci_lines_end_link(struct lines *lines);
 
 /* End the text, and the stream. */

@@ -357,7 +357,7 @@ void mci_render_start_tag(struct render *render, const struct element *element)
     case ROLE_LINK:
         end_link(render, element);
         open_element(render, element, &attributes);
-        mci_link_open(&render->lines.link);
+        mci_lines_open_link(&render->lines);
         break;
     case ROLE_COLUMN:
     case ROLE_CAPTION:
