@@ -33,7 +33,7 @@ static inline char to_lower(char c)
 
 static inline bool is_letter(char c)
 {
-    return to_lower(c) >= 'a' && to_lower(c) <= 'z';
+    return (uint8_t)((c | ('a' - 'A')) - 'a') <= 'z' - 'a';
 }
 
 static inline bool is_alnum(char c)

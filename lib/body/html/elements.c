@@ -141,19 +141,3 @@ const struct element *mci_element_search(const char name[ELEMENT_NAME_MAX + 1])
     }
     return memcmp(first->name, name, sizeof first->name) == 0 ? first : mci_elements;
 }
-
-const struct element *mci_element(struct recent_elements *recent,
-                                  const char name[ELEMENT_NAME_MAX + 1])
-{
-    uint64_t start;
-
-    memcpy(&start, name, sizeof start);
-    const uint64_t hash = start * UINT64_C(0x9e3779b97f4a7c15); /* Knuth's multiplicative hash */
-    struct recent_element *const slot = &recent->slots[hash >> (64 - RECENT_BITS)];
-
-    if (memcmp(slot->name, name, sizeof slot->name) != 0) {
-        memcpy(slot->name, name, sizeof slot->name);
-        slot->element = mci_element_search(name);
-    }
-    return slot->element;
-}

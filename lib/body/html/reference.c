@@ -101,8 +101,13 @@ static void end_without_semicolon(struct reference *r, mc_text name, char next)
 /* Returns false if the name is unknown. */
 static bool end_with_semicolon(struct reference *r, mc_text name)
 {
+    const mc_text whole = {name.data, name.size + 1};
+
     r->held[r->held_size] = ';';
-    const struct reference_name *const entry = reference_name((mc_text){name.data, name.size + 1});
+    /* Most references in mail repeat the last, which is nearly always &nbsp;. */
+    if (!r->last || compare(whole, r->last->name) != 0)
+        r->last = reference_name(whole);
+    const struct reference_name *const entry = r->last;
 
     if (!entry)
         return false;

@@ -6,6 +6,7 @@
 
 #include "body/html/attributes.h"
 #include "body/html/lines.h"
+#include "simd/find.h"
 
 struct render {
     struct lines lines;
@@ -19,6 +20,24 @@ struct render {
 
 /* Returns false if memory ran out. */
 bool mci_render_start(struct render *render, struct pool *pool, struct sink next);
+
+static inline lanes is_no_space(lanes v)
+{
+    return (v != ' ') & (v != '\t') & (v != '\n');
+}
+
+/* Take any white space that is only to part words, and return the offset of the rest. Between most
+ * tags there is nothing else. */
+static inline size_t render_spaces(struct render *render, mc_text piece, size_t offset)
+{
+    if (render->stack.top->setting.keeps_spaces || piece.data[offset] == '<')
+        return offset;
+    const size_t end = find_near(piece, offset, is_no_space);
+
+    if (end > offset)
+        lines_part_words(&render->lines);
+    return end;
+}
 
 void mci_render_text(struct render *render, mc_text text);
 void mci_render_comment(struct render *render);

@@ -1,5 +1,12 @@
 #include "body/html/stack.h"
 
+static void forget_counts(struct stack *stack)
+{
+    if (stack->has_counted)
+        memset(stack->counted, 0, sizeof stack->counted);
+    stack->has_counted = false;
+}
+
 bool mci_stack_start(struct stack *stack, struct pool *pool)
 {
     /* Most documents use few places, so the memory of the others is never touched. */
@@ -9,8 +16,7 @@ bool mci_stack_start(struct stack *stack, struct pool *pool)
     *stack->document = (struct open_element){.element = mci_elements, .first_mark = BULLET};
     stack->first_unmarked = NULL;
     memset(stack->innermost, 0, sizeof stack->innermost);
-    memset(stack->counted, 0, sizeof stack->counted);
-    stack->has_counted = false;
+    forget_counts(stack);
     return true;
 }
 
@@ -130,10 +136,8 @@ void mci_stack_pop(struct stack *stack)
     stack->top--;
     while (stack->top->has_ended)
         stack->top--;
-    if (stack->has_counted && stack_depth(stack) < CROWDED) {
-        memset(stack->counted, 0, sizeof stack->counted);
-        stack->has_counted = false;
-    }
+    if (stack_depth(stack) < CROWDED)
+        forget_counts(stack);
 }
 
 static bool is_same_setting(struct setting a, struct setting b)

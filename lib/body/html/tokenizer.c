@@ -178,9 +178,11 @@ static inline lanes starts_markup(lanes v)
 
 static size_t in_data(struct html *h, mc_text piece, size_t i)
 {
-    const size_t end = find_near(piece, i, starts_markup);
+    i = render_spaces(&h->render, piece, i);
+    const size_t end = text_at(piece, i) == '<' ? i : find_near(piece, i, starts_markup);
 
-    mci_render_text(&h->render, text_slice(piece, i, end));
+    if (end > i)
+        mci_render_text(&h->render, text_slice(piece, i, end));
     if (end == piece.size)
         return end;
     if (piece.data[end] == '&')
@@ -280,6 +282,7 @@ static bool may_open_value(mc_text piece, size_t quote)
 static size_t try_to_end_tag(struct html *h, mc_text piece, size_t start)
 {
     size_t doubles = 0, singles = 0;
+    unsigned colons = 0; /* A reference may stand for one. */
 
     if ((h->tag.wanted & ~(unsigned)ATTRIBUTE_STYLE) || h->tag.has_tried_to_skip ||
         h->tag.element->role == ROLE_HIDDEN)
@@ -291,6 +294,7 @@ static size_t try_to_end_tag(struct html *h, mc_text piece, size_t start)
         const unsigned d = lanes_mask(v == '"') & before_end,
                        s = lanes_mask(v == '\'') & before_end;
 
+        colons |= lanes_mask((v == ':') | (v == '&')) & before_end;
         doubles = d ? i + lanes_last(d) : doubles;
         singles = s ? i + lanes_last(s) : singles;
         if (!ends)
@@ -298,7 +302,7 @@ static size_t try_to_end_tag(struct html *h, mc_text piece, size_t start)
         const size_t end = i + lanes_first(ends);
 
         if (may_open_value(piece, doubles) || may_open_value(piece, singles) ||
-            (h->tag.wanted && style_may_matter(text_slice(piece, start, end))))
+            (colons && h->tag.wanted && style_may_matter(text_slice(piece, start, end))))
             break;
         end_tag(h);
         return end + 1;
@@ -306,15 +310,44 @@ static size_t try_to_end_tag(struct html *h, mc_text piece, size_t start)
     return start;
 }
 
+static inline lanes may_end_name(lanes v)
+{
+    return (v <= ' ') | (v == '/') | (v == '>') | (v == '=');
+}
+
+/* Take a whole name at once, if it is short and plain. The lookup would otherwise wait for bytes
+ * that were stored one by one, and the benchmark's row for -p on Corpus would take a tenth longer.
+ */
+static inline size_t take_short_name(struct html_tag *tag, mc_text piece, size_t i)
+{
+    const lanes places = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
+    if (tag->name_size || piece.size - i < LANES)
+        return i;
+    const lanes v = lanes_load(piece.data + i);
+    const size_t size = lanes_first(lanes_mask(may_end_name(v)) | 1U << (LANES - 1));
+    const lanes name = lanes_to_lower(v) & (places < (int8_t)size);
+
+    memcpy(tag->name, &name, sizeof tag->name);
+    tag->name_size = size;
+    return i + size;
+}
+
 static size_t in_tag_name(struct html *h, mc_text piece, size_t i)
 {
     struct html_tag *const tag = &h->tag;
+
+    i = take_short_name(tag, piece, i);
     const size_t end = skip_until(piece, i, HTML_SPACES "/>");
 
     add_to_name(tag, text_slice(piece, i, end));
     if (end == piece.size)
         return end;
-    tag->element = mci_element(&h->recent, tag->name);
+    tag->element = find_element(&h->recent, tag->name);
+    if (piece.data[end] == '>') {
+        end_tag(h);
+        return end + 1;
+    }
     if (!tag->is_end_tag)
         tag->wanted = wanted_attributes(tag->element->role);
     h->state = HTML_BEFORE_ATTRIBUTE;
@@ -354,8 +387,10 @@ static size_t before_attribute(struct html *h, mc_text piece, size_t i)
     /* Even an = may start a name. */
     h->tag.is_after_slash = false;
     h->tag.name_size = 0;
-    add_to_name(&h->tag, text_slice(piece, i, i + 1));
     h->state = HTML_ATTRIBUTE_NAME;
+    if (piece.data[i] != '=')
+        return take_short_name(&h->tag, piece, i);
+    add_to_name(&h->tag, TEXT("="));
     return i + 1;
 }
 
@@ -483,11 +518,44 @@ static size_t in_raw_markup(struct html *h, mc_text piece, size_t i)
 
 /* ---- The stage ---- */
 
+/* These two go through the states in their usual order. A jump by the state alone is mispredicted
+ * so often that the benchmark's row for -p on Corpus takes a tenth longer. */
+static size_t take_text_and_tag(struct html *h, mc_text piece, size_t i)
+{
+    if (h->state == HTML_DATA)
+        i = in_data(h, piece, i);
+    if (h->state == HTML_TAG_OPEN && i < piece.size)
+        i = at_tag_open(h, piece, i);
+    if (h->state == HTML_END_TAG_OPEN && i < piece.size)
+        i = at_end_tag_open(h, piece, i);
+    if (h->state == HTML_TAG_NAME && i < piece.size)
+        i = in_tag_name(h, piece, i);
+    return i;
+}
+
+static size_t take_attribute(struct html *h, mc_text piece, size_t i)
+{
+    if (h->state == HTML_BEFORE_ATTRIBUTE)
+        i = before_attribute(h, piece, i);
+    if (h->state == HTML_ATTRIBUTE_NAME && i < piece.size)
+        i = in_attribute_name(h, piece, i);
+    if (h->state == HTML_AFTER_ATTRIBUTE_NAME && i < piece.size)
+        i = after_attribute_name(h, piece, i);
+    if (h->state == HTML_BEFORE_VALUE && i < piece.size)
+        i = before_value(h, piece, i);
+    if (h->state == HTML_VALUE && i < piece.size)
+        i = in_value(h, piece, i);
+    return i;
+}
+
 static size_t take_some(struct html *h, mc_text piece, size_t i)
 {
     switch (h->state) {
     case HTML_DATA:
-        return in_data(h, piece, i);
+    case HTML_TAG_OPEN:
+    case HTML_END_TAG_OPEN:
+    case HTML_TAG_NAME:
+        return take_text_and_tag(h, piece, i);
     case HTML_RAW_TEXT:
         return in_raw_text(h, piece, i);
     case HTML_RAW_MARKUP:
@@ -496,24 +564,9 @@ static size_t take_some(struct html *h, mc_text piece, size_t i)
         return in_reference(h, piece, i);
     case HTML_COMMENT:
         return in_comment(h, piece, i);
-    case HTML_TAG_OPEN:
-        return at_tag_open(h, piece, i);
-    case HTML_END_TAG_OPEN:
-        return at_end_tag_open(h, piece, i);
-    case HTML_TAG_NAME:
-        return in_tag_name(h, piece, i);
-    case HTML_BEFORE_ATTRIBUTE:
-        return before_attribute(h, piece, i);
-    case HTML_ATTRIBUTE_NAME:
-        return in_attribute_name(h, piece, i);
-    case HTML_AFTER_ATTRIBUTE_NAME:
-        return after_attribute_name(h, piece, i);
-    case HTML_BEFORE_VALUE:
-        return before_value(h, piece, i);
-    case HTML_VALUE:
-        break;
+    default:
+        return take_attribute(h, piece, i);
     }
-    return in_value(h, piece, i);
 }
 
 /* What might have become markup is text after all. An unfinished tag or comment is nothing. */

@@ -36,7 +36,7 @@ static void note_finding(const struct text_chain *chain, const struct charset_fi
 }
 
 /* Choose the charset by what is held, and write that. */
-static void stop_waiting(struct text_chain *chain)
+static void stop_waiting(struct text_chain *chain, bool is_whole)
 {
     const struct held_text text = {
         .label = &chain->summary->label,
@@ -48,7 +48,11 @@ static void stop_waiting(struct text_chain *chain)
 
     note_finding(chain, &found);
     start_conversion(chain, found.charset);
-    mci_hold_pour(&chain->hold, chain->to_conversion, false);
+    /* UTF-8 that the census has checked, and that no slice will cut, needs no second check. */
+    const bool is_ready = is_whole && charset_is_utf8(found.charset) &&
+                          !chain->census.utf8.invalid_bytes && hold_size(&chain->hold) <= SLICE;
+
+    mci_hold_pour(&chain->hold, is_ready ? chain->to_line_ends : chain->to_conversion, false);
 }
 
 /* Match 8-bit bytes, and the controls that may shift to another set of characters. */
@@ -91,7 +95,7 @@ static mc_text hold_text(struct text_chain *chain, mc_text text, bool last)
 
     sink_take(chain->to_census, text_slice(text, 0, text.size - left_over.size), last);
     if (last || left_over.size)
-        stop_waiting(chain);
+        stop_waiting(chain, !left_over.size);
     return left_over;
 }
 
@@ -110,7 +114,7 @@ static mc_text wait_for_charset(struct text_chain *chain, mc_text text, bool las
     if (proof) {
         text = text_from(text, proof - hold_text(chain, text_up_to(text, proof), false).size);
         if (chain->is_waiting && !chain->census.utf8.invalid_bytes)
-            stop_waiting(chain);
+            stop_waiting(chain, false);
     }
     return chain->is_waiting ? hold_text(chain, text, last) : text;
 }

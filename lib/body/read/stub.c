@@ -1,17 +1,16 @@
 #include "body/read/stub.h"
 
 #include "charset/unicode.h"
-
-#include <stdlib.h>
+#include "simd/find.h"
 
 /* ---- Words ---- */
 
 #define EMPTY_HASH UINT64_C(0xcbf29ce484222325)
 
-/* This is FNV-1a, by characters and with ASCII in lower case. */
+/* This is FNV-1a, by characters and with ASCII in lower case. A digit has that bit already. */
 static inline uint64_t hash_with(uint64_t hash, uint32_t c)
 {
-    return (hash ^ (c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c)) * UINT64_C(0x100000001b3);
+    return (hash ^ (c < 0x80 ? c | ('a' - 'A') : c)) * UINT64_C(0x100000001b3);
 }
 
 static uint64_t hash_of(const char *word)
@@ -43,35 +42,68 @@ static bool take_separator(struct word_reader *reader, uint32_t c)
     return was_in_word;
 }
 
+/* Take the ASCII letters and digits from an offset on, and return the offset past them. */
+static size_t take_ascii_run(struct word_reader *reader, mc_text text, size_t start)
+{
+    uint64_t hash = reader->is_in_word ? reader->hash : EMPTY_HASH;
+    size_t i = start;
+
+    for (; i < text.size && is_alnum(text.data[i]); i++)
+        hash = hash_with(hash, (uint8_t)text.data[i]);
+    reader->hash = hash;
+    if (i > start)
+        reader->is_in_word = true;
+    return i;
+}
+
+static inline lanes ends_target(lanes v)
+{
+    return (v == '>') | (v == '\n');
+}
+
 /* Read from *offset on, past the next word. Returns false if no more words end in the text. */
 static bool next_word(struct word_reader *reader, mc_text text, size_t *offset)
 {
-    while (*offset < text.size) {
-        if (reader->place == IN_TARGET && (*offset = skip_until(text, *offset, ">\n")) == text.size)
-            return false;
-        const char first = text.data[*offset];
-        const bool is_ascii = (uint8_t)first < 0x80;
-        const uint32_t c = is_ascii ? (uint8_t)text.data[(*offset)++] : mci_utf8_next(text, offset);
+    for (;;) {
+        const size_t i = reader->place == IN_TARGET ? find_near(text, *offset, ends_target)
+                                                    : take_ascii_run(reader, text, *offset);
+        uint32_t c = (uint8_t)text_at(text, i);
 
-        if (is_ascii ? is_alnum(first) : mci_is_letter_or_digit(c)) {
-            reader->hash = hash_with(reader->is_in_word ? reader->hash : EMPTY_HASH, c);
+        *offset = i;
+        if (i == text.size)
+            return false;
+        if (c < 0x80)
+            ++*offset;
+        else
+            c = mci_utf8_next(text, offset);
+        if (c >= 0x80 && mci_is_letter_or_digit(c)) {
+            reader->hash = hash_with(reader->hash, c);
             reader->is_in_word = true;
         } else if (take_separator(reader, c)) {
             return true;
         }
     }
-    return false;
 }
 
 /* ---- The two texts ---- */
 
-static int compare(const void *first, const void *second)
-{
-    const uint64_t a = *(const uint64_t *)first, b = *(const uint64_t *)second;
+/* The table is never over a quarter full, so only words that were made to clash need more probes.
+ * Those then count as missing. */
+enum { SLOTS = 4096, PROBES_MAX = 32 };
 
-    if (a != b)
-        return a < b ? -1 : 1;
-    return 0;
+/* The slot that has this hash, or else a free one, which is 0; or NULL. */
+static uint64_t *slot_for(const struct stub *stub, uint64_t hash)
+{
+    uint64_t *const slots = (void *)stub->own_words.data;
+    const size_t first = (size_t)(hash * UINT64_C(0x9e3779b97f4a7c15) >> 52);
+
+    for (size_t i = 0; i < PROBES_MAX && stub->own_words.size; i++) {
+        uint64_t *const slot = &slots[(first + i) % SLOTS];
+
+        if (*slot == hash || *slot == 0)
+            return slot;
+    }
+    return NULL;
 }
 
 void mci_stub_init(struct stub *stub, struct pool *pool, struct store *store)
@@ -92,19 +124,24 @@ void mci_stub_start(struct stub *stub, mc_text text)
     struct buffer *const words = buffer_clear(&stub->own_words);
     struct word_reader reader = {0};
 
-    for (size_t offset = 0; next_word(&reader, text, &offset);)
-        buffer_push(words, &reader.hash, sizeof reader.hash);
-    if (words->size)
-        qsort(words->data, words->size / sizeof reader.hash, sizeof reader.hash, compare);
+    if (buffer_reserve(words, SLOTS * sizeof reader.hash)) {
+        words->size = SLOTS * sizeof reader.hash;
+        memset(words->data, 0, words->size);
+    }
+    for (size_t offset = 0; next_word(&reader, text, &offset);) {
+        uint64_t *const slot = slot_for(stub, reader.hash);
+
+        if (slot)
+            *slot = reader.hash;
+    }
     mci_stub_forget_html(stub);
 }
 
 static bool has_word(const struct stub *stub, uint64_t hash)
 {
-    const struct buffer *const words = &stub->own_words;
+    const uint64_t *const slot = slot_for(stub, hash);
 
-    return words->size &&
-           bsearch(&hash, words->data, words->size / sizeof hash, sizeof hash, compare);
+    return slot && *slot;
 }
 
 mc_text mci_stub_add_html(struct stub *stub, mc_text piece)

@@ -19,7 +19,7 @@ struct word_reader {
 struct stub {
     struct hold html_text;
     /* Private: */
-    struct buffer own_words; /* the hashes of the short text's words, sorted */
+    struct buffer own_words; /* a table of the hashes of the short text's words */
     struct word_reader reader;
     uint64_t words, missing_words;
 };

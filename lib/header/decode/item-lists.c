@@ -402,14 +402,26 @@ static bool wants_brackets(enum field_kind kind, mc_text value)
     return has_prose;
 }
 
-/* Many fields have just one simple id or address, and need no walk. Returns true for those. */
+/* Returns false, with nothing added, unless the text is simple ids in brackets, and blanks. */
+static bool collect_simple_ids(mc_decoder *decoder, mc_text text)
+{
+    for (size_t i = 0, end; i < text.size; i = skip_blanks(text, end + 1)) {
+        end = mci_skip_simple_address(text, i + 1);
+        if (text.data[i] != '<' || text_at(text, end) != '>') {
+            buffer_clear(&decoder->result);
+            return false;
+        }
+        add_line(decoder, text_slice(text, i, end + 1));
+    }
+    return true;
+}
+
+/* Many fields have only simple ids or one simple address, and need no walk. Returns true for
+ * those. */
 static bool collect_simple(struct collector *collector, mc_text text)
 {
-    if (collector->kind == KIND_IDS && text_at(text, 0) == '<' &&
-        text_equal(text_from(text, mci_skip_simple_address(text, 1)), TEXT(">"))) {
-        add_line(collector->decoder, text);
-        return true;
-    }
+    if (collector->kind == KIND_IDS)
+        return collect_simple_ids(collector->decoder, text);
     if (has_addresses(collector->kind) && mci_skip_simple_address(text, 0) == text.size &&
         text_has(text, '@')) {
         add_address(collector, text);
