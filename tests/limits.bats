@@ -178,6 +178,14 @@ load helpers
     same "$(grep -c saved/ tries)" 39999
 }
 
+@test "100 MB of HTML behind a stub" {
+    {
+        printf 'Content-Type: multipart/alternative; boundary=b\n\n--b\n\nstub\n--b\n'
+        printf 'Content-Type: text/html\n\n' && repeat 10000000 'words <br>' && printf '\n--b--\n'
+    } | confined bodydecode -p | uniq -c | xargs >got
+    same "$(<got)" '1 stub 1 10000000 words'
+}
+
 @test "100 MB of hostile HTML" {
     # rendered START PIECE END: the count of bytes that come out.
     rendered() {
@@ -197,6 +205,9 @@ load helpers
     same "$(rendered '<pre>a' $'\n' b)" 100000003
     # 1,000 times 7,692 quotes, each with a line of 19 bytes and an empty one of 17.
     same "$(rendered "$(repeat 16 '<blockquote>')" '<blockquote>a' '')" $((7692000 * 36 - 17))
+    same "$(rendered '<p style="' 'display:block;' '">a')" 2
+    same "$(rendered '' '<b style=white-space:pre><s><sup>' a)" 6
+    same "$(rendered "$(repeat 600 '<div><blockquote>')" '</i></dl>' a)" 19
     # Only 16 lists give their numbers.
     same "$(rendered '' '<ol start=7><li>' a)" $((16 * 3 + 4))
     # Each number of seven digits, with ". a" and a line end.

@@ -5,7 +5,7 @@
 
 /* ---- Names ---- */
 
-/* Names are short, and most differ early, so this takes less time than a call of strcmp(). */
+/* This is strcmp() for a name that has no NUL after it. */
 static int compare(mc_text name, const char *known)
 {
     for (size_t i = 0; i < name.size; i++)
@@ -101,13 +101,8 @@ static void end_without_semicolon(struct reference *r, mc_text name, char next)
 /* Returns false if the name is unknown. */
 static bool end_with_semicolon(struct reference *r, mc_text name)
 {
-    const mc_text whole = {name.data, name.size + 1};
-
     r->held[r->held_size] = ';';
-    /* Most references in mail repeat the last, which is nearly always &nbsp;. */
-    if (!r->last || compare(whole, r->last->name) != 0)
-        r->last = reference_name(whole);
-    const struct reference_name *const entry = r->last;
+    const struct reference_name *const entry = reference_name((mc_text){name.data, name.size + 1});
 
     if (!entry)
         return false;

@@ -16,7 +16,6 @@ struct reference {
     size_t held_size;
     unsigned base;
     uint32_t number;
-    const struct reference_name *last; /* the last name that was found, or NULL */
     struct buffer text; /* its character once it has ended, or itself if it is no reference */
 };
 

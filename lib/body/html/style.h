@@ -39,7 +39,7 @@ static inline lanes style_hints(const char *text)
 }
 
 /* Whether markup may spell block, white-space or line-through. Most tags have none of these, and
- * passing over them saves a third of the time of the benchmark's row for -p on Corpus. */
+ * their attributes then need no reading. */
 static inline bool style_may_matter(mc_text markup)
 {
     enum { REACH = LANES + 2 };

@@ -315,9 +315,8 @@ static inline lanes may_end_name(lanes v)
     return (v <= ' ') | (v == '/') | (v == '>') | (v == '=');
 }
 
-/* Take a whole name at once, if it is short and plain. The lookup would otherwise wait for bytes
- * that were stored one by one, and the benchmark's row for -p on Corpus would take a tenth longer.
- */
+/* Take the start of a name at once, as far as it is plain. The lookup would otherwise wait for
+ * bytes that were stored one by one. */
 static inline size_t take_short_name(struct html_tag *tag, mc_text piece, size_t i)
 {
     const lanes places = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -518,8 +517,9 @@ static size_t in_raw_markup(struct html *h, mc_text piece, size_t i)
 
 /* ---- The stage ---- */
 
-/* These two go through the states in their usual order. A jump by the state alone is mispredicted
- * so often that the benchmark's row for -p on Corpus takes a tenth longer. */
+/* These two go through the states in their usual order, since a jump by the state alone is often
+ * mispredicted. With the short cuts for spaces, names and styles, this takes over a tenth off the
+ * benchmark's row for -p on Corpus. */
 static size_t take_text_and_tag(struct html *h, mc_text piece, size_t i)
 {
     if (h->state == HTML_DATA)
