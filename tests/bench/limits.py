@@ -1,7 +1,7 @@
 """limits.py [PATTERN]: hostile streams at two sizes, with 64 MiB of address space.
 
-A pattern chooses among the streams' titles. Ten times the input should take about ten times as long.
-hostile.py has the hostile fields.
+A pattern chooses among the streams' titles. Ten times the input should take about ten times as
+long. hostile.py has the hostile fields.
 """
 import re
 import subprocess
