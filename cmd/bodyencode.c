@@ -25,16 +25,10 @@ static const struct option_spec options[] = {
     {0},
 };
 
-static const struct abbreviation abbreviations[] = {
-    {"a", 'a'},     {"at", 'a'}, {"att", 'a'}, {"atta", 'a'},
-    {"attac", 'a'}, {"c", CRLF}, {"t", 't'},   {0},
-};
-
 static const struct command command = {
     .name = "bodyencode",
     .summary = "Encode the bodies of mail for sending, and attach files.",
     .options = options,
-    .abbreviations = abbreviations,
     .example = "bodyencode -a photo.jpg message.eml",
     .decoder = "bodydecode"};
 

@@ -190,7 +190,3 @@ END
         exits 0 '^$' groff -k -mdoc -T utf8 -ww -z "$page"
     done
 }
-
-@test "each abbreviation that worked in 1.1.0 keeps its meaning" {
-    python3 "$TESTS/manual/abbreviations.py" | report
-}

@@ -131,17 +131,10 @@ static void check_dashes(char **words)
             diag_usage("-%s needs two dashes: --%s", spec->name, spec->name);
 }
 
-static void add_long_option(const char *name, const struct option_spec *spec)
-{
-    static size_t count;
-
-    assert(count < OPTIONS_MAX);
-    longs[count++] =
-        (struct option){name, spec->argument ? required_argument : no_argument, NULL, spec->key};
-}
-
 static void add_options(const struct option_spec *spec)
 {
+    static size_t long_count;
+
     for (; spec->key; spec++) {
         struct use *const use = use_of(spec->key);
         const char letter[] = {(char)spec->key, spec->argument ? ':' : '\0'};
@@ -150,7 +143,8 @@ static void add_options(const struct option_spec *spec)
         use->spec = spec;
         spell(use, false);
         if (spec->name)
-            add_long_option(spec->name, spec);
+            longs[long_count++] = (struct option){
+                spec->name, spec->argument ? required_argument : no_argument, NULL, spec->key};
         if (spec->key < LONG_ONLY)
             memcpy(letters + strlen(letters), letter, sizeof letter);
     }
@@ -163,8 +157,6 @@ static void start_program(const struct command *command)
         diag_fatal("a standard descriptor is closed, and /dev/null: %s", strerror(errno));
     add_options(command->options);
     add_options(shared);
-    for (const struct abbreviation *a = command->abbreviations; a && a->key; a++)
-        add_long_option(a->start, use_of(a->key)->spec);
 }
 
 int next_option(const struct command *command, int argc, char **argv)

@@ -25,17 +25,10 @@ struct option_spec {
     {'D', NULL, NULL, "the same"}
 /* clang-format on */
 
-/* An abbreviation that worked in a release must go on working when a later option shares it. */
-struct abbreviation {
-    const char *start;
-    int key;
-};
-
 struct command {
     const char *name;
     const char *summary;
-    const struct option_spec *options;        /* The last has key 0. */
-    const struct abbreviation *abbreviations; /* This may be NULL. The last has key 0. */
+    const struct option_spec *options; /* The last has key 0. */
     const char *example;
     const char *decoder; /* the command that an encoder suggests for -d */
 };
