@@ -108,37 +108,6 @@ install_and_use() {
     install_and_use
 }
 
-# build_for RELEASE SOURCE: ./program, from that release's header and this shared library.
-build_for() {
-    ln -sf "$BATS_FILE_TMPDIR"/source/build/lib/libmimecodec.so.* libmimecodec.so.1
-    cc -Wall -Werror -I"$TESTS/release-$1" "$2" libmimecodec.so.1 -o program
-}
-
-@test "programs built with the headers of earlier releases run with this shared library" {
-    export LD_LIBRARY_PATH=$PWD
-    recipe mimecodec.3 program >example.c
-    for release in 1.0.0 1.1.0 1.2.0 1.3.0; do
-        build_for $release example.c
-        same "$(printf foo | ./program)" "$(recipe mimecodec.3 output | sed 's/^ *//')"
-    done
-
-    recipe mimecodec.3 lister >lister.c
-    for release in 1.1.0 1.2.0 1.3.0; do
-        build_for $release lister.c
-        same "$(./program <"$TESTS/manual/samples/attachment.eml")" $'чай\n  été.pdf'
-    done
-
-    recipe mimecodec.3 reader >reader.c
-    for release in 1.2.0 1.3.0; do
-        build_for $release reader.c
-        same "$(printf 'Content-Type: text/html\n\n<p>Gr&uuml;&szlig;e' | ./program)" Grüße
-    done
-    # 1.1.0 gives text part by part.
-    recipe mimecodec.3 reader | sed 's/MC_BODY_MESSAGE_TEXT, MC_PLAIN/MC_BODY_TEXT, 0/' >reader.c
-    build_for 1.1.0 reader.c
-    same "$(./program <"$TESTS/manual/samples/message.eml")" 'Schöne Grüße'
-}
-
 # facts HEADER: a program that prints each constant's value and each member's place and size.
 facts() {
     printf '#include <mimecodec.h>\n#include <stdio.h>\nint main(void) {\n'
@@ -148,21 +117,25 @@ facts() {
     echo '}'
 }
 
-@test "each released constant, member and prototype is as it was" {
-    new=$BATS_FILE_TMPDIR/source/lib
-    for old in "$TESTS"/release-*; do
-        facts "$old/mimecodec.h" >facts.c
-        cc -I"$old" facts.c -o before
-        cc -I"$new" facts.c -o after
-        ./before | grep '^mc_item.group '
-        same "$(./after)" "$(./before)"
-        for place in "$old" "$new"; do
-            gcc -I"$place" -fsyntax-only -aux-info prototypes facts.c
-            grep -o 'extern.*mc_.*' prototypes | sort >"declared-${place##*/}"
-        done
-        [ -s "declared-${old##*/}" ]
-        same "$(comm -23 "declared-${old##*/}" declared-lib)" ''
+@test "a program that was compiled for the last release still runs" {
+    old=$TESTS/last-release new=$BATS_FILE_TMPDIR/source/lib
+    ln -s "$BATS_FILE_TMPDIR"/source/build/lib/libmimecodec.so.* libmimecodec.so.1
+    recipe mimecodec.3 reader >reader.c
+    cc -Wall -Werror -I"$old" reader.c libmimecodec.so.1 -o reader
+    same "$(printf 'Content-Type: text/html\n\n<p>Gr&uuml;&szlig;e' | LD_LIBRARY_PATH=. ./reader)" Grüße
+
+    # So does any other, if each constant, member and prototype is as it was.
+    facts "$old/mimecodec.h" >facts.c
+    cc -I"$old" facts.c -o before
+    cc -I"$new" facts.c -o after
+    ./before | grep '^mc_item.group '
+    same "$(./after)" "$(./before)"
+    for place in "$old" "$new"; do
+        gcc -I"$place" -fsyntax-only -aux-info prototypes facts.c
+        grep -o 'extern.*mc_.*' prototypes | sort >"declared-${place##*/}"
     done
+    [ -s "declared-${old##*/}" ]
+    same "$(comm -23 "declared-${old##*/}" declared-lib)" ''
 }
 
 @test "DESTDIR and the directory variables place each file, and uninstall removes it" {

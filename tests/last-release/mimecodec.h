@@ -17,7 +17,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define MC_VERSION "1.3.0"
+#define MC_VERSION "1.4.0"
 
 /* The longest field, value or line of text that the header functions take, less its line end. */
 #define MC_FIELD_MAX 1048576
@@ -37,7 +37,7 @@ typedef enum mc_status {
     MC_INVALID_INPUT, /* bytes that are invalid in the input's charset */
     MC_NO_CHARSET,    /* no output charset holds the text */
     MC_BAD_ADDRESS,   /* an address that is not printable ASCII */
-    MC_LONE_NAME,     /* a name that needs encoding and has no address */
+    MC_LONE_NAME,     /* a name that has no address */
     MC_NOT_ENCODABLE, /* text that needs encoding, in a place that allows none */
     MC_BAD_WORD,      /* an encoded-word that can be neither read nor kept as it is */
     MC_LINE_TOO_LONG, /* a token that must stay whole and fits no 998-byte line */
@@ -48,29 +48,31 @@ typedef enum mc_status {
     MC_STORE_FAILED, /* one of the calls that keep a large part failed */
     MC_BROKEN_OFF,   /* the events of the part before this one stopped before its end */
     MC_NOT_ATTACHED, /* a message has been written without the files that it was to gain */
-    MC_READ_FAILED   /* one of those files could not be read */
+    MC_READ_FAILED,  /* one of those files could not be read */
+    /* Why mc_encode_value() cannot make a list of addresses, besides MC_LONE_NAME: */
+    MC_MALFORMED_ADDRESS /* text with an @ is no valid address, or comments nest too deep */
 } mc_status;
 
 /* Each constructor lists the flags that it takes, and refuses others. */
 enum mc_flag {
-    MC_CRLF = 1 << 0,
-    MC_LF = 1 << 1,
-    MC_TEXT = 1 << 2,
-    MC_BINARY = 1 << 3,
-    MC_URL = 1 << 4,
-    MC_NO_PADDING = 1 << 5,
-    MC_IGNORE_GARBAGE = 1 << 6,
-    MC_EBCDIC = 1 << 7,
-    MC_STRICT = 1 << 8,
-    MC_UNFOLD = 1 << 9,
-    MC_Q = 1 << 10,
-    MC_B = 1 << 11,
-    MC_COMPAT = 1 << 12,
-    MC_MAILBOX = 1 << 13,
-    MC_RECURSIVE = 1 << 14,
-    MC_LOG = 1 << 15,
-    MC_PASTED = 1 << 16,
-    MC_PLAIN = 1 << 17
+    MC_CRLF = 1 << 0,           /* write CRLF line ends */
+    MC_LF = 1 << 1,             /* write LF line ends */
+    MC_TEXT = 1 << 2,           /* base64 holds text with CRLF; for an mc_body, label ASCII too */
+    MC_BINARY = 1 << 3,         /* escape CR and LF too in quoted-printable */
+    MC_URL = 1 << 4,            /* write base64's URL alphabet, or accept it too */
+    MC_NO_PADDING = 1 << 5,     /* do not end base64 with = */
+    MC_IGNORE_GARBAGE = 1 << 6, /* skip all that is not base64, and decode to the end */
+    MC_EBCDIC = 1 << 7,         /* also escape the signs that EBCDIC gateways damage */
+    MC_STRICT = 1 << 8,         /* look for every defect; decode only legal encoded-words */
+    MC_UNFOLD = 1 << 9,         /* write each decoded field on one line, however long */
+    MC_Q = 1 << 10,             /* always choose Q, or quoted-printable */
+    MC_B = 1 << 11,             /* always choose B, or base64 */
+    MC_COMPAT = 1 << 12,        /* write a name parameter as encoded-words, for older Outlook */
+    MC_MAILBOX = 1 << 13,       /* From lines start messages */
+    MC_RECURSIVE = 1 << 14,     /* parse the parts of a body too */
+    MC_LOG = 1 << 15,           /* read folds and cut words as mail logs write them */
+    MC_PASTED = 1 << 16,        /* a fold between two encoded-words may lack its indent */
+    MC_PLAIN = 1 << 17          /* give text as a mail reader shows it */
 };
 
 /* What a decoder found wrong. Decoders always recover; the caller decides what matters. */
@@ -133,8 +135,21 @@ typedef enum mc_defect {
     MC_BODY_ENCODED_FIELD,        /* an enclosed message's field has an unknown charset */
     MC_BODY_HIDDEN_TEXT,          /* HTML ends inside a comment, or an element such as style */
 
-    /* Text is labelled UTF-8, but none of its 8-bit bytes are valid, and there is no fallback. */
-    MC_HEADER_FALSE_UTF8
+    /* Text is labelled UTF-8, but has more invalid bytes than valid characters that are not ASCII,
+     * and there is no fallback. */
+    MC_HEADER_FALSE_UTF8,
+    /* Text is labelled ISO-2022-JP, but has 8-bit bytes and no escape, and no fallback applies. */
+    MC_HEADER_FALSE_JIS,
+
+    /* Why mc_decode_event() or mc_encode_event() left a line as it came: */
+    MC_HEADER_STRAY_LINE,      /* it is no field, and could become one */
+    MC_HEADER_INSIDE_LENGTH,   /* see MC_WITHIN_LENGTH */
+    MC_HEADER_LOST_INDENT,     /* see MC_LOST_INDENT */
+    MC_HEADER_SEALED,          /* it is inside a signed or encrypted part */
+    MC_HEADER_LIKE_DELIMITER,  /* its name starts with two hyphens */
+    MC_HEADER_READS_OTHERWISE, /* its text, addresses, names, type or parameters would change */
+    MC_HEADER_DECODES_AGAIN,   /* a mail reader would decode it a second time */
+    MC_HEADER_LONG_LINE        /* it would gain a line of over 998 bytes */
 } mc_defect;
 
 /* The version of the library in use. */
@@ -205,7 +220,7 @@ typedef struct mc_decoder mc_decoder;
 mc_status mc_decoder_new(mc_decoder **decoder, unsigned flags);
 void mc_decoder_free(mc_decoder *decoder);
 
-/* The charset of bytes that are not UTF-8, and have no usable label or are falsely labelled so. */
+/* The charset of bytes that are not UTF-8, and have no usable label or a false one. */
 mc_status mc_decoder_set_fallback(mc_decoder *decoder, const char *charset);
 
 /* Without a fallback, try the charset that this Content-Type value names. Empty: forget it. */
@@ -217,8 +232,9 @@ mc_status mc_decoder_set_charset(mc_decoder *decoder, const char *charset);
 /* A field's value, folded or not, as one trimmed line with no control character but TAB. */
 mc_status mc_decode_value(mc_decoder *decoder, mc_text name, mc_text value, mc_text *result);
 
-/* A whole field, from its name to its line end, rewritten for a message. What needs no work is
- * copied, and addresses, ids and boundaries keep their bytes even if those are not UTF-8. */
+/* A whole field, from its name to its line end, decoded in place. What needs no work is copied, and
+ * addresses, ids and boundaries keep their bytes even if those are not UTF-8. To write mail, use
+ * mc_decode_event(). */
 mc_status mc_decode_field(mc_decoder *decoder, mc_text field, mc_text *result);
 
 /* Decode in that way a line of unstructured text, perhaps folded, that has no name. */
@@ -365,6 +381,13 @@ void mc_parser_feed(mc_parser *parser, const void *data, size_t size);
  * come in other runs. */
 const mc_event *mc_parser_next(mc_parser *parser);
 
+/* Each gives the bytes to write for any event, so that the mail says what it said, with its fields
+ * decoded or encoded. A field that cannot be rewritten safely is given as it came, with the defect
+ * MC_HEADER_KEPT; a status or another defect says why. There is a result whatever the status is. It
+ * may be the event's own bytes, and then has no NUL after it. */
+mc_status mc_decode_event(mc_decoder *decoder, const mc_event *event, mc_text *result);
+mc_status mc_encode_event(mc_encoder *encoder, const mc_event *event, mc_text *result);
+
 /* ---- The bodies of messages ---- */
 
 typedef enum mc_body_job {
@@ -403,7 +426,7 @@ mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_
 void mc_body_free(mc_body *body);
 
 /* The charset of text that is not UTF-8 and has no label, or in decoding an unknown one. The two
- * text jobs also use it for text that is falsely labelled UTF-8. */
+ * text jobs also use it for text that is falsely labelled. */
 mc_status mc_body_set_fallback(mc_body *body, const char *charset);
 
 /* Read up to *size bytes at an offset, and store their count, 0 at the end. False if that fails. */
