@@ -14,7 +14,7 @@ static bool is_valid_in(void *state, const struct charset *charset)
     const struct source source = search->text.source;
 
     if (charset->form == FORM_LOOSE_UTF8 && !utf8->may_have_surrogates)
-        return utf8->invalid_bytes == 0;
+        return utf8->counts.invalid_bytes == 0;
     source.pour(source.state,
                 mci_trial_start(&search->trial, &search->context->pool,
                                 context_converter(search->context), charset, mci_nowhere));
@@ -68,7 +68,7 @@ static struct charset_finding find_without_label(struct charset_search *search)
         return (struct charset_finding){.charset = text->is_for_reading ? &search->chosen : NULL};
     }
     const struct sample sample = sample_of(search);
-    const bool needs_meta_tag = text->is_for_reading && text->census->utf8.invalid_bytes;
+    const bool needs_meta_tag = text->is_for_reading && text->census->utf8.counts.invalid_bytes;
     const struct hints hints = {.fallback = context_fallback(search->context),
                                 .of_text = needs_meta_tag ? named_by_meta_tag(search) : NULL,
                                 .elsewhere = text->other_charsets};
@@ -117,7 +117,7 @@ static bool is_false_utf8(struct charset_search *search)
 {
     const struct source source = search->text.source;
 
-    if (!search->text.census->utf8.invalid_bytes)
+    if (!search->text.census->utf8.counts.invalid_bytes)
         return false;
     source.pour(source.state, mci_conversion_start(&search->conversion, &search->context->pool,
                                                    context_converter(search->context),
@@ -173,7 +173,7 @@ const char *mci_label_for_text(struct charset_search *search, struct body_contex
         return fallback->name;
     if (sample.is_ascii)
         return mci_is_unlabelled_jis(&sample) ? "ISO-2022-JP" : NULL;
-    if (!census->utf8.invalid_bytes)
+    if (!census->utf8.counts.invalid_bytes)
         return "UTF-8";
     if (mark)
         return mark;

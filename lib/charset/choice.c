@@ -6,7 +6,7 @@ static void count_invalid(struct utf8_census *census, size_t size)
 {
     if (size && census->held[0] == '\xed')
         census->may_have_surrogates = true;
-    census->invalid_bytes += size;
+    census->counts.invalid_bytes += size;
     census->held_size = 0;
 }
 
@@ -20,7 +20,7 @@ static bool take_byte(struct utf8_census *census, char byte)
     const uint32_t c = mci_utf8_next((mc_text){census->held, census->held_size}, &size);
 
     if (c != NOT_A_CHARACTER) {
-        census->characters++;
+        census->counts.characters++;
         if (census->after_character || c < 0x250 || c > 0x7ff)
             census->is_beyond_chance = true;
         census->after_character = true;
@@ -38,7 +38,7 @@ static size_t take_valid_run(struct utf8_census *census, mc_text text)
     const mc_text run = text_slice(text, 0, mci_utf8_valid_size(text));
 
     if (!census->stops_if_invalid)
-        census->characters += mci_count_non_ascii_characters(run);
+        census->counts.characters += mci_count_non_ascii_characters(run);
     return run.size;
 }
 
@@ -57,7 +57,7 @@ static size_t take_run(struct utf8_census *census, mc_text text)
 
 static bool has_stopped(const struct utf8_census *census)
 {
-    return census->stops_if_invalid && census->invalid_bytes && !census->may_have_surrogates;
+    return census->stops_if_invalid && census->counts.invalid_bytes && !census->may_have_surrogates;
 }
 
 void mci_utf8_census_add(struct utf8_census *census, mc_text piece, bool last)
@@ -108,7 +108,7 @@ bool mci_word_is_mislabelled_utf8(const struct charset *label, mc_text bytes)
     if (is_ascii(bytes) || !mci_is_loose_utf8(bytes))
         return false;
     mci_utf8_census_add(&census, bytes, true);
-    return census.is_beyond_chance && (is_western || census.characters >= 2);
+    return census.is_beyond_chance && (is_western || census.counts.characters >= 2);
 }
 
 /* ---- What a text says of its own charset ---- */

@@ -8,8 +8,7 @@
 /* This counts how much a stream looks like UTF-8. It starts as zeros, but for its first member. */
 struct utf8_census {
     bool stops_if_invalid; /* The counts then only tell none from some. */
-    uint64_t characters;   /* the valid characters that are not ASCII */
-    uint64_t invalid_bytes;
+    struct utf8_counts counts;
     /* A capital with an accent and a sign, as in the Latin-1 for CAFE(R), make a lone character
      * from U+0250 to U+07FF. This is true once there is any other. */
     bool is_beyond_chance;
@@ -25,7 +24,7 @@ void mci_utf8_census_add(struct utf8_census *census, mc_text piece, bool last);
 /* Whether text with no usable label is UTF-8, in spite of its invalid bytes. */
 static inline bool is_mostly_utf8(const struct utf8_census *census)
 {
-    return passes_for_utf8((struct utf8_counts){census->characters, census->invalid_bytes}, false);
+    return passes_for_utf8(census->counts, false);
 }
 
 enum { MARK_MAX = 4, META_REACH = 1024 /* The HTML Standard looks this far. */ };

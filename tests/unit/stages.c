@@ -272,10 +272,10 @@ static void test_census(void)
     feed(mci_census_start(&stage, CENSUS_OF_UNLABELLED_TEXT),
          TEXT("thé\x1b\x1b$B語\xe8\xaa.\xff\xc3"));
     CHECK(stage.size == 16 && stage.eight_bit == 9 && stage.jis.found);
-    CHECK(stage.utf8.characters == 2 && stage.utf8.invalid_bytes == 4);
+    CHECK(stage.utf8.counts.characters == 2 && stage.utf8.counts.invalid_bytes == 4);
     CHECK(text_equal(census_start_of_text(&stage), TEXT("thé")));
     feed(mci_census_start(&stage, CENSUS_OF_LABELLED_TEXT), TEXT("д \x1b$(а"));
-    CHECK(!stage.utf8.invalid_bytes && !stage.utf8.is_beyond_chance && !stage.jis.found);
+    CHECK(!stage.utf8.counts.invalid_bytes && !stage.utf8.is_beyond_chance && !stage.jis.found);
     feed(mci_census_start(&stage, CENSUS_OF_LABELLED_TEXT), TEXT("да"));
     CHECK(stage.utf8.is_beyond_chance);
 

@@ -50,7 +50,8 @@ static void stop_waiting(struct text_chain *chain, bool is_whole)
     start_conversion(chain, found.charset);
     /* UTF-8 that the census has checked, and that no slice will cut, needs no second check. */
     const bool is_ready = is_whole && charset_is_utf8(found.charset) &&
-                          !chain->census.utf8.invalid_bytes && hold_size(&chain->hold) <= SLICE;
+                          !chain->census.utf8.counts.invalid_bytes &&
+                          hold_size(&chain->hold) <= SLICE;
 
     mci_hold_pour(&chain->hold, is_ready ? chain->to_line_ends : chain->to_conversion, false);
 }
@@ -113,7 +114,7 @@ static mc_text wait_for_charset(struct text_chain *chain, mc_text text, bool las
 
     if (proof) {
         text = text_from(text, proof - hold_text(chain, text_up_to(text, proof), false).size);
-        if (chain->is_waiting && !chain->census.utf8.invalid_bytes)
+        if (chain->is_waiting && !chain->census.utf8.counts.invalid_bytes)
             stop_waiting(chain, false);
     }
     return chain->is_waiting ? hold_text(chain, text, last) : text;

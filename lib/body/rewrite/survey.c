@@ -228,7 +228,7 @@ static void complete_for_decoding(struct leaf_survey *survey, const struct entit
 
     facts->source = mci_find_charset(&survey->search, survey->context, text);
     /* These two are right for UTF-8. For any other charset, the trial conversion sets them. */
-    facts->converts_exactly = facts->census.utf8.invalid_bytes == 0;
+    facts->converts_exactly = facts->census.utf8.counts.invalid_bytes == 0;
     facts->conversion_changes = false;
     look_at_text(survey, part);
 }
