@@ -80,7 +80,7 @@ static void set_up(struct parts *p)
 {
     const enum action action = chosen_action();
 
-    patterns_check(&p->choice.patterns);
+    patterns_set_locale(&p->choice.patterns);
     p->choice.action = action;
     p->choice.attachments_only = given('a');
     p->extracts_to_terminal = action == EXTRACT && output_is_terminal();

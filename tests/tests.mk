@@ -20,7 +20,7 @@ UNIT_PROGRAMS = $(addprefix $(BUILD)/tests/,attach interface kernels messages mi
 ORACLE_PROGRAMS = $(BUILD)/tests/judge $(BUILD)/peers/gmime-tree $(BUILD)/peers/gmime-parts \
 	$(BUILD)/peers/gmime-addresses
 RUNNER = $(BUILD)/tests/run-cases
-TEST_PROGRAMS = $(RUNNER) $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) $(BUILD)/tests/wildcards \
+TEST_PROGRAMS = $(RUNNER) $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) \
 	$(COMMANDS:%=$(BUILD)/faulty/%) $(COMMANDS:%=$(BUILD)/mocked/%)
 ORACLE = $(call objects,tests/oracle/oracle.c tests/oracle/outline.c tests/unit/mail_feed.c)
 PROPERTIES = $(call objects,$(wildcard tests/unit/*_properties.c)) $(ORACLE)
@@ -56,10 +56,6 @@ $(BUILD)/tests/judge: $(call objects,tests/oracle/judge.c) $(ORACLE) $(STATIC)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(LIBRARIES) -o $@
 
-$(BUILD)/tests/wildcards: $(call objects,tests/oracle/wildcards.c) $(BUILD)/obj/commands.a $(STATIC)
-	@mkdir -p $(@D)
-	$(LINK) $^ $(LIBRARIES) -o $@
-
 # The commands again, with system calls that fail on request.
 WRAPPED = malloc realloc syscall fsync read pread pread64 write iconv_open libiconv_open
 $(COMMANDS:%=$(BUILD)/faulty/%): $(BUILD)/faulty/%: $(BUILD)/obj/cmd.%.o \
@@ -68,7 +64,7 @@ $(COMMANDS:%=$(BUILD)/faulty/%): $(BUILD)/faulty/%: $(BUILD)/obj/cmd.%.o \
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) $^ $(LIBRARIES) -o $@
 
 # And with system calls that behave as on macOS and the BSDs.
-MOCKED = open open64 fopen fopen64 read pread pread64 poll getopt_long fnmatch newlocale iconv \
+MOCKED = open open64 fopen fopen64 read pread pread64 poll getopt_long setlocale iconv \
 	libiconv iconv_open libiconv_open tcsetattr link syscall
 $(COMMANDS:%=$(BUILD)/mocked/%): $(BUILD)/mocked/%: $(BUILD)/obj/cmd.%.o \
 		$(call objects,tests/systems/mocks.c) $(BUILD)/obj/commands.a $(STATIC)

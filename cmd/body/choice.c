@@ -1,13 +1,18 @@
+#define _GNU_SOURCE /* FNM_CASEFOLD */
 #include "choice.h"
 
 #include "common/diag.h"
 #include "part-names.h"
-#include "wildcards.h"
 
+#include <fnmatch.h>
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* ---- The patterns of -x ---- */
+
+/* A script may take a pattern from the mail, and fnmatch() can need cubic time. */
+enum { PATTERN_MAX = 255 };
 
 void patterns_add(struct patterns *patterns, const char *pattern)
 {
@@ -46,18 +51,22 @@ static bool selects(const char *pattern, const mc_part *part, const char *name)
         return strcmp(pattern, part->number) == 0;
     if (is_listed_as(pattern, name))
         return true;
-    if (strchr(pattern, '/'))
-        return wildcards_match(pattern, part->type);
-    return *name && wildcards_match(pattern, name);
+    const char *const text = strchr(pattern, '/') ? part->type : name;
+
+    return *text && strlen(pattern) <= PATTERN_MAX && fnmatch(pattern, text, FNM_CASEFOLD) == 0;
 }
 
-void patterns_check(const struct patterns *patterns)
+void patterns_set_locale(const struct patterns *patterns)
 {
+    if (!patterns->count || setlocale(LC_CTYPE, "C.UTF-8"))
+        return;
     diag_set_file(NULL);
     for (size_t i = 0; i < patterns->count; i++)
-        if (!wildcards_know_case(patterns->items[i]))
-            diag_once(TOPIC_LOCALE, EXIT_DONE, 0,
-                      "this system has no C.UTF-8 locale, so -x knows only ASCII's letter case");
+        for (const char *c = patterns->items[i]; *c; c++)
+            if ((uint8_t)*c >= 0x80)
+                diag_once(
+                    TOPIC_LOCALE, EXIT_DONE, 0,
+                    "this system has no C.UTF-8 locale, so -x knows only ASCII's letter case");
 }
 
 /* `name` is the one that -l prints. */

@@ -12,8 +12,8 @@ struct patterns {
 
 void patterns_add(struct patterns *patterns, const char *pattern);
 
-/* Once all options are read, warn if this system cannot match a pattern in any letter case. */
-void patterns_check(const struct patterns *patterns);
+/* Once all options are read, have the patterns matched in UTF-8, whatever the user's locale is. */
+void patterns_set_locale(const struct patterns *patterns);
 
 enum action { REWRITE, EXTRACT, PRINT_TEXT, PRINT_PLAIN, LIST, SAVE };
 

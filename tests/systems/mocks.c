@@ -21,7 +21,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <fnmatch.h>
 #include <getopt.h>
 #include <iconv.h>
 #include <locale.h>
@@ -42,8 +41,7 @@ __typeof__(poll) REAL(poll);
 __typeof__(tcsetattr) REAL(tcsetattr), WRAP(tcsetattr);
 __typeof__(iconv_open) REAL(iconv_open), WRAP(iconv_open);
 __typeof__(getopt_long) REAL(getopt_long), WRAP(getopt_long);
-__typeof__(fnmatch) REAL(fnmatch), WRAP(fnmatch);
-__typeof__(newlocale) REAL(newlocale), WRAP(newlocale);
+__typeof__(setlocale) REAL(setlocale), WRAP(setlocale);
 
 int WRAP(poll)(struct pollfd *requests, nfds_t count, int milliseconds);
 int __wrap_open(const char *path, int flags, mode_t mode);
@@ -132,21 +130,9 @@ int WRAP(getopt_long)(int argc, char *const *argv, const char *letters, const st
                : key;
 }
 
-/* NetBSD and OpenBSD compare bytes in any locale. */
-int WRAP(fnmatch)(const char *pattern, const char *name, int flags)
+char *WRAP(setlocale)(int category, const char *name)
 {
-    const locale_t before = uselocale(LC_GLOBAL_LOCALE);
-    const int result = REAL(fnmatch)(pattern, name, flags);
-
-    uselocale(before);
-    return result;
-}
-
-locale_t WRAP(newlocale)(int mask, const char *name, locale_t base)
-{
-    if (getenv("MOCK_NO_LOCALE") && strcmp(name, "C") != 0)
-        return (locale_t)0;
-    return REAL(newlocale)(mask, name, base);
+    return getenv("MOCK_NO_LOCALE") ? NULL : REAL(setlocale)(category, name);
 }
 
 static int refusal(const char *name)
