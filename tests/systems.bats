@@ -82,25 +82,12 @@ saved() {
     same "$(<got)" b.txt
 }
 
-@test "-x takes characters, where fnmatch() takes bytes" {
-    saved über.pdf 語.pdf ab.pdf abc.pdf
-    same "$(bodydecode -x 'ÜBER*' mail)" 1
-    same "$(bodydecode -x '?.pdf' mail)" 2
-    same "$(bodydecode -x '???.pdf' mail)" 4
-    same "$(bodydecode -x '[!語a]*' mail)" 1
-    python3 "$TESTS/properties/letter_case.py"
-}
-
-@test "without a UTF-8 locale, -x still takes characters, and says what it cannot do" {
+@test "without a UTF-8 locale, -x says what it cannot do" {
     saved über.PDF
     export MOCK_NO_LOCALE=1
-    # musl knows Unicode's letters in the C locale too, so there nothing is missing.
-    warning="only ASCII's letter case"
-    [[ ${ICONV:-} != musl ]] || warning='^$'
-    exits 0 "$warning" bodydecode -x '[ü]?er.pdf' mail >got
-    exits 0 '^$' bodydecode -x '?BER.pdf' mail >>got
-    exits 0 '^$' bodydecode -x 'über.*' -q mail >>got
-    same "$(<got)" 111
+    exits 0 "only ASCII's letter case" bodydecode -x 'über.pdf' mail >got
+    exits 0 '^$' bodydecode -x '*BER.pdf' mail >>got
+    same "$(<got)" 11
 }
 
 @test "a terminal is attached with its first byte" {

@@ -11,9 +11,6 @@
 
 /* ---- The patterns of -x ---- */
 
-/* A script may take a pattern from the mail, and fnmatch() can need cubic time. */
-enum { PATTERN_MAX = 255 };
-
 void patterns_add(struct patterns *patterns, const char *pattern)
 {
     if (!*pattern)
@@ -45,6 +42,18 @@ static bool is_listed_as(const char *text, const char *name)
     return !*text;
 }
 
+/* A script may take its pattern from the mail. For each byte of a name, fnmatch() may go through
+ * all of that, and again for each [ in search of its end. */
+static bool is_quick_to_match(const char *pattern)
+{
+    const size_t size = strlen(pattern);
+    size_t steps = size;
+
+    for (; (pattern = strchr(pattern, '[')) && steps <= 1024; pattern++)
+        steps += size;
+    return size <= 255 && steps <= 1024;
+}
+
 static bool selects(const char *pattern, const mc_part *part, const char *name)
 {
     if (is_number(pattern))
@@ -53,7 +62,7 @@ static bool selects(const char *pattern, const mc_part *part, const char *name)
         return true;
     const char *const text = strchr(pattern, '/') ? part->type : name;
 
-    return *text && strlen(pattern) <= PATTERN_MAX && fnmatch(pattern, text, FNM_CASEFOLD) == 0;
+    return *text && is_quick_to_match(pattern) && fnmatch(pattern, text, FNM_CASEFOLD) == 0;
 }
 
 void patterns_set_locale(const struct patterns *patterns)

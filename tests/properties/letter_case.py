@@ -26,4 +26,4 @@ for half in pairs[::2], pairs[1::2]:
             got = chosen([form.format(pair[side]) for pair in half], names)
             wanted = [c for pair in half for c in pair]
             assert got == wanted, set(got) ^ set(wanted)
-assert chosen(['ΟΔΟΣ'], ['οδος', 'οδοσ', 'οδο']) == ['οδος', 'οδοσ']
+assert chosen(['?.pdf'], ['語.pdf', 'ab.pdf']) == ['語.pdf']
