@@ -9,8 +9,7 @@ from typing import Callable
 
 from bare_bodies import kernels
 from inputs import Inputs, fresh
-from timing import (CAT, EARLIER, Command, as_earlier, compare, peak_mib, print_row, share,
-                    show_shares)
+from timing import CAT, Command, compare, peak_mib, print_row, share, show_shares
 
 KINDS = ['Corpus', 'Modern']
 SMALL = (b'To: a@example.org\nMIME-Version: 1.0\nContent-Type: text/plain; charset=utf-8\n'
@@ -93,11 +92,6 @@ def peers(job: Job, source: Path, inputs: Inputs, kind: str) -> dict[str, Comman
     return {}
 
 
-def earlier_has(job: Job) -> bool:
-    help_text = as_earlier(Command([job.words[0], '--help'])).output().decode()
-    return all(f'  {option}, ' in help_text for option in job.words[1:2])
-
-
 def show_share_of_plain(job: Job, source: Path) -> None:
     shares = [f'{name} {share(job.command(source, name), PLAIN.command(source, name), None):.2f}'
               for name in kernels()[:2]]
@@ -117,11 +111,7 @@ def time_jobs(inputs: Inputs, pattern: re.Pattern[str]) -> None:
         compare(label, {'cat': CAT.on(source)} | ours | peers(job, source, inputs, kind), seconds=1)
         if job in WHOLE:
             show_share_of_plain(job, source)
-        if EARLIER and earlier_has(job):
-            show_shares(ours)
-        elif EARLIER and job is PLAIN:
-            print('    the earlier release has no -p, and runs -t')
-            show_shares(ours, instead={name: TEXT.command(source, name) for name in ours})
+        show_shares(ours)
 
 
 def time_one_message(inputs: Inputs) -> None:

@@ -81,14 +81,12 @@ def share(ours: Command, earlier: Command, cwd: Path | None) -> float:
     return statistics.median(ratios)
 
 
-def show_shares(commands: dict[str, Command], cwd: Path | None = None,
-                instead: dict[str, Command] | None = None) -> None:
-    """`instead` has what the earlier release runs, where that differs."""
+def show_shares(commands: dict[str, Command], cwd: Path | None = None) -> None:
     if not EARLIER:
         return
     shares = []
     for name, command in commands.items():
-        earlier = as_earlier((instead or commands)[name])
+        earlier = as_earlier(command)
         earlier.output(cwd)  # A command that fails would be fast.
         shares.append(f'{name} {share(command, earlier, cwd):.2f}')
     print(f'    share of the earlier time: {", ".join(shares)}', flush=True)
