@@ -104,7 +104,7 @@ WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pro
 # and would hide some of it if they were asked with _POSIX_C_SOURCE.
 # Assertions are for the tests, which set ASSERTIONS=1: nothing may abort a delivery.
 OWN_CPPFLAGS = -Ilib -Icmd $(ICONV_CPPFLAGS) -D_DEFAULT_SOURCE -D_FILE_OFFSET_BITS=64 \
-	$(if $(ASSERTIONS),,-DNDEBUG) \
+	-D_TIME_BITS=64 $(if $(ASSERTIONS),,-DNDEBUG) \
 	$(patsubst avx2,-DHAVE_AVX2,$(patsubst avx512,-DHAVE_AVX512,$(KERNELS:neon=-DHAVE_NEON)))
 COMPILE = $(CC) $(OWN_CPPFLAGS) $(CPPFLAGS) -std=c11 $(WARNINGS) -fPIC -fvisibility=hidden \
 	$(HARDEN_CFLAGS) $(TRIM_CFLAGS) $(CFLAGS)

@@ -3,11 +3,9 @@
 #include "header/syntax/lexer.h"
 #include "header/syntax/zones.h"
 
-/* ---- The Gregorian calendar, with its English names ---- */
+#include <time.h>
 
-struct day {
-    int year, month, day;
-};
+/* ---- The English names of months and days ---- */
 
 static const char *const months[] = {"january",  "february", "march",  "april",     "may",
                                      "june",     "july",     "august", "september", "october",
@@ -39,41 +37,6 @@ static int month_named(mc_text word)
 static bool is_weekday(mc_text word)
 {
     return place_in(days, word) != 0;
-}
-
-static int month_length(struct day day)
-{
-    static const int lengths[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    const bool leap = day.year % 4 == 0 && (day.year % 100 != 0 || day.year % 400 == 0);
-
-    return day.month == 2 && leap ? 29 : lengths[day.month - 1];
-}
-
-static bool day_exists(struct day day)
-{
-    return day.month >= 1 && day.month <= 12 && day.day >= 1 && day.day <= month_length(day);
-}
-
-/* The count must be only a few days, forward or back. */
-static struct day add_days(struct day day, int count)
-{
-    day.day += count;
-    if (day.day < 1) {
-        day.month--;
-        if (day.month < 1) {
-            day.month = 12;
-            day.year--;
-        }
-        day.day += month_length(day);
-    } else if (day.day > month_length(day)) {
-        day.day -= month_length(day);
-        day.month++;
-        if (day.month > 12) {
-            day.month = 1;
-            day.year++;
-        }
-    }
-    return day;
 }
 
 /* ---- The date on a mailbox's From line ---- */
@@ -152,12 +115,12 @@ bool mci_ends_in_ctime(mc_text text)
 
 /* ---- The date in a field ---- */
 
-enum { HOUR = 60, DAY = 24 * HOUR }; /* These are in minutes. */
+enum { HOUR = 60 }; /* This is in minutes. */
 
 struct date {
     mc_text text;
     size_t at;
-    struct day day;
+    int year, month, day;
     int hour, minute, second, offset;
     bool has_year, has_offset, has_bad_offset;
     struct zone_name zone_name;
@@ -300,11 +263,11 @@ static bool take_year(struct date *d)
 
     /* RFC 5322 4.3. Some mailers pad the years since 1900 to four digits. */
     if (year < 50 && digits == 2)
-        d->day.year = 2000 + year;
+        d->year = 2000 + year;
     else if (year < 1000)
-        d->day.year = 1900 + year;
+        d->year = 1900 + year;
     else
-        d->day.year = year;
+        d->year = year;
     d->has_year = true;
     return digits >= 2 && digits <= 4 && (digits == 2 || year >= 50);
 }
@@ -313,9 +276,9 @@ static bool read_iso(struct date *d)
 {
     const bool compact = count_digits(d) == 8;
 
-    d->day.year = take_number(d, 4);
-    d->day.month = compact || take(d, "-/") ? take_number(d, 2) : 0;
-    d->day.day = compact || take(d, "-/") ? take_number(d, 2) : 0;
+    d->year = take_number(d, 4);
+    d->month = compact || take(d, "-/") ? take_number(d, 2) : 0;
+    d->day = compact || take(d, "-/") ? take_number(d, 2) : 0;
     take(d, "Tt");
     return !peek(d) || take_time(d, true);
 }
@@ -337,12 +300,12 @@ static bool read_named(struct date *d)
         *d = start;
     take(d, ".");
     take(d, ",");
-    d->day.day = take_number(d, 2);
+    d->day = take_number(d, 2);
     take(d, "-.");
-    d->day.month = month_named(take_word(d));
+    d->month = month_named(take_word(d));
     take(d, "-.");
-    if (d->day.day < 0)
-        d->day.day = take_number(d, 2);
+    if (d->day < 0)
+        d->day = take_number(d, 2);
     if (is_inside_number(d))
         return false;
     take(d, ",");
@@ -367,26 +330,41 @@ static void add_digits(struct buffer *out, int number, char after)
         buffer_put(out, after);
 }
 
+/* The seconds are left out, since no zone changes them and 60 must stay. Returns false if there is
+ * no such day. */
+static bool find_utc(const struct date *d, struct tm *utc)
+{
+    const time_t zone = d->has_offset ? d->offset : d->zone_name.minutes;
+    struct tm local = {.tm_year = d->year - 1900,
+                       .tm_mon = d->month - 1,
+                       .tm_mday = d->day,
+                       .tm_hour = d->hour,
+                       .tm_min = d->minute};
+    const time_t start = timegm(&local), time = start - 60 * zone;
+
+    /* timegm() turns 30 February into a day of March. */
+    return start != -1 && local.tm_mon == d->month - 1 && local.tm_mday == d->day &&
+           gmtime_r(&time, utc);
+}
+
 enum date_reading mci_add_utc_date(mc_text value, struct buffer *out)
 {
     struct date d = {.text = value};
     const size_t digits = count_digits(&d);
+    struct tm utc;
 
-    if (!(digits == 4 || digits == 8 ? read_iso(&d) : read_named(&d)) || !day_exists(d.day))
+    if (!(digits == 4 || digits == 8 ? read_iso(&d) : read_named(&d)) || !find_utc(&d, &utc))
         return NO_DATE;
-    const int zone = d.has_offset ? d.offset : d.zone_name.minutes;
-    /* No zone is five days off, so this is not negative. */
-    const int minutes = 5 * DAY + d.hour * HOUR + d.minute - zone;
-    const struct day day = add_days(d.day, minutes / DAY - 5);
+    const int year = utc.tm_year + 1900;
 
-    if (day.year < 1 || day.year > 9999)
+    if (year < 1 || year > 9999)
         return NO_DATE;
-    add_digits(out, day.year / 100, '\0');
-    add_digits(out, day.year % 100, '-');
-    add_digits(out, day.month, '-');
-    add_digits(out, day.day, 'T');
-    add_digits(out, minutes % DAY / HOUR, ':');
-    add_digits(out, minutes % HOUR, ':');
+    add_digits(out, year / 100, '\0');
+    add_digits(out, year % 100, '-');
+    add_digits(out, utc.tm_mon + 1, '-');
+    add_digits(out, utc.tm_mday, 'T');
+    add_digits(out, utc.tm_hour, ':');
+    add_digits(out, utc.tm_min, ':');
     add_digits(out, d.second, 'Z');
     return has_unknown_zone(&d) ? DATE_IN_UNKNOWN_ZONE : DATE_IS_READ;
 }
