@@ -12,19 +12,6 @@ static size_t length_by_lead(uint8_t lead)
     return lead < 0xf0 ? 3 : 4;
 }
 
-size_t utf8_put(char *out, uint32_t c)
-{
-    static const uint8_t leads[] = {0, 0, 0xc0, 0xe0, 0xf0};
-    size_t size = 4;
-
-    while (c < least[size])
-        size--;
-    for (size_t i = size - 1; i; i--, c >>= 6)
-        out[i] = (char)(0x80 | (c & 0x3f));
-    out[0] = (char)(leads[size] | c);
-    return size;
-}
-
 size_t utf8_character(const char *text, size_t size, uint32_t *value)
 {
     const uint8_t lead = (uint8_t)text[0];

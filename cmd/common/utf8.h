@@ -1,4 +1,4 @@
-/* File names and arguments may be any bytes. This module reads and writes the UTF-8 that the
+/* File names and arguments may be any bytes. This module reads the UTF-8 that the
  * commands need to show them safely. */
 #ifndef CMD_UTF8_H
 #define CMD_UTF8_H
@@ -9,9 +9,6 @@
 
 /* The size of the valid character that starts the text, with its value; or 0. */
 size_t utf8_character(const char *text, size_t size, uint32_t *value);
-
-/* Write a character, and return its size. */
-size_t utf8_put(char *out, uint32_t c);
 
 /* Put ? for each byte of a control character or of invalid UTF-8. */
 void utf8_defuse(char *text, size_t size);

@@ -1,56 +1,42 @@
 #include "utf16.h"
 
 #include "common/diag.h"
-#include "common/utf8.h"
 
+#include <errno.h>
+#include <iconv.h>
 #include <string.h>
 
-enum { HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, SURROGATES_END = 0xe000 };
+#define REPLACEMENT "\xef\xbf\xbd"
 
 /* This describes the present input. */
 static struct {
-    bool big_endian;
+    bool is_open;
+    iconv_t iconv;
     size_t held; /* The first bytes are those of a character that the last read has cut. */
     char bytes[READ_MAX + 4];
 } utf16;
-
-static uint32_t code_unit_at(size_t offset)
-{
-    const uint32_t first = (uint8_t)utf16.bytes[offset], second = (uint8_t)utf16.bytes[offset + 1];
-
-    return utf16.big_endian ? first << 8 | second : second << 8 | first;
-}
 
 /* Add the whole characters among the held bytes and `count` new ones to the window. That takes at
  * most 3 bytes for every 2. */
 static void convert(struct input *input, size_t count, bool last)
 {
-    const size_t size = utf16.held + count;
-    char *const out = input->data + input->size;
-    size_t taken = 0, written = 0;
+    char *in = utf16.bytes, *out = input->data + input->size;
+    size_t left = utf16.held + count, room = 3 * (left / 2 + 1);
 
-    while (taken < size) {
-        const size_t left = size - taken;
-        /* Half a code unit counts as half a pair. */
-        uint32_t c = left >= 2 ? code_unit_at(taken) : HIGH_SURROGATE;
-        const uint32_t next = left >= 4 ? code_unit_at(taken + 2) : 0;
-        const bool is_high = c >= HIGH_SURROGATE && c < LOW_SURROGATE;
+    while (left && iconv(utf16.iconv, &in, &left, &out, &room) == (size_t)-1 &&
+           (errno != EINVAL || last)) {
+        const size_t skipped = left < 2 ? left : 2;
 
-        if (is_high && left < 4 && !last)
-            break;
-        if (is_high && next >= LOW_SURROGATE && next < SURROGATES_END) {
-            c = 0x10000 + ((c - HIGH_SURROGATE) << 10) + (next - LOW_SURROGATE);
-            taken += 2;
-        } else if (c >= HIGH_SURROGATE && c < SURROGATES_END) {
-            c = 0xfffd;
-            diag_once(TOPIC_ENCODING, EXIT_DONE, 0, "invalid UTF-16 became U+FFFD");
-        }
-        taken += left >= 2 ? 2 : 1;
-        written += utf8_put(out + written, c);
+        diag_once(TOPIC_ENCODING, EXIT_DONE, 0, "invalid UTF-16 became U+FFFD");
+        memcpy(out, REPLACEMENT, sizeof REPLACEMENT - 1);
+        out += sizeof REPLACEMENT - 1;
+        room -= sizeof REPLACEMENT - 1;
+        in += skipped;
+        left -= skipped;
     }
-    input->size += written;
-    utf16.held = size - taken;
-    memmove(utf16.bytes, utf16.bytes + taken, utf16.held);
+    input->size = (size_t)(out - input->data);
+    utf16.held = left;
+    memmove(utf16.bytes, in, left);
 }
 
 static bool more_utf16(struct input *input)
@@ -70,7 +56,12 @@ void read_as_utf16(struct input *input, bool big_endian)
 {
     const size_t count = input->size;
 
-    utf16.big_endian = big_endian;
+    if (utf16.is_open)
+        iconv_close(utf16.iconv);
+    utf16.iconv = iconv_open("UTF-8", big_endian ? "UTF-16BE" : "UTF-16LE");
+    if (utf16.iconv == (iconv_t)-1)
+        diag_fatal("cannot convert UTF-16: %s", strerror(errno));
+    utf16.is_open = true;
     utf16.held = 0;
     memcpy(utf16.bytes, input->data, count);
     input->size = 0;
