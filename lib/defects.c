@@ -1,7 +1,6 @@
-/* This file has a phrase for each defect. The compiler reports a defect that is missing from the
- * switch. */
-#include "mimecodec.h"
+#include "defects.h"
 
+/* The compiler reports a defect that is missing from the switch. */
 const char *mc_strdefect(mc_defect defect)
 {
     switch (defect) {
@@ -124,7 +123,7 @@ const char *mc_strdefect(mc_defect defect)
     case MC_HEADER_NEEDS_GUESS:
         return "a field stays as it is, since the charset of its 8-bit text is not known";
     case MC_HEADER_NEEDS_REPLACEMENT:
-        return "a field stays as it is, or it would gain U+FFFD";
+        return "a field stays as it is, or it would gain U+FFFD for an invalid byte or a control";
     case MC_BASE64_URL_ALPHABET:
         return "base64 has the - or _ of the URL alphabet";
     case MC_BASE64_TWO_ALPHABETS:

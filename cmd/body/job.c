@@ -1,8 +1,8 @@
 #include "job.h"
 
-#include "common/diag.h"
-#include "findings.h"
+#include "common/defects.h"
 #include "output/output.h"
+#include "part-names.h"
 
 #include <signal.h>
 
@@ -16,12 +16,43 @@ static void write_piece(void *state, mc_text piece)
         output_text(piece);
 }
 
+/* Say what a rewrite did, in the place of what printing would have done. */
+static void describe_rewrite(mc_body_job kind, struct defect_row *row)
+{
+    if (row->defect == MC_QP_STRAY_EQUALS || row->defect == MC_BODY_LENGTH_REMOVED) {
+        row->outcome = NULL;
+    } else if (kind == MC_BODY_DECODE) {
+        row->outcome = row->traits & KEEPS_PART ? "it stays as it came" : "it keeps its charset";
+    } else if (row->defect == MC_HEADER_NOT_UTF8 || row->defect == MC_BODY_MOSTLY_UTF8) {
+        row->advice = "--from names its charset";
+        row->outcome = row->defect == MC_BODY_MOSTLY_UTF8 ? "labelled UTF-8" : "it gains no label";
+    } else {
+        row->outcome = "it needs encoding, but stays as it came";
+    }
+}
+
+static bool is_error(const struct job *job, const struct defect_row *row)
+{
+    if (row->defect == MC_BODY_LENGTH_REMOVED)
+        return true;
+    if (job->kind == MC_BODY_ENCODE)
+        return row->traits & KEEPS_PART;
+    return spoils_bytes(row->defect) && !job->only_measures;
+}
+
 static void note(void *state, mc_defect defect, uint64_t line, const char *label)
 {
     const struct job *const job = state;
+    struct defect_row row = row_of(defect);
 
-    report_finding(job->kind, job->only_measures, defect, line,
-                   defect == MC_BODY_UNKNOWN_ENCODING ? job->part->encoding : label);
+    if (defect == MC_BODY_UNKNOWN_ENCODING) {
+        label = job->part->encoding;
+        row.advice = is_uuencoding(label) ? "uudecode decodes it" : NULL;
+    }
+    if (job->kind == MC_BODY_DECODE || job->kind == MC_BODY_ENCODE)
+        describe_rewrite(job->kind, &row);
+    report_defect(&row, is_error(job, &row) ? EXIT_BAD_DATA : EXIT_DONE,
+                  (struct defect_place){.line = line, .label = label});
 }
 
 static bool store(void *state, uint64_t offset, mc_text bytes)

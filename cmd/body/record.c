@@ -16,7 +16,7 @@ static mc_text ids_of(struct asker *asker, const mc_event *field)
 {
     struct answer answer = ask_decoder(asker, field, ASK_BARE, NULL);
 
-    answer.defects &= ~(UINT64_C(1) << MC_HEADER_NO_ITEMS);
+    drop_defect(&answer, MC_HEADER_NO_ITEMS);
     return report(&answer) ? answer.text : mc_string("");
 }
 

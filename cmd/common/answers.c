@@ -1,69 +1,35 @@
 #include "answers.h"
 
-#include "diag.h"
-
 #include <stdio.h>
+#include <string.h>
 
-static const struct message {
-    mc_defect defect;
-    bool strict_error;
-    const char *text; /* This is NULL if the library's phrase will do. */
-} messages[] = {
-    {MC_HEADER_BAD_WORD, true, NULL},
-    {MC_HEADER_UNKNOWN_CHARSET, true, NULL},
-    {MC_HEADER_INVALID_BYTES, false, "bytes that are invalid in their charset became U+FFFD"},
-    {MC_HEADER_NOT_UTF8, true, "unlabelled bytes are not UTF-8"},
-    {MC_HEADER_GUESSED_CHARSET, false,
-     "read unlabelled 8-bit text as windows-1252; --fallback names another charset"},
-    {MC_HEADER_OTHER_CHARSET, false,
-     "read unlabelled 8-bit text in a charset that its message names elsewhere; --fallback names "
-     "another"},
-    {MC_BODY_MOSTLY_UTF8, false,
-     "read unlabelled text as UTF-8, and its invalid bytes became U+FFFD; --fallback names "
-     "another charset"},
-    {MC_HEADER_FALSE_UTF8, false,
-     "text is labelled UTF-8, but does not look like it, and was read as if it had no label; "
-     "--fallback names its charset"},
-    {MC_HEADER_FALSE_JIS, false,
-     "text is labelled ISO-2022-JP, but has 8-bit bytes and no escape; --fallback names its "
-     "charset"},
-    {MC_BODY_MISLABELLED_UTF8, false,
-     "read text as UTF-8, although its label names a single-byte charset; --strict obeys that"},
-    {MC_HEADER_CONTROL, false, NULL},
-    {MC_HEADER_KEPT, false,
-     "left part of a field as it is, to keep its addresses and parameters; -f decodes it"},
-    {MC_HEADER_BAD_TYPE, false, NULL},
-    {MC_HEADER_UNPRINTABLE, false, "a character that the -c charset lacks became ?"},
-    {MC_HEADER_JOINED_NAME, false, NULL},
-    {MC_HEADER_ADDRESS_IN_NAME, false, NULL},
-    {MC_HEADER_WORD_IN_ADDRESS, false, NULL},
-    {MC_HEADER_NO_ITEMS, false,
-     "-b found no address, id or type in a field; without -b, its text is printed"},
-    {MC_HEADER_CUT_WORD, false, NULL},
-    {MC_HEADER_UNKNOWN_ZONE, false, NULL},
-};
+bool has_defect(const struct answer *answer, mc_defect defect)
+{
+    return answer->defect_count && memchr(answer->defects, (int)defect, answer->defect_count);
+}
 
-/* These say why a whole field stays as it is. The advice follows the library's phrase. */
-static const struct refusal {
-    mc_defect defect;
-    const char *advice;
-} refusals[] = {
-    {MC_HEADER_STRAY_LINE, "; to decode text, use -t"},
-    {MC_HEADER_INSIDE_LENGTH, ""},
-    {MC_HEADER_LOST_INDENT, ""},
-    {MC_HEADER_SEALED, ""},
-    {MC_HEADER_LIKE_DELIMITER, ""},
-    {MC_HEADER_READS_OTHERWISE, "; -f decodes it"},
-    {MC_HEADER_DECODES_AGAIN, "; -f decodes it"},
-    {MC_HEADER_LONG_LINE, "; -u allows that"},
-    {MC_HEADER_NEEDS_GUESS, "; --fallback names it"},
-    {MC_HEADER_NEEDS_REPLACEMENT, " for an invalid byte or a control; -f decodes it"},
-};
+void drop_defect(struct answer *answer, mc_defect defect)
+{
+    size_t kept = 0;
 
-enum {
-    MESSAGE_COUNT = sizeof messages / sizeof *messages,
-    REFUSAL_COUNT = sizeof refusals / sizeof *refusals
-};
+    for (size_t i = 0; i < answer->defect_count; i++)
+        if (answer->defects[i] != defect)
+            answer->defects[kept++] = answer->defects[i];
+    answer->defect_count = kept;
+}
+
+static void take_defects(const mc_decoder *decoder, struct answer *answer)
+{
+    for (const struct defect_row *row = mail_defects; row->traits & OF_FIELD; row++)
+        if (mc_decoder_found(decoder, row->defect))
+            answer->defects[answer->defect_count++] = (uint8_t)row->defect;
+    for (size_t i = 0; has_defect(answer, MC_HEADER_KEPT) && i < mail_defect_count; i++)
+        if ((mail_defects[i].traits & KEEPS_FIELD) &&
+            mc_decoder_found(decoder, mail_defects[i].defect))
+            answer->refusal = &mail_defects[i];
+    if (has_defect(answer, MC_HEADER_UNKNOWN_CHARSET))
+        (void)snprintf(answer->label, sizeof answer->label, "%s", mc_decoder_label(decoder));
+}
 
 void asker_end_header(struct asker *asker)
 {
@@ -121,44 +87,43 @@ struct answer ask_decoder(struct asker *asker, const mc_event *event, enum quest
     if (answer.status != MC_OK || (question == ASK_VALUE && event->is_plain) ||
         (question == ASK_DATE && !mc_decoder_found(decoder, MC_HEADER_UNKNOWN_ZONE)))
         return answer;
-    for (size_t i = 0; i < MESSAGE_COUNT; i++)
-        if (mc_decoder_found(decoder, messages[i].defect))
-            answer.defects |= UINT64_C(1) << messages[i].defect;
-    for (size_t i = 0; i < REFUSAL_COUNT && has_defect(&answer, MC_HEADER_KEPT); i++)
-        if (mc_decoder_found(decoder, refusals[i].defect))
-            answer.refusal = &refusals[i];
-    if (has_defect(&answer, MC_HEADER_UNKNOWN_CHARSET))
-        (void)snprintf(answer.label, sizeof answer.label, "'%s'%s", mc_decoder_label(decoder),
-                       mc_decoder_found(decoder, MC_HEADER_MISSING_CHARSET)
-                           ? " (this system's iconv lacks it)"
-                           : " (--fallback can name it)");
+    take_defects(decoder, &answer);
     return answer;
 }
 
-static bool tells_of_inexact_text(mc_defect defect)
-{
-    return defect == MC_HEADER_GUESSED_CHARSET || defect == MC_BODY_MOSTLY_UTF8 ||
-           defect == MC_HEADER_FALSE_UTF8 || defect == MC_HEADER_INVALID_BYTES ||
-           defect == MC_HEADER_OTHER_CHARSET || defect == MC_BODY_MISLABELLED_UTF8 ||
-           defect == MC_HEADER_CONTROL;
-}
-
 /* Whether a defect needs no message, since it is harmless or another message covers it. */
-static bool is_silent(const struct answer *answer, mc_defect defect)
+static bool is_silent(const struct answer *answer, const struct defect_row *row)
 {
-    /* A field that stays as it is has lost nothing. */
-    if (answer->refusal && tells_of_inexact_text(defect))
+    if (answer->refusal && (row->traits & OF_INEXACT_TEXT))
         return true;
-    if (defect == MC_HEADER_INVALID_BYTES)
+    switch (row->defect) {
+    case MC_HEADER_UNKNOWN_CHARSET:
+        return has_defect(answer, MC_HEADER_MISSING_CHARSET);
+    case MC_HEADER_INVALID_BYTES:
         return has_defect(answer, MC_BODY_MOSTLY_UTF8);
-    if (defect == MC_HEADER_KEPT)
+    case MC_HEADER_KEPT:
         return answer->refusal || has_defect(answer, MC_HEADER_FALSE_JIS);
-    return defect == MC_HEADER_NOT_UTF8 && !answer->is_strict;
+    case MC_HEADER_NOT_UTF8:
+        return !answer->is_strict;
+    default:
+        return false;
+    }
 }
 
-static unsigned topic_of(mc_defect defect)
+static void report_field_defect(const struct answer *answer, struct defect_row row)
 {
-    return TOPIC_ANSWER + (unsigned)defect;
+    struct defect_place place = {.line = answer->line, .is_in_field = true};
+
+    if (is_silent(answer, &row))
+        return;
+    if (row.defect == MC_HEADER_UNKNOWN_CHARSET || row.defect == MC_HEADER_MISSING_CHARSET) {
+        place.label = answer->label;
+        row.outcome = "the text stays encoded";
+    }
+    if (row.defect == MC_BODY_MISLABELLED_UTF8 && answer->refusal)
+        row.outcome = "the field stays as it is, and -f decodes it";
+    report_defect(
+        &row, answer->is_strict && (row.traits & STRICT_ERROR) ? EXIT_BAD_DATA : EXIT_DONE, place);
 }
 
 bool report(const struct answer *answer)
@@ -169,26 +134,10 @@ bool report(const struct answer *answer)
     else if (answer->status != MC_OK && answer->status != MC_ABSENT)
         diag_once(status_topic(answer->status), EXIT_TROUBLE, answer->line, "%s",
                   mc_strerror(answer->status));
-    for (size_t i = 0; i < MESSAGE_COUNT && answer->defects; i++) {
-        const struct message *const m = &messages[i];
-        const enum exit_status status =
-            answer->is_strict && m->strict_error ? EXIT_BAD_DATA : EXIT_DONE;
-
-        if (!has_defect(answer, m->defect) || is_silent(answer, m->defect))
-            continue;
-        if (m->defect == MC_HEADER_UNKNOWN_CHARSET)
-            diag_once(topic_of(m->defect), status, answer->line,
-                      "unknown charset %s: the text stays encoded", answer->label);
-        else
-            diag_once(topic_of(m->defect), status, answer->line, "%s",
-                      m->text ? m->text : mc_strdefect(m->defect));
-    }
-    if (answer->refusal && has_defect(answer, MC_BODY_MISLABELLED_UTF8))
-        diag_once(
-            topic_of(MC_BODY_MISLABELLED_UTF8), EXIT_DONE, answer->line,
-            "a field stays as it is, since it seems to hold UTF-8 under another label; -f decodes it");
-    else if (answer->refusal)
-        diag_once(topic_of(answer->refusal->defect), EXIT_DONE, answer->line, "%s%s",
-                  mc_strdefect(answer->refusal->defect), answer->refusal->advice);
+    for (size_t i = 0; i < answer->defect_count; i++)
+        report_field_defect(answer, row_of((mc_defect)answer->defects[i]));
+    /* --fallback is no cure for a false label of that kind, which has its own message. */
+    if (answer->refusal && !has_defect(answer, MC_BODY_MISLABELLED_UTF8))
+        report_field_defect(answer, *answer->refusal);
     return answer->status == MC_OK;
 }

@@ -3,7 +3,7 @@
 #ifndef CMD_ANSWERS_H
 #define CMD_ANSWERS_H
 
-#include "mimecodec.h"
+#include "defects.h"
 
 struct asker {
     mc_decoder *decoder;
@@ -30,10 +30,11 @@ struct answer {
     mc_status status;
     bool is_strict;
     mc_text text; /* The text lasts until the next question. */
-    uint64_t defects;
-    const struct refusal *refusal; /* why a whole field stays as it is, or NULL */
+    size_t defect_count;
+    uint8_t defects[DEFECT_COUNT];    /* Each is an mc_defect. */
+    const struct defect_row *refusal; /* why a whole field stays as it is, or NULL */
     uint64_t line;
-    char label[80];
+    char label[48]; /* that of an unknown charset */
 };
 
 /* `parameter` is the name for ASK_PARAMETER and ASK_BARE_PARAMETER. */
@@ -43,10 +44,10 @@ struct answer ask_decoder(struct asker *asker, const mc_event *event, enum quest
 /* Call this at the end of each header, so that its charset does not apply to the next. */
 void asker_end_header(struct asker *asker);
 
-static inline bool has_defect(const struct answer *answer, mc_defect defect)
-{
-    return answer->defects >> defect & 1;
-}
+bool has_defect(const struct answer *answer, mc_defect defect);
+
+/* Keep a defect from being reported. */
+void drop_defect(struct answer *answer, mc_defect defect);
 
 /* Report what was wrong with an answer. Returns true if the answer has text. */
 bool report(const struct answer *answer);

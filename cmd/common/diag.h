@@ -7,12 +7,16 @@
 
 enum exit_status { EXIT_DONE, EXIT_BAD_DATA, EXIT_TROUBLE };
 
+/* tests/unit/misuse.c checks that these are the last of their kinds. */
+enum { DEFECT_COUNT = MC_HEADER_OTHER_CHARSET + 1, STATUS_COUNT = MC_AMBIGUOUS_ADDRESS + 1 };
+
 /* A topic is what a diagnostic is about. */
 enum topic {
-    TOPIC_DEFECT = 0,   /* Add an mc_defect to this. */
-    TOPIC_ANSWER = 64,  /* Add an mc_defect of a decoded field, which a body may have as well. */
-    TOPIC_STATUS = 128, /* Add an mc_status to this. */
-    TOPIC_STRAY_LINE = 160,
+    TOPIC_DEFECT = 0, /* Add an mc_defect to this. */
+    TOPIC_FIELD_DEFECT =
+        TOPIC_DEFECT + DEFECT_COUNT, /* Add one of a field, which a body may have too. */
+    TOPIC_STATUS = TOPIC_FIELD_DEFECT + DEFECT_COUNT, /* Add an mc_status to this. */
+    TOPIC_STRAY_LINE = TOPIC_STATUS + STATUS_COUNT,
     TOPIC_ENCODING,
     TOPIC_GROUP_NAME,
     TOPIC_SUBFOLDER,
@@ -34,14 +38,16 @@ enum topic {
     TOPIC_COUNT = TOPIC_DAMAGE + 8
 };
 
-_Static_assert((int)MC_HEADER_OTHER_CHARSET < TOPIC_ANSWER &&
-                   TOPIC_STATUS + (int)MC_AMBIGUOUS_ADDRESS < TOPIC_STRAY_LINE &&
-                   TOPIC_DAMAGE + (int)MC_WITHIN_LENGTH < TOPIC_COUNT,
-               "the last defect, status and damage must each have a topic of their own");
+_Static_assert(TOPIC_DAMAGE + (int)MC_WITHIN_LENGTH < TOPIC_COUNT, "each damage needs a topic");
 
 static inline unsigned defect_topic(mc_defect defect)
 {
     return TOPIC_DEFECT + (unsigned)defect;
+}
+
+static inline unsigned field_defect_topic(mc_defect defect)
+{
+    return TOPIC_FIELD_DEFECT + (unsigned)defect;
 }
 
 static inline unsigned status_topic(mc_status status)

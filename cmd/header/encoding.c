@@ -1,6 +1,6 @@
 #include "encoding.h"
 
-#include "common/diag.h"
+#include "common/defects.h"
 #include "common/names.h"
 #include "dialogue.h"
 #include "output/output.h"
@@ -22,16 +22,20 @@ static void report(const struct encoding *e, mc_status status, mc_text name, uin
               mc_strerror(status), detail, charsets);
 }
 
-static void warn_of_defects(const struct encoding *e, uint64_t line)
+/* Report the defects that have a trait. A field that must stay as it came is an error, since it
+ * still needs encoding. */
+static void report_defects(const struct encoding *e, enum trait trait, struct defect_place place)
 {
-    static const mc_defect defects[] = {MC_HEADER_JOINED_NAME, MC_HEADER_ADDRESS_IN_NAME};
+    for (size_t i = 0; i < mail_defect_count; i++) {
+        struct defect_row row = mail_defects[i];
 
-    for (size_t i = 0; i < sizeof defects / sizeof *defects; i++)
-        if (mc_encoder_found(e->encoder, defects[i]))
-            diag_once(defect_topic(defects[i]), EXIT_DONE, line, "%s", mc_strdefect(defects[i]));
-    if (mc_encoder_found(e->encoder, MC_HEADER_INVALID_BYTES))
-        diag_once(defect_topic(MC_HEADER_INVALID_BYTES), EXIT_DONE, line,
-                  "an encoded-word is cut short, and now ends in U+FFFD");
+        if (!(row.traits & trait) || !mc_encoder_found(e->encoder, row.defect))
+            continue;
+        /* The encoder keeps any other word that has invalid bytes. */
+        if (row.defect == MC_HEADER_INVALID_BYTES)
+            row.outcome = "an encoded-word is cut short, and now ends in U+FFFD";
+        report_defect(&row, trait == KEEPS_FIELD ? EXIT_BAD_DATA : EXIT_DONE, place);
+    }
 }
 
 static void write_field(struct input *input, void *state)
@@ -48,7 +52,7 @@ static void write_field(struct input *input, void *state)
         report(e, status, name, 1);
         return;
     }
-    warn_of_defects(e, 1);
+    report_defects(e, OF_ENCODED_FIELD, (struct defect_place){.line = 1});
     output_text(result);
 }
 
@@ -72,20 +76,6 @@ static void encode_value(struct encoding *e, struct input *input)
     write_field(input, e);
 }
 
-static void report_refusal(const struct encoding *e, const mc_event *unit, uint64_t line)
-{
-    static const mc_defect reasons[] = {MC_HEADER_STRAY_LINE,     MC_HEADER_INSIDE_LENGTH,
-                                        MC_HEADER_LOST_INDENT,    MC_HEADER_SEALED,
-                                        MC_HEADER_LIKE_DELIMITER, MC_HEADER_READS_OTHERWISE};
-    const mc_text name = unit->name;
-
-    for (size_t i = 0; i < sizeof reasons / sizeof *reasons; i++)
-        if (mc_encoder_found(e->encoder, reasons[i]))
-            diag_once(defect_topic(reasons[i]), EXIT_BAD_DATA, line, "%.*s%s%s%s", shown(name),
-                      name.data, name.size ? ": " : "", mc_strdefect(reasons[i]),
-                      reasons[i] == MC_HEADER_STRAY_LINE ? "; to encode text, use -t" : "");
-}
-
 static mc_text encoded(const struct encoding *e, const mc_event *unit)
 {
     const uint64_t line = units_line(&e->units, unit);
@@ -96,9 +86,9 @@ static mc_text encoded(const struct encoding *e, const mc_event *unit)
     if (status != MC_OK)
         report(e, status, unit->name, line);
     else if (mc_encoder_found(e->encoder, MC_HEADER_KEPT))
-        report_refusal(e, unit, line);
+        report_defects(e, KEEPS_FIELD, (struct defect_place){.line = line, .name = unit->name});
     else if (result.data != unit->bytes.data)
-        warn_of_defects(e, line);
+        report_defects(e, OF_ENCODED_FIELD, (struct defect_place){.line = line});
     return result;
 }
 

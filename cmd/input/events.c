@@ -1,6 +1,6 @@
 #include "events.h"
 
-#include "common/diag.h"
+#include "common/defects.h"
 #include "common/names.h"
 
 struct events events_start(struct input *input, unsigned flags)
@@ -63,7 +63,7 @@ void events_report_damage(const mc_event *event, uint64_t line)
 
 void report_removed_length(uint64_t line)
 {
-    diag_once(defect_topic(MC_BODY_LENGTH_REMOVED), EXIT_BAD_DATA, line,
-              "%s; keep the old mailbox, and filter it with formail -s and -m",
-              mc_strdefect(MC_BODY_LENGTH_REMOVED));
+    const struct defect_row row = row_of(MC_BODY_LENGTH_REMOVED);
+
+    report_defect(&row, EXIT_BAD_DATA, (struct defect_place){.line = line});
 }

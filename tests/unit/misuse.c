@@ -309,7 +309,7 @@ static void check_phrases(void)
     for (int a = MC_BASE64_FOREIGN; a <= MC_HEADER_OTHER_CHARSET; a++)
         for (int b = a + 1; b <= MC_HEADER_OTHER_CHARSET + 1; b++)
             CHECK(strcmp(mc_strdefect((mc_defect)a), mc_strdefect((mc_defect)b)) != 0);
-    /* The static assertions on the size of masks and topics take these two for the last. */
+    /* The sets of defects and the topics of diagnostics take these two for the last. */
     CHECK(strcmp(mc_strdefect(MC_HEADER_OTHER_CHARSET + 1), mc_strdefect((mc_defect)127)) == 0);
     CHECK(strcmp(mc_strerror(MC_AMBIGUOUS_ADDRESS + 1), mc_strerror((mc_status)127)) == 0);
 }

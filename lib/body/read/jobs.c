@@ -1,5 +1,6 @@
 #include "body/read/jobs.h"
 
+#include "defects.h"
 #include "message/other-charsets.h"
 
 /* ---- The header of an enclosed message ---- */
@@ -11,19 +12,19 @@ static bool is_shown(mc_text name)
            is_named(name, TEXT("subject"));
 }
 
+/* For a body, an unknown charset means that it was guessed at, so a field has a defect of its own.
+ */
 static void note_defects(struct body_context *context, const mc_event *field)
 {
-    static const mc_defect defects[] = {MC_HEADER_BAD_WORD,        MC_BODY_MOSTLY_UTF8,
-                                        MC_HEADER_FALSE_UTF8,      MC_HEADER_INVALID_BYTES,
-                                        MC_HEADER_GUESSED_CHARSET, MC_HEADER_CONTROL,
-                                        MC_HEADER_FALSE_JIS,       MC_HEADER_OTHER_CHARSET};
     const struct part_summary summary = {.line = field->line};
 
-    for (size_t i = 0; i < sizeof defects / sizeof *defects; i++)
-        if (mc_decoder_found(context->decoder, defects[i]))
-            mci_note(context, &summary, defects[i]);
-    if (mc_decoder_found(context->decoder, MC_HEADER_UNKNOWN_CHARSET))
-        mci_note(context, &summary, MC_BODY_ENCODED_FIELD);
+    for (mc_defect defect = MC_BASE64_FOREIGN; (int)defect < DEFECT_COUNT; defect++) {
+        if (!mc_decoder_found(context->decoder, defect) || defect == MC_HEADER_NOT_UTF8 ||
+            defect == MC_HEADER_MISSING_CHARSET)
+            continue;
+        mci_note(context, &summary,
+                 defect == MC_HEADER_UNKNOWN_CHARSET ? MC_BODY_ENCODED_FIELD : defect);
+    }
 }
 
 /* Write a From, Date or Subject field as one decoded line. Any other gives nothing. */

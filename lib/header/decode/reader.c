@@ -30,7 +30,7 @@ void mci_reader_free(struct reader *reader)
 
 void mci_reader_start_attempt(struct reader *reader, struct findings *findings)
 {
-    findings->defects = 0;
+    findings->defects = (struct defect_set){0};
     findings->has_guess = false;
     reader->notes = findings;
 }
@@ -42,14 +42,14 @@ void mci_reader_end_attempt(struct reader *reader)
 
 void mci_reader_accept(struct reader *reader, const struct findings *findings)
 {
-    uint64_t defects = findings->defects;
+    struct defect_set defects = findings->defects;
 
     /* The label, and whether iconv merely lacks it, are the first unknown charset's. */
     if (reader_found(reader, MC_HEADER_UNKNOWN_CHARSET))
-        defects &= ~(UINT64_C(1) << MC_HEADER_MISSING_CHARSET);
+        defects_remove(&defects, MC_HEADER_MISSING_CHARSET);
     else if (findings_have(findings, MC_HEADER_UNKNOWN_CHARSET))
         memcpy(reader->found.label, findings->label, sizeof findings->label);
-    reader->found.defects |= defects;
+    defects_add_all(&reader->found.defects, &defects);
     if (findings->has_guess)
         reader->found.has_guess = true;
 }

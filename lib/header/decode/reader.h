@@ -6,6 +6,7 @@
 #include "charset/choice.h"
 #include "charset/read.h"
 #include "charset/write.h"
+#include "defects.h"
 #include "header/syntax/encoded-words.h"
 #include "header/syntax/parameters.h"
 
@@ -22,14 +23,11 @@ enum reader_mode {
 #define WORD_OPEN '\xfe'
 #define WORD_CLOSE '\xff'
 
-/* Defects are bits of a uint64_t. tests/unit/misuse.c checks that this one is the last. */
-_Static_assert(MC_HEADER_OTHER_CHARSET < 64, "the defects must fit their mask");
-
 /* A message names charsets in three other places. Each label has a space after it. */
 enum { OTHER_CHARSETS_SIZE = 3 * (LABEL_MAX + 1) + 1 };
 
 struct findings {
-    uint64_t defects;          /* one bit for each mc_defect */
+    struct defect_set defects;
     char label[LABEL_MAX + 1]; /* the label of the first unknown charset */
     bool has_guess;            /* Some text was read in a charset that was guessed. */
 };
@@ -60,18 +58,17 @@ static inline const struct charset *reader_fallback(const struct reader *reader)
 
 static inline bool findings_have(const struct findings *findings, mc_defect defect)
 {
-    return (findings->defects & (UINT64_C(1) << defect)) != 0;
+    return defects_have(&findings->defects, defect);
 }
 
 static inline void reader_note(struct reader *reader, mc_defect defect)
 {
-    reader->notes->defects |= UINT64_C(1) << defect;
+    defects_add(&reader->notes->defects, defect);
 }
 
-/* A program may ask about any number. */
 static inline bool reader_found(const struct reader *reader, mc_defect defect)
 {
-    return (size_t)defect < 64 && findings_have(&reader->found, defect);
+    return findings_have(&reader->found, defect);
 }
 
 /* Start on a new field. */
@@ -79,7 +76,7 @@ static inline void reader_reset(struct reader *reader)
 {
     reader->failed = false;
     reader->decoded_whole = false;
-    reader->found.defects = 0;
+    reader->found.defects = (struct defect_set){0};
     reader->found.has_guess = false;
     reader->parameters.has_too_many = false;
     converter_start_call(&reader->converter);
