@@ -30,6 +30,11 @@ arrows() {
     same "$(arrows cmd | grep -o ' lib/.*' | sort -u)" ' lib/mimecodec'
 }
 
+@test "the parser and the bodies do not look inside a decoder" {
+    same "$(arrows lib | grep -E '^lib/(message|body)/' | grep -o 'header/decode/.*' | sort -u | xargs)" \
+        'header/decode/media header/decode/services header/decode/word-bytes'
+}
+
 # From the lowest layer to the highest. Those in one line know nothing of each other. A name is a
 # folder, or a module that stands apart from its folder.
 LAYERS='mimecodec

@@ -2,6 +2,7 @@
  * passes each to the job that the caller chose, in read/, rewrite/ or compose/. */
 #include "body/compose/composer.h"
 #include "body/read/jobs.h"
+#include "charset/write.h"
 
 #include <stdlib.h>
 
@@ -81,6 +82,9 @@ mc_status mc_body_new(mc_body **body, mc_body_job job, unsigned flags, const mc_
         free(made);
         return MC_NO_MEMORY;
     }
+    made->context.converter = mci_decoder_converter(made->context.decoder);
+    pool_use(&made->context.pool, &made->context.parameters.list);
+    pool_use(&made->context.pool, &made->context.parameters.sorted);
     mc_decoder_start_message(made->context.decoder);
     start_job(made, flags);
     *body = made;
@@ -98,10 +102,8 @@ void mc_body_free(mc_body *body)
 
 mc_status mc_body_set_fallback(mc_body *body, const char *charset)
 {
-    struct reader *const reader = &body->context.decoder->reader;
-
-    return mci_charset_choose(&reader->converter, mc_string(charset),
-                              body->job == MC_BODY_ENCODE ? ALLOW_ISO_2022 : 0, &reader->fallback);
+    return mci_decoder_choose_fallback(body->context.decoder, charset,
+                                       body->job == MC_BODY_ENCODE ? ALLOW_ISO_2022 : 0);
 }
 
 mc_status mc_body_attach(mc_body *body, const char *name, const char *type, mc_file_reader *read,

@@ -75,8 +75,9 @@ void mci_note_content_defects(struct body_context *context, const struct part_su
 
 bool mci_has_failed(const struct body_context *context)
 {
-    return context->pool.failed || context->decoder->reader.failed || context->store.failed ||
-           context->has_too_many_charsets || context_converter(context)->has_refused;
+    return context->pool.failed || mci_decoder_status(context->decoder) == MC_NO_MEMORY ||
+           context->store.failed || context->has_too_many_charsets ||
+           context->converter->has_refused;
 }
 
 mc_decoder *mci_use_decoder(struct body_context *context)

@@ -5,14 +5,18 @@
 
 #include "body/stages/hold.h"
 #include "body/stages/transfer.h"
-#include "header/decode/decoder.h"
+#include "header/decode/services.h"
+#include "header/syntax/parameters.h"
+#include "message/entity.h"
 
 struct body_context {
     mc_body_calls calls;
     struct pool pool;
     struct store store;
-    mc_decoder *decoder;        /* It reads fields, and has the converter and the fallback. */
-    bool has_too_many_charsets; /* The present event has passed that limit. */
+    mc_decoder *decoder;          /* It reads fields, and has the fallback. */
+    struct converter *converter;  /* This is the decoder's. */
+    struct parameters parameters; /* those of a Content-Type that is being changed */
+    bool has_too_many_charsets;   /* The present event has passed that limit. */
     bool holds_notes;
     struct buffer held_notes;
 };
@@ -46,27 +50,20 @@ bool mci_has_failed(const struct body_context *context);
 /* The decoder forgets a failure at its next call, so the context takes it over. */
 static inline void context_keep_failure(struct body_context *context)
 {
-    struct reader *const reader = &context->decoder->reader;
-
-    if (reader->failed)
+    if (mci_decoder_status(context->decoder) == MC_NO_MEMORY)
         context->pool.failed = true;
-    if (reader->converter.has_refused)
+    if (context->converter->has_refused)
         context->has_too_many_charsets = true;
-    reader->converter.has_refused = false;
+    context->converter->has_refused = false;
 }
 
 /* Get the decoder for a new call. */
 mc_decoder *mci_use_decoder(struct body_context *context);
 
-static inline struct converter *context_converter(const struct body_context *context)
-{
-    return &context->decoder->reader.converter;
-}
-
 /* The fallback charset, or NULL if the caller has named none. */
 static inline const struct charset *context_fallback(const struct body_context *context)
 {
-    return reader_fallback(&context->decoder->reader);
+    return mci_decoder_fallback(context->decoder);
 }
 
 #endif

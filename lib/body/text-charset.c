@@ -15,9 +15,8 @@ static bool is_valid_in(void *state, const struct charset *charset)
 
     if (charset->form == FORM_LOOSE_UTF8 && !utf8->may_have_surrogates)
         return utf8->counts.invalid_bytes == 0;
-    source.pour(source.state,
-                mci_trial_start(&search->trial, &search->context->pool,
-                                context_converter(search->context), charset, mci_nowhere));
+    source.pour(source.state, mci_trial_start(&search->trial, &search->context->pool,
+                                              search->context->converter, charset, mci_nowhere));
     return trial_is_exact(&search->trial);
 }
 
@@ -25,7 +24,7 @@ static bool can_read(const struct charset_search *search, const struct charset *
 {
     struct charset_stream stream;
 
-    return mci_stream_start(&stream, context_converter(search->context), charset);
+    return mci_stream_start(&stream, search->context->converter, charset);
 }
 
 /* Returns NULL unless the text is HTML, and names a charset that fits what has been read. */
@@ -119,9 +118,9 @@ static bool is_false_utf8(struct charset_search *search)
 
     if (!search->text.census->utf8.counts.invalid_bytes)
         return false;
-    source.pour(source.state, mci_conversion_start(&search->conversion, &search->context->pool,
-                                                   context_converter(search->context),
-                                                   &mci_loose_utf8, mci_nowhere));
+    source.pour(source.state,
+                mci_conversion_start(&search->conversion, &search->context->pool,
+                                     search->context->converter, &mci_loose_utf8, mci_nowhere));
     _Static_assert(sizeof search->text.census->tail.bytes >= UTF8_END_SIZE,
                    "the tail is too short");
     return mci_is_false_utf8(search->conversion.stream.counts,

@@ -65,6 +65,9 @@ bool mci_is_unlabelled_jis(const struct sample *sample);
 /* Whether the label is ISO-2022-JP, and the text more likely EUC-JP or Shift_JIS. */
 bool mci_is_false_jis(const struct charset *label, const struct sample *sample);
 
+/* A message names charsets in three other places. Each label has a space after it. */
+enum { OTHER_CHARSETS_SIZE = 3 * (LABEL_MAX + 1) + 1 };
+
 /* What is said of a text that has no usable label. Each charset may be NULL. */
 struct hints {
     bool wants_strict_utf8; /* A surrogate pair is then no UTF-8. */

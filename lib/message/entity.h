@@ -4,12 +4,10 @@
 #define MC_ENTITY_H
 
 #include "charset/labels.h"
+#include "header/decode/media.h"
 #include "header/syntax/lexer.h"
 
-enum {
-    TYPE_MAX = 255,                            /* RFC 6838 4.2 */
-    NUMBER_MAX = (MC_DEPTH_MAX + 2) * (1 + 20) /* Each level needs a dot and 20 digits. */
-};
+enum { NUMBER_MAX = (MC_DEPTH_MAX + 2) * (1 + 20) }; /* Each level needs a dot and 20 digits. */
 
 enum encoding { AS_7BIT, AS_8BIT, AS_BINARY, AS_QP, AS_BASE64, AS_UNKNOWN };
 

@@ -1,6 +1,6 @@
 #include "message/header-preview.h"
 
-#include "header/decode/text-reader.h"
+#include "header/decode/word-bytes.h"
 #include "message/length-watch.h"
 #include "message/other-charsets.h"
 

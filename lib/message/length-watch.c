@@ -1,5 +1,7 @@
 #include "message/length-watch.h"
 
+#include "header/decode/services.h"
+
 #include <stdlib.h>
 
 void mci_length_note(mc_parser *p, mc_text value)
@@ -27,7 +29,8 @@ static void read_boundary(mc_parser *p)
     }
     const struct media media = mci_read_media(watch->decoder, buffer_text(&p->labels.type));
 
-    p->failed |= watch->decoder->reader.failed;
+    if (mci_decoder_status(watch->decoder) == MC_NO_MEMORY)
+        p->failed = true;
     mci_entity_start(watch->multipart, NULL, true);
     mci_set_media(watch->multipart, &media);
     watch->follows_lines = watch->multipart->open;

@@ -1,5 +1,7 @@
 #include "message/other-charsets.h"
 
+#include "header/syntax/encoded-words.h"
+
 void mci_note_subject_charset(struct entity *message, mc_text value)
 {
     struct word word;

@@ -4,7 +4,7 @@
 #ifndef MC_OTHER_CHARSETS_H
 #define MC_OTHER_CHARSETS_H
 
-#include "header/decode/reader.h"
+#include "charset/choice.h"
 #include "message/entity.h"
 
 /* Take the value of a Subject of a message. */

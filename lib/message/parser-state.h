@@ -3,6 +3,7 @@
 #ifndef MC_PARSER_STATE_H
 #define MC_PARSER_STATE_H
 
+#include "charset/choice.h"
 #include "message/dividers.h"
 #include "message/part-labels.h"
 #include "scan/scan.h"

@@ -1,5 +1,6 @@
 /* The message parser turns fed bytes into events, and puts every byte in exactly one. In each of
  * its phases it gives an event, moves on, or waits for more input. */
+#include "header/decode/services.h"
 #include "header/syntax/mime-tokens.h"
 #include "message/header-preview.h"
 #include "message/length-watch.h"
@@ -256,7 +257,8 @@ mc_status mc_parser_set_type(mc_parser *p, const char *type)
     if (!p->recursive || p->mailbox || !is_fresh)
         return MC_BAD_ARGUMENT;
     if (!is_type_of_bare_body(p, mc_string(type)))
-        return p->labels.decoder->reader.failed ? MC_NO_MEMORY : MC_BAD_ARGUMENT;
+        return mci_decoder_status(p->labels.decoder) == MC_NO_MEMORY ? MC_NO_MEMORY
+                                                                     : MC_BAD_ARGUMENT;
     if (!start_entity(p))
         return MC_NO_MEMORY;
     p->top->is_bare = true;

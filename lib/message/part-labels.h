@@ -3,19 +3,8 @@
 #ifndef MC_PART_LABELS_H
 #define MC_PART_LABELS_H
 
-#include "header/decode/decoder.h"
+#include "buffer.h"
 #include "message/entity.h"
-
-/* This is what one Content-Type value says. The texts last until the decoder's next call. */
-struct media {
-    mc_text type; /* It is in lower case, and empty if it is invalid. */
-    mc_text charset, boundary;
-    bool has_two_boundaries;
-    bool is_flowed, deletes_space; /* RFC 3676 */
-    bool encoded;                  /* The value was nothing but encoded-words. */
-};
-
-struct media mci_read_media(mc_decoder *decoder, mc_text value);
 
 struct part_labels {
     mc_decoder *decoder; /* Without MC_RECURSIVE this is NULL, and only `type` is kept. */

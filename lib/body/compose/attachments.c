@@ -81,8 +81,7 @@ static mc_status name_as_utf8(struct body_context *context, mc_text name, struct
         buffer_add(out, name);
         return MC_OK;
     }
-    if (fallback &&
-        mci_charset_read(context_converter(context), fallback, name, out) == READ_EXACTLY)
+    if (fallback && mci_charset_read(context->converter, fallback, name, out) == READ_EXACTLY)
         return MC_OK;
     return MC_INVALID_INPUT;
 }

@@ -13,8 +13,8 @@ static void note(const struct text_chain *chain, mc_defect defect)
 static void start_conversion(struct text_chain *chain, const struct charset *charset)
 {
     chain->to_conversion =
-        mci_conversion_start(&chain->conversion, &chain->context->pool,
-                             context_converter(chain->context), charset, chain->to_line_ends);
+        mci_conversion_start(&chain->conversion, &chain->context->pool, chain->context->converter,
+                             charset, chain->to_line_ends);
     chain->is_waiting = false;
 }
 
@@ -27,7 +27,7 @@ static void note_finding(const struct text_chain *chain, const struct charset_fi
     else if (found->is_false_utf8)
         note(chain, MC_HEADER_FALSE_UTF8);
     /* A label that was refused for the limit on charsets gets a status instead. */
-    else if (!is_guess(found->ground) || context_converter(chain->context)->has_refused)
+    else if (!is_guess(found->ground) || chain->context->converter->has_refused)
         return;
     else if (found->has_unknown_label && found->ground == GUESSED_WINDOWS_1252)
         note(chain, unknown_label_defect(&chain->summary->label));

@@ -211,7 +211,7 @@ static size_t count_raw_bytes(mc_text value)
 static bool change_charset(const struct edit *edit, mc_text value)
 {
     struct body_context *const context = edit->context;
-    struct parameters *const table = &context->decoder->reader.parameters;
+    struct parameters *const table = &context->parameters;
     const mc_text flat = flatten(value, pool_use(&context->pool, edit->flat));
     const size_t start = edit->out->size;
 

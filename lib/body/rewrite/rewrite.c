@@ -19,8 +19,8 @@ static void write_body(struct writer *writer, struct body_context *context, cons
     if (plan->line_end.size)
         chain = mci_line_ends_start(&writer->line_ends, pool, plan->line_end, chain);
     if (plan->source)
-        chain = mci_conversion_start(&writer->conversion, pool, context_converter(context),
-                                     plan->source, chain);
+        chain = mci_conversion_start(&writer->conversion, pool, context->converter, plan->source,
+                                     chain);
     source.pour(source.state, chain);
 }
 

@@ -205,9 +205,9 @@ static void look_at_text(struct leaf_survey *survey, const struct entity *part)
     if (is_decoded)
         decoded = text_survey_start(&survey->decoded, pool, part);
     if (is_tried)
-        converted = mci_trial_start(&survey->trial, pool, context_converter(survey->context),
-                                    facts->source.charset,
-                                    text_survey_start(&survey->converted, pool, part));
+        converted =
+            mci_trial_start(&survey->trial, pool, survey->context->converter, facts->source.charset,
+                            text_survey_start(&survey->converted, pool, part));
     if (is_decoded || is_tried)
         source.pour(source.state, mci_tee_start(&survey->tees[1], decoded, converted));
     if (is_decoded)

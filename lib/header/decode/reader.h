@@ -23,9 +23,6 @@ enum reader_mode {
 #define WORD_OPEN '\xfe'
 #define WORD_CLOSE '\xff'
 
-/* A message names charsets in three other places. Each label has a space after it. */
-enum { OTHER_CHARSETS_SIZE = 3 * (LABEL_MAX + 1) + 1 };
-
 struct findings {
     struct defect_set defects;
     char label[LABEL_MAX + 1]; /* the label of the first unknown charset */

@@ -1,8 +1,8 @@
 #include "header/decode/text-reader.h"
 
-#include "base64/base64.h"
 #include "header/decode/charset-choice.h"
-#include "qp/qp.h"
+#include "header/decode/word-bytes.h"
+#include "simd/lanes.h"
 
 /* ---- Controls ---- */
 
@@ -63,97 +63,6 @@ bool mci_make_safe(struct reader *reader, struct buffer *out, size_t start)
     }
     reader_note(reader, MC_HEADER_CONTROL);
     return true;
-}
-
-/* ---- The bytes of encoded-words ---- */
-
-/* A joiner decodes neighbouring words to bytes. Their sender may have cut an escape or a group. */
-struct joiner {
-    struct buffer *bytes;
-    bool base64;
-    unsigned held; /* characters of the open escape or group */
-    unsigned bits; /* the values of those characters in B, or the digit in Q */
-    bool lost;     /* A B character was left over. */
-};
-
-/* End an open Q escape or B group. The start of an escape is copied as text; a group's bytes have
- * been written already. */
-static void join_end(struct joiner *joiner)
-{
-    if (joiner->base64) {
-        joiner->lost |= joiner->held == 1;
-    } else if (joiner->held) {
-        buffer_put(joiner->bytes, '=');
-        if (joiner->held == 2)
-            buffer_put(joiner->bytes, (char)joiner->bits);
-    }
-    joiner->held = 0;
-}
-
-static void join_q(struct joiner *joiner, mc_text payload)
-{
-    for (size_t i = 0; i < payload.size; i++) {
-        const char c = payload.data[i];
-
-        if (joiner->held == 1 && is_hex(c)) {
-            joiner->bits = (uint8_t)c;
-            joiner->held = 2;
-        } else if (joiner->held == 2 && is_hex(c)) {
-            buffer_put(joiner->bytes,
-                       (char)(hex_value((uint8_t)joiner->bits) << 4 | hex_value((uint8_t)c)));
-            joiner->held = 0;
-        } else {
-            join_end(joiner);
-            if (c == '=')
-                joiner->held = 1;
-            else
-                buffer_put(joiner->bytes, (char)(c == '_' ? ' ' : c));
-        }
-    }
-}
-
-static void join_b(struct joiner *joiner, mc_text payload)
-{
-    for (size_t i = 0; i < payload.size; i++) {
-        const uint8_t value = base64_value((uint8_t)payload.data[i]);
-
-        if (payload.data[i] == '=') {
-            join_end(joiner);
-        } else if (value != NOT_BASE64) {
-            joiner->bits = joiner->bits << 6 | value;
-            if (joiner->held)
-                buffer_put(joiner->bytes, (char)(joiner->bits >> (6 - 2 * joiner->held)));
-            joiner->held = (joiner->held + 1) % 4;
-        }
-    }
-    /* With its spare bits zero, an open group is an ending that lacks only its padding. */
-    if (joiner->held >= 2 && (joiner->bits & (joiner->held == 2 ? 15 : 3)) == 0)
-        joiner->held = 0;
-}
-
-static void join_word(struct joiner *joiner, const struct word *word)
-{
-    if (joiner->base64 != word->base64)
-        join_end(joiner);
-    joiner->base64 = word->base64;
-    if (word->base64)
-        join_b(joiner, word->payload);
-    else
-        join_q(joiner, word->payload);
-}
-
-bool mci_word_is_whole_utf8(const struct word *word)
-{
-    char bytes[256];
-    bool failed = false;
-    /* No payload has more bytes than characters, so this buffer never grows. */
-    struct buffer buffer = {.data = bytes, .capacity = sizeof bytes, .failed = &failed};
-    struct joiner joiner = {.bytes = &buffer};
-
-    if (word->payload.size >= sizeof bytes - 1)
-        return false;
-    join_word(&joiner, word);
-    return !joiner.held && mci_is_utf8(buffer_text(&buffer));
 }
 
 /* ---- Text ---- */
@@ -260,7 +169,7 @@ static bool join(struct joiner *joiner, const struct word *word, const struct ch
 
     if (charset->form == FORM_UTF7 && !before.held)
         return false;
-    join_word(joiner, word);
+    mci_join_word(joiner, word);
     if (!charset_is_wide(charset) || start == 0 || before.held)
         return true;
     const size_t code_unit_size = form_code_unit_size(charset->form);
@@ -281,10 +190,10 @@ static size_t read_group(struct text_pass *pass, const struct word *first)
     struct word word;
     size_t end = first->end;
 
-    join_word(&joiner, first);
+    mci_join_word(&joiner, first);
     while (is_neighbour(pass, end, first, &charset, &word) && join(&joiner, &word, &charset))
         end = word.end;
-    join_end(&joiner);
+    mci_join_end(&joiner);
 
     const enum reading reading = replace_words(pass, first->start, end, &charset);
 
@@ -319,7 +228,7 @@ static bool read_legal_word(struct text_pass *pass, size_t start, size_t end, en
 
     if (!mci_word_is_legal(text_slice(pass->text, start, end), context, &word))
         return false;
-    join_word(&joiner, &word);
+    mci_join_word(&joiner, &word);
     const struct charset charset = mci_charset_find(word.label);
     if (charset_is_iso_2022(&charset) && !mci_ends_unshifted(buffer_text(joiner.bytes)))
         return false;

@@ -9,9 +9,6 @@
 /* Replace the controls in `out` from an offset on. Returns true if there were any. */
 bool mci_make_safe(struct reader *reader, struct buffer *out, size_t start);
 
-/* Whether a word is short, and its bytes are valid UTF-8 with no help from its neighbours. */
-bool mci_word_is_whole_utf8(const struct word *word);
-
 struct place {
     enum context context;
     bool quoted_pairs;
