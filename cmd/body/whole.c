@@ -100,7 +100,6 @@ static void leave_message(struct whole *w)
     enter_text(w);
     w->printer->end(&w->descriptions);
     spool_clear(&w->descriptions);
-    asker_end_header(&w->asker);
     w->phase = BETWEEN_MESSAGES;
 }
 

@@ -31,13 +31,6 @@ static void take_defects(const mc_decoder *decoder, struct answer *answer)
         (void)snprintf(answer->label, sizeof answer->label, "%s", mc_decoder_label(decoder));
 }
 
-void asker_end_header(struct asker *asker)
-{
-    if (asker->knows_content_type)
-        mc_decoder_set_content_type(asker->decoder, mc_string(""));
-    asker->knows_content_type = false;
-}
-
 static mc_status call(mc_decoder *decoder, const mc_event *event, enum question question,
                       const mc_text *parameter, mc_text *text)
 {
@@ -73,13 +66,8 @@ struct answer ask_decoder(struct asker *asker, const mc_event *event, enum quest
 
     answer.line = event->line;
     answer.is_strict = asker->strict;
-    if (event->other_charsets.size || asker->has_other_charsets) {
+    if (!event->is_plain) {
         mc_decoder_set_other_charsets(decoder, event->other_charsets);
-        asker->has_other_charsets = event->other_charsets.size > 0;
-    }
-    /* The type is set once for each header, since its value may be long. */
-    if (event->content_type.size && !asker->knows_content_type) {
-        asker->knows_content_type = true;
         answer.status = mc_decoder_set_content_type(decoder, event->content_type);
     }
     if (answer.status == MC_OK)

@@ -8,8 +8,6 @@
 struct asker {
     mc_decoder *decoder;
     bool strict; /* The decoder has MC_STRICT, and some of its defects are errors. */
-    /* Private: */
-    bool knows_content_type, has_other_charsets;
 };
 
 /* Each stands for the mc_decode_ function of that name. */
@@ -40,9 +38,6 @@ struct answer {
 /* `parameter` is the name for ASK_PARAMETER and ASK_BARE_PARAMETER. */
 struct answer ask_decoder(struct asker *asker, const mc_event *event, enum question question,
                           const mc_text *parameter);
-
-/* Call this at the end of each header, so that its charset does not apply to the next. */
-void asker_end_header(struct asker *asker);
 
 bool has_defect(const struct answer *answer, mc_defect defect);
 

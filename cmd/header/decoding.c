@@ -4,7 +4,6 @@ void decoding_read(struct decoding *decoding, struct input *input, struct taker 
 {
     mc_decoder_start_message(decoding->asker.decoder);
     read_input(&decoding->units, input, &decoding->reading.units, taker);
-    asker_end_header(&decoding->asker);
 }
 
 /* No program will parse what is only displayed, so a field needs no check then. */
@@ -22,8 +21,6 @@ static __attribute__((noinline)) void write_other(struct decoding *decoding, con
 {
     struct units *const units = &decoding->units;
 
-    if (event->kind == MC_EVENT_HEADER_END)
-        asker_end_header(&decoding->asker);
     /* Each line of text has a limit on charsets of its own, since a log has no end. */
     if (ends_message(event) || !event->part)
         mc_decoder_start_message(decoding->asker.decoder);

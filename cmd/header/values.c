@@ -256,7 +256,6 @@ static void take_event(void *state, const mc_event *event)
         if (s->parameters.count && !header->typed && same_name(event->name, CONTENT_TYPE))
             note_type(s, header, event);
     } else if (event->kind == MC_EVENT_HEADER_END) {
-        asker_end_header(&s->decoding.asker);
         end_header(s, header, event);
     } else if (event->kind == MC_EVENT_PART_END) {
         if (event->status == MC_CUT_SHORT)
@@ -273,7 +272,6 @@ static void answer_so_far(void *state)
     struct selection *const s = run->selection;
     struct header_state *const header = &run->header;
 
-    asker_end_header(&s->decoding.asker);
     if (header->store && report(&header->answer))
         print_line(s, header->name, header->answer.text);
     if (s->row.has_values)

@@ -326,7 +326,7 @@ ALWAYS_INLINE enum outcome give_folded(mc_parser *p)
     }
     if (folded.needs_type) {
         if (entity->has_type)
-            event->content_type = buffer_text(&p->labels.type);
+            event->content_type = mci_type_for_fields(&p->labels);
         event->other_charsets = mci_other_charsets(entity, true, p->other_charsets);
     }
     if (folded.too_long) {

@@ -107,6 +107,29 @@ static void note_status(const struct part_labels *labels, struct entity *e, mc_s
         e->status = status;
 }
 
+mc_text mci_type_for_fields(const struct part_labels *labels)
+{
+    return labels->type.size > LINE_MAX_BYTES ? mc_string(labels->short_type)
+                                              : buffer_text(&labels->type);
+}
+
+static void shorten_type(struct part_labels *labels, mc_text value)
+{
+    const mc_text start = TEXT("a/b; charset=");
+    mc_decoder *decoder;
+
+    copy_string(labels->short_type, sizeof labels->short_type, start);
+    if (mc_decoder_new(&decoder, 0) != MC_OK) {
+        *labels->type.failed = true;
+        return;
+    }
+    copy_string(labels->short_type + start.size, sizeof labels->short_type - start.size,
+                mci_read_media(decoder, value).charset);
+    if (mci_decoder_status(decoder) == MC_NO_MEMORY)
+        *labels->type.failed = true;
+    mc_decoder_free(decoder);
+}
+
 static void note_type(struct part_labels *labels, struct entity *e, mc_text value)
 {
     const bool repeated = e->has_type;
@@ -114,6 +137,8 @@ static void note_type(struct part_labels *labels, struct entity *e, mc_text valu
     e->has_type = true;
     if (!repeated)
         buffer_add(buffer_clear(&labels->type), value);
+    if (!repeated && value.size > LINE_MAX_BYTES)
+        shorten_type(labels, value);
     if (!labels->decoder)
         return;
     const struct media media = mci_read_media(labels->decoder, value);

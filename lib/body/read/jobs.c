@@ -37,11 +37,7 @@ static void show_field(struct message_text *job, const mc_event *field)
 
     if (!is_shown(field->name))
         return;
-    /* The type is set once for each header, since its value may be long. */
-    if (field->content_type.size && !job->knows_content_type) {
-        mc_decoder_set_content_type(mci_use_decoder(context), field->content_type);
-        job->knows_content_type = true;
-    }
+    mc_decoder_set_content_type(mci_use_decoder(context), field->content_type);
     mc_decoder_set_other_charsets(context->decoder,
                                   mci_other_charsets(entity_of(field->part), true, other_charsets));
     if (mc_decode_value(mci_use_decoder(context), field->name, field->value, &value) != MC_OK)
@@ -51,13 +47,6 @@ static void show_field(struct message_text *job, const mc_event *field)
     sink_take(out, value.size ? TEXT(": ") : TEXT(":"), false);
     sink_take(out, value, false);
     sink_take(out, LF, false);
-}
-
-static void end_enclosed_header(struct message_text *job)
-{
-    if (job->knows_content_type)
-        mc_decoder_set_content_type(mci_use_decoder(job->context), TEXT(""));
-    job->knows_content_type = false;
 }
 
 /* ---- The text of whole messages ---- */
@@ -78,7 +67,6 @@ void mci_message_text_init(struct message_text *job, struct body_context *contex
 void mci_message_text_abandon(struct message_text *job)
 {
     mci_part_extractor_abandon(&job->extractor);
-    end_enclosed_header(job);
     mci_alternatives_reset(&job->alternatives);
     mci_passages_reset(&job->passages);
     job->skips_part = false;
@@ -106,7 +94,6 @@ static void start_part(struct message_text *job, const mc_event *event)
 {
     const mc_part *const part = event->part;
 
-    end_enclosed_header(job);
     if (event->status != MC_OK) {
         job->skips_part = true;
         job->skipped_depth = entity_of(part)->depth;

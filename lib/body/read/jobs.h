@@ -14,7 +14,6 @@ struct message_text {
     struct body_context *context;
     bool is_plain;
     struct part_extractor extractor;
-    bool knows_content_type; /* The decoder has that of the enclosed header that is being shown. */
     struct alternatives alternatives;
     struct sink to_alternatives;
     struct passages passages;

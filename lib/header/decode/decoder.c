@@ -22,7 +22,7 @@ mc_status mc_decoder_new(mc_decoder **decoder, unsigned flags)
     d->output = (struct charset){.form = FORM_UNKNOWN};
     d->unfolded = d->converted = d->decoded = d->line = d->result = d->displayed = d->items =
         d->old_reading = d->new_reading = (struct buffer){.failed = &d->reader.failed};
-    d->known_type.value = TEXT("");
+    d->known_type.size = 0;
     d->checker = NULL;
     *decoder = d;
     return MC_OK;
@@ -64,13 +64,11 @@ mc_status mc_decoder_set_charset(mc_decoder *decoder, const char *charset)
                               &decoder->output);
 }
 
-mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
+static mc_status read_content_type(mc_decoder *decoder, mc_text value)
 {
     struct reader *const reader = &decoder->reader;
     struct charset named;
 
-    reader->content_type.form = FORM_UNKNOWN;
-    decoder->known_type.value = TEXT("");
     mc_status status = mci_decoder_begin(decoder, KIND_TYPE, &value);
     if (status != MC_OK)
         return status;
@@ -86,6 +84,29 @@ mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
     if (status == MC_OK)
         reader->content_type = named;
     return status == MC_NO_MEMORY ? status : MC_OK;
+}
+
+mc_status mc_decoder_set_content_type(mc_decoder *decoder, mc_text value)
+{
+    struct known_type *const known = &decoder->known_type;
+
+    decoder->reader.content_type.form = FORM_UNKNOWN;
+    if (!value.size)
+        return MC_OK;
+    if (text_equal(value, (mc_text){known->value, known->size})) {
+        decoder->reader.content_type = known->charset;
+        return MC_OK;
+    }
+    const mc_status status = read_content_type(decoder, value);
+
+    /* A charset that the limit has refused may do for the next message. */
+    if (status == MC_OK && value.size <= sizeof known->value &&
+        !decoder->reader.converter.has_refused) {
+        known->charset = decoder->reader.content_type;
+        known->size = value.size;
+        memcpy(known->value, value.data, value.size);
+    }
+    return status;
 }
 
 void mc_decoder_set_other_charsets(mc_decoder *decoder, mc_text labels)

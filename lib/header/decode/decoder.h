@@ -6,10 +6,11 @@
 #include "header/decode/reader.h"
 #include "header/syntax/field-kinds.h"
 
+/* Each field of a header may give the same Content-Type value, which is then read only once. */
 struct known_type {
-    mc_text value;
     struct charset charset;
-    char copy[LINE_MAX_BYTES]; /* A value that fits is kept here. */
+    size_t size; /* This is 0 if none is known. */
+    char value[LINE_MAX_BYTES];
 };
 
 struct mc_decoder {
@@ -21,7 +22,6 @@ struct mc_decoder {
     struct buffer line, result, displayed;
     struct buffer items; /* where the texts of a list are in `result` */
     mc_item item;
-    /* A Content-Type is read once for its header, and not again for each field. */
     struct known_type known_type;
     /* A second decoder reads what this one has rewritten. It is made when it is first needed. */
     mc_decoder *checker;

@@ -243,11 +243,9 @@ mc_status mc_decode_event(mc_decoder *decoder, const mc_event *event, mc_text *r
 
     mci_follow_event(reader, decoder->checker, event);
     mci_decoder_reset(decoder);
-    if (event->kind == MC_EVENT_HEADER_END)
-        decoder->known_type.value = TEXT("");
     if (!start_event(event, result) || (event->is_plain && !decoder->unfold))
         return MC_OK;
-    mc_status status = mci_follow_content_type(decoder, event);
+    mc_status status = mc_decoder_set_content_type(decoder, event->content_type);
 
     if (status == MC_OK)
         status = decode_whole(decoder, event->bytes, event->kind == MC_EVENT_FIELD);

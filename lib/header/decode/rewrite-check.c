@@ -37,8 +37,6 @@ void mci_follow_event(struct reader *reader, mc_decoder *checker, const mc_event
         mci_converter_start_message(&reader->converter);
     if (checker && ends_message)
         mc_decoder_start_message(checker);
-    if (checker && event->kind == MC_EVENT_HEADER_END)
-        checker->known_type.value = TEXT("");
 }
 
 mc_status mci_need_checker(mc_decoder **checker)
@@ -50,39 +48,6 @@ mc_status mci_need_checker(mc_decoder **checker)
     if (status == MC_OK)
         mc_decoder_start_message(*checker);
     return status;
-}
-
-/* A long value is known by its place, which holds until its header ends. */
-static bool is_known_type(const struct known_type *known, mc_text value)
-{
-    if (value.size != known->value.size)
-        return false;
-    return value.size > sizeof known->copy ? value.data == known->value.data
-                                           : text_equal(value, known->value);
-}
-
-mc_status mci_follow_content_type(mc_decoder *decoder, const mc_event *event)
-{
-    struct known_type *const known = &decoder->known_type;
-    const mc_text value = event->content_type;
-
-    if (value.size == 0) {
-        decoder->reader.content_type.form = FORM_UNKNOWN;
-        return MC_OK;
-    }
-    if (is_known_type(known, value)) {
-        decoder->reader.content_type = known->charset;
-        return MC_OK;
-    }
-    const mc_status status = mc_decoder_set_content_type(decoder, value);
-
-    if (status != MC_OK)
-        return status;
-    known->charset = decoder->reader.content_type;
-    known->value = value;
-    if (value.size <= sizeof known->copy)
-        known->value.data = memcpy(known->copy, value.data, value.size);
-    return MC_OK;
 }
 
 /* ---- All that a field says, as one text ---- */

@@ -33,9 +33,6 @@ void mci_follow_event(struct reader *reader, mc_decoder *checker, const mc_event
 /* Make the second decoder, which reads a rewritten field again, unless it is there. */
 mc_status mci_need_checker(mc_decoder **checker);
 
-/* Set the content type that the event gives. */
-mc_status mci_follow_content_type(mc_decoder *decoder, const mc_event *event);
-
 struct rewritten {
     mc_text name;
     mc_text old_value;

@@ -317,7 +317,7 @@ static mc_status encode_checked(mc_encoder *encoder, const mc_event *event, enum
     bool is_alike = false;
 
     if (status == MC_OK)
-        status = mci_follow_content_type(encoder->checker, event);
+        status = mc_decoder_set_content_type(encoder->checker, event->content_type);
     if (status != MC_OK)
         return status;
     encoder->reader.content_type = encoder->checker->reader.content_type;
