@@ -41,7 +41,7 @@ void mci_entity_start(struct entity *entity, struct entity *parent, bool in_mail
     /* To other parsers, its lines are still those of the enclosing header. */
     entity->has_damaged_line = entity->part.is_message && parent->lacks_empty_line;
     entity->has_two_trees = parent->has_two_trees;
-    entity->is_within_length = entity->keeps_length = parent->is_within_length;
+    entity->is_within_length = parent->is_within_length;
     /* One name is kept at a time, since each may be as long as a field. */
     parent->part.file_name = "";
     memcpy(entity->number, parent->number, strlen(parent->number) + 1);

@@ -39,7 +39,7 @@ struct entity {
     bool is_marked_attachment;     /* Its disposition says so, not only a file name. */
     bool can_be_referred_to;       /* It has a Content-ID or a Content-Location. */
     bool is_flowed, deletes_space; /* RFC 3676 */
-    bool keeps_length;             /* Without Content-Length, a parser might miss this header. */
+    bool leans_on_length;          /* Other parsers find its start or its end by a length field. */
     bool ends_message;             /* It has ended, and no delimiter follows. */
     bool has_gap;                  /* It has ended, and a mailbox's empty line follows. */
     /* Other parsers may read it differently for these reasons. */
@@ -117,6 +117,18 @@ static inline bool entity_seals(const struct entity *entity)
 {
     return entity->part.is_sealed || entity_is(entity, "multipart/signed") ||
            entity_is(entity, "multipart/encrypted");
+}
+
+/* Whether the length fields of a header must stay, although its body changes. Without them, some
+ * parser would miss the header, or take it to end elsewhere. */
+static inline bool entity_keeps_length(const struct entity *entity)
+{
+    /* A part of a digest may have no other field, and would be left with no header. */
+    const bool may_vanish =
+        entity->lacks_empty_line && !entity->has_type && entity->part.kind != MC_PART_LEAF;
+
+    return entity->leans_on_length || entity->is_within_length || entity->has_stray_line ||
+           may_vanish;
 }
 
 /* Whether an event is a line of a header, or its end. */

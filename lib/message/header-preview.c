@@ -220,9 +220,6 @@ static void end_header(mc_parser *p, size_t empty_line_size)
     if (!p->preview.has_field && !p->top->depth && p->recursive)
         p->top->status = MC_NO_FIELDS;
     mci_labels_describe(&p->labels, p->top);
-    /* A part of a digest may have no other field, and would be left with no header. */
-    p->top->keeps_length |=
-        p->top->lacks_empty_line && !p->top->has_type && p->top->part.kind != MC_PART_LEAF;
 }
 
 /* End the header if it ends here. Returns NO if a folded line comes next. */
@@ -246,9 +243,11 @@ static void note_content_field(mc_parser *p, struct folded_line *folded, mc_text
     const mc_text value = folded->too_long ? TEXT("") : text_from(text, folded->colon + 1);
 
     folded->is_length = is_length_field(name);
-    p->top->keeps_length |= p->needs_two_fields && p->preview.count < 2 && folded->is_length;
-    /* Other parsers start the body at a line that has lost its indent, so that must stay. */
-    p->top->keeps_length |= folded->is_length && folded->damage == MC_LOST_INDENT;
+    /* A From line may count only with two fields after it. And other parsers start the body at a
+     * line that has lost its indent. */
+    if (folded->is_length &&
+        ((p->needs_two_fields && p->preview.count < 2) || folded->damage == MC_LOST_INDENT))
+        p->top->leans_on_length = true;
     if (p->mailbox && !p->top->depth && is_named(name, TEXT("content-length")))
         mci_length_note(p, value);
     mci_labels_note(&p->labels, p->top, name, value);
@@ -305,7 +304,6 @@ static inline bool accept_folded(mc_parser *p, struct folded_line *folded)
         is_named(text_slice(text, 0, folded->name_size), TEXT("subject")))
         mci_note_subject_charset(p->top, text);
     s->has_field |= folded->name_size > 0;
-    p->top->keeps_length |= !folded->name_size;
     s->blocked = folded->too_long;
     s->folded_lines.size += sizeof *folded;
     s->size += folded->size;

@@ -285,7 +285,7 @@ static enum outcome start_message(mc_parser *p)
         return WAITING;
     if (p->recursive)
         mc_decoder_start_message(p->labels.decoder);
-    p->top->is_within_length = p->top->keeps_length = p->window.position < p->length.proven_end;
+    p->top->is_within_length = p->window.position < p->length.proven_end;
     size = p->separator.line_size;
     p->top->part.is_draft = size == 0;
     p->needs_two_fields = p->separator.fields_needed == 2;
@@ -320,7 +320,7 @@ ALWAYS_INLINE enum outcome give_folded(mc_parser *p)
         event->name = text_slice(bytes, 0, folded.name_size);
         event->value = text_from(bytes, folded.colon + 1);
         event->is_stale = entity->part.kind != MC_PART_LEAF && folded.is_length &&
-                          !entity_seals(entity) && !entity->keeps_length;
+                          !entity_seals(entity) && !entity_keeps_length(entity);
         if (entity->part.is_draft && shows_delivery(event->name))
             entity->part.is_draft = false;
     }

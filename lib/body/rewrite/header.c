@@ -243,7 +243,7 @@ static bool change_field(const struct edit *edit, const struct label *label)
     const mc_text whole = text_slice(header, label->value_start, label->end);
     const mc_text value = without_line_end(whole);
 
-    if (label->kind == LABEL_LENGTH && new->drops_length && !edit->entity->keeps_length)
+    if (label->kind == LABEL_LENGTH && new->drops_length && !entity_keeps_length(edit->entity))
         return true;
     buffer_add(edit->out, text_slice(header, label->start, label->value_start));
     if (label->kind == LABEL_ENCODING && new->encoding) {

@@ -112,7 +112,8 @@ static void pass_header(struct rewrite *r, const struct entity *part)
     emit(r, r->out, buffer_text(changed ? &r->relabelling.out : &r->header.bytes));
     /* A Content-Length that has to stay is no use either, once the body has gained CRs. */
     if (!part->depth)
-        r->removed_length = gains_crs || (changed && labels.drops_length && !part->keeps_length);
+        r->removed_length =
+            gains_crs || (changed && labels.drops_length && !entity_keeps_length(part));
     mci_header_clear(&r->header);
 }
 
