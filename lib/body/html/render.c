@@ -217,7 +217,7 @@ static const struct element *element_named(const char *name)
 {
     char padded[ELEMENT_NAME_MAX + 1] = "";
 
-    memcpy(padded, name, strlen(name));
+    memcpy(padded, name, strlen(name) + 1);
     return mci_element_search(padded);
 }
 
