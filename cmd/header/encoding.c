@@ -34,6 +34,9 @@ static void report_defects(const struct encoding *e, enum trait trait, struct de
         /* The encoder keeps any other word that has invalid bytes. */
         if (row.defect == MC_HEADER_INVALID_BYTES)
             row.outcome = "an encoded-word is cut short, and now ends in U+FFFD";
+        /* That advice is for hdrdecode. */
+        if (row.defect == MC_HEADER_READS_OTHERWISE)
+            row.advice = NULL;
         report_defect(&row, trait == KEEPS_FIELD ? EXIT_BAD_DATA : EXIT_DONE, place);
     }
 }

@@ -66,13 +66,6 @@ static void add_folded(struct buffer *out, mc_text line, size_t head_size, mc_te
     buffer_add(out, text_from(line, start));
 }
 
-/* Other parsers find the same before and after a rewrite. So must ours, with all its repairs. */
-static bool reads_alike(struct reader *reader, enum field_kind kind, mc_text before, mc_text after)
-{
-    return has_addresses(kind) ? mci_same_structure(reader, kind, before, after)
-                               : !mci_is_wholly_encoded(reader, kind, after);
-}
-
 /* Leave the field's new first line in `line`. Returns false if it needs no work. */
 static bool rewrite_field(mc_decoder *decoder, const struct field *field)
 {
@@ -92,10 +85,7 @@ static bool rewrite_field(mc_decoder *decoder, const struct field *field)
         (!converted || mci_may_replace(reader, kind, raw, value))) {
         const bool changed = mci_decode_spans(decoder, kind, value, FOR_A_MESSAGE, line);
 
-        if (!changed || reader->failed ||
-            reads_alike(reader, kind, value, text_from(buffer_text(line), field->head.size)))
-            return changed || converted || decoder->unfold;
-        line->size = field->head.size;
+        return changed || converted || decoder->unfold;
     }
     reader_note(reader, MC_HEADER_KEPT);
     buffer_add(line, raw);
@@ -197,7 +187,7 @@ static void unfold_only(mc_decoder *decoder, const mc_event *event)
 static bool reads_as_before(mc_decoder *decoder, const mc_event *event)
 {
     const struct rewritten new = {event->name, event->value, buffer_text(&decoder->result),
-                                  FORM_UTF8};
+                                  FORM_UTF8, false};
     bool is_alike = false;
 
     if (prepare_checker(decoder) != MC_OK ||

@@ -185,10 +185,15 @@ mc_status mci_compare_readings(mc_decoder *checker, const struct rewritten *rewr
     /* A field that has grown past the limit cannot be read at all. */
     if (mci_split_field(rewritten->field, true, &field) != MC_OK)
         return MC_OK;
+    const enum reader_mode mode = checker->reader.mode;
+
+    checker->reader.mode = rewritten->is_literal ? READ_LITERALLY : mode;
     mc_status status = add_reading(&comparison, old_value, before);
 
+    checker->reader.mode = rewritten->is_literal ? READ_FAITHFULLY : mode;
     if (status == MC_OK)
         status = add_reading(&comparison, field.value, after);
+    checker->reader.mode = mode;
     if (status == MC_OK)
         *is_alike =
             text_equal(buffer_text(before), buffer_text(after)) ||

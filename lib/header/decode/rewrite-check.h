@@ -38,6 +38,7 @@ struct rewritten {
     mc_text old_value;
     mc_text field;           /* the whole of the new field */
     enum charset_form twins; /* the form of the charset that it was encoded in, if any */
+    bool is_literal; /* Nothing in the old value is an encoded-word, and its controls count. */
 };
 
 /* Find whether the field has kept its text, addresses, names, type and parameters. */

@@ -12,14 +12,12 @@ struct rewriter {
     enum field_kind kind;
     enum purpose purpose;
     bool changed;
-    bool keeps_raw_bytes; /* Some bytes that are not UTF-8 have been kept. */
 };
 
 /* Leave text that needed work as it came, since the work could change what a parser finds. */
 static void keep(struct rewriter *rewriter, mc_text text)
 {
     reader_note(rewriter->reader, MC_HEADER_KEPT);
-    rewriter->keeps_raw_bytes |= mci_raw_needs_converting(rewriter->reader, text);
     buffer_add(rewriter->out, text);
 }
 
@@ -194,18 +192,10 @@ static void put_span(void *state, const struct span *span)
 bool mci_decode_spans(mc_decoder *decoder, enum field_kind kind, mc_text value,
                       enum purpose purpose, struct buffer *out)
 {
-    struct rewriter rewriter = {
-        &decoder->reader, &decoder->decoded, out, kind, purpose, false, false};
-    const size_t start = out->size;
+    struct rewriter rewriter = {&decoder->reader, &decoder->decoded, out, kind, purpose, false};
 
     if (mci_walk(kind, purpose == FOR_PRINTING ? AS_MEANT : AS_WRITTEN, value,
                  &decoder->reader.parameters, &(struct visitor){put_span, &rewriter}))
         reader_note(&decoder->reader, MC_HEADER_KEPT);
-    /* With the rest converted, bytes that were kept could pass for UTF-8, and be other text. */
-    if (rewriter.keeps_raw_bytes && mci_is_utf8(text_from(buffer_text(out), start))) {
-        out->size = start;
-        buffer_add(out, value);
-        return false;
-    }
     return rewriter.changed;
 }

@@ -43,22 +43,14 @@ static struct skeleton skeleton_of(struct reader *reader, enum field_kind kind, 
     return skeleton;
 }
 
-typedef bool name_test(mc_text name);
-
-static bool is_boundary(mc_text name)
-{
-    return is_named(name, TEXT("boundary"));
-}
-
 static bool decides_reading(mc_text name)
 {
     return is_boundary_or_charset(name) || is_named(name, TEXT("format")) ||
            is_named(name, TEXT("delsp"));
 }
 
-/* A Content-Type value's type, and those of its parameters that pass the test. */
-static mc_text type_with(name_test *is_wanted, struct reader *reader, mc_text value,
-                         struct buffer *store)
+/* A Content-Type value's type, and those of its parameters that decide how the body is read. */
+static mc_text labels_of_type(struct reader *reader, mc_text value, struct buffer *store)
 {
     const struct parameter *parameter;
 
@@ -66,37 +58,9 @@ static mc_text type_with(name_test *is_wanted, struct reader *reader, mc_text va
         buffer_clear(store);
     mci_parameters_parse(&reader->parameters, value);
     for (size_t i = 0; (parameter = mci_parameter_at(&reader->parameters, i)); i++)
-        if (is_wanted(parameter_name(parameter)))
+        if (decides_reading(parameter_name(parameter)))
             buffer_add(store, parameter_text(&reader->parameters, parameter));
     return buffer_text(store);
-}
-
-bool mci_same_type(struct reader *reader, mc_text a, mc_text b)
-{
-    return text_equal(type_with(is_boundary, reader, a, &reader->scratch),
-                      type_with(is_boundary, reader, b, &reader->resolved));
-}
-
-/* The name of each family of parameters, in the order of the field. */
-static mc_text names_in(struct reader *reader, mc_text value, struct buffer *store)
-{
-    const struct parameter *parameter;
-
-    buffer_clear(store);
-    mci_parameters_parse(&reader->parameters, value);
-    for (size_t i = 0; (parameter = mci_parameter_at(&reader->parameters, i)); i++) {
-        if (parameter->leads) {
-            buffer_add(store, parameter_name(parameter));
-            buffer_put(store, ';');
-        }
-    }
-    return buffer_text(store);
-}
-
-bool mci_same_parameters(struct reader *reader, mc_text a, mc_text b)
-{
-    return text_equal(names_in(reader, a, &reader->scratch),
-                      names_in(reader, b, &reader->resolved));
 }
 
 /* The result is empty if the value is invalid. */
@@ -109,8 +73,8 @@ static mc_text single_token(mc_text value, struct buffer *store)
 bool mci_same_labels(struct reader *reader, enum field_kind kind, mc_text a, mc_text b)
 {
     if (kind == KIND_TYPE)
-        return text_equal(type_with(decides_reading, reader, a, &reader->scratch),
-                          type_with(decides_reading, reader, b, &reader->resolved));
+        return text_equal(labels_of_type(reader, a, &reader->scratch),
+                          labels_of_type(reader, b, &reader->resolved));
     if (kind != KIND_ENCODING && kind != KIND_DISPOSITION)
         return true;
     const mc_text token = single_token(a, &reader->scratch);
@@ -139,7 +103,8 @@ bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, m
            text_equal(buffer_text(before.bytes), buffer_text(after.bytes));
 }
 
-bool mci_same_structure(struct reader *reader, enum field_kind kind, mc_text a, mc_text b)
+/* Whether a mail reader finds the same addresses, ids and parameters in two unfolded values. */
+static bool has_same_structure(struct reader *reader, enum field_kind kind, mc_text a, mc_text b)
 {
     return text_equal(buffer_text(skeleton_of(reader, kind, AS_MEANT, a, &reader->scratch).bytes),
                       buffer_text(skeleton_of(reader, kind, AS_MEANT, b, &reader->resolved).bytes));
@@ -168,7 +133,7 @@ mc_text mci_unfold_words(struct reader *reader, enum field_kind kind, mc_text va
     /* What looks like a word may be part of an address or a boundary. */
     const mc_text mended = buffer_text(&reader->mended);
     if (mci_is_wholly_encoded(reader, kind, mended) ||
-        mci_same_structure(reader, kind, plain, mended))
+        has_same_structure(reader, kind, plain, mended))
         return mended;
     return plain;
 }

@@ -125,28 +125,32 @@ static mc_text field_to_utf8(mc_encoder *encoder, mc_text value)
     return buffer_text(converted);
 }
 
-static bool has_same_structure(mc_encoder *encoder, mc_text before, mc_text after)
+/* Read the field in encoder->result again, and find whether it says what a value did. Encoding
+ * hides specials, which may change how a damaged value is read. */
+static mc_status read_back(mc_encoder *encoder, mc_text name, mc_text value, bool *is_alike)
 {
-    struct reader *const reader = &encoder->reader;
+    const struct rewritten rewritten = {name, value, buffer_text(&encoder->result),
+                                        encoder->charset->form,
+                                        encoder->reader.mode == READ_LITERALLY};
+    const mc_status status = mci_need_checker(&encoder->checker);
 
-    if (has_addresses(encoder->kind))
-        return mci_same_structure(reader, encoder->kind, before, after);
-    /* A value that loses its quotes takes in a parameter that has no semicolon before it. */
-    return mci_same_parameters(reader, before, after) &&
-           (encoder->kind != KIND_TYPE || mci_same_type(reader, before, after));
+    return status == MC_OK ? mci_compare_readings(encoder->checker, &rewritten, is_alike) : status;
 }
 
-/* Encoding hides specials, which may change how a damaged value is read. */
-static void check_structure(mc_encoder *encoder, const struct field *field)
+/* For a call that has no old field to give instead, a field that reads otherwise is an error. */
+static mc_status require_alike(mc_encoder *encoder, mc_text name, mc_text value, mc_text *result)
 {
-    if ((!has_addresses(encoder->kind) && !has_parameters(encoder->kind)) || !can_go_on(encoder))
-        return;
-    const mc_text before = trim_end_of(field->value, SPACES);
-    const mc_text after =
-        mci_unfold(text_from(buffer_text(&encoder->result), field->head.size), &encoder->decoded);
+    bool is_alike = false;
 
-    if (!has_same_structure(encoder, before, after))
-        refuse(encoder, MC_NOT_ENCODABLE);
+    /* Each such call has a limit on charsets of its own. */
+    if (encoder->checker && !encoder->reader.converter.follows_messages)
+        mc_decoder_start_message(encoder->checker);
+    const mc_status status = read_back(encoder, name, value, &is_alike);
+
+    if (status != MC_OK || !is_alike)
+        return status != MC_OK ? status : MC_NOT_ENCODABLE;
+    *result = buffer_text(&encoder->result);
+    return MC_OK;
 }
 
 /* The outcome is in encoder->status. */
@@ -176,7 +180,6 @@ static mc_status encode(mc_encoder *encoder, const struct field *field, mc_text 
     encode_in(encoder, &charsets[0], field);
     for (size_t i = 1; i < count && encoder->status == MC_NO_CHARSET; i++)
         encode_in(encoder, &charsets[i], field);
-    check_structure(encoder, field);
     return end(encoder, field->line_end, result);
 }
 
@@ -226,7 +229,9 @@ mc_status mc_encode_value(mc_encoder *encoder, mc_text name, mc_text value, mc_t
         mci_mend_typed_addresses(encoder, field.value, buffer_clear(&encoder->mended));
         field.value = buffer_text(&encoder->mended);
     }
-    return encode(encoder, &field, result);
+    const mc_status status = encode(encoder, &field, &(mc_text){0});
+
+    return status == MC_OK ? require_alike(encoder, name, field.value, result) : status;
 }
 
 static bool needs_encoding(mc_text field)
@@ -287,9 +292,29 @@ static mc_status encode_whole(mc_encoder *encoder, mc_text whole, enum source so
     return encode(encoder, &field, result);
 }
 
+/* The value that the new field must read as. No mail reader knows the input's charset or mends a
+ * list, so those are compared as they were meant. */
+static mc_text meant_value(const mc_encoder *encoder, mc_text name, mc_text value)
+{
+    if (encoder->is_mended)
+        return text_from(buffer_text(&encoder->mended), name.size + strlen(":"));
+    return encoder->input.form == FORM_UTF8 ? value : buffer_text(&encoder->converted);
+}
+
 mc_status mc_encode_field(mc_encoder *encoder, mc_text field, mc_text *result)
 {
-    return encode_whole(encoder, field, OF_MAIL, result);
+    struct field old;
+    mc_text encoded = field;
+    mc_status status = mci_split_field(field, true, &old);
+
+    if (status == MC_OK)
+        status = encode_whole(encoder, field, OF_MAIL, &encoded);
+    if (status != MC_OK)
+        return status;
+    if (!text_equal(encoded, field))
+        return require_alike(encoder, old.name, meant_value(encoder, old.name, old.value), result);
+    *result = encoded;
+    return MC_OK;
 }
 
 mc_status mc_encode_text(mc_encoder *encoder, mc_text text, mc_text *result)
@@ -298,15 +323,6 @@ mc_status mc_encode_text(mc_encoder *encoder, mc_text text, mc_text *result)
 }
 
 /* ---- The events of a parser ---- */
-
-/* The value that the new field must read as. No mail reader knows the input's charset or mends a
- * list, so those are compared as they were meant. */
-static mc_text meant_value(const mc_encoder *encoder, const mc_event *event)
-{
-    if (encoder->is_mended)
-        return text_from(buffer_text(&encoder->mended), event->name.size + strlen(":"));
-    return encoder->input.form == FORM_UTF8 ? event->value : buffer_text(&encoder->converted);
-}
 
 /* Encode a field, and read it again. If it reads as the old one did, it is the result. */
 static mc_status encode_checked(mc_encoder *encoder, const mc_event *event, enum source source,
@@ -325,10 +341,8 @@ static mc_status encode_checked(mc_encoder *encoder, const mc_event *event, enum
     encoder->reader.content_type.form = FORM_UNKNOWN;
     if (status != MC_OK || text_equal(field, event->bytes))
         return status;
-    const struct rewritten rewritten = {event->name, meant_value(encoder, event), field,
-                                        encoder->charset->form};
-
-    status = mci_compare_readings(encoder->checker, &rewritten, &is_alike);
+    status =
+        read_back(encoder, event->name, meant_value(encoder, event->name, event->value), &is_alike);
     if (is_alike)
         *result = field;
     else if (status == MC_OK)
