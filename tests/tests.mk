@@ -10,7 +10,7 @@ JOBS = $(shell { nproc || getconf _NPROCESSORS_ONLN || sysctl -n hw.ncpu || echo
 PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 # Files run side by side. The slowest start first, so that no CPU is idle at the end.
 BATS = bats --jobs $$(($(JOBS) + 1)) --no-parallelize-within-files $(BATS_FLAGS)
-SLOW_BATS_FILES = $(patsubst %,tests/%.bats,rewrites limits faults install delivery)
+SLOW_BATS_FILES = $(patsubst %,tests/%.bats,rewrite-safety limits faults install delivery)
 BATS_FILES = $(SLOW_BATS_FILES) $(filter-out $(SLOW_BATS_FILES),$(sort $(wildcard tests/*.bats)))
 # These try the commands of one build; the rest are about the project as a whole.
 BUILD_BATS_FILES = $(filter-out $(patsubst %,tests/%.bats,install layout manual patterns),$(BATS_FILES))
