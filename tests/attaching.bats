@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Attaching files, as other programs read them; and saving them safely.
+# Attaching files, as other programs read them.
 load helpers
 
 NAMES=('report.pdf' 'Grüße "aus" Köln.txt' '日本語のとても長いファイル名、二行以上になるもの、本当に長い.png')
@@ -12,13 +12,6 @@ compose() {
         options+=(-a "$name")
     done
     printf 'To: a@example.org\n\nSchöne Grüße\n' | bodyencode "${options[@]}" "$@" >mail
-}
-
-# named NAME...: a multipart with a part for each of these filename parameters.
-named() {
-    printf 'Content-Type: multipart/mixed; boundary=b\n\n'
-    printf -- '--b\nContent-Disposition: attachment; %s\n\nx\n' "$@"
-    echo --b--
 }
 
 @test "Python reads what bodyencode -a writes" {
@@ -63,16 +56,6 @@ END
     done
 }
 
-@test "a saved file stays in its folder, hides nothing and replaces nothing" {
-    mkdir saved
-    ln -s ../target saved/link.txt
-    named 'filename="../up"' filename=.profile filename=-rf filename=link.txt 'filename=".."' \
-        "filename*=utf-8''a%0A%1Bb" "filename=$(repeat 200 é).pdf" "filename=$(repeat 200 é).pdf" >mail
-    same "$(bodydecode -d saved/ mail)" "$(printf 'saved/%s\n' up _profile _rf link-1.txt part-5.txt \
-        $'a \xef\xbf\xbdb' "$(repeat 125 é).pdf" "$(repeat 124 é)-1.pdf")"
-    same "$(find . -type f -perm /111)$(ls)" $'mail\nsaved'
-}
-
 @test "Python, GMime, mshow, reformime and munpack get the same text, bytes and names" {
     python3 "$TESTS/properties/composing.py" readers | report
 }
@@ -99,4 +82,8 @@ assert ('name*0*=' in text) == (len(f' name="{sys.argv[1]}";') > 998)
 assert max(map(len, text.split('\n'))) <= 998
 END
     done
+}
+
+@test "attaching keeps the draft and the files, or says that it has failed" {
+    python3 "$TESTS/properties/commands.py" attaching | report
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The body commands beside independent tools, on more than one read's worth of data.
+# The four codec filters beside independent tools, on more than one read's worth of data.
 load helpers
 
 setup_file() {

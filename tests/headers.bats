@@ -108,3 +108,20 @@ for count in range(1, 8):
 @test "each name of a zone has the offset that the tz database gives it" {
     python3 "$TESTS/properties/zones.py" | report
 }
+
+@test "a part's file name is the one that hdrdecode -bp filename,name prints" {
+    # Each place may give a name or not. They are numbered from the best to the worst.
+    for places in {1,}{2,}{3,}{4,}; do
+        type='Content-Type: a/b' disposition='Content-Disposition: inline'
+        [[ $places != *4* ]] || type+='; name=4'
+        [[ $places != *3* ]] || disposition+='; name=3'
+        [[ $places != *2* ]] || type+='; filename=2'
+        [[ $places != *1* ]] || disposition+='; filename=1'
+        printf '%s\n' "$type" "$disposition" >one
+        printf '%s\n' "$disposition" "$type" >other
+        for header in one other; do
+            [ "$(hdrdecode -bp filename,name $header)" = "${places:0:1}" ]
+            [ "$(bodydecode -l $header | cut -f 4)" = "${places:0:1}" ]
+        done
+    done
+}

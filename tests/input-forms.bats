@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Input as editors and Windows save it: the clean file's result, or a message with the cause.
+# Input as editors, Windows and mail programs save it: the clean file's result, or a message with the cause.
 load helpers
 
 # Each tool that reads text: its options, an input, and the right output.
@@ -66,19 +66,27 @@ names_wide_text() {
     same "$(hdrencode --from cp1251 mail)" "Subject: =?UTF-8?B?$(printf чай | base64)?="
 }
 
-@test "a part's file name is the one that hdrdecode -bp filename,name prints" {
-    # Each place may give a name or not. They are numbered from the best to the worst.
-    for places in {1,}{2,}{3,}{4,}; do
-        type='Content-Type: a/b' disposition='Content-Disposition: inline'
-        [[ $places != *4* ]] || type+='; name=4'
-        [[ $places != *3* ]] || disposition+='; name=3'
-        [[ $places != *2* ]] || type+='; filename=2'
-        [[ $places != *1* ]] || disposition+='; filename=1'
-        printf '%s\n' "$type" "$disposition" >one
-        printf '%s\n' "$disposition" "$type" >other
-        for header in one other; do
-            [ "$(hdrdecode -bp filename,name $header)" = "${places:0:1}" ]
-            [ "$(bodydecode -l $header | cut -f 4)" = "${places:0:1}" ]
-        done
+@test "an .emlx ends at its count, however it is read" {
+    for size in 1 4079 4080 4081 300000 3000000; do
+        noise $size >data
+        { printf '%-10d\nA: b\n\n' $((size + 6)) && cat data && repeat 300000 $'<plist/>\n'; } >emlx
+        exits 0 '^$' bodydecode -x 1 emlx | cmp - data
+        # With pipefail, this also fails if the pipe is not read to its end.
+        head -c 9M emlx | exits 0 '^$' bodydecode -x 1 | cmp - data
     done
+}
+
+@test "--only stops reading a file, and drains a pipe" {
+    repeat 100000 $'From a Mon Jan  5 10:00:00 2015\nSubject: s\n\ntext\n\n' >mailbox
+    for tool in hdrdecode bodydecode; do
+        { "$tool" --only 2 >got && wc -c >left; } <mailbox
+        head -n 5 mailbox | cmp - got
+        (($(<left) > 4000000))
+        # With pipefail, this fails if the writer gets a SIGPIPE.
+        head -c 9M mailbox | "$tool" --only 2 | cmp - got
+    done
+}
+
+@test "all four commands find the same messages, however they are saved" {
+    python3 "$TESTS/properties/ways_in.py" | report
 }

@@ -17,11 +17,3 @@ load helpers
 @test "a patch makes the same commit before and after each filter" {
     python3 "$TESTS/properties/patches.py" | report
 }
-
-@test "the commands choose, print and save the parts that Python finds" {
-    python3 "$TESTS/properties/commands.py" choosing | report
-}
-
-@test "attaching keeps the draft and the files, or says that it has failed" {
-    python3 "$TESTS/properties/commands.py" attaching | report
-}

@@ -145,3 +145,39 @@ save_among_traps() {
     wait $!
     same "$(<seen)" 'MOVED_TO a.bin'
 }
+
+@test "an attached message is saved whole however large it is, or not at all" {
+    { printf 'Subject: old\n\n' && seq 2000000; } >old.eml
+    { printf 'Content-Type: message/rfc822; name=old.eml\n\n' && cat old.eml; } >mail
+    mkdir saved
+    TMPDIR=none exits 2 'cannot keep a large part' bodydecode -ad saved mail >got
+    FAULT_READ=200000 exits 2 mail: "$BUILD/faulty/bodydecode" -ad saved mail >>got
+    same "$(ls -A saved)$(<got)" ''
+    same "$(bodydecode -ad saved mail mail)" $'saved/old.eml\nsaved/old-1.eml'
+    cmp old.eml saved/old.eml
+    cmp old.eml saved/old-1.eml
+}
+
+@test "an attached message keeps a part that passes a limit" {
+    { printf 'Content-Type: a/b\nX: ' && repeat 2000000 a && printf '\n\ndata\n'; } >old.eml
+    printf 'Content-Type: message/rfc822; name=a\n\n' | cat - old.eml |
+        exits 1 '1 MiB' bodydecode -ad .
+    cmp old.eml a
+}
+
+# named NAME...: a multipart with a part for each of these filename parameters.
+named() {
+    printf 'Content-Type: multipart/mixed; boundary=b\n\n'
+    printf -- '--b\nContent-Disposition: attachment; %s\n\nx\n' "$@"
+    echo --b--
+}
+
+@test "a saved file stays in its folder, hides nothing and replaces nothing" {
+    mkdir saved
+    ln -s ../target saved/link.txt
+    named 'filename="../up"' filename=.profile filename=-rf filename=link.txt 'filename=".."' \
+        "filename*=utf-8''a%0A%1Bb" "filename=$(repeat 200 é).pdf" "filename=$(repeat 200 é).pdf" >mail
+    same "$(bodydecode -d saved/ mail)" "$(printf 'saved/%s\n' up _profile _rf link-1.txt part-5.txt \
+        $'a \xef\xbf\xbdb' "$(repeat 125 é).pdf" "$(repeat 124 é)-1.pdf")"
+    same "$(find . -type f -perm /111)$(ls)" $'mail\nsaved'
+}
