@@ -159,13 +159,6 @@ facts() {
         "$(grep -v '^typedef' lib/mimecodec.h | grep -oE '\bmc_[a-z_]+\(' | tr -d '(' | sort -u)"
 }
 
-@test "an older CPU gets a kernel that it can run" {
-    b64enc=$BATS_FILE_TMPDIR/source/build/bin/b64enc
-    same "$(qemu-x86_64 -cpu Nehalem "$b64enc" -V | tail -n 1)" 'kernel: scalar'
-    same "$(qemu-x86_64 -cpu Haswell "$b64enc" -V 2>/dev/null | tail -n 1)" 'kernel: avx2'
-    MIMECODEC_KERNEL=avx2 exits 2 'lacks it' qemu-x86_64 -cpu Nehalem "$b64enc" /dev/null
-}
-
 @test "the default build is hardened" {
     cd "$BATS_FILE_TMPDIR/source"
     for tool in "${COMMANDS[@]}"; do
@@ -204,8 +197,19 @@ facts() {
     ln -s "$(command -v make)" /usr/bin/{cat,dirname,echo,fold,sed,uname,xargs} bin
     run -2 env PATH="$PWD/bin" make -C source deps
     [[ $output == *'make check-quick'* ]]
-    grep -v '^#' "$TESTS/packages.txt" | xargs -n 1 >wanted
+    sed -n 's/^test://p' "$TESTS/packages.txt" | xargs -n 1 >wanted
     same "$(sed -n 's/^    //p' <<<"$output" | xargs -n 1)" "$(<wanted)"
+}
+
+@test "make test installs no other compiler, no emulator and no peer of the benchmark" {
+    mkdir bin
+    printf '#!/bin/sh\nexit 1\n' >bin/dpkg-query
+    printf '#!/bin/sh\necho "$@" >>"%s"\n' "$PWD/asked" >bin/apt-get
+    printf '#!/bin/sh\nexec "$@"\n' >bin/sudo
+    chmod +x bin/*
+    PATH=$PWD/bin:$PATH make -s -C "$BATS_FILE_TMPDIR/source" deps
+    grep -w procmail asked
+    run -1 grep -E 'qemu|aarch64|clang|musl|hyperfine|mailutils' asked
 }
 
 @test "a rebuild does what a change needs, and no more" {

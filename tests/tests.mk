@@ -1,7 +1,7 @@
 # Tests, linters, fuzzers and benchmarks. Included by the Makefile.
 
 .PHONY: deps test check check-quick quick-programs test-programs check-sanitized check-musl \
-	check-neon strict lint format lint-others fuzz fuzzers corpus check-corpus coverage bench \
+	check-neon check-old-cpus strict lint format lint-others fuzz fuzzers corpus check-corpus coverage bench \
 	bench-limits
 
 PYTHON = python3 -B
@@ -25,8 +25,10 @@ TEST_PROGRAMS = $(RUNNER) $(UNIT_PROGRAMS) $(ORACLE_PROGRAMS) \
 ORACLE = $(call objects,tests/oracle/oracle.c tests/oracle/outline.c tests/unit/mail_feed.c)
 PROPERTIES = $(call objects,$(wildcard tests/unit/*_properties.c)) $(ORACLE)
 
-deps:
-	tests/install-packages.sh
+# Each target installs the packages that it runs, and no others.
+deps: packages-test
+packages-%: FORCE
+	@tests/install-packages.sh $*
 
 # The README's test command.
 test: deps
@@ -88,29 +90,32 @@ OTHER_BUILD = ASSERTIONS=1 BATS_FLAGS="$(BATS_FLAGS) --filter-tags '!once'"
 
 # A sanitizer's report must not pass for the exit status 1 that a test expects. The tests start
 # thousands of commands, and each starts in two thirds of the time if the sanitizers are linked in.
-check-sanitized:
+check-sanitized: packages-test
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 $(MAKE) check BUILD=$(BUILD)/sanitized \
 		CC=gcc CFLAGS='$(SANITIZE)' LDFLAGS='-no-pie -static-libasan -static-libubsan' \
 		$(OTHER_BUILD) BATS_FILES='$(filter-out tests/limits.bats,$(BUILD_BATS_FILES))'
 
-check-musl:
+check-musl: packages-test packages-musl
 	ICONV=musl LACKING=$(abspath tests/musl-lacks.txt) $(MAKE) check BUILD=$(BUILD)/musl \
 		CC=musl-gcc $(OTHER_BUILD) BATS_FILES='$(BUILD_BATS_FILES)'
 
 CROSS = CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar RUNNER_CC=cc ASSERTIONS=1
-check-neon:
+check-neon: packages-cross
 	$(MAKE) $(CROSS) BUILD=$(BUILD)/aarch64 CFLAGS='-O2 -Werror' all
 	$(MAKE) $(CROSS) BUILD=$(BUILD)/aarch64 CFLAGS='-O2 -Werror' \
 		$(addprefix $(BUILD)/aarch64/tests/,kernels messages scanning run-cases)
 	QEMU_LD_PREFIX=/usr/aarch64-linux-gnu BUILD=$(abspath $(BUILD)/aarch64) \
 		bats $(BATS_FLAGS) tests/cross/neon.bats
 
-strict:
+check-old-cpus: packages-cross all
+	BUILD=$(abspath $(BUILD)) bats $(BATS_FLAGS) tests/cross/old-cpus.bats
+
+strict: packages-clang
 	$(MAKE) all BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS='-O2 -Werror'
 	$(MAKE) all BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 -Werror' ASSERTIONS=1
 
 # What the tests of one build reach. build/coverage/unreached.txt lists the lines that they do not.
-coverage:
+coverage: packages-test
 	rm -f $(BUILD)/coverage/obj/*.gcda
 	$(MAKE) check BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O0 -g --coverage' \
 		BATS_FILES='$(BUILD_BATS_FILES)' BATS_FLAGS="$(BATS_FLAGS) --filter-tags '!gigabyte'"
@@ -128,18 +133,18 @@ TIDY_FLAGS_gmime-text = $(TIDY_FLAGS_gmime)
 TIDIED = $(patsubst %.c,tidy/%,$(filter %.c,$(C_FILES)))
 .PHONY: $(TIDIED)
 $(TIDIED): ASSERTIONS = 1
-$(TIDIED): tidy/%:
+$(TIDIED): tidy/%: packages-lint
 	clang-tidy --quiet $*.c -- -std=c11 $(OWN_CPPFLAGS) $(FLAGS_$(*F)) $(TIDY_FLAGS_$(*F))
 
 lint: $(TIDIED) lint-others
 
-lint-others:
+lint-others: packages-lint
 	clang-format --dry-run -Werror $(C_FILES)
 	shellcheck -x .ci/run cmd/completions/*.bash tests/*.bats tests/*.bash tests/*.sh \
 		tests/*/*.bats tests/*/*.sh
 	flake8 --max-line-length 100 tests
 
-format:
+format: packages-lint
 	clang-format -i $(C_FILES)
 
 # ---- Fuzzers
@@ -153,7 +158,7 @@ fuzz: $(FUZZED)
 $(FUZZED): fuzz-%: fuzzers
 	@tests/fuzz/run.sh $(BUILD)/fuzz/fuzzers $(FUZZ_SECONDS) $*
 
-fuzzers:
+fuzzers: packages-clang
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' \
 		ASSERTIONS=1 $(FUZZERS:%=$(BUILD)/fuzz/fuzzers/%)
 
@@ -188,16 +193,17 @@ $(BUILD)/peers/%: %.c
 WITH_PEERS = PATH=$(abspath $(BUILD)/bin):$(abspath $(BUILD)/peers):$(abspath $(BUILD)/tests):"$$PATH"
 
 # ONLY is a regular expression for the titles of the checks to run.
-check-corpus: all corpus $(BUILD)/peers/gmime-fields $(ORACLE_PROGRAMS)
+check-corpus: packages-corpus
+	$(MAKE) all corpus $(BUILD)/peers/gmime-fields $(ORACLE_PROGRAMS)
 	$(WITH_PEERS) PYTHONPATH=tests/oracle tests/python-html5lib.sh tests/corpus/check.py \
 		$(CORPUS) '$(ONLY)'
 
 # tests/bench/speed.py describes the variables that this takes.
-bench: all corpus
+bench: packages-bench all corpus
 	-$(MAKE) -k $(BUILD)/peers/gmime $(BUILD)/peers/gmime-text
 	$(WITH_PEERS) $(PYTHON) tests/bench/speed.py $(CORPUS) $(BUILD)/bench '$(ONLY)'
 
 # SEARCH is a seed and perhaps a count, for the search for hostile fields.
-bench-limits: all
+bench-limits: packages-bench all
 	$(WITH_PEERS) $(PYTHON) tests/bench/hostile.py $(BUILD)/bench $(SEARCH)
 	$(WITH_PEERS) $(PYTHON) tests/bench/limits.py

@@ -18,7 +18,7 @@ $(LIBICONV)/installed:
 	touch $@
 
 # With its header in sight, the Makefile must find by itself that -liconv is needed.
-check-libiconv: $(LIBICONV)/installed
+check-libiconv: packages-test $(LIBICONV)/installed
 	ICONV=libiconv $(MAKE) check BUILD=$(BUILD)/libiconv CFLAGS='-O1 -Werror' ASSERTIONS=1 \
 		CPPFLAGS='-isystem $(LIBICONV)/include' LDFLAGS=-L$(LIBICONV)/lib \
 		BATS_FILES='$(patsubst %,tests/%.bats,headers charsets library cases)'
