@@ -23,7 +23,7 @@ const char *mc_strerror(mc_status status)
     case MC_TOO_LONG:
         return "longer than the limit of 1 MiB";
     case MC_ABSENT:
-        return "no such parameter";
+        return "the value has no such parameter, or holds no date";
     case MC_INVALID_INPUT:
         return "bytes that are invalid in the input charset";
     case MC_NO_CHARSET:

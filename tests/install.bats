@@ -44,6 +44,9 @@ install_and_use() {
     done
     cc example.c "${flags[@]}" -Wl,-rpath,"$PWD/prefix/lib" -o finds-it
     printf foo | ./finds-it | grep -x Zm9v
+    recipe mimecodec.3 first >first.c
+    cc -Wall -Wextra -Werror first.c "${flags[@]}" -o first
+    same "$(LD_LIBRARY_PATH=prefix/lib ./first)" café
     recipe mimecodec.3 lister >lister.c
     cc -Wall -Wextra -Werror lister.c "${flags[@]}" -o lister
     printf 'From -\nSubject: \xde\xc1\xca\nContent-Type: text/plain; charset=koi8-r\n\nFrom -\n' |
@@ -69,6 +72,9 @@ install_and_use() {
         --s-- --b-- >guarded
     sed '2d; s/^X: .*/X: é/; s/^Z: .*/Z: чай/' guarded >wanted
     LD_LIBRARY_PATH=prefix/lib ./rewriter <guarded | cmp - wanted
+    { printf 'Content-Type: a/b; x=\351' && seq -f '; p%g=a' 20001 | tr -d '\n' && echo; } >many
+    LD_LIBRARY_PATH=prefix/lib exits 1 parameters ./rewriter <many >got
+    cmp got many
     same "$(mandoc "prefix/share/man/man3/mc_decode_value.3")" "$(mandoc "$TOP/man/mimecodec.3")"
     readelf -d shared | grep -F '[libmimecodec.so.1]'
     same "$(b64enc -V | sed -n 1p)" "b64enc (mimecodec) $(pkg-config --modversion mimecodec)"
