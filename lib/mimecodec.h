@@ -17,7 +17,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define MC_VERSION "1.4.0"
+#define MC_VERSION "1.5.0"
 
 /* The longest field, value or line of text that the header functions take, less its line end. */
 #define MC_FIELD_MAX 1048576
