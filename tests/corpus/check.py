@@ -113,13 +113,16 @@ def field(mail, name):
 
 
 def judge_raw_subject(mail, subject, ours):
-    """No peer decodes unlabelled bytes, so apply Python's codecs by the rule of hdrdecode(1)."""
-    label = email.message_from_bytes(mail).get_content_charset() or 'ascii'
+    """No peer decodes unlabelled bytes, so apply Python's codecs by the rule of mimecodec(7)."""
+    top = email.message_from_bytes(mail)
+    first = next(part for part in top.walk() if not part.is_multipart())
     wider = {'iso-8859-1': 'cp1252', 'gb2312': 'gb18030', 'ks_c_5601-1987': 'cp949',
              'euc-kr': 'cp949', 'big5': 'big5hkscs', 'chinesebig5': 'big5hkscs'}
-    for charset in 'utf-8', wider.get(label, label):
+    for label, place in [('utf-8', 'its bytes'), (top.get_content_charset('ascii'), 'Content-Type'),
+                         (first.get_content_charset('ascii'), 'the first part')]:
         try:
-            return ours == subject.decode(charset) and 'raw, in the charset of Content-Type'
+            return ours == subject.decode(wider.get(label, label)) and \
+                f'raw, in the charset of {place}'
         except (UnicodeError, LookupError):
             pass
     return ours == subject.decode('cp1252', 'replace') and 'raw, as windows-1252'

@@ -58,6 +58,8 @@ DATE_REPAIRS = [
     ('a year since 1900', r' 0(1\d\d) ', lambda m: f' {1900 + int(m[1])} '),
     ('+- before a zone', r'\+-', '-'),
     ('GMT+1', r'GMT\+(\d)$', r'+0\g<1>00'),
+    ("Windows' name of a zone", r'(?:US )?([EM])\w+ ([SD])\w+ Time$', r'\1\2T'),
+    ('GMT Daylight Time', r'GMT Daylight Time$', '+0100'),
     ('AM or PM', r'(\d+)(:\d+:\d+) ([AP])M',
      lambda m: f'{int(m[1]) % 12 + 12 * (m[3] == "P")}{m[2]}'),
 ]
@@ -67,7 +69,7 @@ def explain(column, value, ours):
     for title, pattern, repair in DATE_REPAIRS if column == 0 else []:
         if re.search(pattern, value) and ours == python_date(re.sub(pattern, repair, value)):
             return f'as Python, after reading {title}'
-    for charset in ['cp1252', 'cp1254', 'cp949'] if not value.isascii() else []:
+    for charset in ['cp1252', 'cp1254', 'cp949', 'big5'] if not value.isascii() else []:
         if ours == first_address(raw(value).decode(charset, 'replace'))[2 - column]:
             return f'as Python, with raw bytes read as {charset}'
     return ours == value and value.count('@') == 2 and 'as it came, with its two @'
