@@ -75,7 +75,7 @@ void mci_note_content_defects(struct body_context *context, const struct part_su
 
 bool mci_has_failed(const struct body_context *context)
 {
-    return context->pool.failed || mci_decoder_status(context->decoder) == MC_NO_MEMORY ||
+    return context->pool.failed || converter_has_failed(context->converter) ||
            context->store.failed || context->has_too_many_charsets ||
            context->converter->has_refused;
 }

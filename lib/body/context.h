@@ -50,7 +50,7 @@ bool mci_has_failed(const struct body_context *context);
 /* The decoder forgets a failure at its next call, so the context takes it over. */
 static inline void context_keep_failure(struct body_context *context)
 {
-    if (mci_decoder_status(context->decoder) == MC_NO_MEMORY)
+    if (converter_has_failed(context->converter))
         context->pool.failed = true;
     if (context->converter->has_refused)
         context->has_too_many_charsets = true;

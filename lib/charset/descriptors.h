@@ -40,6 +40,12 @@ void mci_converter_free(struct converter *converter);
 
 void mci_converter_start_message(struct converter *converter);
 
+/* Whether memory has run out, for the converter or for the object that owns it. */
+static inline bool converter_has_failed(const struct converter *converter)
+{
+    return *converter->written.failed;
+}
+
 static inline void converter_start_call(struct converter *converter)
 {
     converter->has_refused = false;
