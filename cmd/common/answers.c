@@ -18,9 +18,11 @@ void drop_defect(struct answer *answer, mc_defect defect)
     answer->defect_count = kept;
 }
 
-static void take_defects(const mc_decoder *decoder, struct answer *answer)
+static void take_defects(const mc_decoder *decoder, bool is_plain, struct answer *answer)
 {
-    for (const struct defect_row *row = mail_defects; row->traits & OF_FIELD; row++)
+    const unsigned wanted = is_plain ? OF_PLAIN_FIELD : OF_FIELD;
+
+    for (const struct defect_row *row = mail_defects; row->traits & wanted; row++)
         if (mc_decoder_found(decoder, row->defect))
             answer->defects[answer->defect_count++] = (uint8_t)row->defect;
     for (size_t i = 0; has_defect(answer, MC_HEADER_KEPT) && i < mail_defect_count; i++)
@@ -72,10 +74,9 @@ struct answer ask_decoder(struct asker *asker, const mc_event *event, enum quest
     }
     if (answer.status == MC_OK)
         answer.status = call(decoder, event, question, parameter, &answer.text);
-    if (answer.status != MC_OK || (question == ASK_VALUE && event->is_plain) ||
-        (question == ASK_DATE && !mc_decoder_found(decoder, MC_HEADER_UNKNOWN_ZONE)))
+    if (answer.status != MC_OK || (question == ASK_VALUE && event->is_plain))
         return answer;
-    take_defects(decoder, &answer);
+    take_defects(decoder, event->is_plain, &answer);
     return answer;
 }
 

@@ -38,9 +38,16 @@ bool spoils_bytes(mc_defect defect)
 #define NAME_CHARSET "--fallback names its charset"
 #define PRINT_FIELD "-f decodes it"
 
-enum { INEXACT_FIELD = OF_FIELD | OF_INEXACT_TEXT };
+enum { ANY_FIELD = OF_FIELD | OF_PLAIN_FIELD, INEXACT_FIELD = OF_FIELD | OF_INEXACT_TEXT };
 
 const struct defect_row mail_defects[] = {
+    {MC_HEADER_BAD_TYPE, ANY_FIELD, NULL, NULL},
+    {MC_HEADER_JOINED_NAME, ANY_FIELD | OF_ENCODED_FIELD, NULL, NULL},
+    {MC_HEADER_ADDRESS_IN_NAME, ANY_FIELD | OF_ENCODED_FIELD, NULL, NULL},
+    {MC_HEADER_WORD_IN_ADDRESS, ANY_FIELD, NULL, NULL},
+    {MC_HEADER_NO_ITEMS, ANY_FIELD, "-b found nothing; without it, the text is printed", NULL},
+    {MC_HEADER_UNKNOWN_ZONE, ANY_FIELD, NULL, NULL},
+
     {MC_HEADER_BAD_WORD, OF_FIELD | STRICT_ERROR, NULL, NULL},
     {MC_HEADER_UNKNOWN_CHARSET, OF_FIELD | STRICT_ERROR | NAMES_LABEL, "--fallback can name it",
      "read as windows-1252"},
@@ -57,14 +64,8 @@ const struct defect_row mail_defects[] = {
     {MC_BODY_MISLABELLED_UTF8, OF_FIELD | NAMES_LABEL, NULL, "read as UTF-8"},
     {MC_HEADER_CONTROL, INEXACT_FIELD, NULL, NULL},
     {MC_HEADER_KEPT, OF_FIELD, PRINT_FIELD, NULL},
-    {MC_HEADER_BAD_TYPE, OF_FIELD, NULL, NULL},
     {MC_HEADER_UNPRINTABLE, OF_FIELD, "-c names that charset", NULL},
-    {MC_HEADER_JOINED_NAME, OF_FIELD | OF_ENCODED_FIELD, NULL, NULL},
-    {MC_HEADER_ADDRESS_IN_NAME, OF_FIELD | OF_ENCODED_FIELD, NULL, NULL},
-    {MC_HEADER_WORD_IN_ADDRESS, OF_FIELD, NULL, NULL},
-    {MC_HEADER_NO_ITEMS, OF_FIELD, "-b found nothing; without it, the text is printed", NULL},
     {MC_HEADER_CUT_WORD, OF_FIELD, NULL, NULL},
-    {MC_HEADER_UNKNOWN_ZONE, OF_FIELD, NULL, NULL},
 
     {MC_HEADER_STRAY_LINE, KEEPS_FIELD, "for text, use -t", NULL},
     {MC_HEADER_INSIDE_LENGTH, KEEPS_FIELD, NULL, NULL},

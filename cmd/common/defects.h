@@ -30,7 +30,8 @@ enum trait {
     OF_INEXACT_TEXT = 1 << 3, /* It does not matter if the field then stays as it came. */
     KEEPS_FIELD = 1 << 4,     /* It is why a rewrite leaves a whole field as it came. */
     KEEPS_PART = 1 << 5,      /* It is why a rewrite leaves a whole part as it came. */
-    NAMES_LABEL = 1 << 6
+    NAMES_LABEL = 1 << 6,
+    OF_PLAIN_FIELD = 1 << 7 /* Even a field that needs no decoding may have it. */
 };
 
 struct defect_row {
@@ -40,7 +41,7 @@ struct defect_row {
     const char *outcome; /* what became of text that is printed; NULL if the phrase tells */
 };
 
-/* The rows that are OF_FIELD come first, in the order in which they are reported. */
+/* The rows that are OF_PLAIN_FIELD come first, and then the others that are OF_FIELD. */
 extern const struct defect_row mail_defects[];
 extern const size_t mail_defect_count;
 

@@ -352,7 +352,10 @@ void mci_render_start_tag(struct render *render, const struct element *element)
         lines_part_blocks(&render->lines, NEW_LINE);
         break;
     case ROLE_INLINE:
-        open_element(render, element, &attributes);
+        /* Old mail leaves font and b open by the hundred. One that changes nothing is needed only
+         * to take an end tag that would otherwise end another. */
+        if (!style_is_plain(attributes.style) || stack_find(&render->stack, element))
+            open_element(render, element, &attributes);
         break;
     case ROLE_LINK:
         end_link(render, element);
@@ -415,12 +418,15 @@ void mci_render_end_tag(struct render *render, const struct element *element)
 {
     const enum element_role role = element->role;
     struct stack *const stack = &render->stack;
+
+    render->is_at_start_of_pre = false;
+    if (role == ROLE_INLINE && !stack_find(stack, element) && !stack->has_counted)
+        return;
     const size_t counted_at = stack->has_counted ? mci_stack_uncount(stack, element) : 0;
     /* The end tag of any heading ends any other. */
     const size_t place =
         role == ROLE_HEADING ? stack->top->nearest.heading : stack_find(stack, element);
 
-    render->is_at_start_of_pre = false;
     if (role == ROLE_BREAK) {
         mci_lines_break(&render->lines);
     } else if (role == ROLE_LINK) {

@@ -76,11 +76,6 @@ static struct nearest nearest_in(enum element_role role, uint16_t place, struct 
 
 /* ---- Opening and ending ---- */
 
-static bool is_plain(struct style style)
-{
-    return !style.is_block && !style.is_struck && style.spacing == SPACES_AS_AROUND;
-}
-
 static bool has_room(const struct stack *stack, enum element_role role, struct style style)
 {
     /* A table needs places for a group of rows, a row and a cell too. */
@@ -88,7 +83,7 @@ static bool has_room(const struct stack *stack, enum element_role role, struct s
 
     if (stack_depth(stack) < CROWDED)
         return true;
-    if (is_plain(style) &&
+    if (style_is_plain(style) &&
         (role == ROLE_INLINE || role == ROLE_DIV || role == ROLE_BLOCK || role == ROLE_FORM))
         return false;
     return stack_depth(stack) + needed < STACK_SIZE;
@@ -99,10 +94,6 @@ struct open_element *mci_stack_push(struct stack *stack, const struct element *e
 {
     const size_t name = (size_t)(element - mci_elements);
 
-    /* Old mail leaves font and b open by the hundred. One that changes nothing is needed only to
-     * take an end tag that would otherwise end another. */
-    if (element->role == ROLE_INLINE && is_plain(style) && !stack->innermost[name])
-        return NULL;
     if (!has_room(stack, element->role, style)) {
         stack->counted[name] = (struct counted){stack->counted[name].count + 1, stack_depth(stack)};
         stack->has_counted = true;

@@ -13,6 +13,11 @@ struct style {
     enum spacing spacing;
 };
 
+static inline bool style_is_plain(struct style style)
+{
+    return !style.is_block && !style.is_struck && style.spacing == SPACES_AS_AROUND;
+}
+
 /* This starts as zeros. */
 struct style_reader {
     struct style style;

@@ -87,15 +87,15 @@ static bool next_word(struct word_reader *reader, mc_text text, size_t *offset)
 
 /* ---- The two texts ---- */
 
-/* The table is never over a quarter full, so only words that were made to clash need more probes.
+/* The table is never over half full, so only words that were made to clash need more probes.
  * Those then count as missing. */
-enum { SLOTS = 4096, PROBES_MAX = 32 };
+enum { SLOT_BITS = 11, SLOTS = 1 << SLOT_BITS, PROBES_MAX = 64 };
 
 /* The slot that has this hash, or else a free one, which is 0; or NULL. */
 static uint64_t *slot_for(const struct stub *stub, uint64_t hash)
 {
     uint64_t *const slots = (void *)stub->own_words.data;
-    const size_t first = (size_t)(hash * UINT64_C(0x9e3779b97f4a7c15) >> 52);
+    const size_t first = (size_t)(hash * UINT64_C(0x9e3779b97f4a7c15) >> (64 - SLOT_BITS));
 
     for (size_t i = 0; i < PROBES_MAX && stub->own_words.size; i++) {
         uint64_t *const slot = &slots[(first + i) % SLOTS];
