@@ -76,15 +76,8 @@ ALWAYS_INLINE bool take_equals(struct cursor *at, const struct qp_rules *rules)
     const unsigned high = rules->values[in[1]], low = rules->values[in[2]];
 
     if ((high | low) != NOT_HEX) {
-        /* A letter in UTF-8 is at least two escapes, so the next is taken at once. */
-        const unsigned next_high = rules->values[in[4]], next_low = rules->values[in[5]];
-
         *at->out++ = (uint8_t)(high << 4 | low);
         at->in += 3;
-        if (in[3] == '=' && (next_high | next_low) != NOT_HEX) {
-            *at->out++ = (uint8_t)(next_high << 4 | next_low);
-            at->in += 3;
-        }
     } else if (in[1] == '\n' || (in[1] == '\r' && in[2] == '\n')) {
         at->in += in[1] == '\n' ? 2 : 3;
         at->line++;
@@ -96,15 +89,16 @@ ALWAYS_INLINE bool take_equals(struct cursor *at, const struct qp_rules *rules)
     return true;
 }
 
-void mci_qp_decode_scalar(struct cursor *cursor, const struct qp_rules *rules)
+/* Without the alignment, its loop is up to 7% slower or not by where the linker puts it. */
+__attribute__((aligned(64))) void mci_qp_decode_scalar(struct cursor *cursor,
+                                                       const struct qp_rules *rules)
 {
     struct cursor at = *cursor;
 
     /* Looking at every byte is what the portable code does already. */
     if (rules->check_bytes || rules->check_length)
         return;
-    /* The last of eight bytes may be an =, and take_equals() looks at five more. */
-    while (at.end - at.in >= 8 + 5) {
+    while (at.end - at.in >= 8 + 2) {
         if (*at.in != '=') {
             const uint64_t special = find_special(at.in);
 
