@@ -52,9 +52,10 @@ static inline void context_keep_failure(struct body_context *context)
 {
     if (converter_has_failed(context->converter))
         context->pool.failed = true;
-    if (context->converter->has_refused)
+    if (context->converter->has_refused) {
         context->has_too_many_charsets = true;
-    context->converter->has_refused = false;
+        context->converter->has_refused = false;
+    }
 }
 
 /* Get the decoder for a new call. */
