@@ -86,8 +86,8 @@ static bool is_silent(const struct answer *answer, const struct defect_row *row)
     if (answer->refusal && (row->traits & OF_INEXACT_TEXT))
         return true;
     switch (row->defect) {
-    case MC_HEADER_UNKNOWN_CHARSET:
-        return has_defect(answer, MC_HEADER_MISSING_CHARSET);
+    case MC_HEADER_MISSING_CHARSET:
+        return true;
     case MC_HEADER_INVALID_BYTES:
         return has_defect(answer, MC_BODY_MOSTLY_UTF8);
     case MC_HEADER_KEPT:
@@ -105,9 +105,11 @@ static void report_field_defect(const struct answer *answer, struct defect_row r
 
     if (is_silent(answer, &row))
         return;
-    if (row.defect == MC_HEADER_UNKNOWN_CHARSET || row.defect == MC_HEADER_MISSING_CHARSET) {
+    if (row.defect == MC_HEADER_UNKNOWN_CHARSET) {
         place.label = answer->label;
         row.outcome = "the text stays encoded";
+        if (has_defect(answer, MC_HEADER_MISSING_CHARSET))
+            row.advice = "this system's iconv lacks it";
     }
     if (row.defect == MC_BODY_MISLABELLED_UTF8 && answer->refusal)
         row.outcome = "the field stays as it is, and -f decodes it";
