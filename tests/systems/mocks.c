@@ -201,12 +201,21 @@ FILE *__wrap_fopen64(const char *path, const char *mode)
     return __wrap_fopen(path, mode);
 }
 
+/* The converter from UTF-16, if one is open. */
+static iconv_t from_utf16;
+
 /* Apple's iconv finds HZ8 in any letter case, under no other name, and then crashes on it. */
 iconv_t WRAP(iconv_open)(const char *to, const char *from)
 {
     if (strcasecmp(from, "HZ8") == 0 || strcasecmp(to, "HZ8") == 0)
         abort();
-    return REAL(iconv_open)(to, from);
+    iconv_t cd = REAL(iconv_open)(to, from);
+
+    if (strncmp(from, "UTF-16", 6) == 0)
+        from_utf16 = cd;
+    else if (cd == from_utf16)
+        from_utf16 = NULL;
+    return cd;
 }
 
 /* The iconv of FreeBSD and NetBSD writes ? for what it cannot convert, and only counts that. */
@@ -216,6 +225,9 @@ size_t WRAP(iconv)(iconv_t cd, char **in, size_t *in_size, char **out, size_t *r
         errno = EINVAL;
         return (size_t)-1;
     }
+    /* All of UTF-16 can be converted, so a failure there is invalid input, which they do report. */
+    if (cd == from_utf16)
+        return REAL(iconv)(cd, in, in_size, out, room);
     for (size_t substitutes = 0;; substitutes++) {
         const size_t result = REAL(iconv)(cd, in, in_size, out, room);
 
