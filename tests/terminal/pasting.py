@@ -162,7 +162,7 @@ def blank_lines_first():
 
 
 def line_numbers():
-    stray = 'a line that is no field stays as it is; to decode text, use -t'
+    stray = 'a line that is no field stays as it is (for text, use -t)'
     converse('hdrdecode -m', ('A: b\n', 'A: b\n'), (' c\n', 'A: b\n c\n'), (WORD, WORD),
              errors=f'hdrdecode: -:3: {stray}\n')
     with Session('hdrencode') as session:
