@@ -124,7 +124,7 @@ static void check_typed_again(mc_encoder *encoder, const char *name, mc_text fie
 }
 
 /* Every character of the addresses has been typed, and in that order. Only the quotes of an
- * obsolete local part move, and only a link has escapes. */
+ * obsolete local part move, only a link has escapes, and only an archive has "at" for the @. */
 static void check_none_made_up(const char *name, mc_text typed, mc_text field)
 {
     mc_text text;
@@ -135,7 +135,9 @@ static void check_none_made_up(const char *name, mc_text typed, mc_text field)
     CHECK(mc_decode_bare(lenient, mc_string(name), value_of(name, field), &text) == MC_OK);
     for (size_t i = 0; i < typed.size; i++) {
         found += strspn(text.data + found, " \n\"");
-        if (found < text.size && text.data[found] == typed.data[i])
+        if (found < text.size &&
+            (text.data[found] == typed.data[i] ||
+             (text.data[found] == '@' && text_starts(text_from(typed, i), TEXT(" at ")))))
             found++;
     }
     CHECK(found + strspn(text.data + found, " \n\"") == text.size);

@@ -66,8 +66,19 @@ static void add_folded(struct buffer *out, mc_text line, size_t head_size, mc_te
     buffer_add(out, text_from(line, start));
 }
 
+/* Whether decoding has left a value's addresses as they were, and its type in the open. */
+static bool keeps_structure(struct reader *reader, enum field_kind kind, mc_text before,
+                            mc_text after)
+{
+    return has_addresses(kind) ? mci_same_structure(reader, kind, before, after)
+                               : !mci_is_wholly_encoded(reader, kind, after);
+}
+
+/* An event's field is read back afterwards. A field that comes alone has no such check. */
+enum checking { READ_BACK_LATER, CHECK_STRUCTURE };
+
 /* Leave the field's new first line in `line`. Returns false if it needs no work. */
-static bool rewrite_field(mc_decoder *decoder, const struct field *field)
+static bool rewrite_field(mc_decoder *decoder, const struct field *field, enum checking checking)
 {
     struct reader *const reader = &decoder->reader;
     mc_text raw = field->value;
@@ -85,7 +96,10 @@ static bool rewrite_field(mc_decoder *decoder, const struct field *field)
         (!converted || mci_may_replace(reader, kind, raw, value))) {
         const bool changed = mci_decode_spans(decoder, kind, value, FOR_A_MESSAGE, line);
 
-        return changed || converted || decoder->unfold;
+        if (!changed || reader->failed || checking == READ_BACK_LATER ||
+            keeps_structure(reader, kind, value, text_from(buffer_text(line), field->head.size)))
+            return changed || converted || decoder->unfold;
+        line->size = field->head.size;
     }
     reader_note(reader, MC_HEADER_KEPT);
     buffer_add(line, raw);
@@ -93,7 +107,8 @@ static bool rewrite_field(mc_decoder *decoder, const struct field *field)
 }
 
 /* Leave the field or line in decoder->result, as UTF-8. */
-static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named)
+static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named,
+                              enum checking checking)
 {
     struct buffer *const out = &decoder->result;
     struct field field;
@@ -102,7 +117,7 @@ static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named)
     mci_decoder_reset(decoder);
     if (status != MC_OK)
         return status;
-    if (!rewrite_field(decoder, &field)) {
+    if (!rewrite_field(decoder, &field, checking)) {
         buffer_add(out, whole);
     } else {
         if (named && !decoder->unfold)
@@ -116,14 +131,14 @@ static mc_status decode_whole(mc_decoder *decoder, mc_text whole, bool named)
 
 mc_status mc_decode_field(mc_decoder *decoder, mc_text field, mc_text *result)
 {
-    const mc_status status = decode_whole(decoder, field, true);
+    const mc_status status = decode_whole(decoder, field, true, CHECK_STRUCTURE);
 
     return status == MC_OK ? mci_decoder_end(decoder, result) : status;
 }
 
 mc_status mc_decode_text(mc_decoder *decoder, mc_text text, mc_text *result)
 {
-    const mc_status status = decode_whole(decoder, text, false);
+    const mc_status status = decode_whole(decoder, text, false, CHECK_STRUCTURE);
 
     return status == MC_OK ? mci_decoder_end(decoder, result) : status;
 }
@@ -238,7 +253,8 @@ mc_status mc_decode_event(mc_decoder *decoder, const mc_event *event, mc_text *r
     mc_status status = mc_decoder_set_content_type(decoder, event->content_type);
 
     if (status == MC_OK)
-        status = decode_whole(decoder, event->bytes, event->kind == MC_EVENT_FIELD);
+        status =
+            decode_whole(decoder, event->bytes, event->kind == MC_EVENT_FIELD, READ_BACK_LATER);
     if (status != MC_OK)
         return status;
     const bool is_changed = !text_equal(buffer_text(&decoder->result), event->bytes);

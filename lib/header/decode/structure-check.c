@@ -103,8 +103,7 @@ bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, m
            text_equal(buffer_text(before.bytes), buffer_text(after.bytes));
 }
 
-/* Whether a mail reader finds the same addresses, ids and parameters in two unfolded values. */
-static bool has_same_structure(struct reader *reader, enum field_kind kind, mc_text a, mc_text b)
+bool mci_same_structure(struct reader *reader, enum field_kind kind, mc_text a, mc_text b)
 {
     return text_equal(buffer_text(skeleton_of(reader, kind, AS_MEANT, a, &reader->scratch).bytes),
                       buffer_text(skeleton_of(reader, kind, AS_MEANT, b, &reader->resolved).bytes));
@@ -133,7 +132,7 @@ mc_text mci_unfold_words(struct reader *reader, enum field_kind kind, mc_text va
     /* What looks like a word may be part of an address or a boundary. */
     const mc_text mended = buffer_text(&reader->mended);
     if (mci_is_wholly_encoded(reader, kind, mended) ||
-        has_same_structure(reader, kind, plain, mended))
+        mci_same_structure(reader, kind, plain, mended))
         return mended;
     return plain;
 }

@@ -9,6 +9,9 @@
 /* Whether a value that was converted whole may replace the raw one in a message. */
 bool mci_may_replace(struct reader *reader, enum field_kind kind, mc_text raw, mc_text converted);
 
+/* Whether a mail reader finds the same addresses, ids and parameters in two unfolded values. */
+bool mci_same_structure(struct reader *reader, enum field_kind kind, mc_text a, mc_text b);
+
 /* Whether two unfolded values of a field surely say the same about how to read the body. */
 bool mci_same_labels(struct reader *reader, enum field_kind kind, mc_text a, mc_text b);
 
