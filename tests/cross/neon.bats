@@ -20,8 +20,9 @@ load ../helpers
         printf '#!/bin/sh\nexec qemu-aarch64 "%s" "$@"\n' "$BUILD/bin/$tool" >"$tool"
         chmod +x "$tool"
     done
-    # The cross C library has no charsets, so only tables that need none are run.
-    PATH=$PWD:$PATH cases base64 quoted-printable addresses dates input-modes mailboxes
+    # The cross C library has no charsets, so only rows that need none are run.
+    LACKING=$TESTS/cross/neon-lacks.txt PATH=$PWD:$PATH \
+        cases base64 quoted-printable addresses dates input-modes mailboxes
 }
 
 @test "JSON is escaped without SSE2, at each place in a block" {
